@@ -1,0 +1,49 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** From the top down. A folder imports only from its own layer and those after it. */
+const LAYERS = [
+  ['cli'],
+  ['notebook'],
+  ['reproduction'],
+  ['figures', 'formats'],
+  ['fault-tree', 'markov', 'diversity', 'architectures', 'software'],
+  ['numerics'],
+];
+const FIRST_PURE_LAYER = 2;
+
+const layerRules = LAYERS.slice(1).map((folders, index) => {
+  const above = LAYERS.slice(0, index + 1).flat();
+  const patterns = [{ regex: `^(\\.\\./)+(${above.join('|')})/`, message: 'Imports point down the layers.' }];
+  const pure = index + 1 >= FIRST_PURE_LAYER;
+  if (pure) {
+    patterns.push(
+      { regex: '^node:', message: 'This layer also runs in a browser.' },
+      { regex: '^(\\.\\./)+(index|library)\\.js$', message: 'Import the file itself, not the entry point.' },
+    );
+  }
+  return {
+    files: folders.map((folder) => `src/${folder}/**`),
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      ...(pure && {
+        'no-restricted-globals': ['error', 'process', 'Buffer', 'console', 'window', 'document'],
+        'no-restricted-properties': ['error', { object: 'Math', property: 'random', message: 'Take a seed.' }],
+      }),
+    },
+  };
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'site'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['src/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  layerRules,
+);

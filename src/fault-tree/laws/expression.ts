@@ -1,0 +1,2 @@
+/** What gives an event its probability. */
+export type Expression = number;

@@ -1,0 +1,110 @@
+// Checks a tree and puts it in order. Nothing here recurses, so depth is no limit.
+import {
+  checkChoice,
+  checkInteger,
+  checkKeys,
+  checkList,
+  checkNonNegative,
+  checkProbability,
+} from '../numerics/checks.js';
+import { FaultbookError, listed, quote, refuse } from '../numerics/errors.js';
+import { DYNAMIC_GATES, STATIC_GATES, gateOf, isDynamicGate } from './model.js';
+import type { BasicEvent, FaultTree, Gate, GateType } from './model.js';
+
+/** The part of a tree that bears on its top event. */
+export interface Structure {
+  /** Every gate comes after the gates that feed it. */
+  gates: string[];
+  /** In the order in which a depth-first walk from the top meets them. */
+  events: string[];
+}
+
+const GATE_TYPES: readonly GateType[] = [...STATIC_GATES, ...DYNAMIC_GATES];
+const FIXED_INPUTS: Partial<Record<GateType, number>> = { not: 1, transfer: 1, inhibit: 2 };
+
+/** Walks from the top and the constraints. Throws on an undefined name, a cycle, or a malformed gate or event. */
+export function structureOf(tree: FaultTree): Structure {
+  if (typeof tree?.top !== 'string' || !tree.gates || !tree.events) {
+    refuse('tree', tree, 'a fault tree with a top, gates and events, such as faultTree() makes');
+  }
+  const structure: Structure = { gates: [], events: [] };
+  const finished = new Map<string, boolean>();
+  const path: { name: string; inputs: string[]; next: number }[] = [];
+
+  const enter = (name: string): void => {
+    const state = finished.get(name);
+    if (state) return;
+    if (state === false) {
+      const cycle = path.slice(path.findIndex((step) => step.name === name)).map((step) => step.name);
+      throw new FaultbookError(`Gate ${name} feeds itself, through ${listed(cycle)}. A fault tree has no cycles.`);
+    }
+    const gate = gateOf(tree, name);
+    const isEvent = Object.hasOwn(tree.events, name);
+    if (gate && isEvent) throw new FaultbookError(`${quote(name)} names both a gate and an event. Rename one of them.`);
+    if (gate) {
+      path.push({ name, inputs: checkGate(name, gate).inputs, next: 0 });
+    } else if (isEvent) {
+      checkEvent(name, tree.events[name]);
+      structure.events.push(name);
+    } else {
+      const user = path.length > 0 ? `, an input of ${path[path.length - 1].name},` : '';
+      throw new FaultbookError(`${quote(name)}${user} is not defined. Give it a probability, or define it as a gate.`);
+    }
+    finished.set(name, !gate);
+  };
+
+  for (const root of [tree.top, ...(tree.constraints ?? [])]) {
+    enter(root);
+    while (path.length > 0) {
+      const step = path[path.length - 1];
+      if (step.next < step.inputs.length) {
+        enter(step.inputs[step.next++]);
+      } else {
+        path.pop();
+        finished.set(step.name, true);
+        structure.gates.push(step.name);
+      }
+    }
+  }
+  return structure;
+}
+
+/** As `structureOf`, for an analysis that would be wrong if the order of failures mattered. */
+export function staticStructureOf(tree: FaultTree, analysis: string): Structure {
+  const structure = structureOf(tree);
+  const dynamic = structure.gates.find((name) => isDynamicGate(tree.gates[name]));
+  if (dynamic === undefined) return structure;
+  throw new FaultbookError(
+    `${analysis} cannot be given for this tree: through its ${tree.gates[dynamic].type} gate ${dynamic}, the top event ` +
+      'depends on the order of failures and not only on which occur. Its probability over time can be computed.',
+  );
+}
+
+export function checkGate(name: string, gate: Gate): Gate {
+  const type = checkChoice(`The type of gate ${name}`, gate.type, GATE_TYPES);
+  const count = checkList(`The inputs of gate ${name}`, gate.inputs).length;
+  const fixed = FIXED_INPUTS[type];
+  if (fixed !== undefined && count !== fixed) refuse(`The number of inputs of ${type} gate ${name}`, count, `${fixed}`);
+  if (type === 'atLeast') checkInteger(`k of gate ${name}`, gate.k, 1, count);
+  return gate;
+}
+
+export function checkEvent(name: string, event: BasicEvent): BasicEvent {
+  const { kind, probability, rate, dormancy } = checkKeys(`event ${name}`, event, [
+    'kind',
+    'probability',
+    'rate',
+    'dormancy',
+    'label',
+  ]);
+  if (kind !== undefined) checkChoice(`The kind of ${name}`, kind, ['basic', 'house', 'undeveloped', 'conditioning']);
+  if ((probability === undefined) === (rate === undefined)) {
+    throw new FaultbookError(`Event ${name} needs either a probability or a rate, and not both.`);
+  }
+  if (rate !== undefined) checkNonNegative(`The rate of ${name}`, rate);
+  // An expression is checked when it is evaluated, since its value may depend on the time.
+  else if (typeof probability !== 'object') checkProbability(`The probability of ${name}`, probability);
+  if (kind === 'house') checkChoice(`The probability of house event ${name}`, probability, [0, 1]);
+  if (dormancy !== undefined) checkProbability(`The dormancy of ${name}`, dormancy);
+  return event;
+}

@@ -1,0 +1,142 @@
+// What all plots share: colours, axes and guides.
+import { checkChoice, checkFinite, checkKeys, checkPositive } from '../numerics/checks.js';
+import { refuse } from '../numerics/errors.js';
+import type { Row, Value } from './figure.js';
+import { FONT, HTML, writeLabel } from './text.js';
+import type { Medium } from './text.js';
+
+/** Okabe and Ito's colours, which colour-blind readers can tell apart. Dashes and markers do the same in greyscale. */
+export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#000000', '#e69f00', '#56b4e9'];
+export const INK = '#1f2933';
+
+export type Scale = 'linear' | 'log';
+
+/** A thin line across the plot at one value, such as a target or a limit. */
+export interface Guide {
+  x?: number;
+  y?: number;
+  label?: string;
+}
+
+/** In titles, legend names and captions, `_{…}` is a subscript and `^{…}` a superscript. */
+export interface AxesOptions {
+  /** The axis title, with its unit. The default is the column's name. */
+  xLabel?: string;
+  yLabel?: string;
+  xScale?: Scale;
+  yScale?: Scale;
+  /** The ends of the axis, in the data's own units. */
+  xRange?: readonly [number, number];
+  yRange?: readonly [number, number];
+  guides?: readonly Guide[];
+  caption?: string;
+}
+
+export const AXES_KEYS = ['xLabel', 'yLabel', 'xScale', 'yScale', 'xRange', 'yRange', 'guides', 'caption'] as const;
+
+/** Plotly reads a few HTML tags and entities in its text, and hands what is between dollar signs to MathJax. */
+const PLOTLY: Medium = { ...HTML, text: (s) => HTML.text(s).replaceAll('&quot;', '"').replaceAll('$', '&#36;') };
+
+export function plotText(label: string): string {
+  return writeLabel(label, PLOTLY);
+}
+
+/** A value as Plotly gets it: null, which leaves a gap, where the axis has no place for it. */
+export function coordinate(value: Value, scale: Scale | undefined): number | string | null {
+  if (value === undefined || value === null) return null;
+  if (typeof value === 'string' || typeof value === 'boolean') return plotText(String(value));
+  const number = Number(value);
+  return Number.isFinite(number) && (scale !== 'log' || number > 0) ? number : null;
+}
+
+/** The caption, with a remark if some value had no place on its axis. */
+export function captionOf(
+  caption: string | undefined,
+  rows: Row[],
+  columns: [string, Scale | undefined][],
+): string | undefined {
+  const lost = columns.flatMap(([key, scale]) =>
+    rows
+      .map((row) => row[key])
+      .filter((value) => value !== undefined && value !== null && coordinate(value, scale) === null),
+  );
+  const remarks = [
+    lost.some((value) => Number.isFinite(Number(value))) && 'Values of zero or less have no place on a log scale.',
+    lost.some((value) => !Number.isFinite(Number(value))) && 'Infinite values are left out.',
+  ];
+  return [caption, ...remarks].filter(Boolean).join(' ') || undefined;
+}
+
+/** Plotly places ranges and annotations on a log axis by their logarithm. */
+function position(name: string, value: number, scale: Scale | undefined): number {
+  return scale === 'log' ? Math.log10(checkPositive(name, value)) : checkFinite(name, value);
+}
+
+function axis(name: 'x' | 'y', title: string, options: AxesOptions, values: Value[]): Record<string, unknown> {
+  const scale = checkChoice(`${name}Scale`, options[`${name}Scale`] ?? 'linear', ['linear', 'log'] as const);
+  const range = options[`${name}Range`];
+  const categories = values.some((value) => typeof value === 'string' || typeof value === 'boolean');
+  const shown = range ?? values.map((value) => coordinate(value, scale)).filter((value) => typeof value === 'number');
+  const low = shown.reduce((a, b) => Math.min(a, b), Infinity);
+  const high = shown.reduce((a, b) => Math.max(a, b), -Infinity);
+  const decades = scale === 'log' && shown.length > 0 ? Math.log10(high) - Math.log10(low) : 0;
+  const fewWhole = scale === 'linear' && high - low <= 12 && shown.every(Number.isInteger) && new Set(shown).size > 2;
+  return {
+    title: { text: plotText(options[`${name}Label`] ?? title), standoff: 10 },
+    type: categories ? 'category' : scale,
+    ...(range && { range: range.map((end) => position(`${name}Range`, end, scale)) }),
+    // Left alone, Plotly writes a bare 2 and 5 between the powers of ten.
+    ...(decades >= 1.5 ? { dtick: Math.ceil(decades / 9) } : scale === 'log' && { minorloglabels: 'complete' }),
+    ...(fewWhole && !categories && { dtick: 1 }),
+    exponentformat: 'power',
+    minexponent: scale === 'log' ? 1 : 4,
+    automargin: true,
+    showline: true,
+    linecolor: INK,
+    ticks: 'outside',
+    zeroline: false,
+    showgrid: !categories,
+    gridcolor: '#e6e9ed',
+    hoverformat: '.6~g',
+  };
+}
+
+/** The layout of a plot whose axes have these default titles and show these values. */
+export function layoutOf(options: AxesOptions, x: [string, Value[]], y: [string, Value[]]): Record<string, unknown> {
+  const guides = (options.guides ?? []).map((guide) => guideMarks(guide, options));
+  const atGuides = (name: 'x' | 'y'): Value[] => (options.guides ?? []).map((guide) => guide[name]);
+  return {
+    height: 420,
+    margin: { l: 70, r: 24, t: 20, b: 56 },
+    font: { family: FONT, size: 14, color: INK },
+    paper_bgcolor: '#fff',
+    plot_bgcolor: '#fff',
+    xaxis: axis('x', x[0], options, [...x[1], ...atGuides('x')]),
+    yaxis: axis('y', y[0], options, [...y[1], ...atGuides('y')]),
+    legend: { orientation: 'h', x: 0, y: 1.02, yanchor: 'bottom', itemwidth: 40 },
+    shapes: guides.map((guide) => guide.shape),
+    annotations: guides.flatMap((guide) => guide.annotations),
+  };
+}
+
+function guideMarks(guide: Guide, options: AxesOptions): { shape: object; annotations: object[] } {
+  const { x, y, label } = checkKeys('a guide', guide, ['x', 'y', 'label']);
+  if ((x === undefined) === (y === undefined)) refuse('A guide', guide, 'at either an x or a y');
+  const [along, across, value] = x === undefined ? (['y', 'x', y!] as const) : (['x', 'y', x] as const);
+  const at = position(`The ${along} of a guide`, value, options[`${along}Scale`]);
+  const frame = { [`${along}ref`]: along, [`${across}ref`]: 'paper' };
+  const ends = { [`${along}0`]: value, [`${along}1`]: value, [`${across}0`]: 0, [`${across}1`]: 1 };
+  const anchors = along === 'x' ? { xanchor: 'left', yanchor: 'top' } : { xanchor: 'right', yanchor: 'bottom' };
+  const note = {
+    ...frame,
+    ...anchors,
+    [along]: at,
+    [across]: 1,
+    showarrow: false,
+    font: { size: 13, color: '#52606d' },
+  };
+  return {
+    shape: { type: 'line', ...frame, ...ends, layer: 'below', line: { color: '#7b8794', width: 1.2, dash: 'dot' } },
+    annotations: label === undefined ? [] : [{ ...note, text: plotText(label) }],
+  };
+}

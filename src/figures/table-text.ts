@@ -1,0 +1,72 @@
+// A table in each medium. Whatever is in a cell stays text.
+import type { Table, Value } from './figure.js';
+import { HTML, PLAIN, formatNumber, numberLabel, writeLabel } from './text.js';
+import type { Medium } from './text.js';
+
+interface Cells {
+  headings: string[];
+  lines: string[][];
+  /** For each column, whether it holds numbers and so is set flush right. */
+  numeric: boolean[];
+}
+
+export function isNumeric(value: Value): value is number | bigint {
+  return typeof value === 'number' || typeof value === 'bigint';
+}
+
+export function cellsOf(
+  table: Table,
+  medium: Medium,
+  number: (value: number | bigint, digits: number) => string,
+): Cells {
+  const write = (value: Value, digits: number): string => {
+    if (isNumeric(value)) return number(value, digits);
+    return writeLabel(typeof value === 'boolean' ? (value ? 'yes' : 'no') : (value ?? ''), medium);
+  };
+  return {
+    headings: table.columns.map(({ heading }) => writeLabel(heading, medium)),
+    lines: table.rows.map((row) => table.columns.map(({ key, digits }) => write(row[key], digits))),
+    numeric: table.columns.map(({ key }) => table.rows.some((row) => isNumeric(row[key]))),
+  };
+}
+
+export function tableHtml(table: Table): string {
+  const { headings, lines, numeric } = cellsOf(table, HTML, (value, digits) =>
+    writeLabel(numberLabel(value, digits), HTML),
+  );
+  const row = (tag: string, cells: string[]): string =>
+    `<tr>${cells.map((cell, i) => `<${tag} style="text-align:${numeric[i] ? 'right' : 'left'}">${cell}</${tag}>`).join('')}</tr>`;
+  return [
+    '<table>',
+    `<thead>${row('th', headings)}</thead>`,
+    '<tbody>',
+    ...lines.map((line) => row('td', line)),
+    '</tbody>',
+    '</table>',
+  ].join('\n');
+}
+
+/** Every cell padded to the width of its column; the headings come first. */
+function aligned({ headings, lines, numeric }: Cells): string[][] {
+  const all = [headings, ...lines];
+  const widths = headings.map((_, i) => all.reduce((width, line) => Math.max(width, line[i].length), 3));
+  return all.map((line) => line.map((cell, i) => (numeric[i] ? cell.padStart(widths[i]) : cell.padEnd(widths[i]))));
+}
+
+/** For a terminal. */
+export function tableText(table: Table): string {
+  const [headings, ...lines] = aligned(cellsOf(table, PLAIN, formatNumber));
+  const body = [headings, headings.map((heading) => '-'.repeat(heading.length)), ...lines];
+  const caption = table.caption === undefined ? [] : [writeLabel(table.caption, PLAIN)];
+  return [...caption, ...body.map((line) => line.join('  ').trimEnd())].join('\n');
+}
+
+const MARKDOWN: Medium = { ...HTML, text: (s) => s.replace(/[\\`*_[\]<>|$&~#]/g, '\\$&').replace(/\r?\n/g, ' ') };
+
+export function tableMarkdown(table: Table): string {
+  const cells = cellsOf(table, MARKDOWN, formatNumber);
+  const [headings, ...lines] = aligned(cells);
+  const rule = headings.map(({ length }, i) => (cells.numeric[i] ? `${'-'.repeat(length - 1)}:` : '-'.repeat(length)));
+  const body = [headings, rule, ...lines].map((line) => `| ${line.join(' | ')} |`);
+  return [...body, ...(table.caption === undefined ? [] : ['', writeLabel(table.caption, MARKDOWN)]), ''].join('\n');
+}

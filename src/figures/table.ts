@@ -1,0 +1,42 @@
+import { checkInteger, checkKeys } from '../numerics/checks.js';
+import { refuse } from '../numerics/errors.js';
+import type { Prose, Table } from './figure.js';
+import { keysOf, pickColumns } from './rows.js';
+import type { Key } from './rows.js';
+import { DEFAULT_DIGITS } from './text.js';
+
+export interface TableOptions<R> {
+  /** The columns to show, in order, each with its heading. In a heading, `_{…}` is a subscript. The default is all. */
+  columns?: { [K in Key<R>]?: string | { heading: string; digits: number } };
+  /** Significant digits; 6 by default. Whole numbers are never rounded, and CSV keeps every digit. */
+  digits?: number;
+  caption?: string;
+}
+
+/** A table of rows. One object, in place of a list, gives a line for each of its values, named by `columns`. */
+export function table<R extends object>(rows: readonly R[] | R, options: TableOptions<R> = {}): Table {
+  const { digits = DEFAULT_DIGITS, caption } = checkKeys('the options of table', options, [
+    'columns',
+    'digits',
+    'caption',
+  ]);
+  const list: readonly object[] = Array.isArray(rows) ? rows : [rows];
+  const chosen = Object.entries(options.columns ?? Object.fromEntries(keysOf(list).map((key) => [key, key])));
+  const columns = (chosen as [string, string | { heading: string; digits: number }][]).map(([key, column]) => {
+    const full = typeof column === 'string' ? { heading: column, digits } : column;
+    return { key, heading: full.heading, digits: checkInteger('digits', full.digits, 1, 17) };
+  });
+  const picked = pickColumns(
+    list,
+    columns.map(({ key }) => key),
+  );
+  if (Array.isArray(rows)) return { kind: 'table', columns, rows: picked, caption };
+  const lines = columns.map(({ key, heading }) => ({ quantity: heading, value: picked[0][key] }));
+  return table(lines, { digits: Math.max(1, ...columns.map((column) => column.digits)), caption });
+}
+
+/** Computed text to `show`: Markdown, with formulas between dollar signs. HTML in it stays text. */
+export function prose(markdown: string): Prose {
+  if (typeof markdown !== 'string') refuse('markdown', markdown, 'a text');
+  return { kind: 'prose', markdown };
+}

@@ -1,0 +1,81 @@
+// Numbers and labels as a reader sees them.
+import { checkInteger } from '../numerics/checks.js';
+
+export const DEFAULT_DIGITS = 6;
+
+/** How one medium writes plain text, subscripts and superscripts. */
+export interface Medium {
+  text: (text: string) => string;
+  sub: (escaped: string) => string;
+  sup: (escaped: string) => string;
+}
+
+export function escapeXml(text: string): string {
+  return (
+    text
+      .replace(/[&<>"]/g, (mark) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' })[mark]!)
+      // eslint-disable-next-line no-control-regex -- XML has no way to write these
+      .replace(/[\x00-\x08\x0b\x0c\x0e-\x1f]/g, '\ufffd')
+  );
+}
+
+export const HTML: Medium = { text: escapeXml, sub: (s) => `<sub>${s}</sub>`, sup: (s) => `<sup>${s}</sup>` };
+export const PLAIN: Medium = { text: (s) => s, sub: (s) => `_${s}`, sup: (s) => `^${s}` };
+
+/** A heading, title or caption. `_{…}` is a subscript and `^{…}` a superscript; all else stays text. */
+export function writeLabel(label: string, medium: Medium): string {
+  return label
+    .split(/([_^]\{[^{}]*\})/)
+    .map((piece, i) =>
+      i % 2 === 0 ? medium.text(piece) : (piece[0] === '_' ? medium.sub : medium.sup)(medium.text(piece.slice(2, -1))),
+    )
+    .join('');
+}
+
+/** A number to `digits` significant digits, as a mantissa and, when it is very large or small, a power of ten. */
+export function numberParts(value: number | bigint, digits: number): { mantissa: string; exponent?: number } {
+  if (typeof value === 'bigint' || (Number.isInteger(value) && Math.abs(value) < 1e12)) {
+    return { mantissa: Math.abs(Number(value)) < 1e4 ? String(value) : value.toLocaleString('en-US') };
+  }
+  if (!Number.isFinite(value)) return { mantissa: String(value).replace('Infinity', '∞') };
+  const [mantissa, power] = value.toExponential(digits - 1).split('e');
+  const exponent = Number(power);
+  if (exponent < -3 || exponent > 5) return { mantissa: mantissa.replace(/\.0*$|(\.\d*[1-9])0+$/, '$1'), exponent };
+  const rounded = Number(value.toPrecision(digits));
+  return { mantissa: exponent < 4 ? String(rounded) : rounded.toLocaleString('en-US', { maximumFractionDigits: 20 }) };
+}
+
+/** A number as plain text to `digits` significant digits: 0.08915, 2.29047e-6, 46,188. */
+export function formatNumber(value: number | bigint, digits = DEFAULT_DIGITS): string {
+  const { mantissa, exponent } = numberParts(value, checkInteger('digits', digits, 1, 17));
+  return exponent === undefined ? mantissa : `${mantissa}e${exponent}`;
+}
+
+/** A number as a label for `writeLabel`: 2.29047 × 10^{−6}. */
+export function numberLabel(value: number | bigint, digits = DEFAULT_DIGITS): string {
+  const { mantissa, exponent } = numberParts(value, digits);
+  return (exponent === undefined ? mantissa : `${mantissa}\u00a0×\u00a010^{${exponent}}`).replaceAll('-', '−');
+}
+
+// Advance widths of Helvetica and Arial from the space to the tilde, in thousandths of the font size.
+const WIDTHS = (
+  '278 278 355 556 556 889 667 191 333 333 389 584 278 333 278 278 556 556 556 556 556 556 556 556 556 556 278 278 ' +
+  '584 584 584 556 1015 667 667 722 722 667 611 778 722 278 500 667 556 833 722 778 667 778 722 667 611 722 667 944 ' +
+  '667 667 611 278 278 278 469 556 333 556 556 500 556 556 278 556 556 222 222 500 222 833 556 556 556 556 333 500 ' +
+  '278 556 500 722 500 500 500 334 260 334 584'
+)
+  .split(' ')
+  .map(Number);
+
+/** The font of every plot and drawing. `textWidth` knows its widths. */
+export const FONT = 'Arial, Helvetica, Liberation Sans, sans-serif';
+
+/** The width of a line of text in pixels, for laying out a figure where no browser can measure it. */
+export function textWidth(text: string, fontSize: number): number {
+  let total = 0;
+  for (const character of text) {
+    const code = character.codePointAt(0)!;
+    if (code !== 0x200b) total += WIDTHS[code - 32] ?? (code >= 0x2e80 ? 1000 : 600);
+  }
+  return (total * fontSize) / 1000;
+}

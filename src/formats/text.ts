@@ -1,0 +1,38 @@
+// The one place where the bytes of a file become text.
+import { FaultbookError, quote } from '../numerics/errors.js';
+
+/** What a byte-order mark, or the zero bytes of UTF-16 without one, says of the encoding. */
+export function markedEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0)) return 'utf-16le';
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0)) return 'utf-16be';
+  return undefined;
+}
+
+/**
+ * Text with plain line feeds and no byte-order mark. The encoding is the marked one, else the declared one, else
+ * UTF-8 if the bytes are valid as such, else Windows-1252.
+ */
+export function decodeText(content: string | Uint8Array, options: { file?: string; encoding?: string } = {}): string {
+  const text = typeof content === 'string' ? content : decodeBytes(content, options.file, options.encoding);
+  return text
+    .replace(/^\ufeff+/, '')
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+}
+
+function decodeBytes(bytes: Uint8Array, file?: string, declared?: string): string {
+  const encoding = markedEncoding(bytes) ?? declared;
+  try {
+    return decodeAs(encoding ?? 'utf-8', bytes);
+  } catch (error) {
+    if (encoding === undefined) return decodeAs('windows-1252', bytes);
+    const fault = error instanceof RangeError ? 'is not one that can be read' : 'does not fit its bytes';
+    throw new FaultbookError(`The encoding ${quote(encoding)} ${fault}. Save the file as UTF-8.`, { file });
+  }
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  // Some Node releases take Windows-1252 for Latin-1 unless it is decoded as a stream.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}

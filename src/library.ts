@@ -1,0 +1,21 @@
+// Everything public that is pure. Sliders run exactly this in the browser.
+export { FaultbookError } from './numerics/errors.js';
+export { and, atLeast, faultTree, inhibit, named, nand, nor, not, or, transfer, xor } from './fault-tree/build.js';
+export type { Formula, GateFormula } from './fault-tree/build.js';
+export type { BasicEvent, FaultTree, Gate, GateType } from './fault-tree/model.js';
+export { reproduce } from './reproduction/reproduce.js';
+export type { Reproduction } from './reproduction/reproduce.js';
+export * from './exports/engine.js';
+export * from './exports/open-psa.js';
+export * from './exports/teaching.js';
+export * from './exports/markov.js';
+export * from './exports/architectures.js';
+export * from './exports/diversity.js';
+export * from './exports/hazard.js';
+export type { Drawing, Figure, Plot, Prose, Row, Table } from './figures/figure.js';
+export { heatMap } from './figures/heat-map.js';
+export { barPlot, linePlot } from './figures/plot.js';
+export { linearSteps, logSteps, range, sweep, variant } from './figures/sweep.js';
+export { prose, table } from './figures/table.js';
+export { formatNumber } from './figures/text.js';
+export { reproductionTable } from './reproduction/report.js';

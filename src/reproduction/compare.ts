@@ -1,0 +1,37 @@
+// Holds a printed figure against the value that the library computes.
+
+/** One figure as a source prints it. These are data, kept in data/printed/. */
+export interface PrintedFigure {
+  id: string;
+  /** The work, and the place in it. */
+  source: string;
+  /** What the figure is, in words. */
+  what: string;
+  /** Exactly as printed, since the last digit sets the tolerance; or a claim in words, such as an ordering. */
+  printed: string;
+  /** Why it differs, or how it was read. */
+  note?: string;
+}
+
+/** A group of printed figures, and the way to compute each of them, by id. */
+export interface Part {
+  figures: readonly PrintedFigure[];
+  compute: () => Record<string, number | string>;
+}
+
+export type Status = 'match' | 'close' | 'differs';
+
+/**
+ * `match` is within half a unit of the last printed digit, and `close` within one and a half units and 10%.
+ * A claim in words matches when the computed words are the same.
+ */
+export function statusOf(printed: string, computed: number | string): Status {
+  if (typeof computed === 'string') return computed === printed ? 'match' : 'differs';
+  const [mantissa, exponent = '0'] = printed.toLowerCase().split('e');
+  const unit = 10 ** (Number(exponent) - (mantissa.split('.')[1]?.length ?? 0));
+  const gap = Math.abs(computed - Number(printed));
+  // A value that lies exactly half way, such as 2.245 for 2.25, must not fall out through binary rounding.
+  const units = gap / unit - 1e-9;
+  if (units <= 0.5) return 'match';
+  return units <= 1.5 && gap <= 0.1 * Math.abs(Number(printed)) ? 'close' : 'differs';
+}
