@@ -1,0 +1,79 @@
+// Reduced, ordered binary decision diagrams with complement edges (Brace, Rudell and Bryant, 1990).
+import { FALSE, TRUE } from './circuit.js';
+import { Store, hash } from './store.js';
+
+/**
+ * An odd edge stands for the negation of its node. A stored low edge is always even, so an edge is odd exactly when
+ * its function holds with every variable false.
+ */
+export class Bdd extends Store {
+  private stack: number[] = [];
+
+  /** If the variable at `level` then `high`, else `low`. Both must lie below that level. */
+  node(level: number, low: number, high: number): number {
+    if (low === high) return low;
+    const negated = low & 1;
+    return this.unique(level, low ^ negated, high ^ negated) | negated;
+  }
+
+  variable(level: number): number {
+    return this.node(level, FALSE, TRUE);
+  }
+
+  or(f: number, g: number): number {
+    return this.and(f ^ 1, g ^ 1) ^ 1;
+  }
+
+  /**
+   * Shannon expansion on a stack of its own, since a diagram may be far deeper than the call stack. A frame is
+   * (f, g, level, f's high edge, g's high edge). Once the low half is known, the last two become (−1, that half).
+   */
+  and(f: number, g: number): number {
+    const stack = this.stack;
+    let top = 0;
+    for (;;) {
+      if (f > g) {
+        const larger = f;
+        f = g;
+        g = larger;
+      }
+      let result: number;
+      if (f === TRUE || f === g) result = g;
+      else if (f === FALSE || (f ^ g) === 1) result = FALSE;
+      else {
+        const { cache, nodes } = this;
+        const slot = 3 * (hash(f, g, 0) & this.cacheMask);
+        if (cache[slot] === f && cache[slot + 1] === g) result = cache[slot + 2];
+        else {
+          const atF = (f >> 1) << 2;
+          const atG = (g >> 1) << 2;
+          const levelF = nodes[atF];
+          const levelG = nodes[atG];
+          stack[top] = f;
+          stack[top + 1] = g;
+          stack[top + 2] = levelF < levelG ? levelF : levelG;
+          stack[top + 3] = levelF <= levelG ? nodes[atF + 2] ^ (f & 1) : f;
+          stack[top + 4] = levelG <= levelF ? nodes[atG + 2] ^ (g & 1) : g;
+          top += 5;
+          if (levelF <= levelG) f = nodes[atF + 1] ^ (f & 1);
+          if (levelG <= levelF) g = nodes[atG + 1] ^ (g & 1);
+          continue;
+        }
+      }
+      while (top > 0 && stack[top - 2] < 0) {
+        top -= 5;
+        result = this.node(stack[top + 2], stack[top + 4], result);
+        const slot = 3 * (hash(stack[top], stack[top + 1], 0) & this.cacheMask);
+        const cache = this.cache;
+        cache[slot] = stack[top];
+        cache[slot + 1] = stack[top + 1];
+        cache[slot + 2] = result;
+      }
+      if (top === 0) return result;
+      f = stack[top - 2];
+      g = stack[top - 1];
+      stack[top - 2] = -1;
+      stack[top - 1] = result;
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import { checkKeys } from '../../numerics/checks.js';
+import type { FaultTree } from '../model.js';
+import { EVALUATION_KEYS, valuesOf } from './options.js';
+import type { DiagramOptions, EvaluationOptions } from './options.js';
+import { solveTree } from './solved-tree.js';
+
+/** A tree whose decision diagrams are built. Each method costs only a pass over them. */
+export interface CompiledTree {
+  /** The events beneath the top, without house events. */
+  readonly events: readonly string[];
+  /** The size of the diagrams. */
+  readonly nodes: number;
+  /** The exact probability of the top event. */
+  probability(options?: EvaluationOptions): number;
+}
+
+/** Does the costly part of the analysis of a static tree once, for sweeps and sliders that evaluate it many times. */
+export function compile(tree: FaultTree, options: DiagramOptions = {}): CompiledTree {
+  checkKeys('the options of compile', options, ['maxNodes']);
+  const solved = solveTree(tree, 'A decision diagram', options);
+  const { events, solution } = solved;
+  return {
+    events,
+    nodes: solution.diagrams.reduce((sum, { nodes }) => sum + nodes.length / 4 - 1, 0),
+    probability(options = {}) {
+      checkKeys('the options of probability', options, EVALUATION_KEYS);
+      return solved.evaluate(valuesOf(tree, events, options));
+    },
+  };
+}

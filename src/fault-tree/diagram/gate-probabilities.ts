@@ -1,0 +1,29 @@
+import { checkKeys, checkList } from '../../numerics/checks.js';
+import { FaultbookError, quote } from '../../numerics/errors.js';
+import type { FaultTree } from '../model.js';
+import { staticStructureOf } from '../structure.js';
+import { circuitOf, variablesOf } from './circuit.js';
+import { evaluatorOf } from './evaluate.js';
+import { EVALUATION_KEYS, nodeLimit, valuesOf } from './options.js';
+import type { DiagramOptions, EvaluationOptions } from './options.js';
+import { solve } from './solve.js';
+
+export interface GateProbabilityOptions extends EvaluationOptions, DiagramOptions {
+  /** The gates that are wanted. The default is every gate beneath the top, and the top. */
+  gates?: readonly string[];
+}
+
+/** The exact probability of each gate, by name. Shared events are accounted for, as gate-by-gate arithmetic does not. */
+export function gateProbabilities(tree: FaultTree, options: GateProbabilityOptions = {}): Record<string, number> {
+  checkKeys('the options of gateProbabilities', options, [...EVALUATION_KEYS, 'maxNodes', 'gates']);
+  const structure = staticStructureOf(tree, 'The probability of each gate');
+  const { gates = structure.gates.slice().reverse() } = options;
+  const known = new Set(structure.gates);
+  for (const name of checkList('gates', gates, 0)) {
+    if (!known.has(name)) throw new FaultbookError(`${quote(name)}, in gates, is not a gate beneath ${tree.top}.`);
+  }
+  const values = valuesOf(tree, variablesOf(tree, structure), options);
+  const solution = solve(circuitOf(tree, structure, gates), nodeLimit(options));
+  const chances = evaluatorOf(solution)(values);
+  return Object.fromEntries(gates.map((name, i) => [name, chances[solution.roots[i]]]));
+}

@@ -1,0 +1,47 @@
+// The options that the analyses of a static tree share.
+import { checkInteger, checkObject, checkProbability } from '../../numerics/checks.js';
+import { FaultbookError, quote } from '../../numerics/errors.js';
+import { eventProbabilities } from '../laws/event-probabilities.js';
+import type { FaultTree } from '../model.js';
+import { DEFAULT_MAX_NODES } from './store.js';
+
+export interface DiagramOptions {
+  /** The most nodes that a decision diagram may have. The default, 16 million, stays under 1 GB of memory. */
+  maxNodes?: number;
+}
+
+export interface EvaluationOptions {
+  /** The mission time in hours, for events whose probability depends on it. The default is 8760, one year. */
+  time?: number;
+  /** Probabilities by event name, in place of the tree's own. */
+  probabilities?: Record<string, number>;
+}
+
+export const EVALUATION_KEYS = ['time', 'probabilities'] as const;
+
+export function nodeLimit({ maxNodes = DEFAULT_MAX_NODES }: DiagramOptions): number {
+  // Four numbers a node must stay within a 32-bit index.
+  return checkInteger('maxNodes', maxNodes, 1, 500_000_000);
+}
+
+/** The probability of each of `events`, in their order. */
+export function valuesOf(tree: FaultTree, events: readonly string[], options: EvaluationOptions): Float64Array {
+  const { time, probabilities } = options;
+  const values = eventProbabilities(tree, events, time);
+  if (probabilities === undefined) return values;
+  for (const [name, value] of Object.entries(checkObject('probabilities', probabilities))) {
+    checkVariable(tree, name, 'probabilities');
+    checkProbability(`The probability of ${name}`, value);
+  }
+  return values.map((value, i) => (Object.hasOwn(probabilities, events[i]) ? probabilities[events[i]] : value));
+}
+
+/** Refuses a name, given in `option`, that is not an event that can vary. */
+export function checkVariable(tree: FaultTree, name: string, option: string): void {
+  if (!Object.hasOwn(tree.events, name)) {
+    throw new FaultbookError(`${quote(name)}, in ${option}, is not an event of this tree.`);
+  }
+  if (tree.events[name].kind === 'house') {
+    throw new FaultbookError(`${quote(name)}, in ${option}, is a house event: a constant. Set it in the tree itself.`);
+  }
+}

@@ -1,0 +1,33 @@
+// One ordinary decision diagram of a whole tree, as objects, for code that walks a small one.
+import type { FaultTree } from '../model.js';
+import { staticStructureOf } from '../structure.js';
+import { FALSE, TRUE, circuitOf, variablesOf } from './circuit.js';
+import { nodeLimit } from './options.js';
+import type { DiagramOptions } from './options.js';
+import { solveWhole } from './solve.js';
+
+/** Whether the top event occurs, or the event to ask about next. Equal subdiagrams are the same object. */
+export type PlainDiagram = boolean | { event: string; high: PlainDiagram; low: PlainDiagram };
+
+export interface PlainDiagramOptions extends DiagramOptions {
+  /** Events to ask about first. The others follow as a depth-first walk from the top meets them. */
+  order?: readonly string[];
+}
+
+/** `high` is followed when the event occurs, `low` when it does not. The paths to `true` are disjoint products. */
+export function plainDiagram(tree: FaultTree, analysis: string, options: PlainDiagramOptions = {}): PlainDiagram {
+  const found = staticStructureOf(tree, analysis);
+  const structure = { ...found, events: [...new Set([...(options.order ?? []), ...found.events])] };
+  const events = variablesOf(tree, structure);
+  const { nodes, edges } = solveWhole(circuitOf(tree, structure, [tree.top]), nodeLimit(options));
+  const byEdge: PlainDiagram[] = [];
+  byEdge[FALSE] = false;
+  byEdge[TRUE] = true;
+  for (let at = 4; at < nodes.length; at += 4) {
+    for (const negated of [0, 1]) {
+      const [low, high] = [byEdge[nodes[at + 1] ^ negated], byEdge[nodes[at + 2] ^ negated]];
+      byEdge.push({ event: events[nodes[at]], high, low });
+    }
+  }
+  return byEdge[edges[0]];
+}
