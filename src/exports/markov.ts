@@ -1,1 +1,3 @@
-export {};
+export { markovChain } from '../markov/chain.js';
+export type { MarkovChain, Transition } from '../markov/chain.js';
+export { meanTimeToAbsorption, stateProbabilities, steadyState, timeInStates } from '../markov/solve.js';
