@@ -1,5 +1,27 @@
+// Declares `faultbook analyze`. The work is loaded only when the command runs, so that every command starts quickly.
+import { Option } from 'commander';
 import type { Command } from 'commander';
+import type { AnalyzeFlags } from './analyze/flags.js';
+import { numberOption } from './output.js';
 
 export function addAnalyzeCommand(program: Command): void {
-  void program;
+  program
+    .command('analyze')
+    .description('solve fault trees in Open-PSA XML or Galileo format')
+    .argument('<file...>', 'several files are one model')
+    .option('--top <name>', 'the gate to analyse (default: every top gate)')
+    .option('--time <hours>', 'the mission time (default: 8760)', numberOption)
+    .option('--json', 'print JSON in place of tables')
+    .option('--no-common-cause', 'treat the members of common-cause groups as independent')
+    .addOption(
+      new Option('--histograms <reading>', "whose meaning a histogram's bins have").choices(['scram', 'specification']),
+    )
+    .option('--max-nodes <count>', 'the limit on the nodes of a decision diagram', numberOption)
+    .option('--max-megabytes <size>', 'the limit on the size of a file', numberOption)
+    .option('--max-elements <count>', 'the limit on the XML elements of a file', numberOption)
+    .option('--max-group-events <count>', 'the limit on the events that a common-cause group adds', numberOption)
+    .action(async (files: string[], flags: AnalyzeFlags) => {
+      const { analyze } = await import('./analyze/run.js');
+      await analyze(files, flags);
+    });
 }

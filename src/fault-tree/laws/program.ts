@@ -1,0 +1,164 @@
+// Expressions laid out as a list of steps, each after its inputs. A parameter is one step however often it is used,
+// so that a run evaluates, or draws, it once.
+import { checkFinite, checkProbability } from '../../numerics/checks.js';
+import { FaultbookError, listed, quote } from '../../numerics/errors.js';
+import { callOf, parameterOf } from './call.js';
+import type { Call } from './call.js';
+import type { Expression } from './expression.js';
+import { fold, leaf } from './fold.js';
+import type { Opened } from './fold.js';
+
+/** The definition that an expression belongs to. */
+export interface Owner {
+  kind: 'event' | 'parameter' | 'group';
+  name: string;
+}
+
+/** Knows its definition, so that a reader can add the line. */
+export class ExpressionError extends FaultbookError {
+  readonly owner: Owner;
+
+  constructor(owner: Owner, message: string) {
+    super(`In ${owner.kind} ${owner.name}: ${message}`);
+    this.owner = owner;
+  }
+}
+
+/** An error is carried as a value, since a choice may not need it. `undefined` is a value that needs an unknown time. */
+type Outcome = number | ExpressionError | undefined;
+
+/** Draws a deviate, given its key and the values of its arguments. */
+export type Draw = (key: string, values: number[]) => number;
+
+type Step = number | { owner: Owner; call: Call; inputs: number[] };
+
+export class Program {
+  private readonly parameters: Record<string, Expression>;
+  private readonly steps: Step[] = [];
+  private readonly parameterSteps = new Map<string, number>();
+  private readonly results: number[] = [];
+
+  constructor(parameters: Record<string, Expression> = {}) {
+    this.parameters = parameters;
+  }
+
+  /** The keys of the deviates that the results depend on. */
+  get deviates(): string[] {
+    return this.steps.flatMap((step) =>
+      typeof step !== 'number' && step.call.kind === 'deviate' ? step.call.key : [],
+    );
+  }
+
+  /** Adds a result. */
+  add(owner: Owner, expression: Expression): this {
+    this.results.push(this.layOut(owner, expression));
+    return this;
+  }
+
+  /** Adds a result that must lie between 0 and 1. */
+  addProbability(owner: Owner, expression: Expression, what = 'The probability'): this {
+    const value = ([value]: number[]): number => checkProbability(what, value);
+    const call: Call = { key: 'probability', kind: 'operation', inputs: [expression], value };
+    this.results.push(this.push({ owner, call, inputs: [this.layOut(owner, expression)] }));
+    return this;
+  }
+
+  /** The results, in the order of adding. Deviates give their means unless there is a `draw`. */
+  run(time: number, draw?: Draw): number[];
+  /** Without a time, whatever does not depend on it is still checked. */
+  run(time?: number): (number | undefined)[];
+  run(time?: number, draw?: Draw): (number | undefined)[] {
+    const outcomes: Outcome[] = [];
+    for (const step of this.steps) {
+      if (typeof step === 'number') outcomes.push(step);
+      else if (step.call.key === 'time') outcomes.push(time);
+      else {
+        const inputs = step.inputs.map((input) => outcomes[input]);
+        outcomes.push(step.call.value ? apply(step.owner, step.call, inputs, draw) : choose(inputs));
+      }
+    }
+    return this.results.map((step) => {
+      const outcome = outcomes[step];
+      if (outcome instanceof ExpressionError) throw outcome;
+      return outcome;
+    });
+  }
+
+  private push(step: Step): number {
+    return this.steps.push(step) - 1;
+  }
+
+  private layOut(root: Owner, expression: Expression): number {
+    const owners = [root];
+    const entered = new Set<string>();
+    const openParameter = (name: string): Opened<Expression, number> => {
+      const known = this.parameterSteps.get(name);
+      if (known !== undefined) return leaf(known);
+      if (!Object.hasOwn(this.parameters, name)) {
+        throw new FaultbookError(`The parameter ${quote(name)} is not defined. Add it to the tree's parameters.`);
+      }
+      if (entered.has(name)) {
+        const path = owners.slice(1).map((owner) => owner.name);
+        const cycle = path.slice(path.indexOf(name));
+        throw new FaultbookError(`It depends on itself, through ${listed(cycle)}. Parameters have no cycles.`);
+      }
+      entered.add(name);
+      owners.push({ kind: 'parameter', name });
+      const combine = ([step]: number[]): number => {
+        owners.pop();
+        this.parameterSteps.set(name, step);
+        return step;
+      };
+      return { children: [this.parameters[name]], combine };
+    };
+    try {
+      return fold<Expression, number>(expression, (inner) => {
+        if (typeof inner === 'number') return leaf(this.push(checkFinite('A number', inner)));
+        const name = parameterOf(inner);
+        if (name !== undefined) return openParameter(name);
+        const [owner, call] = [owners[owners.length - 1], withoutCancellation(callOf(inner))];
+        return { children: call.inputs, combine: (inputs) => this.push({ owner, call, inputs }) };
+      });
+    } catch (error) {
+      throw owned(owners[owners.length - 1], error);
+    }
+  }
+}
+
+/** Files often spell the exponential law out as 1 − exp(x), which as written would lose its digits. */
+function withoutCancellation(call: Call): Call {
+  const [first, second] = call.inputs;
+  if (call.key !== 'sub' || call.inputs.length !== 2 || first !== 1 || !Object.hasOwn(Object(second), 'exp'))
+    return call;
+  return { ...call, inputs: callOf(second).inputs, value: ([x]) => 0 - Math.expm1(x) };
+}
+
+function apply(owner: Owner, { key, kind, fields, value }: Call, inputs: Outcome[], draw?: Draw): Outcome {
+  const fault = inputs.find((input) => typeof input === 'object');
+  if (fault) return fault;
+  try {
+    fields?.forEach(([name, check], i) => inputs[i] === undefined || check(`The ${name} of ${key}`, inputs[i]));
+    if (inputs.includes(undefined)) return undefined;
+    const values = inputs as number[];
+    const point = value!(values);
+    const result = draw && kind === 'deviate' ? draw(key, values) : point;
+    if (Number.isFinite(result)) return result;
+    return new ExpressionError(owner, `${key} of ${listed(values.map(String))} has no finite value.`);
+  } catch (error) {
+    return owned(owner, error);
+  }
+}
+
+/** Conditions and values in turn, then the default. */
+function choose(inputs: Outcome[]): Outcome {
+  for (let i = 0; i < inputs.length - 1; i += 2) {
+    if (typeof inputs[i] !== 'number') return inputs[i];
+    if (inputs[i] !== 0) return inputs[i + 1];
+  }
+  return inputs[inputs.length - 1];
+}
+
+function owned(owner: Owner, error: unknown): ExpressionError {
+  if (error instanceof FaultbookError) return new ExpressionError(owner, error.message);
+  throw error;
+}

@@ -1,0 +1,11 @@
+import type { Definitions } from '../../fault-tree/laws/common-cause.js';
+import type { Place } from '../../numerics/errors.js';
+import type { Declarations } from './declarations.js';
+
+/** A model while it is read: what the files declare, and what has been made of that so far. */
+export interface Reading {
+  declarations: Declarations;
+  definitions: Definitions;
+  histograms?: 'scram' | 'specification';
+  warn(place: Place, message: string): void;
+}

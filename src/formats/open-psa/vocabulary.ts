@@ -1,0 +1,49 @@
+// The format's words, as the reader and the writer share them.
+import type { BasicEvent } from '../../fault-tree/model.js';
+import { fail } from './xml.js';
+import type { Element } from './xml.js';
+
+/** The tag of each kind of expression whose key differs from it. */
+export const EXPRESSION_TAGS = new Map([
+  ['time', 'system-mission-time'],
+  ['glm', 'GLM'],
+  ['weibull', 'Weibull'],
+  ['periodicTest', 'periodic-test'],
+  ['uniform', 'uniform-deviate'],
+  ['normal', 'normal-deviate'],
+  ['lognormal', 'lognormal-deviate'],
+  ['gamma', 'gamma-deviate'],
+  ['beta', 'beta-deviate'],
+]);
+
+/** The kinds of event by their attribute `flavor`, as SCRAM writes it. */
+export const FLAVORS = new Map<string, BasicEvent['kind']>([
+  ['undeveloped', 'undeveloped'],
+  ['conditional', 'conditioning'],
+]);
+
+/** Attributes that keep what the format cannot say: a name that is no identifier, and an inhibit or transfer gate. */
+export const NAME_ATTRIBUTE = 'faultbook-name';
+export const TYPE_ATTRIBUTE = 'faultbook-type';
+
+const UNSUPPORTED: [tags: RegExp, advice: string][] = [
+  [
+    /^(define-(event-tree|initiating-event|consequence|rule)|test-(initiating|functional)-event)/,
+    'Event trees are not analysed. Remove it to analyse the fault trees alone.',
+  ],
+  [/^define-substitution$/, 'It would change the cut sets. Write its effect with gates.'],
+  [/^(define-)?extern-/, 'A model cannot run outside code. Put the value in its place.'],
+  [/^define-(alignment|mission|phase)$/, 'Remove it, and analyse each phase with its house events set.'],
+  [/^(\w+:)?include$/, 'Remove it, and give that file together with this one.'],
+];
+
+/** Refuses an element that cannot stand where `expected` should. */
+export function unexpected(element: Element, expected: string): never {
+  const { tag, attributes } = element;
+  const written = `<${tag}${attributes.name === undefined ? '' : ` name="${attributes.name}"`}>`;
+  const advice = UNSUPPORTED.find(([tags]) => tags.test(tag))?.[1];
+  return fail(
+    element,
+    advice ? `${written} is not supported. ${advice}` : `Expected ${expected}, but found ${written}.`,
+  );
+}

@@ -1,0 +1,100 @@
+// XML as nested elements that know their place. No entity is expanded, and nothing outside the text is read.
+import { SaxesParser } from 'saxes';
+import { FaultbookError, quote } from '../../numerics/errors.js';
+import type { Place } from '../../numerics/errors.js';
+import { decodeText } from '../text.js';
+
+export interface Element extends Place {
+  tag: string;
+  attributes: Record<string, string | undefined>;
+  children: Element[];
+  /** Only a label has any. */
+  text: string;
+}
+
+export function parseXml(content: string | Uint8Array, file: string | undefined, maxElements: number): Element {
+  const encoding = typeof content === 'string' ? undefined : declaredEncoding(content);
+  // Blank lines before the declaration move behind it, where XML allows them, and line numbers stay as they are.
+  const text = decodeText(content, { file, encoding }).replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1');
+  const parser = new SaxesParser();
+  const document: Element = { tag: '', attributes: {}, children: [], text: '' };
+  const path = [document];
+  let count = 0;
+  let line = 1;
+  const fail = (message: string, at = parser.line): never => {
+    throw new FaultbookError(message, { file, line: at });
+  };
+  const addText = (words: string): void => {
+    const element = path[path.length - 1];
+    if (element.tag === 'label') element.text += words;
+    else if (element !== document && /\S/.test(words)) {
+      fail(`The text ${quote(words.trim())} cannot stand in <${element.tag}>. Put it in a <label>.`, element.line);
+    }
+  };
+
+  parser.on('error', ({ message }) => fail(`This is not well-formed XML: ${message.replace(/^\d+:\d+: /, '')}`));
+  parser.on('doctype', (doctype) => {
+    const declaration = /<!(ENTITY|ATTLIST)/.exec(doctype)?.[0];
+    if (declaration) fail(`${declaration}> is not supported. Write its text in place, or give its file with this one.`);
+  });
+  // The parser has read one character past the tag's name, which may have been a line end.
+  parser.on('opentagstart', () => (line = parser.column === 0 ? parser.line - 1 : parser.line));
+  parser.on('opentag', ({ name, attributes }) => {
+    if (++count > maxElements)
+      fail(`The file has more than ${maxElements} elements. Raise maxElements (--max-elements).`);
+    const element = { tag: name, attributes, children: [], text: '', file, line };
+    path[path.length - 1].children.push(element);
+    path.push(element);
+  });
+  parser.on('closetag', () => path.pop());
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.write(text).close();
+  return document.children[0];
+}
+
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const start = String.fromCharCode(...bytes.subarray(0, 400));
+  const encoding = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([^"']+)/.exec(start)?.[1];
+  // A declaration that reads as ASCII is not in UTF-16, whatever it says: .NET's string writers leave such files.
+  return /^(utf-?16|ucs-?2|unicode)/i.test(encoding ?? '') ? undefined : encoding;
+}
+
+export function fail(place: Place, message: string): never {
+  throw new FaultbookError(message, place);
+}
+
+/** Runs a check that knows nothing of files, and gives its message the place. */
+export function at<T>(place: Place, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof FaultbookError ? new FaultbookError(error.message, place) : error;
+  }
+}
+
+export function required(element: Element, attribute: string): string {
+  return element.attributes[attribute]?.trim() || fail(element, `<${element.tag}> needs the attribute ${attribute}.`);
+}
+
+export function booleanValue(element: Element): boolean {
+  const value = required(element, 'value');
+  if (!/^(true|false|1|0)$/i.test(value))
+    fail(element, `The value of <${element.tag}> must be true or false, but it is ${quote(value)}.`);
+  return /^(true|1)$/i.test(value);
+}
+
+export function wholeNumber(element: Element, attribute: string): number {
+  const value = required(element, attribute);
+  if (/^\+?\d+$/.test(value)) return Number(value);
+  return fail(element, `The ${attribute} of <${element.tag}> must be a whole number, but it is ${quote(value)}.`);
+}
+
+/** The children, which must be `count` in number. */
+export function exactly(count: number, element: Element, children = element.children): Element[] {
+  if (children.length === count) return children;
+  return fail(
+    element,
+    `<${element.tag}> must hold ${count} element${count === 1 ? '' : 's'}, but it holds ${children.length}.`,
+  );
+}
