@@ -1,0 +1,123 @@
+import { DEFAULT_TIME } from '../../fault-tree/laws/event-probabilities.js';
+import { gateOf } from '../../fault-tree/model.js';
+import type { FaultTree } from '../../fault-tree/model.js';
+import { structureOf } from '../../fault-tree/structure.js';
+import { checkChoice, checkInteger, checkKeys, checkNonNegative, checkObject } from '../../numerics/checks.js';
+import { listed, refuse } from '../../numerics/errors.js';
+import type { Drawing, Row } from '../figure.js';
+import { formatNumber } from '../text.js';
+import { itemsOf, outlineOf } from './outline.js';
+import type { Item } from './outline.js';
+import { fitParts, pageOf } from './page.js';
+import { shownProbabilities } from './probabilities.js';
+
+export interface DrawTreeOptions {
+  /** The gate to start from; by default the tree's top. */
+  top?: string;
+  /** Whether to show probabilities; true by default. */
+  probabilities?: boolean;
+  /** In hours, for events whose probability grows with time; a year by default. */
+  time?: number;
+  /** Significant digits of the probabilities; 4 by default. */
+  digits?: number;
+  /** Gates and events to highlight, each with a short note, which may be empty: `{ A4: 'test', G2: 'guard' }`. */
+  marks?: Record<string, string>;
+  /** Gates this many levels beneath the start are folded; 500 at most, and by default. */
+  maxDepth?: number;
+  /** Gates are opened, level by level, until the drawing has this many gates and events; 60 by default. */
+  maxSymbols?: number;
+  /** A gate shows at most this many inputs; 16 by default. */
+  maxInputs?: number;
+  /** In pixels; 940 by default. Subtrees that would make the drawing wider move beneath it, behind transfer triangles. */
+  maxWidth?: number;
+  /** If the gates' probabilities need a decision diagram of more nodes, they are left out; 4 million by default. */
+  maxNodes?: number;
+  caption?: string;
+}
+
+/** The layout recurses once for each level. */
+const DEEPEST = 500;
+
+function checkLimit(name: string, value: number, least: number): number {
+  return value === Infinity ? value : checkInteger(name, value, least);
+}
+
+/** Draws a fault tree with the standard symbols, each gate with its exact probability. */
+export function drawTree(tree: FaultTree, options: DrawTreeOptions = {}): Drawing {
+  const { gates, events } = structureOf(tree);
+  const {
+    top = tree.top,
+    probabilities: withNumbers = true,
+    time = DEFAULT_TIME,
+    digits = 4,
+    maxDepth = DEEPEST,
+    maxSymbols = 60,
+    maxInputs = 16,
+    maxWidth = 940,
+    maxNodes = 4_000_000,
+    caption,
+  } = checkKeys('the options of drawTree', options, [
+    ...(['top', 'probabilities', 'time', 'digits', 'marks', 'caption'] as const),
+    ...(['maxDepth', 'maxSymbols', 'maxInputs', 'maxWidth', 'maxNodes'] as const),
+  ]);
+  checkChoice('probabilities', withNumbers, [true, false]);
+  checkNonNegative('time', time);
+  checkInteger('digits', digits, 1, 17);
+  checkLimit('maxWidth', maxWidth, 100);
+  const marks = new Map(Object.entries(checkObject('marks', options.marks ?? {})));
+  const known = new Set([...gates.toReversed(), ...events]);
+  const checkName = (what: string, name: string): void => {
+    if (!known.has(name)) refuse(what, name, `a gate or event of the tree (${listed([...known])})`);
+  };
+  checkName('top', top);
+  for (const [name, note] of marks) {
+    checkName('Each name in marks', name);
+    if (typeof note !== 'string') refuse(`The mark of ${name}`, note, 'a text');
+  }
+
+  const parts = outlineOf(tree, [top, ...(top === tree.top ? (tree.constraints ?? []) : [])], {
+    maxDepth: checkInteger('maxDepth', maxDepth, 1, DEEPEST),
+    maxSymbols: checkLimit('maxSymbols', maxSymbols, 1),
+    maxInputs: checkLimit('maxInputs', maxInputs, 2),
+  });
+  const items = itemsOf(parts);
+  const shown = new Set(items.flatMap(({ name, condition }) => (condition === undefined ? name : [name, condition])));
+  const numbers = withNumbers ? shownProbabilities(tree, [...shown], time, maxNodes) : undefined;
+  const probabilities = numbers?.probabilities;
+  const uses = new Map<string, number>();
+  for (const name of gates.flatMap((gate) => tree.gates[gate].inputs)) uses.set(name, (uses.get(name) ?? 0) + 1);
+
+  const timed = options.time !== undefined || events.some((name) => tree.events[name].rate !== undefined);
+  const hiddenMarks = [...marks.keys()].filter((name) => !shown.has(name));
+  const repeats = [...shown].map((name) => (gateOf(tree, name) ? 1 : (uses.get(name) ?? 1))).find((count) => count > 1);
+  const footnotes = [
+    timed && probabilities?.size && `Probabilities at ${formatNumber(time)} h.`,
+    numbers?.footnote,
+    repeats && `×${repeats}: the same event in ${repeats} places.`,
+    ...foldingNotes(items),
+    hiddenMarks.length > 0 && `Marked, but not shown: ${listed(hiddenMarks)}.`,
+  ].filter((note) => typeof note === 'string');
+
+  const pictures = fitParts(parts, { tree, probabilities, digits, marks, uses }, maxWidth);
+  const rows = [...shown].map((name): Row => {
+    const gate = gateOf(tree, name);
+    const type = gate?.type ?? tree.events[name].kind ?? 'basic';
+    const { label } = gate ?? tree.events[name];
+    return {
+      name,
+      type,
+      label,
+      probability: probabilities?.get(name),
+      ...(marks.size > 0 && { mark: marks.get(name) }),
+    };
+  });
+  return { kind: 'drawing', svg: pageOf(pictures, footnotes, `Fault tree of ${top}`, maxWidth), rows, caption };
+}
+
+function foldingNotes(items: Item[]): string[] {
+  const has = (form: Item['form']): boolean => items.some((item) => item.form === form);
+  return [
+    ...(has('folded') ? ['+: a folded subtree (options top, maxSymbols, maxDepth).'] : []),
+    ...(has('more') ? ['Some inputs are left out (option maxInputs).'] : []),
+  ];
+}

@@ -1,0 +1,96 @@
+// Text in a drawing: broken into lines, measured and written as SVG.
+import { escapeXml, numberLabel, textWidth, writeLabel } from '../text.js';
+import type { Medium } from '../text.js';
+
+export interface Type {
+  size: number;
+  colour: string;
+  bold?: boolean;
+}
+
+/** One line of text, ready to be placed. */
+export interface Line {
+  markup: string;
+  width: number;
+  height: number;
+  type: Type;
+}
+
+/** A word is kept whole up to this width, even if its box has to grow. */
+const LONGEST_WORD = 170;
+const MOST_LINES = 12;
+const BOLD_WIDTH = 1.08;
+
+// Not every renderer knows baseline-shift, so the baseline moves by dy, and back on a space of no width.
+const shifted = (dy: number) => (text: string) =>
+  `<tspan dy="${dy}" font-size="9">${text}</tspan><tspan dy="${-dy}">\u200b</tspan>`;
+const SVG: Medium = { text: escapeXml, sub: shifted(3), sup: shifted(-4) };
+
+export function plainLine(text: string, type: Type): Line {
+  const width = textWidth(text, type.size) * (type.bold ? BOLD_WIDTH : 1);
+  return { markup: escapeXml(text), width, height: Math.round(type.size * 1.25), type };
+}
+
+export function numberLine(prefix: string, value: number, digits: number, type: Type): Line {
+  const label = prefix + numberLabel(value, digits).replaceAll('\u00a0', '');
+  return { ...plainLine(label.replace(/[\^{}]/g, ''), type), markup: writeLabel(label, SVG) };
+}
+
+/** Breaks text at its own line breaks, and between words so that lines stay within `width` and are about even. */
+export function wrap(text: string, width: number, type: Type): Line[] {
+  const lines = text.split(/\r\n?|\n/).flatMap((paragraph) => {
+    const words = paragraph.split(/[ \t]+/).flatMap((word) => (word ? pieces(word, type) : []));
+    let best = fill(words, width, type);
+    for (let narrower = width - 8; best.length > 1 && narrower > width / 2; narrower -= 8) {
+      const tried = fill(words, narrower, type);
+      if (tried.length > best.length) break;
+      best = tried;
+    }
+    return best;
+  });
+  if (lines.length > MOST_LINES) lines.splice(MOST_LINES - 1, Infinity, '…');
+  return lines.map((line) => plainLine(line, type));
+}
+
+function fill(words: string[], width: number, type: Type): string[] {
+  const lines: string[] = [];
+  for (const word of words) {
+    const joined = `${lines.at(-1)}${word}`;
+    if (lines.length > 0 && textWidth(joined.trimEnd(), type.size) <= width) lines[lines.length - 1] = joined;
+    else lines.push(word);
+  }
+  return lines.map((line) => line.trimEnd());
+}
+
+/** A word and the space after it. One that is too long comes apart after its punctuation, or failing that anywhere. */
+function pieces(word: string, { size }: Type): string[] {
+  const fits = (text: string): boolean => textWidth(text, size) <= LONGEST_WORD;
+  const parts = fits(word) ? [word] : word.split(/(?<=[-_.,/(])/).flatMap((part) => (fits(part) ? part : [...part]));
+  parts[parts.length - 1] += ' ';
+  return parts;
+}
+
+export function widthOf(lines: readonly Line[]): number {
+  return lines.reduce((width, line) => Math.max(width, line.width), 0);
+}
+
+export function heightOf(lines: readonly Line[]): number {
+  return lines.reduce((height, line) => height + line.height, 0);
+}
+
+/** A coordinate as short text. */
+export function px(value: number): number {
+  return Math.round(value * 10) / 10;
+}
+
+/** Writes lines one beneath the other from `top` down, each centred on `x`. */
+export function writeLines(lines: readonly Line[], x: number, top: number): string {
+  let svg = '';
+  for (const { markup, height, type } of lines) {
+    const baseline = top + height / 2 + type.size * 0.35;
+    const weight = type.bold ? ' font-weight="bold"' : '';
+    svg += `<text x="${px(x)}" y="${px(baseline)}" font-size="${type.size}" fill="${type.colour}"${weight}>${markup}</text>`;
+    top += height;
+  }
+  return svg;
+}

@@ -1,0 +1,110 @@
+// Fits the parts of a drawing to the width of a page.
+import { FONT, escapeXml } from '../text.js';
+import { NOTE, cardOf, moved, shortWidth } from './card.js';
+import type { Context } from './card.js';
+import { arrange, pictureOf, reachOf } from './layout.js';
+import type { Block, Picture, Spacing } from './layout.js';
+import { heightOf, widthOf, wrap, writeLines } from './lettering.js';
+import { itemsOf } from './outline.js';
+import type { Item } from './outline.js';
+
+export type Content = Omit<Context, 'transfers' | 'measure' | 'nameWidth'>;
+
+interface Style extends Spacing {
+  measure: number;
+}
+
+/** From roomy to tight. */
+const STYLES: readonly Style[] = [
+  { measure: 170, gap: 24, stagger: false },
+  { measure: 125, gap: 16, stagger: false },
+  { measure: 90, gap: 10, stagger: false },
+  { measure: 110, gap: 12, stagger: true },
+  { measure: 80, gap: 10, stagger: true },
+];
+const MARGIN = 12;
+const BETWEEN_PARTS = 36;
+
+/** Draws each part in the roomiest style that fits. If none does, subtrees move out to parts of their own. */
+export function fitParts(parts: Item[], content: Content, maxWidth: number): Picture[] {
+  const room = maxWidth - 2 * MARGIN;
+  for (const style of STYLES) {
+    const blocks = arrangeParts(parts, content, style, Infinity);
+    if (blocks.every((block) => reachOf(block).width <= room)) return blocks.map(pictureOf);
+  }
+  const style = STYLES[3];
+  const split = arrangeParts(parts, content, style, room).map((block) => block.item);
+  // Once more, since only now is it known which triangles there are.
+  return arrangeParts(inReadingOrder(split), content, style, Infinity).map(pictureOf);
+}
+
+/** The first part, then those that it refers to, and so on; then any others. */
+function inReadingOrder(parts: Item[]): Item[] {
+  const byName = new Map(parts.map((part) => [part.name, part]));
+  const ordered = new Set(parts.slice(0, 1));
+  for (const part of ordered) {
+    for (const { target } of itemsOf([part])) if (target && byName.has(target)) ordered.add(byName.get(target)!);
+  }
+  return [...new Set([...ordered, ...parts])];
+}
+
+function arrangeParts(parts: Item[], content: Content, style: Style, room: number): Block[] {
+  const items = parts.flatMap((part) => itemsOf([part]));
+  const targets = new Set(items.flatMap((item) => item.target ?? []));
+  const context: Context = {
+    ...content,
+    measure: style.measure,
+    transfers: new Map([...targets].map((name, i) => [name, i + 1])),
+    nameWidth: items.reduce((width, { form, name }) => Math.max(width, form === 'event' ? shortWidth(name) : 0), 0),
+  };
+
+  /** The block of the item, then those of the parts that moved out of it. */
+  const place = (item: Item): Block[] => {
+    const below = item.inputs.map(place);
+    const inputs = below.map(([block]) => block);
+    const card = cardOf(item, context);
+    for (;;) {
+      const block = arrange({ ...item, inputs: inputs.map((input) => input.item) }, card, inputs, style);
+      const movable = inputs.filter((input) => input.inputs.length > 0);
+      if (reachOf(block).width <= room || movable.length === 0) {
+        return [block, ...below.flatMap((blocks, i) => (blocks[0] === inputs[i] ? blocks.slice(1) : blocks))];
+      }
+      const widest = movable.reduce((a, b) => (reachOf(b).width > reachOf(a).width ? b : a));
+      const { name, role } = widest.item;
+      [inputs[inputs.indexOf(widest)]] = place({ name, role, form: 'reference', target: name, inputs: [] });
+    }
+  };
+  return parts.flatMap(place);
+}
+
+/** One SVG document: the first picture, the others in rows beneath it, and the footnotes. */
+export function pageOf(pictures: Picture[], footnotes: string[], title: string, maxWidth: number): string {
+  const widthOfRow = (row: Picture[]): number => row.reduce((sum, { width }) => sum + width + BETWEEN_PARTS, 0);
+  const rows: Picture[][] = [];
+  for (const picture of pictures) {
+    const row = rows.at(-1);
+    if (row && widthOfRow(row) + picture.width + 2 * MARGIN <= maxWidth) row.push(picture);
+    else rows.push([picture]);
+  }
+  const widest = rows.reduce((width, row) => Math.max(width, widthOfRow(row) - BETWEEN_PARTS), 0);
+  const notes = wrap(footnotes.join(' '), Math.max(widest, 300), NOTE);
+  const width = Math.ceil(Math.max(widest, widthOf(notes))) + 2 * MARGIN;
+
+  let [body, y] = ['', MARGIN];
+  for (const row of rows) {
+    let x = Math.round((width - widthOfRow(row) + BETWEEN_PARTS) / 2);
+    for (const picture of row) {
+      body += moved(picture.svg, x, y);
+      x += picture.width + BETWEEN_PARTS;
+    }
+    y += row.reduce((height, picture) => Math.max(height, picture.height), 0) + BETWEEN_PARTS;
+  }
+  y += MARGIN - BETWEEN_PARTS;
+  const height = notes.length > 0 ? y + heightOf(notes) + MARGIN : y;
+  return (
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ` +
+    `role="img" aria-label="${escapeXml(title)}" font-family="${FONT}" text-anchor="middle" stroke-width="1.2" ` +
+    `stroke-linejoin="round"><rect width="${width}" height="${height}" fill="#fff"/>` +
+    `${body}${writeLines(notes, width / 2, y)}</svg>`
+  );
+}
