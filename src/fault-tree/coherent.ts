@@ -1,0 +1,21 @@
+// Trees without negation, in which every gate asks only how many of its inputs occur.
+import { FaultbookError } from '../numerics/errors.js';
+import type { FaultTree, Gate } from './model.js';
+import { staticStructureOf } from './structure.js';
+import type { Structure } from './structure.js';
+
+/** As `staticStructureOf`, for an analysis that would be wrong if an event could prevent the top event. */
+export function coherentStructureOf(tree: FaultTree, analysis: string): Structure {
+  const structure = staticStructureOf(tree, analysis);
+  const negating = structure.gates.find((name) => ['not', 'xor', 'nand', 'nor'].includes(tree.gates[name].type));
+  if (negating === undefined) return structure;
+  throw new FaultbookError(
+    `${analysis} cannot be given for this tree: its ${tree.gates[negating].type} gate ${negating} negates an input. ` +
+      'The functions probability, minimalCutSets and primeImplicants take such trees.',
+  );
+}
+
+/** How many inputs must occur for a gate without negation to occur. */
+export function threshold({ type, inputs, k }: Gate): number {
+  return type === 'atLeast' ? k! : type === 'or' ? 1 : inputs.length;
+}

@@ -1,0 +1,112 @@
+// Monte Carlo simulation of a static tree. It evaluates the gates directly, and so is a check on the decision diagram.
+// Trials run 32 at a time: each event and gate has one word, whose bit i says whether it occurs in trial i.
+import { binomialInterval, checkConfidence } from '../numerics/binomial.js';
+import { checkInteger, checkKeys } from '../numerics/checks.js';
+import { FaultbookError } from '../numerics/errors.js';
+import { seededRandom } from '../numerics/random.js';
+import type { Random } from '../numerics/random.js';
+import { eventProbabilities } from './laws/event-probabilities.js';
+import type { FaultTree, Gate } from './model.js';
+import { staticStructureOf } from './structure.js';
+
+export interface SimulateOptions {
+  /** The number of trials; 100,000 by default. With the same seed, a longer run continues a shorter one. */
+  samples?: number;
+  /** 1 by default. */
+  seed?: number;
+  /** Of the interval; 0.95 by default. */
+  confidence?: number;
+  /** In hours, for events whose probability grows with time; a year by default. */
+  time?: number;
+  /** 10^9 by default. */
+  maxSamples?: number;
+}
+
+export interface Simulation {
+  samples: number;
+  /** The trials in which the top event occurred. */
+  failures: number;
+  estimate: number;
+  /** The exact (Clopper-Pearson) interval. When no failure was seen it starts at 0, but does not end there. */
+  lower: number;
+  upper: number;
+}
+
+const WORD = 32;
+
+/** Estimates the probability of the top event from random trials. */
+export function simulate(tree: FaultTree, options: SimulateOptions = {}): Simulation {
+  const {
+    samples = 100_000,
+    seed = 1,
+    confidence = 0.95,
+    time,
+    maxSamples = 1e9,
+  } = checkKeys('the options of simulate', options, ['samples', 'seed', 'confidence', 'time', 'maxSamples']);
+  checkConfidence(confidence);
+  if (checkInteger('samples', samples, 1) > checkInteger('maxSamples', maxSamples, 1)) {
+    throw new FaultbookError(`${samples} samples are over the limit of ${maxSamples}. Raise the option maxSamples.`);
+  }
+  const { gates, events } = staticStructureOf(tree, 'A simulation of events without their times');
+  const random = seededRandom(seed);
+  const slots = new Map([...events, ...gates].map((name, slot) => [name, slot]));
+  const words = new Int32Array(slots.size);
+  const steps = [
+    ...Array.from(eventProbabilities(tree, events, time), (probability) => sampler(probability, random)),
+    ...gates.map((name) => {
+      const inputs = tree.gates[name].inputs.map((input) => slots.get(input)!);
+      return evaluator(tree.gates[name], inputs, words);
+    }),
+  ];
+  const top = slots.get(tree.top)!;
+
+  let failures = 0;
+  for (let done = 0; done < samples; done += WORD) {
+    for (let slot = 0; slot < steps.length; slot++) words[slot] = steps[slot]();
+    const beyondTheEnd = Math.max(0, done + WORD - samples);
+    for (let bits = words[top] << beyondTheEnd; bits !== 0; bits &= bits - 1) failures++;
+  }
+  return { samples, failures, estimate: failures / samples, ...binomialInterval(failures, samples, confidence) };
+}
+
+/** Gives an event's next word. It draws the geometric gap to the next occurrence, so that rare events cost little. */
+function sampler(probability: number, random: Random): () => number {
+  if (probability === 0 || probability === 1) return () => -probability;
+  const logMiss = Math.log1p(-probability);
+  const gap = (): number => Math.floor(Math.log1p(-random()) / logMiss);
+  let next = gap();
+  return () => {
+    let word = 0;
+    for (; next < WORD; next += 1 + gap()) word |= 1 << next;
+    next -= WORD;
+    return word;
+  };
+}
+
+/** Gives a gate's word from those of its inputs. */
+function evaluator({ type, k = 0 }: Gate, inputs: number[], words: Int32Array): () => number {
+  const all = (): number => inputs.reduce((word, input) => word & words[input], -1);
+  const any = (): number => inputs.reduce((word, input) => word | words[input], 0);
+  switch (type) {
+    case 'or':
+      return any;
+    case 'not':
+    case 'nor':
+      return () => ~any();
+    case 'nand':
+      return () => ~all();
+    case 'xor':
+      return () => inputs.reduce((word, input) => word ^ words[input], 0);
+    case 'atLeast': {
+      // reached[j] marks the trials in which j or more of the inputs so far occur.
+      const reached = new Int32Array(k + 1);
+      return () => {
+        reached.fill(0)[0] = -1;
+        for (const input of inputs) for (let j = k; j > 0; j--) reached[j] |= reached[j - 1] & words[input];
+        return reached[k];
+      };
+    }
+    default:
+      return all;
+  }
+}
