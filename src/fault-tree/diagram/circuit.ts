@@ -11,6 +11,8 @@ export const negate = (literal: number): number => literal ^ 1;
 /** The literal of the event with that index. */
 export const eventLiteral = (index: number): number => 2 * index + 2;
 
+export const eventIndex = (literal: number): number => (literal >> 1) - 1;
+
 /** Makes gates. Constants are folded away, and equal gates are one node. */
 export class Circuit {
   /** By node: the input literals, in ascending order. The constant and the events have none. */
@@ -108,6 +110,19 @@ export function circuitOf(tree: FaultTree, structure: Structure, roots: readonly
   }
   circuit.roots = roots.map(literalOf);
   return circuit;
+}
+
+/** The dual, not f(not x), whose cut sets are the path sets of f. Its "k of n" is "n − k + 1 of n". */
+export function dualOf(circuit: Circuit): Circuit {
+  const dual = new Circuit(circuit.eventCount);
+  const literals = circuit.inputs.map((_, node) => (node === 0 ? TRUE : 2 * node));
+  const mapped = (literal: number): number => literals[literal >> 1] ^ (literal & 1);
+  for (let node = circuit.eventCount + 1; node < circuit.size; node++) {
+    const inputs = circuit.inputs[node];
+    literals[node] = dual.atLeast(inputs.length - circuit.needed[node] + 1, inputs.map(mapped));
+  }
+  dual.roots = circuit.roots.map(mapped);
+  return dual;
 }
 
 function addGate(circuit: Circuit, { type, k }: Gate, inputs: number[]): number {

@@ -1,10 +1,14 @@
 import { checkKeys } from '../../numerics/checks.js';
 import type { FaultTree } from '../model.js';
+import { IMPORTANCE_KEYS, measurer } from './importance.js';
+import type { Importance, ImportanceOptions } from './importance.js';
 import { EVALUATION_KEYS, valuesOf } from './options.js';
 import type { DiagramOptions, EvaluationOptions } from './options.js';
+import { FILTER_KEYS, familyOf } from './sets/family.js';
+import type { CutSetFamily, CutSetFilters } from './sets/family.js';
 import { solveTree } from './solved-tree.js';
 
-/** A tree whose decision diagrams are built. Each method costs only a pass over them. */
+/** A tree whose decision diagrams are built. After its first call, each method costs only a few passes over them. */
 export interface CompiledTree {
   /** The events beneath the top, without house events. */
   readonly events: readonly string[];
@@ -12,6 +16,10 @@ export interface CompiledTree {
   readonly nodes: number;
   /** The exact probability of the top event. */
   probability(options?: EvaluationOptions): number;
+  /** As `importance`. */
+  importance(options?: ImportanceOptions): Importance[];
+  /** As `cutSetFamily`. */
+  cutSets(filters?: CutSetFilters): CutSetFamily;
 }
 
 /** Does the costly part of the analysis of a static tree once, for sweeps and sliders that evaluate it many times. */
@@ -19,12 +27,18 @@ export function compile(tree: FaultTree, options: DiagramOptions = {}): Compiled
   checkKeys('the options of compile', options, ['maxNodes']);
   const solved = solveTree(tree, 'A decision diagram', options);
   const { events, solution } = solved;
+  const measure = measurer(solved);
   return {
     events,
     nodes: solution.diagrams.reduce((sum, { nodes }) => sum + nodes.length / 4 - 1, 0),
     probability(options = {}) {
       checkKeys('the options of probability', options, EVALUATION_KEYS);
       return solved.evaluate(valuesOf(tree, events, options));
+    },
+    importance: (options = {}) => measure(checkKeys('the options of importance', options, IMPORTANCE_KEYS)),
+    cutSets(filters = {}) {
+      checkKeys('the filters of cutSets', filters, FILTER_KEYS);
+      return familyOf(solved, solved.cutSets(), filters);
     },
   };
 }

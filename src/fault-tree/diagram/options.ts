@@ -10,6 +10,11 @@ export interface DiagramOptions {
   maxNodes?: number;
 }
 
+export interface ListOptions extends DiagramOptions {
+  /** The most sets to list. The default is 100,000. */
+  maxSets?: number;
+}
+
 export interface EvaluationOptions {
   /** The mission time in hours, for events whose probability depends on it. The default is 8760, one year. */
   time?: number;
@@ -19,9 +24,22 @@ export interface EvaluationOptions {
 
 export const EVALUATION_KEYS = ['time', 'probabilities'] as const;
 
+/** Four numbers a node must stay within a 32-bit index. */
+export const MOST_NODES = 500_000_000;
+
 export function nodeLimit({ maxNodes = DEFAULT_MAX_NODES }: DiagramOptions): number {
-  // Four numbers a node must stay within a 32-bit index.
-  return checkInteger('maxNodes', maxNodes, 1, 500_000_000);
+  return checkInteger('maxNodes', maxNodes, 1, MOST_NODES);
+}
+
+export function setLimit({ maxSets = 100_000 }: ListOptions): number {
+  return checkInteger('maxSets', maxSets, 1);
+}
+
+export function checkListable(count: bigint, what: string, maxSets: number, advice: string): void {
+  if (count <= maxSets) return;
+  const digits = String(count);
+  const many = digits.length > 20 ? `over 1e${digits.length - 1}` : digits;
+  throw new FaultbookError(`This tree has ${many} ${what}, and at most ${maxSets} are listed. ${advice}`);
 }
 
 /** The probability of each of `events`, in their order. */

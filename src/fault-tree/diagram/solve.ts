@@ -13,6 +13,8 @@ export interface Diagram {
   outputs: number[];
   /** The edge of each output. */
   edges: number[];
+  /** Whether the first output is known never to turn false as a variable turns true. */
+  monotone: boolean;
 }
 
 export interface Solution {
@@ -46,5 +48,5 @@ export function solveWhole(circuit: Circuit, maxNodes: number): Diagram {
     }
   }
   const edges = circuit.roots.map(edgeOf);
-  return { nodes: bdd.finish(edges), variables, outputs: circuit.roots, edges };
+  return { nodes: bdd.finish(edges), variables, outputs: circuit.roots, edges, monotone: false };
 }

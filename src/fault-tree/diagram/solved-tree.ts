@@ -2,10 +2,14 @@
 import type { FaultTree } from '../model.js';
 import { staticStructureOf } from '../structure.js';
 import { circuitOf, variablesOf } from './circuit.js';
+import type { Circuit } from './circuit.js';
 import { evaluatorOf } from './evaluate.js';
 import type { Evaluator } from './evaluate.js';
 import { nodeLimit } from './options.js';
 import type { DiagramOptions } from './options.js';
+import { minimalSets, substitute } from './sets/minimal.js';
+import type { EventFamily } from './sets/minimal.js';
+import type { Family } from './sets/zdd.js';
 import { solve } from './solve.js';
 import type { Solution } from './solve.js';
 
@@ -18,14 +22,26 @@ export interface SolvedTree {
   chances: Evaluator;
   /** The top event's probability from those of `events`, in their order. It checks nothing and allocates nothing. */
   evaluate(probabilities: ArrayLike<number>, complements?: ArrayLike<number>): number;
+  /** The minimal sets of each diagram, found at the first call. */
+  moduleSets(): Family[];
+  /** The minimal cut sets, found at the first call. */
+  cutSets(): EventFamily;
 }
 
 /** `analysis` is what the message says cannot be given, should the tree be dynamic. */
-export function solveTree(tree: FaultTree, analysis: string, options: DiagramOptions = {}): SolvedTree {
+export function solveTree(
+  tree: FaultTree,
+  analysis: string,
+  options: DiagramOptions = {},
+  transform = (circuit: Circuit) => circuit,
+): SolvedTree {
   const maxNodes = nodeLimit(options);
   const structure = staticStructureOf(tree, analysis);
-  const solution = solve(circuitOf(tree, structure, [tree.top]), maxNodes);
+  const solution = solve(transform(circuitOf(tree, structure, [tree.top])), maxNodes);
   const chances = evaluatorOf(solution);
+  let families: Family[] | undefined;
+  let cutSets: EventFamily | undefined;
+  const moduleSets = (): Family[] => (families ??= solution.diagrams.map((diagram) => minimalSets(diagram, maxNodes)));
   return {
     tree,
     events: variablesOf(tree, structure),
@@ -33,5 +49,7 @@ export function solveTree(tree: FaultTree, analysis: string, options: DiagramOpt
     maxNodes,
     chances,
     evaluate: (probabilities, complements) => chances(probabilities, complements)[solution.roots[0]],
+    moduleSets,
+    cutSets: () => (cutSets ??= substitute(solution, moduleSets(), maxNodes)),
   };
 }

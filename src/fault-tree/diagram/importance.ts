@@ -1,0 +1,97 @@
+import { checkInteger, checkKeys } from '../../numerics/checks.js';
+import { FaultbookError } from '../../numerics/errors.js';
+import type { FaultTree } from '../model.js';
+import { eventLiteral } from './circuit.js';
+import { EVALUATION_KEYS, MOST_NODES, valuesOf } from './options.js';
+import type { DiagramOptions, EvaluationOptions } from './options.js';
+import { ranksOf } from './sets/sort.js';
+import { solveTree } from './solved-tree.js';
+import type { SolvedTree } from './solved-tree.js';
+import { NodeLimitError } from './store.js';
+import { conditionalsOf } from './importance/conditionals.js';
+import { restProbabilities, unionsOf } from './importance/unions.js';
+import type { Unions } from './importance/unions.js';
+
+export interface ImportanceOptions extends EvaluationOptions {
+  /**
+   * The most nodes to spend on the Fussell-Vesely measure, which alone needs diagrams of its own. The default is
+   * 4 million, a second or two. With 0 that measure is left out.
+   */
+  maxFussellVeselyNodes?: number;
+}
+
+export const IMPORTANCE_KEYS = [...EVALUATION_KEYS, 'maxFussellVeselyNodes'] as const;
+
+/** How much one event matters to the top event. */
+export interface Importance {
+  event: string;
+  /** The event's own probability. */
+  probability: number;
+  /** P(top | event) − P(top | no event). It is negative where the event helps. */
+  birnbaum: number;
+  /** Birnbaum × P(event) / P(top): the share of the top's probability that goes if the event never occurs. */
+  criticality: number;
+  /** P(event | top). */
+  diagnostic: number;
+  /** P(a minimal cut set with the event occurs) / P(top), exactly. It is null past `maxFussellVeselyNodes`. */
+  fussellVesely: number | null;
+  /** Risk achievement worth: P(top | event) / P(top). */
+  raw: number;
+  /** Risk reduction worth: P(top) / P(top | no event). It is Infinity if the top cannot occur without the event. */
+  rrw: number;
+}
+
+/** Six exact measures of every event, the most critical event first. */
+export function importance(tree: FaultTree, options: ImportanceOptions & DiagramOptions = {}): Importance[] {
+  checkKeys('the options of importance', options, [...IMPORTANCE_KEYS, 'maxNodes']);
+  return measurer(solveTree(tree, 'Importance', options))(options);
+}
+
+/** Gives the measures of a solved tree for any probabilities. The diagrams for Fussell-Vesely are built once. */
+export function measurer(solved: SolvedTree): (options: ImportanceOptions) => Importance[] {
+  const { tree, events, solution } = solved;
+  let built: { limit: number; unions: Unions[] | undefined } | undefined;
+  let ranks: Map<string, number> | undefined;
+  return (options) => {
+    const { maxFussellVeselyNodes = 4_000_000 } = options;
+    const limit = checkInteger('maxFussellVeselyNodes', maxFussellVeselyNodes, 0, MOST_NODES);
+    const chances = solved.chances(valuesOf(tree, events, options));
+    const top = chances[solution.roots[0]];
+    if (top === 0) {
+      throw new FaultbookError(`Importance is relative to the probability of ${tree.top}, and here that is 0.`);
+    }
+    if (built?.limit !== limit) built = { limit, unions: limit > 0 ? allUnions(solved, limit) : undefined };
+    const rest = built.unions && restProbabilities(solution, built.unions, chances);
+    const { given, slope } = conditionalsOf(solution, chances);
+    const rows = events.map((event, index): Importance => {
+      const literal = eventLiteral(index);
+      const probability = chances[literal];
+      const birnbaum = slope[literal] + 0; // never −0
+      const raw = given[literal] / top;
+      return {
+        event,
+        probability,
+        birnbaum,
+        criticality: (birnbaum / top) * probability + 0,
+        diagnostic: Math.min(1, raw * probability),
+        fussellVesely: rest && !Number.isNaN(rest[literal]) ? (rest[literal] / top) * probability : null,
+        raw,
+        rrw: top / given[literal ^ 1],
+      };
+    });
+    // Events that differ only by rounding are listed by name.
+    const keyed = rows.map((row) => ({ row, key: Number(row.criticality.toPrecision(11)) }));
+    const rank = (ranks ??= ranksOf(events));
+    return keyed.sort((a, b) => b.key - a.key || rank.get(a.row.event)! - rank.get(b.row.event)!).map(({ row }) => row);
+  };
+}
+
+function allUnions(solved: SolvedTree, limit: number): Unions[] | undefined {
+  try {
+    const { diagrams } = solved.solution;
+    return solved.moduleSets().map((family, module) => unionsOf(family, diagrams[module].variables.length, limit));
+  } catch (error) {
+    if (error instanceof NodeLimitError) return undefined;
+    throw error;
+  }
+}

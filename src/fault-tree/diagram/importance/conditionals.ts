@@ -1,0 +1,58 @@
+// How the top event depends on every event, from one pass up and one pass down each module's diagram.
+import { evaluateEdges } from '../evaluate.js';
+import type { Solution } from '../solve.js';
+import { RangeSums } from './range-sums.js';
+import { slopesOf } from './slopes.js';
+
+/** Both are by literal, and are filled for the events and modules that the diagrams test. */
+export interface Conditionals {
+  /** The probability of the top event, given that the literal holds. */
+  given: Float64Array;
+  /** The derivative of the top event's probability by the literal's. */
+  slope: Float64Array;
+}
+
+/** `chances` is the probability of each literal. */
+export function conditionalsOf({ diagrams, roots }: Solution, chances: Float64Array): Conditionals {
+  const given = new Float64Array(chances.length).fill(chances[roots[0]]);
+  const slope = new Float64Array(chances.length);
+  [given[roots[0]], given[roots[0] ^ 1], slope[roots[0]], slope[roots[0] ^ 1]] = [1, 0, 1, -1];
+
+  for (const diagram of diagrams.toReversed()) {
+    const { nodes, variables, outputs, edges } = diagram;
+    const [ifTrue, ifFalse, moduleSlope] = [given[outputs[0]], given[outputs[0] ^ 1], slope[outputs[0]]];
+    const values = evaluateEdges(diagram, chances, new Float64Array(nodes.length >> 1));
+    const topFrom = (edge: number): number => ifTrue * values[edge] + ifFalse * values[edge ^ 1];
+    const levelOf = (edge: number): number => Math.min(nodes[(edge >> 1) << 2], variables.length);
+
+    // A path either tests a variable, and then takes the side that is given, or passes over it.
+    const reach = new Float64Array(values.length);
+    const tested = new Float64Array(2 * variables.length);
+    const passed = new RangeSums(variables.length);
+    reach[edges[0]] = 1;
+    passed.add(0, levelOf(edges[0]) - 1, topFrom(edges[0]));
+    for (let edge = values.length - 1; edge > 1; edge--) {
+      if (reach[edge] === 0) continue;
+      const at = (edge >> 1) << 2;
+      const level = nodes[at];
+      for (let side = 0; side < 2; side++) {
+        const child = nodes[at + 1 + side] ^ (edge & 1);
+        const chance = chances[variables[level] ^ side ^ 1];
+        const share = reach[edge] * topFrom(child);
+        reach[child] += reach[edge] * chance;
+        tested[2 * level + side] += share;
+        passed.add(level + 1, levelOf(child) - 1, share * chance);
+      }
+    }
+
+    const untested = passed.totals();
+    const slopes = slopesOf(diagram, chances, values, reach);
+    variables.forEach((literal, level) => {
+      given[literal] = tested[2 * level + 1] + untested[level];
+      given[literal ^ 1] = tested[2 * level] + untested[level];
+      slope[literal] = moduleSlope * slopes[level];
+      slope[literal ^ 1] = -slope[literal];
+    });
+  }
+  return { given, slope };
+}

@@ -1,0 +1,144 @@
+// The minimal cut sets of a tree as one object, which answers questions without listing them.
+import { checkInteger, checkList, checkProbability } from '../../../numerics/checks.js';
+import { EVALUATION_KEYS, checkVariable, valuesOf } from '../options.js';
+import type { EvaluationOptions } from '../options.js';
+import type { SolvedTree } from '../solved-tree.js';
+import { countByOrder, countSets } from './count.js';
+import { having, lacking, within } from './filters.js';
+import { cheapestSets, everySet } from './list.js';
+import type { EventFamily } from './minimal.js';
+import { ranksOf, setComparison } from './sort.js';
+import { fold } from './zdd.js';
+import type { Family } from './zdd.js';
+
+/** Which cut sets to keep. A set must pass every filter that is given. */
+export interface CutSetFilters extends EvaluationOptions {
+  /** Keeps the sets of at most this many events. */
+  maxOrder?: number;
+  /** Keeps the sets that are at least this probable. */
+  minProbability?: number;
+  /** Keeps the sets that have all of these events. */
+  containing?: readonly string[];
+  /** Keeps the sets that have none of these events. */
+  excluding?: readonly string[];
+}
+
+export const FILTER_KEYS = [...EVALUATION_KEYS, 'maxOrder', 'minProbability', 'containing', 'excluding'] as const;
+
+export interface CutSet {
+  events: string[];
+  /** The probability that all of them occur. */
+  probability: number;
+}
+
+/** Minimal cut sets, held as a diagram. Iterating gives them one at a time, in no particular order. */
+export interface CutSetFamily extends Iterable<string[]> {
+  readonly count: bigint;
+  /** How many sets there are of each order, that is, number of events. Orders with none are left out. */
+  readonly byOrder: { order: number; count: bigint }[];
+  /** The `k` most probable sets, or all if there are fewer, the most probable first. */
+  mostProbable(k: number): CutSet[];
+  /** The sum of the sets' probabilities. It can pass 1. */
+  rareEventBound(): number;
+  /** 1 − Π(1 − P(set)): the probability that some set occurs, were the sets independent. */
+  minCutUpperBound(): number;
+}
+
+const MOST_PROBABLE_LIMIT = 1_000_000;
+/** The cost of an impossible event: finite, and above −ln of every positive number. */
+const IMPOSSIBLE = 1e4;
+/** Lets a set whose probability equals the cut-off pass, whichever way its logarithms were rounded. */
+const ROUNDING = 1e-12;
+
+export function familyOf(solved: SolvedTree, whole: EventFamily, filters: CutSetFilters): CutSetFamily {
+  const values = valuesOf(solved.tree, solved.events, filters);
+  const names = whole.events.map((event) => solved.events[event]);
+  const chances = whole.events.map((event) => values[event]);
+  const costs = chances.map((chance) => Math.min(IMPOSSIBLE, -Math.log(chance)));
+  const family = filtered(whole, names, costs, solved, filters);
+
+  const ranks = ranksOf(names);
+  const rankOf = names.map((name) => ranks.get(name)!);
+  const inOrder = (levels: number[]): number[] => levels.sort((a, b) => rankOf[a] - rankOf[b]);
+  const namesOf = (levels: number[]): string[] => inOrder(levels).map((level) => names[level]);
+  // Multiplying in ascending order gives sets with the same factors the very same probability.
+  const chanceOf = (levels: number[]): number =>
+    Float64Array.from(levels, (level) => chances[level])
+      .sort()
+      .reduce((product, chance) => product * chance, 1);
+
+  const count = countSets(family);
+  let byOrder: CutSetFamily['byOrder'] | undefined;
+  const mostProbable = (k: number): CutSet[] => {
+    checkInteger('k, the number of cut sets,', k, 0, MOST_PROBABLE_LIMIT);
+    const found: CutSet[] = [];
+    for (const levels of cheapestSets(family, costs)) {
+      if (found.length === k) break;
+      found.push({ events: namesOf(levels), probability: chanceOf(levels) });
+    }
+    const compare = setComparison(ranks);
+    return found.sort((a, b) => b.probability - a.probability || compare(a.events, b.events));
+  };
+  const powerSum = (power: number): number => {
+    const powers = chances.map((chance) => chance ** power);
+    // The test keeps 0 × Infinity out of a sum that has overflowed.
+    return fold(family, 0, 1, (level, low, high) => (powers[level] > 0 ? low + powers[level] * high : low))[
+      family.root
+    ];
+  };
+  return {
+    count,
+    get byOrder() {
+      return (byOrder ??= countByOrder(family, count));
+    },
+    mostProbable,
+    rareEventBound: () => powerSum(1),
+    minCutUpperBound: () => unionOfIndependent(powerSum, mostProbable),
+    *[Symbol.iterator]() {
+      for (const levels of everySet(family)) yield namesOf(levels);
+    },
+  };
+}
+
+function filtered(
+  family: Family,
+  names: string[],
+  costs: number[],
+  solved: SolvedTree,
+  filters: CutSetFilters,
+): Family {
+  const { maxOrder, minProbability = 0, containing = [], excluding = [] } = filters;
+  const { tree, maxNodes } = solved;
+  const levelsOf = (option: string, events: readonly string[]): number[] =>
+    checkList(option, events, 0).map((name) => {
+      checkVariable(tree, name, option);
+      return names.indexOf(name);
+    });
+  for (const level of levelsOf('containing', containing)) family = having(family, level, maxNodes);
+  const unwanted = new Set(levelsOf('excluding', excluding));
+  if (unwanted.size > 0) family = lacking(family, unwanted, maxNodes);
+  if (maxOrder !== undefined) {
+    family = within(family, new Uint8Array(names.length).fill(1), checkInteger('maxOrder', maxOrder), maxNodes);
+  }
+  if (checkProbability('minProbability', minProbability) > 0) {
+    family = within(family, costs, ROUNDING - Math.log(minProbability), maxNodes);
+  }
+  return family;
+}
+
+/**
+ * 1 − Π(1 − p) over all sets, from −Σ ln(1 − p) = Σ_j (Σ p^j) / j, where each inner sum is one pass over the diagram.
+ * Sixty terms are enough for every p up to 1/2. The few sets above that have the rest of their series added one by one.
+ */
+function unionOfIndependent(powerSum: (power: number) => number, mostProbable: (k: number) => CutSet[]): number {
+  const first = powerSum(1);
+  if (first > 40) return 1; // to within exp(−40), which is below the last digit
+  let [hazard, terms] = [first, 1];
+  for (let term = first; terms < 60 && term > 1e-17 * hazard; hazard += term) term = powerSum(++terms) / terms;
+  for (const { probability } of mostProbable(Math.floor(2 * first))) {
+    if (probability <= 0.5) break;
+    hazard -= Math.log1p(-probability);
+    for (let power = 1; power <= terms; power++) hazard -= probability ** power / power;
+  }
+  return -Math.expm1(-hazard);
+}
