@@ -37,3 +37,17 @@ export function eventEvaluator(tree: FaultTree, names: readonly string[]): (time
 export function lawOf({ probability, rate }: BasicEvent): Expression {
   return rate === undefined ? probability! : { exponential: { rate } };
 }
+
+/** Checks every parameter and law, used or not. Without a `time`, it checks what does not depend on one. */
+export function checkExpressions(
+  events: ReadonlyMap<string, BasicEvent>,
+  parameters: Record<string, Expression>,
+  time?: number,
+): void {
+  const program = new Program(parameters);
+  for (const name of Object.keys(parameters)) program.add({ kind: 'parameter', name }, { parameter: name });
+  for (const [name, { probability }] of events) {
+    if (typeof probability === 'object') program.addProbability({ kind: 'event', name }, probability);
+  }
+  program.run(time);
+}

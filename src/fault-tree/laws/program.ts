@@ -8,18 +8,15 @@ import type { Expression } from './expression.js';
 import { fold, leaf } from './fold.js';
 import type { Opened } from './fold.js';
 
-/** The definition that an expression belongs to. */
-export interface Owner {
-  kind: 'event' | 'parameter' | 'group';
-  name: string;
-}
+/** The definition that an expression belongs to, if any. */
+export type Owner = { kind: 'event' | 'parameter' | 'group'; name: string } | undefined;
 
 /** Knows its definition, so that a reader can add the line. */
 export class ExpressionError extends FaultbookError {
   readonly owner: Owner;
 
   constructor(owner: Owner, message: string) {
-    super(`In ${owner.kind} ${owner.name}: ${message}`);
+    super(owner ? `In ${owner.kind} ${owner.name}: ${message}` : message);
     this.owner = owner;
   }
 }
@@ -42,11 +39,9 @@ export class Program {
     this.parameters = parameters;
   }
 
-  /** The keys of the deviates that the results depend on. */
-  get deviates(): string[] {
-    return this.steps.flatMap((step) =>
-      typeof step !== 'number' && step.call.kind === 'deviate' ? step.call.key : [],
-    );
+  /** Whether any result depends on a deviate. */
+  get isUncertain(): boolean {
+    return this.steps.some((step) => typeof step !== 'number' && step.call.kind === 'deviate');
   }
 
   /** Adds a result. */
@@ -98,7 +93,7 @@ export class Program {
         throw new FaultbookError(`The parameter ${quote(name)} is not defined. Add it to the tree's parameters.`);
       }
       if (entered.has(name)) {
-        const path = owners.slice(1).map((owner) => owner.name);
+        const path = owners.slice(1).map((owner) => owner!.name);
         const cycle = path.slice(path.indexOf(name));
         throw new FaultbookError(`It depends on itself, through ${listed(cycle)}. Parameters have no cycles.`);
       }

@@ -1,9 +1,10 @@
 // Reads the Open-PSA Model Exchange Format, version 2.0d.
 import { applyGroup, checkGroup } from '../../fault-tree/laws/common-cause.js';
 import type { CommonCauseOptions, Definitions } from '../../fault-tree/laws/common-cause.js';
+import { checkExpressions } from '../../fault-tree/laws/event-probabilities.js';
 import type { Expression } from '../../fault-tree/laws/expression.js';
 import { fold, leaf } from '../../fault-tree/laws/fold.js';
-import { ExpressionError, Program } from '../../fault-tree/laws/program.js';
+import { ExpressionError } from '../../fault-tree/laws/program.js';
 import type { BasicEvent, FaultTree } from '../../fault-tree/model.js';
 import { checkEvent } from '../../fault-tree/structure.js';
 import { checkChoice, checkInteger, checkKeys, checkList, checkNonNegative } from '../../numerics/checks.js';
@@ -84,7 +85,7 @@ export function readOpenPsa(
 
   checkCycles(reading, gates);
   const parameters = Object.fromEntries(definitions.parameters);
-  checkExpressions(reading, parameters, time);
+  checkLaws(reading, parameters, time);
   for (const { declaration, group } of groups) {
     at(declaration.element, () => {
       checkGroup(group, parameters);
@@ -171,21 +172,16 @@ function checkCycles({ declarations, definitions }: Reading, roots: Declaration[
   }
 }
 
-function checkExpressions(
+function checkLaws(
   { declarations, definitions }: Reading,
   parameters: Record<string, Expression>,
   time?: number,
 ): void {
   try {
-    const program = new Program(parameters);
-    for (const name of definitions.parameters.keys()) program.add({ kind: 'parameter', name }, { parameter: name });
-    for (const [name, event] of definitions.events) {
-      if (typeof event.probability === 'object') program.addProbability({ kind: 'event', name }, event.probability);
-    }
-    program.run(time);
+    checkExpressions(definitions.events, parameters, time);
   } catch (error) {
     if (!(error instanceof ExpressionError)) throw error;
-    const { kind, name } = error.owner;
+    const { kind, name } = error.owner!;
     fail(declarations[kind === 'parameter' ? 'parameters' : 'events'].all.get(name)!.element, error.message);
   }
 }

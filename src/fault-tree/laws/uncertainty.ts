@@ -1,0 +1,96 @@
+// How uncertain the top event's probability is, given the uncertainty of the parameters.
+import { mean, quantileSorted, sampleStandardDeviation } from 'simple-statistics';
+import { checkConfidence } from '../../numerics/binomial.js';
+import { checkInteger, checkKeys } from '../../numerics/checks.js';
+import { FaultbookError } from '../../numerics/errors.js';
+import { seededRandom } from '../../numerics/random.js';
+import type { DiagramOptions } from '../diagram/options.js';
+import { solveTree } from '../diagram/solved-tree.js';
+import type { SolvedTree } from '../diagram/solved-tree.js';
+import type { FaultTree } from '../model.js';
+import { drawWith } from './draw.js';
+import { DEFAULT_TIME, eventEvaluator } from './event-probabilities.js';
+import { ExpressionError } from './program.js';
+
+export interface UncertaintyOptions extends DiagramOptions {
+  /** The mission time in hours; 8760 by default. */
+  time?: number;
+  /** 10,000 by default. */
+  samples?: number;
+  /** 1 by default. */
+  seed?: number;
+  /** The share of the distribution between `lower` and `upper`. The default, 0.9, gives the 5th and 95th percentiles. */
+  confidence?: number;
+}
+
+/** The distribution of the top event's probability. */
+export interface Uncertainty {
+  /** The probability with every deviate at its mean. It is not the mean of the probability. */
+  pointValue: number;
+  mean: number;
+  /** Of `mean`, from the finite number of samples. */
+  standardError: number;
+  standardDeviation: number;
+  lower: number;
+  median: number;
+  upper: number;
+  confidence: number;
+  samples: number;
+  /** The samples that were drawn again, because they put a probability or a rate out of its range. */
+  redrawn: number;
+  /** The 1st to the 99th percentile. */
+  percentiles: { percent: number; probability: number }[];
+}
+
+const MAX_SAMPLES = 10_000_000;
+
+/** Draws every deviate, a shared parameter once a sample, and computes the top event's exact probability each time. */
+export function propagateUncertainty(tree: FaultTree, options: UncertaintyOptions = {}): Uncertainty {
+  checkKeys('the options of propagateUncertainty', options, ['time', 'samples', 'seed', 'confidence', 'maxNodes']);
+  return uncertaintyOf(solveTree(tree, 'The uncertainty', options), options);
+}
+
+export function uncertaintyOf({ tree, events, evaluate }: SolvedTree, options: UncertaintyOptions): Uncertainty {
+  const { time = DEFAULT_TIME, samples = 10_000, seed = 1, confidence = 0.9 } = options;
+  checkInteger('samples', samples, 2, MAX_SAMPLES);
+  const tail = (1 - checkConfidence(confidence)) / 2;
+  const draw = drawWith(seededRandom(seed));
+  const probabilitiesAt = eventEvaluator(tree, events);
+  const pointValue = evaluate(probabilitiesAt(time));
+
+  const values: number[] = [];
+  let redrawn = 0;
+  while (values.length < samples) {
+    try {
+      values.push(evaluate(probabilitiesAt(time, draw)));
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+      // The margin keeps a few unlucky draws at the start from ending the run.
+      if (++redrawn > values.length + 100) {
+        throw new FaultbookError(`Most samples are out of range. Narrow the deviates. ${error.message}`);
+      }
+    }
+  }
+
+  values.sort((a, b) => a - b);
+  // Scaled, since the squares of very small probabilities would underflow.
+  const scale = values[samples - 1] || 1;
+  const scaled = values.map((value) => value / scale);
+  const standardDeviation = scale * sampleStandardDeviation(scaled);
+  return {
+    pointValue,
+    mean: scale * mean(scaled),
+    standardError: standardDeviation / Math.sqrt(samples),
+    standardDeviation,
+    lower: quantileSorted(values, tail),
+    median: quantileSorted(values, 0.5),
+    upper: quantileSorted(values, 1 - tail),
+    confidence,
+    samples,
+    redrawn,
+    percentiles: Array.from({ length: 99 }, (_, i) => ({
+      percent: i + 1,
+      probability: quantileSorted(values, (i + 1) / 100),
+    })),
+  };
+}
