@@ -30,6 +30,7 @@ const results = await Promise.all([
   build({ ...common, entryPoints: ['src/notebook/browser/main.ts'], outfile: 'dist/browser.js', minify: true }),
 ]);
 fs.copyFileSync('src/notebook/page/page.css', 'dist/page.css');
+fs.copyFileSync('src/notebook/display/figures.css', 'dist/figures.css');
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 
 // By path, because the tsc on PATH may be the old fork that tslab brings. Types are checked by `npm run typecheck`.
@@ -37,13 +38,6 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const { status } = spawnSync(process.execPath, [tsc, '--noCheck'], { stdio: ['ignore', 2, 2] });
 if (status !== 0) process.exit(1);
 
-// Notebooks import 'faultbook' by name, and tslab's type checker looks for it only in node_modules.
-const link = path.join('node_modules', 'faultbook');
-fs.mkdirSync('node_modules', { recursive: true });
-if (!fs.existsSync(link)) {
-  fs.rmSync(link, { force: true });
-  fs.symlinkSync(process.platform === 'win32' ? root : '..', link, 'junction');
-}
 fs.writeFileSync(STAMP, hash);
 
 /** Bundled packages keep their licence texts. */

@@ -1,14 +1,35 @@
+// Each command loads its work only when it runs, so that none pays for the others at start-up.
 import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
 import { FaultbookError } from '../numerics/errors.js';
 import { addAnalyzeCommand } from './analyze.js';
 import { addEstimateCommand } from './estimate.js';
 import { addHazardCommand } from './hazard.js';
+import { addBuildCommand, addRunCommand } from './notebooks.js';
 import { inform } from './output.js';
+import { addReproduceCommand } from './reproduce.js';
+import { addSetupCommands } from './setup.js';
 
-const program = new Command('faultbook').exitOverride();
-addAnalyzeCommand(program);
-addEstimateCommand(program);
-addHazardCommand(program);
+const program = new Command('faultbook')
+  .description('Notebooks and analyses for the dependability of fault-tolerant software')
+  .version(manifest.version)
+  .exitOverride();
+for (const add of [
+  addBuildCommand,
+  addRunCommand,
+  addSetupCommands,
+  addReproduceCommand,
+  addAnalyzeCommand,
+  addEstimateCommand,
+  addHazardCommand,
+]) {
+  add(program);
+}
+
+// A reader such as `head` may close the pipe before all is written.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

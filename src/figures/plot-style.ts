@@ -90,6 +90,8 @@ function axis(name: 'x' | 'y', title: string, options: AxesOptions, values: Valu
     ...(fewWhole && !categories && { dtick: 1 }),
     exponentformat: 'power',
     minexponent: scale === 'log' ? 1 : 4,
+    // Plotly sets powers of ten a quarter larger than other ticks.
+    ...(scale === 'log' && { tickfont: { size: 12 } }),
     automargin: true,
     showline: true,
     linecolor: INK,
@@ -136,7 +138,7 @@ function guideMarks(guide: Guide, options: AxesOptions): { shape: object; annota
     font: { size: 13, color: '#52606d' },
   };
   return {
-    shape: { type: 'line', ...frame, ...ends, layer: 'below', line: { color: '#7b8794', width: 1.2, dash: 'dot' } },
+    shape: { type: 'line', ...frame, ...ends, layer: 'above', line: { color: '#7b8794', width: 1.2, dash: 'dot' } },
     annotations: label === undefined ? [] : [{ ...note, text: plotText(label) }],
   };
 }

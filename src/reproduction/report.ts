@@ -1,32 +1,48 @@
+// The reproduction report, for a notebook and for a terminal.
 import type { Table } from '../figures/figure.js';
+import { tableText } from '../figures/table-text.js';
 import { table } from '../figures/table.js';
-import { formatNumber } from '../figures/text.js';
-import type { Reproduction } from './reproduce.js';
+import { PLAIN, formatNumber, writeLabel } from '../figures/text.js';
 import { reproduce } from './reproduce.js';
+import type { Reproduction } from './reproduce.js';
 
-/** "12 printed figures: 9 match, 1 close, 2 differ." */
-export function tally(results: readonly Reproduction[]): string {
-  const count = (status: string): number => results.filter((result) => result.status === status).length;
-  return `${results.length} printed figures: ${count('match')} match, ${count('close')} close, ${count('differs')} different.`;
+interface Report {
+  rows: (Omit<Reproduction, 'computed' | 'note'> & { computed: string; note?: number })[];
+  /** A note that several figures share stands once. Its number is its place in this list, from 1. */
+  notes: string[];
+  tally: string;
 }
 
-/** Each distinct note with its number, so that a note shared by several figures stands once. */
-export function numberedNotes(results: readonly Reproduction[]): Map<string, number> {
-  const notes = new Set(results.map(({ note }) => note).filter(Boolean));
-  return new Map([...notes].map((note, i) => [note, i + 1]));
+export function reportOf(results: readonly Reproduction[]): Report {
+  const notes = [...new Set(results.map(({ note }) => note).filter(Boolean))];
+  const rows = results.map(({ computed, note, ...rest }) => ({
+    ...rest,
+    computed: typeof computed === 'number' ? formatNumber(computed) : computed,
+    note: note ? notes.indexOf(note) + 1 : undefined,
+  }));
+  const counts = ['match', 'close', 'differs'].map(
+    (status) => `${status} ${rows.filter((row) => row.status === status).length}`,
+  );
+  return { rows, notes, tally: `Printed figures: ${rows.length} (${counts.join(', ')}).` };
 }
 
 /** The printed figures whose id starts with one of the prefixes, beside the computed ones; then the notes, if any. */
 export function reproductionTable(...prefixes: string[]): Table[] {
-  const results = reproduce(...prefixes);
-  const notes = numberedNotes(results);
-  const rows = results.map(({ what, printed, computed, status, note }) => ({
-    figure: what,
-    printed,
-    computed: typeof computed === 'number' ? formatNumber(computed) : computed,
-    status,
-    note: notes.get(note),
-  }));
-  const explained = [...notes].map(([explanation, note]) => ({ note, explanation }));
-  return [table(rows, { caption: tally(results) }), ...(notes.size > 0 ? [table(explained)] : [])];
+  const { rows, notes, tally } = reportOf(reproduce(...prefixes));
+  const columns = {
+    what: 'Figure',
+    printed: 'Printed',
+    computed: 'Computed',
+    status: 'Status',
+    ...(notes.length > 0 && { note: 'Note' }),
+  };
+  const explained = notes.map((explanation, i) => ({ Note: i + 1, Explanation: explanation }));
+  return [table(rows, { columns, caption: tally }), ...(notes.length > 0 ? [table(explained)] : [])];
+}
+
+export function reportText(results: readonly Reproduction[]): string {
+  const { rows, notes, tally } = reportOf(results);
+  const columns = { id: 'id', printed: 'printed', computed: 'computed', status: 'status', note: 'note' };
+  const explained = notes.map((note, i) => `${i + 1}. ${writeLabel(note, PLAIN)}`);
+  return [tableText(table(rows, { columns })), explained.join('\n'), tally].filter(Boolean).join('\n\n');
 }

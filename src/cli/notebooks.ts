@@ -1,0 +1,87 @@
+// The commands that run notebooks: run and build.
+import { spawn } from 'node:child_process';
+import path from 'node:path';
+import { InvalidArgumentError, Option } from 'commander';
+import type { Command } from 'commander';
+import { checkPositive } from '../numerics/checks.js';
+import { inform, numberOption, print } from './output.js';
+
+interface Flags {
+  parameter?: Map<string, string>;
+  timeout?: number;
+}
+
+function parameterOption(text: string, earlier = new Map<string, string>()): Map<string, string> {
+  const [, name, value] = text.match(/^\s*([^=\s]+)\s*=(.*)$/s) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('Write it as name=value.');
+  if (earlier.has(name)) throw new InvalidArgumentError(`${name} is given twice.`);
+  return earlier.set(name, value);
+}
+
+function withRunFlags(command: Command): Command {
+  return command
+    .option(
+      '-p, --parameter <name=value>',
+      'override a value of the cell tagged "parameters"; may be repeated',
+      parameterOption,
+    )
+    .option('--timeout <seconds>', 'the time that one cell may take (default: 120)', (text) =>
+      checkPositive('--timeout', numberOption(text)),
+    )
+    .hook('preAction', () => {
+      // Ending by process.exit lets each kernel's exit handler stop it.
+      for (const [signal, number] of [
+        ['SIGHUP', 1],
+        ['SIGINT', 2],
+        ['SIGTERM', 15],
+      ] as const) {
+        process.on(signal, () => process.exit(128 + number));
+      }
+    });
+}
+
+export function addRunCommand(program: Command): void {
+  const command = program
+    .command('run')
+    .description('execute notebooks on tslab, and store their outputs')
+    .argument('<notebooks...>', 'notebooks, or folders of them')
+    .option('--out <dir>', 'write the executed notebooks here, not in place')
+    .addOption(
+      new Option('--check', 'write nothing, and fail if stored outputs are stale').conflicts(['out', 'parameter']),
+    );
+  withRunFlags(command).action(async (paths: string[], flags: Flags & { out?: string; check?: boolean }) => {
+    const { runNotebooks } = await import('../notebook/run/run.js');
+    const failed = await runNotebooks(paths, { ...flags, parameters: flags.parameter ?? new Map(), report: inform });
+    if (failed > 0) process.exitCode = 1;
+  });
+}
+
+export function addBuildCommand(program: Command): void {
+  const command = program
+    .command('build')
+    .description('execute notebooks, and write offline pages with an index')
+    .argument('[notebooks...]', 'notebooks, or folders of them (default: those in ./notebooks)')
+    .option('--out <dir>', 'where the pages go', 'site')
+    .option('--student', 'leave out cells tagged "solution", and write each notebook beside its page')
+    .option('--pdf', 'also print each page with Chrome, Chromium or Edge')
+    .option('--no-cache', 'execute even the notebooks that have not changed')
+    .option('--open', 'open the index, on a desktop');
+  withRunFlags(command).action(async (paths: string[], flags: Flags & { out: string; open?: boolean }) => {
+    const { buildSite } = await import('../notebook/page/build.js');
+    const index = await buildSite(paths, { ...flags, parameters: flags.parameter ?? new Map(), report: inform });
+    if (index === undefined) return void (process.exitCode = 1);
+    print(`Open ${path.join(flags.out, 'index.html')} in a browser.`);
+    if (flags.open) openOnDesktop(index);
+  });
+}
+
+function openOnDesktop(file: string): void {
+  const { CI, SSH_CONNECTION, DISPLAY, WAYLAND_DISPLAY } = process.env;
+  const opener =
+    { darwin: 'open', win32: 'explorer' }[process.platform as string] ?? ((DISPLAY || WAYLAND_DISPLAY) && 'xdg-open');
+  if (!opener || CI || SSH_CONNECTION) return;
+  // If there is no opener, the path has been printed all the same.
+  spawn(opener, [file], { detached: true, stdio: 'ignore' })
+    .on('error', () => {})
+    .unref();
+}

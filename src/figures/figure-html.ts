@@ -1,0 +1,38 @@
+// Figures as HTML, the same in a page, in Jupyter and under a slider.
+import { refuse } from '../numerics/errors.js';
+import type { Drawing, Figure, Table } from './figure.js';
+import { tableHtml } from './table-text.js';
+import { HTML, PLAIN, escapeXml, writeLabel } from './text.js';
+
+/** A flat list of figures from one figure or from lists of them. */
+export function checkFigures(name: string, given: unknown): Figure[] {
+  return [given]
+    .flat(2)
+    .map((figure) =>
+      ['plot', 'drawing', 'table', 'prose'].includes((figure as Figure | undefined)?.kind ?? '')
+        ? (figure as Figure)
+        : refuse(name, figure, 'a plot, a drawing or a table (for plain results, use table(…))'),
+    );
+}
+
+export function captionHtml(caption: string | undefined): string {
+  return caption === undefined ? '' : `<figcaption>${writeLabel(caption, HTML)}</figcaption>`;
+}
+
+/** What a figure is, for a reader who cannot see it. */
+export function describe({ kind, caption }: { kind: string; caption?: string }): string {
+  return caption === undefined ? `A ${kind}` : writeLabel(caption, PLAIN);
+}
+
+export function svgWidth(svg: string): number {
+  return parseFloat(svg.match(/<svg[^>]*? width="([^"]*)"/)?.[1] ?? '720');
+}
+
+/** The inside of a <figure>. On a narrow screen a drawing shrinks only so far, and then scrolls like a wide table. */
+export function stillHtml(figure: Drawing | Table): string {
+  if (figure.kind === 'table') {
+    return `${captionHtml(figure.caption)}<div class="fb-scroll" tabindex="0">${tableHtml(figure)}</div>`;
+  }
+  const picture = `<div class="fb-drawing" role="img" aria-label="${escapeXml(describe(figure))}" style="min-width:${Math.round(0.62 * svgWidth(figure.svg))}px">${figure.svg}</div>`;
+  return `<div class="fb-scroll" tabindex="0">${picture}</div>${captionHtml(figure.caption)}`;
+}

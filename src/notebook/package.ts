@@ -1,0 +1,23 @@
+// Where this package's own files are.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** Loads a heavy package at the moment that it is needed, without making the caller asynchronous. */
+export const requirePackage = createRequire(import.meta.url);
+
+/** A path inside the installed package. This module lies in dist/ when bundled, and deeper in src/ under test. */
+export function packagePath(...parts: string[]): string {
+  const here = path.dirname(fileURLToPath(import.meta.url));
+  return path.join(
+    ancestors(here).find((folder) => fs.existsSync(path.join(folder, 'package.json')))!,
+    ...parts,
+  );
+}
+
+/** The folder itself, then each of its parents. */
+export function ancestors(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
+}

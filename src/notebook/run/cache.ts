@@ -1,0 +1,46 @@
+// Keeps the last run of each notebook for as long as its code, the library and its files are the same.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { decode, encode } from '../display/shown.js';
+import { writeWhole } from '../files.js';
+import { packagePath } from '../package.js';
+import type { Run } from './execute.js';
+import { joined } from './ipynb.js';
+import type { Notebook } from './ipynb.js';
+
+/** Code that reaches the world by any way but faultbook's own functions depends on things that we cannot watch. */
+const UNWATCHED =
+  /\b(from|import)\s*['"](?!faultbook['"])|\b(require|import|fetch)\s*\(|\b(process|globalThis)\s*[.[]|\bDate\b|Math\.random/;
+
+const digest = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
+
+function keyOf(code: string[], touched: string[]): string {
+  const content = (file: string): string =>
+    fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? digest(fs.readFileSync(file)) : '';
+  return digest(JSON.stringify([process.version, code, [packagePath('dist', 'stamp'), ...touched].map(content)]));
+}
+
+/** The cached run, or else that of `run`. The cache lies outside the site, since a run holds the solutions. */
+export async function cachedRun(
+  notebook: Notebook,
+  file: string,
+  run: () => Promise<Run>,
+): Promise<Run & { cached?: true }> {
+  const code = notebook.cells.map((cell) => (cell.cell_type === 'code' ? joined(cell.source) : ''));
+  if (code.some((source) => UNWATCHED.test(source))) return run();
+  const entry = packagePath('node_modules', '.cache', 'faultbook', `${digest(path.resolve(file))}.json`);
+  try {
+    const kept = decode<Run & { key: string }>(fs.readFileSync(entry, 'utf8'));
+    if (kept.key === keyOf(code, kept.touched)) return { ...kept, cached: true };
+  } catch {
+    // No entry, or a damaged one: run the notebook.
+  }
+  const fresh = await run();
+  try {
+    writeWhole(entry, encode({ ...fresh, key: keyOf(code, fresh.touched) }));
+  } catch {
+    // A read-only installation works without a cache.
+  }
+  return fresh;
+}
