@@ -1,1 +1,16 @@
-export {};
+export { betaIntensity, discreteIntensity, intensityMoments, meetsAsymmetryCondition } from '../diversity/intensity.js';
+export type { Intensity, IntensityMoments } from '../diversity/intensity.js';
+export { bestVersions, versionsNeeded, votingFailure, votingFailureLimit } from '../diversity/voting.js';
+export { observedVotingFailure, subsetHistogram } from '../diversity/histogram.js';
+export { estimateRelatedFaults, relatedFaultHistogram } from '../diversity/related-faults.js';
+export type { RelatedFaultEstimate, RelatedFaults } from '../diversity/related-faults.js';
+export { allVersionsFailTree, comparisonTree } from '../diversity/related-fault-trees.js';
+export { analyzeExperiment } from '../diversity/experiment/analysis.js';
+export type { ExperimentAnalysis } from '../diversity/experiment/analysis.js';
+export { fitIntensity } from '../diversity/experiment/fit.js';
+export { compareGroups } from '../diversity/experiment/groups.js';
+export { independenceTest } from '../diversity/experiment/independence.js';
+export { experiment } from '../diversity/experiment/model.js';
+export type { Experiment } from '../diversity/experiment/model.js';
+export { simulateExperiment } from '../diversity/experiment/simulate.js';
+export { rankSystems, versionPairs } from '../diversity/experiment/systems.js';

@@ -18,15 +18,11 @@ export function choose(n: number, k: number): number {
   return Number(ways);
 }
 
-/** ln n! less Stirling's approximation of it. */
+/** ln n! less Stirling's approximation of it, for any n above 0. */
 function stirlingError(n: number): number {
-  if (n > 15) {
-    const x = 1 / (n * n);
-    return (1 / 12 - x * (1 / 360 - x * (1 / 1260 - x * (1 / 1680 - x / 1188)))) / n;
-  }
-  let ratio = 1;
-  for (let i = 1; i <= n; i++) ratio *= (i * Math.E) / n;
-  return Math.log(ratio / Math.sqrt(2 * Math.PI * n));
+  if (n < 15) return stirlingError(n + 1) + (n + 0.5) * Math.log1p(1 / n) - 1;
+  const x = 1 / (n * n);
+  return (1 / 12 - x * (1 / 360 - x * (1 / 1260 - x * (1 / 1680 - x / 1188)))) / n;
 }
 
 /** count · ln(count / mean) + mean − count, by a series where its terms would cancel. */
@@ -38,23 +34,27 @@ function deviance(count: number, mean: number): number {
   return sum;
 }
 
-/** Loader's saddle-point form ("Fast and Accurate Computation of Binomial Probabilities", 2000), with q = 1 − p. */
-function term(k: number, n: number, p: number, q: number): number {
-  if (k === 0) return p < 0.5 ? Math.exp(n * Math.log1p(-p)) : q ** n;
-  if (k === n) return term(0, n, q, p);
-  if (p === 0 || q === 0) return 0;
-  const stirling = stirlingError(n) - stirlingError(k) - stirlingError(n - k);
-  return Math.exp(stirling - deviance(k, n * p) - deviance(n - k, n * q)) * Math.sqrt(n / (2 * Math.PI * k * (n - k)));
+/**
+ * The logarithm of the binomial term for `hits` at probability p and `misses` at q = 1 − p. They need not be whole.
+ * This is Loader's saddle-point form ("Fast and Accurate Computation of Binomial Probabilities", 2000).
+ */
+export function logTerm(hits: number, misses: number, p: number, q: number): number {
+  if (hits === 0) return misses === 0 ? 0 : misses * (p < 0.5 ? Math.log1p(-p) : Math.log(q));
+  if (misses === 0) return logTerm(0, hits, q, p);
+  if (p === 0 || q === 0) return -Infinity;
+  const n = hits + misses;
+  const stirling = stirlingError(n) - stirlingError(hits) - stirlingError(misses);
+  return stirling - deviance(hits, n * p) - deviance(misses, n * q) + Math.log(n / hits / misses / (2 * Math.PI)) / 2;
 }
 
 /** Sums the terms from k upwards where they fall; otherwise the answer is at least 1/2 and the complement is safe. */
-function upperTail(k: number, n: number, p: number, q: number): number {
-  if (k <= 0) return 1;
-  if (k > n) return 0;
-  if (k < (n + 1) * p && n - k + 1 > (n + 1) * q) return 1 - upperTail(n - k + 1, n, q, p);
+function logUpperTail(k: number, n: number, p: number, q: number): number {
+  if (k <= 0) return 0;
+  if (k > n) return -Infinity;
+  if (k < (n + 1) * p && n - k + 1 > (n + 1) * q) return Math.log1p(-Math.exp(logUpperTail(n - k + 1, n, q, p)));
   let sum = 1;
   for (let i = k, ratio = 1; i < n && ratio > 1e-18; i++) sum += ratio *= ((n - i) * p) / ((i + 1) * q);
-  return Math.min(1, term(k, n, p, q) * sum);
+  return Math.min(0, logTerm(k, n - k, p, q) + Math.log(sum));
 }
 
 function checkLaw(k: number, n: number, p: number): void {
@@ -67,19 +67,40 @@ function checkLaw(k: number, n: number, p: number): void {
 export function binomialTerm(k: number, n: number, p: number): number {
   checkLaw(k, n, p);
   if (k < 0 || k > n) return 0;
-  return term(k, n, p, 1 - p);
+  return Math.exp(logTerm(k, n - k, p, 1 - p));
 }
 
 /** The probability that k or more of n independent events occur, each with probability p. */
 export function binomialAtLeast(k: number, n: number, p: number): number {
+  return Math.exp(logBinomialAtLeast(k, n, p));
+}
+
+/** The logarithm of `binomialAtLeast`, for tails below the smallest double. */
+export function logBinomialAtLeast(k: number, n: number, p: number): number {
   checkLaw(k, n, p);
-  return upperTail(k, n, p, 1 - p);
+  return logUpperTail(k, n, p, 1 - p);
 }
 
 /** The probability that k or fewer of n independent events occur, each with probability p. */
 export function binomialAtMost(k: number, n: number, p: number): number {
   checkLaw(k, n, p);
-  return upperTail(n - k, n, 1 - p, p);
+  return Math.exp(logUpperTail(n - k, n, 1 - p, p));
+}
+
+/** The value of the law that a uniform number picks, searching outwards from the mode: about √(np(1 − p)) steps. */
+export function drawBinomial(n: number, p: number, uniform: number): number {
+  const mode = Math.min(n, Math.floor((n + 1) * p));
+  const odds = p / (1 - p);
+  let up = binomialTerm(mode, n, p);
+  let down = up;
+  let rest = uniform - up;
+  for (let high = mode, low = mode; rest >= 0 && up + down > 1e-18; high++, low--) {
+    up *= high < n ? ((n - high) / (high + 1)) * odds : 0;
+    if ((rest -= up) < 0) return high + 1;
+    down *= low > 0 ? low / (n - low + 1) / odds : 0;
+    if ((rest -= down) < 0) return low - 1;
+  }
+  return mode;
 }
 
 /** Checks the confidence level of an interval. */

@@ -1,0 +1,215 @@
+// Everything that an experiment says about N-version programming, in one call. `faultbook estimate` prints this.
+import { checkInteger, checkKeys } from '../../numerics/checks.js';
+import { FaultbookError } from '../../numerics/errors.js';
+import { everySubset, observedVotingFailure, subsetHistogram, tailOf } from '../histogram.js';
+import type { IntensityMoments } from '../intensity.js';
+import { estimateRelatedFaults } from '../related-faults.js';
+import type { RelatedFaults } from '../related-faults.js';
+import { majorityOf } from '../voting.js';
+import { BOOTSTRAP_KEYS, checkBootstrap, probabilityInterval, resampledHistograms } from './bootstrap.js';
+import type { Bootstrap, BootstrapInterval, BootstrapOptions } from './bootstrap.js';
+import { fitIntensity } from './fit.js';
+import type { IntensityFit } from './fit.js';
+import { compareGroups } from './groups.js';
+import type { GroupComparison } from './groups.js';
+import { independenceTest, sharesIfIndependent } from './independence.js';
+import type { IndependenceTest } from './independence.js';
+import { checkExperiment } from './model.js';
+import type { Experiment } from './model.js';
+import { rankSystems } from './systems.js';
+import type { SystemRanking } from './systems.js';
+
+export interface ExperimentOptions extends BootstrapOptions {
+  /** Lists the systems of each size that fail at `k` or more failed versions, in place of the odd-sized majorities. */
+  k?: number;
+  /** The sizes for which the fitted intensity predicts p_N; by default 2N + 1. */
+  extrapolate?: readonly number[];
+  /** The limit on comparing all pairs and triples: see `rankSystems`. */
+  maxSteps?: number;
+}
+
+export interface VotingRow extends BootstrapInterval {
+  versions: number;
+  k: number;
+  /** The share of tests that such a system fails, averaged over all that these versions can form. */
+  probability: number;
+  /** The same if the versions failed independently. */
+  independent: number;
+}
+
+export interface FaultRow extends BootstrapInterval {
+  /** The size of the system that the parameter describes. */
+  versions: number;
+  parameter: keyof RelatedFaults;
+  estimate: number;
+  /** Below 0 where the estimate is inadmissible. */
+  raw: number;
+}
+
+/** A part is null where the experiment cannot give it. Unless that is for being a histogram, a warning says why. */
+export interface ExperimentAnalysis {
+  versions: number;
+  tests: number | null;
+  histogram: number[];
+  meanFailureProbability: number;
+  /** Dugan's parameters for all N versions together. */
+  pV: number | null;
+  pRV: number | null;
+  pRAll: number | null;
+  /** The same with intervals, and for systems of 2, 3 and 4 of the versions, which the architecture models need. */
+  faults: FaultRow[];
+  /** For each odd size, the failure probability of a majority vote. */
+  majorityFailure: Record<number, number>;
+  voting: VotingRow[];
+  independence: IndependenceTest | null;
+  /** The moments of the intensity, free of any model. The variance is an estimate, and may fall below 0. */
+  moments: IntensityMoments;
+  fit: IntensityFit;
+  pairs: SystemRanking | null;
+  triples: SystemRanking | null;
+  groups: GroupComparison[] | null;
+  bootstrap: Bootstrap | null;
+  reading: string[];
+  warnings: string[];
+}
+
+/** Estimating P_RALL takes N³ steps, which is too slow to repeat for each resample past this many versions. */
+const MOST_VERSIONS_RESAMPLED = 100;
+
+/** Analyses an experiment: independence, what voting buys, the models' parameters, and the best and worst systems. */
+export function analyzeExperiment(experiment: Experiment, options: ExperimentOptions = {}): ExperimentAnalysis {
+  const { k, extrapolate, maxSteps, ...resampling } = checkKeys('the options of analyzeExperiment', options, [
+    ...BOOTSTRAP_KEYS,
+    'k',
+    'extrapolate',
+    'maxSteps',
+  ]);
+  const { versions, tests, histogram, patterns, groups, reading } = checkExperiment(experiment);
+  if (k !== undefined) checkInteger('k', k, 1, versions);
+  if (maxSteps !== undefined) checkInteger('maxSteps', maxSteps, 1);
+  const bootstrap = checkBootstrap(experiment, resampling);
+  const resamples = tests === null ? [] : resampledHistograms(experiment, bootstrap);
+  const warnings = cautionsOn(experiment);
+  const optional = <T>(part: () => T): T | null => {
+    try {
+      return part();
+    } catch (error) {
+      if (!(error instanceof FaultbookError)) throw error;
+      warnings.push(error.message);
+      return null;
+    }
+  };
+  const ranking = (size: 2 | 3): SystemRanking | null =>
+    patterns && size <= versions
+      ? optional(() => rankSystems(experiment, { versions: size, confidence: bootstrap.confidence, maxSteps }))
+      : null;
+  const whole = optional(() => estimateRelatedFaults(histogram));
+  const fit = fitIntensity(experiment, { extrapolate: extrapolate ?? [2 * versions + 1] });
+  warnings.push(...(whole?.warnings ?? []), ...fit.warnings);
+  const subsets = everySubset(histogram);
+  const moments = momentsOf(subsets);
+  return {
+    versions,
+    tests,
+    histogram,
+    meanFailureProbability: moments.mean,
+    ...(whole?.parameters ?? { pV: null, pRV: null, pRAll: null }),
+    faults: faultRows(experiment, resamples, bootstrap),
+    majorityFailure: Object.fromEntries(
+      systemsOf(versions)
+        .slice(1)
+        .map(([size, most]) => [size, Math.min(1, tailOf(subsets[size], most))]),
+    ),
+    voting: votingRows(experiment, systemsOf(versions, k), resamples, bootstrap),
+    independence: tests === null ? null : independenceTest(experiment),
+    moments,
+    fit,
+    pairs: ranking(2),
+    triples: ranking(3),
+    groups: groups ? optional(() => compareGroups(experiment, bootstrap)) : null,
+    bootstrap: tests === null ? null : bootstrap,
+    reading,
+    warnings,
+  };
+}
+
+function cautionsOn({ tests, histogram, patterns, failuresByVersion }: Experiment): string[] {
+  const cautions = [
+    tests === null && 'Frequencies alone give no test of independence and no intervals. Give tests (--tests).',
+    !failuresByVersion &&
+      "A histogram does not give each version's own failure rate, so independence is judged with the mean rate for all. " +
+        'If you have their failures, give failuresByVersion (--failures-by-version).',
+    patterns &&
+      observedVotingFailure(histogram, { versions: 1 }) > 0.5 &&
+      'More than half of the outcomes were read as failures. If 1 means a pass in this file, give pass (--pass 1).',
+  ];
+  return cautions.filter((caution) => typeof caution === 'string');
+}
+
+/** The size of each system to list, and the number of failed versions that makes it fail. */
+function systemsOf(versions: number, k?: number): number[][] {
+  const sizes = Array.from({ length: versions }, (_, i) => i + 1);
+  if (k !== undefined) return sizes.slice(k - 1).map((size) => [size, k]);
+  return sizes.filter((size) => size % 2 === 1).map((size) => [size, majorityOf(size)]);
+}
+
+/** E[θ] and E[θ²] are the probabilities that one version fails, and that two different ones both do. */
+function momentsOf(subsets: number[][]): IntensityMoments {
+  const [passes, mean] = subsets[1];
+  const variance = subsets[2][2] - mean ** 2;
+  return { mean, variance, correlation: mean > 0 && passes > 0 ? variance / (mean * passes) : 0 };
+}
+
+function votingRows(
+  experiment: Experiment,
+  systems: number[][],
+  resamples: number[][],
+  bootstrap: Bootstrap,
+): VotingRow[] {
+  const failuresOf = (histogram: number[]): number[] => {
+    const subsets = everySubset(histogram);
+    return systems.filter(([size]) => size < subsets.length).map(([size, k]) => Math.min(1, tailOf(subsets[size], k)));
+  };
+  const [observed, independent] = [experiment.histogram, sharesIfIndependent(experiment)].map(failuresOf);
+  const resampled = resamples.map(failuresOf);
+  return systems.map(([versions, k], i) => ({
+    versions,
+    k,
+    probability: observed[i],
+    ...probabilityInterval(
+      experiment,
+      k,
+      resampled.flatMap((values) => values.slice(i, i + 1)),
+      bootstrap,
+    ),
+    independent: independent[i],
+  }));
+}
+
+function faultRows(experiment: Experiment, resamples: number[][], bootstrap: Bootstrap): FaultRow[] {
+  const sizes = [...[2, 3, 4].filter((size) => size < experiment.versions), experiment.versions];
+  return sizes.flatMap((versions) => {
+    const shares = subsetHistogram(experiment.histogram, versions);
+    if (shares[0] === 0) return [];
+    const { parameters, raw } = estimateRelatedFaults(shares);
+    const usable = resamples.filter(({ length }) => versions < length && versions <= MOST_VERSIONS_RESAMPLED);
+    const subsets = usable.map((histogram) => subsetHistogram(histogram, versions));
+    const estimates = subsets.every(([none]) => none > 0)
+      ? subsets.map((subset) => estimateRelatedFaults(subset).parameters)
+      : [];
+    const failedVersions = { pV: 1, pRV: 2, pRAll: versions };
+    // For two versions the fault of the pair is the fault of all.
+    return (['pV', 'pRV', 'pRAll'] as const).slice(0, versions).map((parameter) => ({
+      versions,
+      parameter,
+      estimate: parameters[parameter],
+      raw: raw[parameter],
+      ...probabilityInterval(
+        experiment,
+        failedVersions[parameter],
+        estimates.map((found) => found[parameter]),
+        bootstrap,
+      ),
+    }));
+  });
+}

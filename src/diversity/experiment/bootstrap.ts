@@ -1,0 +1,108 @@
+// Seeded resampling of an experiment's tests or versions.
+import { quantileSorted, sample, sum } from 'simple-statistics';
+import { binomialInterval, checkConfidence, drawBinomial } from '../../numerics/binomial.js';
+import type { Interval } from '../../numerics/binomial.js';
+import { checkChoice, checkInteger } from '../../numerics/checks.js';
+import { seededRandom } from '../../numerics/random.js';
+import type { Random } from '../../numerics/random.js';
+import { tailOf } from '../histogram.js';
+import { detailsOf } from './model.js';
+import type { Experiment } from './model.js';
+import { histogramWithin } from './patterns.js';
+
+export interface BootstrapOptions {
+  /**
+   * `tests`, the default, asks how these versions would do on other tests.
+   * `versions` asks how other versions like these would do on these tests.
+   */
+  resample?: 'tests' | 'versions';
+  /** The number of resamples; 1,000 by default. */
+  samples?: number;
+  /** 1 by default. */
+  seed?: number;
+  /** 0.95 by default. */
+  confidence?: number;
+}
+
+export type Bootstrap = Required<BootstrapOptions>;
+
+/** An interval and where it comes from. Its ends are null where the experiment gives none. */
+export interface BootstrapInterval {
+  lower: number | null;
+  upper: number | null;
+  /** What was resampled; or `bound` where too few tests failed for that, and `upper` is an exact bound instead. */
+  interval: 'tests' | 'versions' | 'bound' | null;
+}
+
+const NO_INTERVAL: BootstrapInterval = { lower: null, upper: null, interval: null };
+export const BOOTSTRAP_KEYS = ['resample', 'samples', 'seed', 'confidence'] as const;
+
+/** Resampling fewer failed tests than this says little about the tests that were not run. */
+const FEWEST_FAILED_TESTS = 10;
+
+export function checkBootstrap(experiment: Experiment, options: BootstrapOptions): Bootstrap {
+  const { resample = 'tests', samples = 1000, seed = 1, confidence = 0.95 } = options;
+  if (checkChoice('resample', resample, ['tests', 'versions']) === 'versions') {
+    checkInteger('To resample versions, their number', detailsOf(experiment, 'Resampling versions').names.length, 4);
+  }
+  seededRandom(seed);
+  return {
+    resample,
+    samples: checkInteger('samples', samples, 20, 1e5),
+    seed,
+    confidence: checkConfidence(confidence),
+  };
+}
+
+/** The counts of as many tests again, drawn with replacement. It takes one binomial draw for each count. */
+export function redrawCounts(counts: readonly number[], random: Random): number[] {
+  let unused = sum([...counts]);
+  let toDraw = unused;
+  return counts.map((count) => {
+    const drawn = count === 0 ? 0 : drawBinomial(toDraw, count / unused, random());
+    [unused, toDraw] = [unused - count, toDraw - drawn];
+    return drawn;
+  });
+}
+
+/**
+ * Half of the versions, drawn without replacement, which varies as much as all of them drawn with replacement.
+ * The latter would put a version in a system with its own copy, and so invent coincident failures.
+ */
+export function drawHalf(members: number[], random: Random): number[] {
+  return sample(members, Math.floor(members.length / 2), random);
+}
+
+/** The histograms of the resampled experiments. Those of resampled versions are for half as many versions. */
+export function resampledHistograms(experiment: Experiment, { resample, samples, seed }: Bootstrap): number[][] {
+  const random = seededRandom(seed);
+  return Array.from({ length: samples }, () => {
+    if (resample === 'tests') return redrawCounts(experiment.histogram, random);
+    const { names, patterns } = detailsOf(experiment, 'Resampling versions');
+    return histogramWithin(patterns, drawHalf([...names.keys()], random), names.length);
+  });
+}
+
+export function percentileInterval(values: readonly number[], confidence: number): Interval {
+  const sorted = values.toSorted((a, b) => a - b);
+  return { lower: quantileSorted(sorted, (1 - confidence) / 2), upper: quantileSorted(sorted, (1 + confidence) / 2) };
+}
+
+/**
+ * The interval of the probability of something that needs `k` or more failed versions, from its resampled values.
+ * It cannot be more probable than a test with that many failures, which gives the bound where those are few.
+ */
+export function probabilityInterval(
+  experiment: Experiment,
+  k: number,
+  values: readonly number[],
+  { resample, confidence }: Bootstrap,
+): BootstrapInterval {
+  if (experiment.tests === null) return NO_INTERVAL;
+  const failedTests = tailOf(experiment.histogram, k);
+  const found = values.length > 0 ? percentileInterval(values, confidence) : undefined;
+  if (failedTests >= FEWEST_FAILED_TESTS && found?.upper !== 0)
+    return found ? { ...found, interval: resample } : NO_INTERVAL;
+  const { upper } = binomialInterval(failedTests, experiment.tests, confidence);
+  return { lower: 0, upper, interval: 'bound' };
+}

@@ -1,0 +1,110 @@
+// Littlewood and Miller's model (IEEE Transactions on Software Engineering, 1989): each way of building versions has
+// its own intensity, and the covariance of two such intensities decides what mixing the ways is worth.
+import { checkKeys } from '../../numerics/checks.js';
+import { refuse } from '../../numerics/errors.js';
+import { seededRandom } from '../../numerics/random.js';
+import { BOOTSTRAP_KEYS, checkBootstrap, drawHalf, percentileInterval, redrawCounts } from './bootstrap.js';
+import type { BootstrapOptions } from './bootstrap.js';
+import { detailsOf, groupMembers } from './model.js';
+import type { Experiment, VersionGroups } from './model.js';
+import { failedWithin, maskOf } from './patterns.js';
+import type { Patterns } from './patterns.js';
+
+export interface GroupComparison {
+  first: string;
+  second: string;
+  /** The failure probability of one version of each group. */
+  meanFirst: number;
+  meanSecond: number;
+  /** The covariance of the groups' intensities over the tests. Below 0, a mixed pair beats independence. */
+  covariance: number;
+  /** Its bootstrap interval, and what was resampled. Null where versions are, and a group has only one. */
+  lower: number | null;
+  upper: number | null;
+  interval: 'tests' | 'versions' | null;
+  /** The probability that both fail, for one version of each group. */
+  mixed: number;
+  /** The same for two versions of one group, or null where it has only one. */
+  withinFirst: number | null;
+  withinSecond: number | null;
+  /** How the mixed pair compares with the unmixed ones, on these tests. */
+  mixing: 'better than both' | 'between the two' | 'worse than both' | 'no different' | null;
+}
+
+/** `counts[a · (sizes[1] + 1) + b]` is the number of tests on which a of the first group and b of the second failed. */
+interface JointHistogram {
+  sizes: number[];
+  counts: number[];
+}
+
+type PairFigures = Omit<GroupComparison, 'first' | 'second' | 'lower' | 'upper' | 'interval' | 'mixing'>;
+
+/** Compares each two groups of versions. `groups` is by default the experiment's own. */
+export function compareGroups(
+  experiment: Experiment,
+  options: BootstrapOptions & { groups?: VersionGroups } = {},
+): GroupComparison[] {
+  const { names, patterns } = detailsOf(experiment, 'Comparing groups');
+  const { groups = experiment.groups } = checkKeys('the options of compareGroups', options, [
+    'groups',
+    ...BOOTSTRAP_KEYS,
+  ]);
+  const { resample, samples, seed, confidence } = checkBootstrap(experiment, options);
+  const members = [...groupMembers(names, groups ?? {})];
+  if (members.length < 2) refuse('groups', groups, 'two or more groups of versions');
+  const random = seededRandom(seed);
+  return members.flatMap(([first, ofFirst], i) =>
+    members.slice(i + 1).map(([second, ofSecond]) => {
+      const sides = [ofFirst, ofSecond];
+      const joint = jointHistogram(patterns, sides, names.length);
+      const redraw = (): JointHistogram =>
+        resample === 'tests'
+          ? { ...joint, counts: redrawCounts(joint.counts, random) }
+          : jointHistogram(
+              patterns,
+              sides.map((side) => drawHalf(side, random)),
+              names.length,
+            );
+      const possible = resample === 'tests' || Math.min(...joint.sizes) > 1;
+      const covariances = Array.from({ length: possible ? samples : 0 }, () => figuresOf(redraw()).covariance);
+      const interval = possible
+        ? { ...percentileInterval(covariances, confidence), interval: resample }
+        : { lower: null, upper: null, interval: null };
+      const figures = figuresOf(joint);
+      return { first, second, ...figures, ...interval, mixing: verdictOn(figures) };
+    }),
+  );
+}
+
+function jointHistogram(patterns: Patterns, sides: number[][], versions: number): JointHistogram {
+  const sizes = sides.map((side) => side.length);
+  const [first, second] = sides.map((side) => maskOf(side, versions));
+  const counts = new Float64Array((sizes[0] + 1) * (sizes[1] + 1));
+  for (let i = 0; i < patterns.counts.length; i++) {
+    counts[failedWithin(patterns, i, first) * (sizes[1] + 1) + failedWithin(patterns, i, second)] += patterns.counts[i];
+  }
+  return { sizes, counts: [...counts] };
+}
+
+function figuresOf({ sizes: [m, n], counts }: JointHistogram): PairFigures {
+  const total = (of: (a: number, b: number) => number): number =>
+    counts.reduce((found, count, cell) => found + count * of(Math.floor(cell / (n + 1)), cell % (n + 1)), 0);
+  const tests = total(() => 1);
+  const [meanFirst, meanSecond] = [total((a) => a) / (m * tests), total((_, b) => b) / (n * tests)];
+  const mixed = total((a, b) => a * b) / (m * n * tests);
+  return {
+    meanFirst,
+    meanSecond,
+    covariance: mixed - meanFirst * meanSecond,
+    mixed,
+    withinFirst: m > 1 ? total((a) => a * (a - 1)) / (m * (m - 1) * tests) : null,
+    withinSecond: n > 1 ? total((_, b) => b * (b - 1)) / (n * (n - 1) * tests) : null,
+  };
+}
+
+function verdictOn({ mixed, withinFirst, withinSecond }: PairFigures): GroupComparison['mixing'] {
+  if (withinFirst === null || withinSecond === null) return null;
+  if (mixed < Math.min(withinFirst, withinSecond)) return 'better than both';
+  if (mixed > Math.max(withinFirst, withinSecond)) return 'worse than both';
+  return withinFirst === withinSecond ? 'no different' : 'between the two';
+}

@@ -1,0 +1,39 @@
+import { checkInteger, checkKeys } from '../../numerics/checks.js';
+import { seededRandom } from '../../numerics/random.js';
+import { MOST_VERSIONS } from '../histogram.js';
+import { checkIntensity } from '../intensity.js';
+import type { Intensity, IntensityMass } from '../intensity.js';
+import { fromTally } from './model.js';
+import type { Experiment } from './model.js';
+import { PatternTally } from './patterns.js';
+
+/** Runs Eckhardt and Lee's two stages: each test draws its θ, and each of the versions V1, V2, … fails it with that. */
+export function simulateExperiment(
+  intensity: Intensity,
+  options: { versions: number; tests: number; seed?: number; maxPatterns?: number },
+): Experiment {
+  checkKeys('the options of simulateExperiment', options, ['versions', 'tests', 'seed', 'maxPatterns']);
+  const law = checkIntensity(intensity);
+  const versions = checkInteger('versions', options.versions, 2, MOST_VERSIONS);
+  const random = seededRandom(options.seed ?? 1);
+  const tally = new PatternTally(versions, options.maxPatterns);
+  for (let left = checkInteger('tests', options.tests, 1); left > 0; left--) {
+    const theta = law.kind === 'discrete' ? pick(law.masses, random()) : undefined;
+    for (let version = 0, failed = 0; version < versions && theta !== 0; version++) {
+      // Pólya's urn gives the failures under a beta law without drawing θ itself.
+      const chance = law.kind === 'beta' ? (law.alpha + failed) / (law.alpha + law.beta + version) : theta!;
+      if (random() >= chance) continue;
+      tally.mark(version);
+      failed++;
+    }
+    tally.add(1);
+  }
+  return fromTally(
+    Array.from({ length: versions }, (_, v) => `V${v + 1}`),
+    tally,
+  );
+}
+
+function pick(masses: IntensityMass[], uniform: number): number {
+  return (masses.find(({ mass }) => (uniform -= mass) < 0) ?? masses[0]).theta;
+}

@@ -1,0 +1,60 @@
+// A histogram of coincident failures: entry k is the number, or the share, of tests on which exactly k versions failed.
+import { sum } from 'simple-statistics';
+import { checkInteger, checkList, checkNonNegative } from '../numerics/checks.js';
+import { refuse } from '../numerics/errors.js';
+import { checkVoting } from './voting.js';
+import type { VotingOptions } from './voting.js';
+
+/** The most versions that a histogram, or a model of one, may have: the work grows with their square or cube. */
+export const MOST_VERSIONS = 5000;
+
+/** Checks a histogram, which has an entry for each of 0 to N, and scales it to add up to 1. */
+export function sharesOf(histogram: readonly number[]): number[] {
+  checkInteger('The number of versions', checkList('histogram', histogram, 2).length - 1, 1, MOST_VERSIONS);
+  const total = sum(Array.from(histogram, (count, k) => checkNonNegative(`histogram[${k}]`, count)));
+  if (total === 0) refuse('histogram', histogram, 'counts or frequencies that are not all 0');
+  return histogram.map((count) => count / total);
+}
+
+/** The sum of the entries from k on. */
+export function tailOf(histogram: readonly number[], k: number): number {
+  return sum(histogram.slice(k));
+}
+
+/** The shares that are left when one version, drawn at random, is taken away. */
+function withoutOne(shares: readonly number[]): number[] {
+  const versions = shares.length - 1;
+  return shares.slice(1).map((above, k) => (shares[k] * (versions - k) + above * (k + 1)) / versions);
+}
+
+/** Entry n holds the shares for a system of n of the versions, averaged over all such systems. */
+export function everySubset(histogram: readonly number[]): number[][] {
+  const subsets = [sharesOf(histogram)];
+  while (subsets.length < histogram.length) subsets.push(withoutOne(subsets.at(-1)!));
+  return subsets.reverse();
+}
+
+/** How often 0, 1, … of `versions` fail, averaged over all systems of that size from the histogram's N versions. */
+export function subsetHistogram(histogram: readonly number[], versions: number): number[] {
+  let shares = sharesOf(histogram);
+  checkInteger('versions', versions, 1, shares.length - 1);
+  while (shares.length > versions + 1) shares = withoutOne(shares);
+  return shares;
+}
+
+/**
+ * The failure probability of a system of versions drawn without replacement from those of the histogram.
+ * It is the unbiased estimate of Eckhardt and Lee's p_N, and assumes no model of the faults.
+ */
+export function observedVotingFailure(histogram: readonly number[], options: VotingOptions): number {
+  const { versions, k } = checkVoting('observedVotingFailure', options, sharesOf(histogram).length - 1);
+  return Math.min(1, tailOf(subsetHistogram(histogram, versions), k));
+}
+
+/** How often 0, 1, … versions fail if each does so independently, with its own probability. */
+export function independentHistogram(probabilities: readonly number[]): number[] {
+  return probabilities.reduce(
+    (shares: number[], p) => [...shares, 0].map((share, k) => share * (1 - p) + (shares[k - 1] ?? 0) * p),
+    [1],
+  );
+}
