@@ -1,8 +1,13 @@
+export { cheapestProtections, protectionMarks } from '../fault-tree/design-aid.js';
+export type { Protection, ProtectionOptions } from '../fault-tree/design-aid.js';
 export { given } from '../fault-tree/given.js';
+export { inclusionExclusion } from '../fault-tree/inclusion-exclusion.js';
+export type { InclusionExclusionOptions, InclusionExclusionTerm } from '../fault-tree/inclusion-exclusion.js';
 export { mocus } from '../fault-tree/mocus.js';
 export type { Mocus, MocusOptions, MocusStep } from '../fault-tree/mocus.js';
 export { simulate } from '../fault-tree/simulate.js';
 export type { SimulateOptions, Simulation } from '../fault-tree/simulate.js';
+export { singlePointsOfFailure } from '../fault-tree/single-points.js';
 export { drawTree } from '../figures/tree/draw-tree.js';
 export type { DrawTreeOptions } from '../figures/tree/draw-tree.js';
 export { EXPANSION_RATIOS, musaFailureRate } from '../software/musa.js';

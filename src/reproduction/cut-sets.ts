@@ -1,4 +1,83 @@
+// Dugan, sections 15.2 and 15.3.
+import example from '../../data/dugan-example.json' with { type: 'json' };
 import figures from '../../data/printed/cut-sets.json' with { type: 'json' };
+import { and, atLeast, faultTree, or } from '../fault-tree/build.js';
+import type { Formula } from '../fault-tree/build.js';
+import { cheapestProtections } from '../fault-tree/design-aid.js';
+import { cutSetFamily, minimalCutSets } from '../fault-tree/diagram/cut-sets.js';
+import { given } from '../fault-tree/given.js';
+import { inclusionExclusion } from '../fault-tree/inclusion-exclusion.js';
+import { mocus } from '../fault-tree/mocus.js';
+import type { FaultTree } from '../fault-tree/model.js';
+import { probability } from '../fault-tree/probability.js';
+import { singlePointsOfFailure } from '../fault-tree/single-points.js';
 import type { Part } from './compare.js';
 
-export const cutSets: Part = { figures, compute: () => ({}) };
+const tree = example.tree as FaultTree;
+
+/** Sets as the printed figures have them: in braces, in alphabetical order. */
+export function setsInWords(sets: string[][]): string {
+  return sets
+    .map((set) => `{${set.toSorted().join(', ')}}`)
+    .sort()
+    .join(' ');
+}
+
+function each(names: string[], value: number): Record<string, number> {
+  return Object.fromEntries(names.map((name) => [name, value]));
+}
+
+function expanded(top: Formula, events: string[]): string {
+  return setsInWords(mocus(faultTree(top, each(events, 0))).cutSets);
+}
+
+function cutSetFigures(): Record<string, number | string> {
+  const inputs = ['I1', 'I2', 'I3', 'I4'];
+  const unreduced = or(and('A1', 'A2', and('A1', 'A3')), and('A3', 'A4'), and('A2', 'A3', 'A4'));
+  const afterG4 = mocus({ ...tree, top: 'G2' }).steps.find(({ action }) => action.startsWith('G4'))!;
+  return {
+    minimal: setsInWords(minimalCutSets(tree)),
+    'after-g4': afterG4.sets,
+    'three-of-four': expanded(atLeast(3, inputs), inputs),
+    reduction: expanded(unreduced, ['A1', 'A2', 'A3', 'A4']),
+    'single-points': singlePointsOfFailure(tree).join(', ') || 'none',
+    'single-points-given-a4': singlePointsOfFailure(given(tree, { A4: true })).join(', '),
+    ...Object.fromEntries(
+      cutSetFamily(tree)
+        .mostProbable(5)
+        .map((set) => [`probability-${set.events.join('-').toLowerCase()}`, set.probability]),
+    ),
+    ...Object.fromEntries(
+      inclusionExclusion(tree).flatMap(({ term, sum, partialSum }) => [
+        [`term-${term}`, sum],
+        [`partial-sum-${term}`, partialSum],
+      ]),
+    ),
+    exact: probability(tree),
+  };
+}
+
+function designAidFigures(): Record<string, number | string> {
+  const blocks = (top: string, names: string[]): boolean =>
+    cheapestProtections({ ...tree, top }, each(names, 1)).length > 0;
+  const effect = (...names: string[]): string => {
+    if (blocks(tree.top, names)) return 'blocks the top';
+    return blocks('G3', names) ? 'blocks G3, not the top' : 'blocks neither G3 nor the top';
+  };
+  return {
+    a4: effect('A4'),
+    'a3-a4': effect('A3', 'A4'),
+    'a4-g2': effect('A4', 'G2'),
+    'a4-g4': effect('A4', 'G4'),
+    'fewest-tests': cheapestProtections(tree, each(Object.keys(tree.events), 1))[0].cost,
+  };
+}
+
+function under(prefix: string, values: Record<string, number | string>): Record<string, number | string> {
+  return Object.fromEntries(Object.entries(values).map(([id, value]) => [prefix + id, value]));
+}
+
+export const cutSets: Part = {
+  figures,
+  compute: () => ({ ...under('dugan/cutsets/', cutSetFigures()), ...under('dugan/design-aid/', designAidFigures()) }),
+};

@@ -1,4 +1,22 @@
+// The worked example of Johnson's slides.
+import example from '../../data/johnson-example.json' with { type: 'json' };
 import figures from '../../data/printed/johnson.json' with { type: 'json' };
+import { minimalCutSets, rareEventBound } from '../fault-tree/diagram/cut-sets.js';
+import type { FaultTree } from '../fault-tree/model.js';
+import { probability } from '../fault-tree/probability.js';
 import type { Part } from './compare.js';
+import { setsInWords } from './cut-sets.js';
 
-export const johnson: Part = { figures, compute: () => ({}) };
+const asFormula = example.asFormula as FaultTree;
+const asWorked = example.asWorked as FaultTree;
+
+export const johnson: Part = {
+  figures,
+  compute: () => ({
+    'johnson/example/cut-sets': setsInWords(minimalCutSets(asFormula)),
+    'johnson/example/g1': probability({ ...asWorked, top: 'G1' }),
+    'johnson/example/g2': rareEventBound({ ...asWorked, top: 'G2' }),
+    'johnson/example/rare-event': rareEventBound(asWorked),
+    'johnson/example/rare-event-as-formula': rareEventBound(asFormula),
+  }),
+};

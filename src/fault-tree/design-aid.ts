@@ -1,0 +1,95 @@
+// Where to test and where to guard (Dugan, section 15.3). A module that is tested exhaustively does not fail, and a
+// gate that is guarded by a routine for detection and recovery does not occur.
+import { checkInteger, checkKeys, checkNonNegative, checkObject } from '../numerics/checks.js';
+import { listed, refuse } from '../numerics/errors.js';
+import { coherentStructureOf, threshold } from './coherent.js';
+import { cutSetFamily } from './diagram/cut-sets.js';
+import { gateOf } from './model.js';
+import type { FaultTree } from './model.js';
+import type { Structure } from './structure.js';
+
+/** Tests and guards that together block the top event, with none to spare. */
+export interface Protection {
+  cost: number;
+  /** The events to test. */
+  tests: string[];
+  /** The gates to guard. */
+  guards: string[];
+}
+
+export interface ProtectionOptions {
+  /** How many to list at most; 5 by default. */
+  count?: number;
+  /** The most nodes that the decision diagram may have. */
+  maxNodes?: number;
+}
+
+/** All costs together are scaled to this, so that exp(−cost) keeps its digits and no product underflows. */
+const TOTAL_EXPONENT = 500;
+
+/**
+ * The cheapest ways to block the top event whatever else occurs, cheapest first. `costs` gives the price of testing
+ * each event and of guarding each gate; what it leaves out cannot be protected. The list is empty if there is no way.
+ */
+export function cheapestProtections(
+  tree: FaultTree,
+  costs: Record<string, number>,
+  options: ProtectionOptions = {},
+): Protection[] {
+  const { count = 5, maxNodes } = checkKeys('the options of cheapestProtections', options, ['count', 'maxNodes']);
+  checkInteger('count', count, 1);
+  const structure = coherentStructureOf(tree, 'The cheapest protections');
+  const modules = structure.events.filter((name) => tree.events[name].kind !== 'house');
+  const places = new Set([...modules, ...structure.gates]);
+  const prices = new Map(Object.entries(checkObject('costs', costs)));
+  for (const [name, price] of prices) {
+    if (!places.has(name)) {
+      refuse('Each name in costs', name, `a gate, or an event that is not a house event (${listed([...places])})`);
+    }
+    checkNonNegative(`The cost of ${name}`, price);
+  }
+  return cutSetFamily(blockingTree(tree, structure, prices), { maxNodes })
+    .mostProbable(count)
+    .map(({ events }): Protection => {
+      const names = events.map((event) => event.slice(PAID.length));
+      return {
+        cost: names.reduce((sum, name) => sum + prices.get(name)!, 0),
+        tests: names.filter((name) => !gateOf(tree, name)),
+        guards: names.filter((name) => gateOf(tree, name)),
+      };
+    })
+    .sort((a, b) => a.cost - b.cost || a.tests.length + a.guards.length - b.tests.length - b.guards.length);
+}
+
+// Three names in the blocking tree for each of the original's.
+const [PAID, BLOCKED, STARVED] = ['paid ', 'blocked ', 'starved '];
+
+/**
+ * The dual tree, whose top event is "the top event is blocked". A gate is blocked if it is paid for, or if so many of
+ * its inputs are blocked that it cannot occur. Each payment has the probability exp(−cost), so that the most probable
+ * minimal cut sets are the cheapest protections.
+ */
+function blockingTree(tree: FaultTree, { gates, events }: Structure, prices: Map<string, number>): FaultTree {
+  const total = [...prices.values()].reduce((sum, price) => sum + price, 0) || 1;
+  const dual: FaultTree = { top: BLOCKED + tree.top, gates: {}, events: {} };
+  for (const name of [...events, ...gates]) {
+    const price = prices.get(name);
+    const gate = gateOf(tree, name);
+    const isOff = !gate && tree.events[name].kind === 'house' && tree.events[name].probability === 0;
+    dual.events[PAID + name] =
+      price === undefined
+        ? { kind: 'house', probability: Number(isOff) }
+        : { probability: Math.exp(-TOTAL_EXPONENT * (price / total)) };
+    dual.gates[BLOCKED + name] = { type: 'or', inputs: gate ? [PAID + name, STARVED + name] : [PAID + name] };
+    if (!gate) continue;
+    const inputs = gate.inputs.map((input) => BLOCKED + input);
+    dual.gates[STARVED + name] = { type: 'atLeast', k: inputs.length - threshold(gate) + 1, inputs };
+  }
+  return dual;
+}
+
+/** A protection as the `marks` of `drawTree`. */
+export function protectionMarks(protection: Protection): Record<string, string> {
+  const { tests, guards } = checkObject('protection', protection);
+  return Object.fromEntries([...tests.map((name) => [name, 'test']), ...guards.map((name) => [name, 'guard'])]);
+}

@@ -1,0 +1,10 @@
+import { checkKeys } from '../numerics/checks.js';
+import { minimalCutSets } from './diagram/cut-sets.js';
+import type { DiagramOptions } from './diagram/options.js';
+import type { FaultTree } from './model.js';
+
+/** The events that cause the top event on their own: the minimal cut sets of one event. */
+export function singlePointsOfFailure(tree: FaultTree, options: DiagramOptions = {}): string[] {
+  checkKeys('the options of singlePointsOfFailure', options, ['maxNodes']);
+  return minimalCutSets(tree, { ...options, maxOrder: 1 }).flat();
+}
