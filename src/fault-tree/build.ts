@@ -76,6 +76,8 @@ export function named(name: string, gate: GateFormula, label?: string): GateForm
 export interface TreeOptions {
   /** `dependency` and `sequence` gates that act on the tree without feeding any gate. */
   constraints?: GateFormula[];
+  /** Named values that the events' expressions refer to. */
+  parameters?: FaultTree['parameters'];
 }
 
 /**
@@ -87,7 +89,10 @@ export function faultTree(
   events: Record<string, number | boolean | BasicEvent>,
   options: TreeOptions = {},
 ): FaultTree {
-  const { constraints = [] } = checkKeys('the options of faultTree', options, ['constraints']);
+  const { constraints = [], parameters } = checkKeys('the options of faultTree', options, [
+    'constraints',
+    'parameters',
+  ]);
   const names = nameGates([top, ...constraints], Object.keys(checkObject('events', events)));
   const nameOf = (formula: Formula): string => (typeof formula === 'string' ? formula : names.get(formula)!);
   const gates = new Map<string, Gate>();
@@ -105,6 +110,7 @@ export function faultTree(
     top: nameOf(top),
     gates: Object.fromEntries(gates),
     events: Object.fromEntries(Object.entries(events).map(([name, event]) => [name, fullEvent(event)])),
+    ...(parameters && { parameters: { ...checkObject('parameters', parameters) } }),
     ...(constraints.length > 0 && { constraints: constraints.map(nameOf) }),
   };
   const used = new Set(structureOf(tree).events);
