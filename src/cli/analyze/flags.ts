@@ -1,3 +1,7 @@
+import { DEFAULT_TIME } from '../../fault-tree/laws/event-probabilities.js';
+import { checkInteger, checkNonNegative, checkPositive } from '../../numerics/checks.js';
+import { FaultbookError } from '../../numerics/errors.js';
+
 export interface AnalyzeFlags {
   top?: string;
   time?: number;
@@ -12,8 +16,23 @@ export interface AnalyzeFlags {
   commonCause: boolean;
   histograms?: 'scram' | 'specification';
   maxNodes?: number;
+  maxFussellVeselyNodes?: number;
   maxStates?: number;
   maxMegabytes?: number;
   maxElements?: number;
   maxGroupEvents?: number;
+}
+
+export type Settings = AnalyzeFlags & { time: number };
+
+/** Checks the flags before any long work starts. */
+export function settingsOf(flags: AnalyzeFlags): Settings {
+  const { time = DEFAULT_TIME, mostProbable, samples, seed, maxMegabytes } = flags;
+  checkNonNegative('--time', time);
+  if (mostProbable !== undefined) checkInteger('--most-probable', mostProbable);
+  if (samples !== undefined) checkInteger('--samples', samples, 2);
+  if (maxMegabytes !== undefined) checkPositive('--max-megabytes', maxMegabytes);
+  if (seed !== undefined && samples === undefined)
+    throw new FaultbookError('--seed needs --samples, as in --samples 10000.');
+  return { ...flags, time, cutSets: flags.cutSets || mostProbable !== undefined };
 }

@@ -1,13 +1,33 @@
-import { compile } from '../../fault-tree/diagram/compile.js';
-import { DEFAULT_TIME } from '../../fault-tree/laws/event-probabilities.js';
+import type { FaultTree } from '../../fault-tree/model.js';
 import { readOpenPsa } from '../../formats/open-psa/read.js';
-import { readBytes } from '../../notebook/files.js';
-import { inform, print, printJson } from '../output.js';
-import type { AnalyzeFlags } from './flags.js';
+import { readBytes, writeWhole } from '../../notebook/files.js';
+import { FaultbookError, listed } from '../../numerics/errors.js';
+import { print, printJson } from '../output.js';
+import { settingsOf } from './flags.js';
+import type { AnalyzeFlags, Settings } from './flags.js';
+import { resultOf } from './result.js';
+import type { Result } from './result.js';
+import { warn } from './warn.js';
 
 export async function analyze(files: string[], flags: AnalyzeFlags): Promise<void> {
-  const { top, time = DEFAULT_TIME, commonCause, histograms, maxElements, maxGroupEvents, maxNodes } = flags;
-  const contents = files.map((file) => ({ file, content: readBytes(file, flags.maxMegabytes) }));
+  const settings = settingsOf(flags);
+  const trees = await treesOf(files, settings);
+  if (settings.svg !== undefined && trees.length > 1) {
+    throw new FaultbookError(`--svg draws one tree. Choose with --top among ${listed(trees.map(({ top }) => top))}.`);
+  }
+  const results: Result[] = [];
+  for (const tree of trees) results.push(await resultOf(tree, settings));
+  if (settings.svg !== undefined) {
+    const { drawTree } = await import('../../figures/tree/draw-tree.js');
+    writeWhole(settings.svg, drawTree(trees[0], { time: settings.time, maxNodes: settings.maxNodes }).svg);
+  }
+  if (settings.json) printJson({ results: results.map(jsonOf) });
+  else print(results.map((await import('./tables.js')).resultText).join('\n\n\n'));
+}
+
+async function treesOf(files: string[], settings: Settings): Promise<FaultTree[]> {
+  const { top, time, commonCause, histograms, maxElements, maxGroupEvents } = settings;
+  const contents = files.map((file) => ({ file, content: readBytes(file, settings.maxMegabytes) }));
   const { trees, warnings } = readOpenPsa(contents, {
     top,
     time,
@@ -16,11 +36,19 @@ export async function analyze(files: string[], flags: AnalyzeFlags): Promise<voi
     maxElements,
     maxGroupEvents,
   });
-  for (const warning of warnings) inform(`warning: ${warning}`);
-  const results = trees.map((tree) => ({
-    top: tree.top,
-    probability: compile(tree, { maxNodes }).probability({ time }),
-  }));
-  if (flags.json) printJson({ results });
-  else for (const { top, probability } of results) print(`${top}: ${probability}`);
+  warnings.forEach(warn);
+  return trees;
+}
+
+/** Counts by order and measures by event become objects to look things up in. */
+function jsonOf(result: Result): object {
+  const { cutSets, importance } = result;
+  return {
+    ...result,
+    cutSets: cutSets && {
+      ...cutSets,
+      byOrder: Object.fromEntries(cutSets.byOrder.map(({ order, count }) => [order, count])),
+    },
+    importance: importance && Object.fromEntries(importance.map(({ event, ...measures }) => [event, measures])),
+  };
 }

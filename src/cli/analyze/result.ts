@@ -1,0 +1,63 @@
+// The analyses of one top gate. What only a flag asks for is loaded only then.
+import type { Importance } from '../../fault-tree/diagram/importance.js';
+import { valuesOf } from '../../fault-tree/diagram/options.js';
+import type { CutSet, CutSetFamily } from '../../fault-tree/diagram/sets/family.js';
+import { solveTree } from '../../fault-tree/diagram/solved-tree.js';
+import type { SolvedTree } from '../../fault-tree/diagram/solved-tree.js';
+import type { Uncertainty } from '../../fault-tree/laws/uncertainty.js';
+import { gateOf } from '../../fault-tree/model.js';
+import type { FaultTree } from '../../fault-tree/model.js';
+import { warn } from './warn.js';
+import type { Settings } from './flags.js';
+
+export interface Result {
+  top: string;
+  label?: string;
+  time: number;
+  probability?: number;
+  /** In place of the probability, when the tree is past the node limit. */
+  bounds?: { lower: number; upper: number };
+  mttf?: number;
+  cutSets?: Pick<CutSetFamily, 'count' | 'byOrder'> & { mostProbable: CutSet[] };
+  importance?: Importance[];
+  uncertainty?: Uncertainty;
+}
+
+export async function resultOf(tree: FaultTree, settings: Settings): Promise<Result> {
+  const { time, maxNodes } = settings;
+  const result: Result = { top: tree.top, label: gateOf(tree, tree.top)?.label, time };
+  const solved = solveTree(tree, 'Cut sets, importance and uncertainty', { maxNodes });
+  result.probability = solved.evaluate(valuesOf(tree, solved.events, { time }));
+  if (settings.cutSets) result.cutSets = await cutSetsOf(solved, settings);
+  if (settings.importance && result.probability === 0)
+    warn(`${tree.top} has probability 0, so no event has an importance.`);
+  else if (settings.importance) result.importance = await importanceOf(solved, settings);
+  if (settings.samples !== undefined) result.uncertainty = await sampled(solved, settings);
+  return result;
+}
+
+async function cutSetsOf(solved: SolvedTree, { time, mostProbable = 10 }: Settings): Promise<Result['cutSets']> {
+  const { familyOf } = await import('../../fault-tree/diagram/sets/family.js');
+  const family = familyOf(solved, solved.cutSets(), { time });
+  return { count: family.count, byOrder: family.byOrder, mostProbable: family.mostProbable(mostProbable) };
+}
+
+async function importanceOf(solved: SolvedTree, { time, maxFussellVeselyNodes }: Settings): Promise<Importance[]> {
+  const { measurer } = await import('../../fault-tree/diagram/importance.js');
+  const rows = measurer(solved)({ time, maxFussellVeselyNodes });
+  const missing = rows.filter(({ fussellVesely }) => fussellVesely === null).length;
+  if (missing > 0 && maxFussellVeselyNodes !== 0) {
+    warn(`The Fussell-Vesely measure is left out for ${missing} events. Raise --max-fussell-vesely-nodes.`);
+  }
+  return rows;
+}
+
+async function sampled(solved: SolvedTree, { time, samples, seed }: Settings): Promise<Uncertainty> {
+  const { uncertaintyOf } = await import('../../fault-tree/laws/uncertainty.js');
+  const uncertainty = uncertaintyOf(solved, { time, samples, seed });
+  const { redrawn, standardDeviation, mean } = uncertainty;
+  if (redrawn > 0) warn(`${redrawn} samples put a probability or a rate out of its range, and were drawn again.`);
+  if (standardDeviation <= mean * Number.EPSILON)
+    warn(`No random deviate bears on ${solved.tree.top}: all samples are the same.`);
+  return uncertainty;
+}

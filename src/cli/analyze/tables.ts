@@ -1,0 +1,64 @@
+// A result for people.
+import type { Table } from '../../figures/figure.js';
+import { tableText } from '../../figures/table-text.js';
+import { table } from '../../figures/table.js';
+import { formatNumber } from '../../figures/text.js';
+import type { Result } from './result.js';
+
+const DIGITS = 10;
+
+export function resultText(result: Result): string {
+  return [summaryOf(result), ...tablesOf(result).map(tableText)].join('\n\n');
+}
+
+function summaryOf({ top, label, time, probability, bounds, mttf, cutSets }: Result): string {
+  const atTime = `Probability at ${formatNumber(time, DIGITS)} hours`;
+  const lines = [['Top event', label === undefined ? top : `${top}: ${label}`]];
+  if (probability !== undefined) lines.push([atTime, formatNumber(probability, DIGITS)]);
+  if (bounds)
+    lines.push([atTime, `from ${formatNumber(bounds.lower, DIGITS)} to ${formatNumber(bounds.upper, DIGITS)}`]);
+  if (mttf !== undefined) lines.push(['Mean time to failure', `${formatNumber(mttf, DIGITS)} hours`]);
+  if (cutSets) lines.push(['Minimal cut sets', formatNumber(cutSets.count)]);
+  const width = Math.max(...lines.map(([name]) => name.length));
+  return lines.map(([name, value]) => `${name.padEnd(width)}  ${value}`).join('\n');
+}
+
+function tablesOf({ cutSets, importance, uncertainty }: Result): Table[] {
+  const tables: Table[] = [];
+  if (cutSets) {
+    const sets = cutSets.mostProbable.map(({ events, probability }) => ({
+      probability,
+      events: events.join(', ') || '(none needed)',
+    }));
+    tables.push(
+      table(cutSets.byOrder, { caption: 'Minimal cut sets by order', columns: { order: 'Order', count: 'Count' } }),
+      table(sets, { caption: 'Most probable cut sets', columns: { probability: 'Probability', events: 'Events' } }),
+    );
+  }
+  if (importance) {
+    const columns = {
+      event: 'Event',
+      probability: 'Probability',
+      birnbaum: 'Birnbaum',
+      criticality: 'Criticality',
+      diagnostic: 'Diagnostic',
+      fussellVesely: 'Fussell-Vesely',
+      raw: 'RAW',
+      rrw: 'RRW',
+    };
+    tables.push(table(importance, { caption: 'Importance, the most critical event first', columns, digits: 4 }));
+  }
+  if (uncertainty) {
+    const columns = {
+      mean: 'Mean',
+      standardError: 'Standard error',
+      standardDeviation: 'Standard deviation',
+      lower: '5%',
+      median: 'Median',
+      upper: '95%',
+    };
+    const caption = `Uncertainty of the probability, from ${formatNumber(uncertainty.samples)} samples`;
+    tables.push(table([uncertainty], { caption, columns, digits: 4 }));
+  }
+  return tables.filter(({ rows }) => rows.length > 0);
+}
