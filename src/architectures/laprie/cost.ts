@@ -1,0 +1,155 @@
+// What design diversity takes and costs (Laprie et al. 1990, Table 1 and the sidebar).
+import { sum } from 'simple-statistics';
+import {
+  checkChoice,
+  checkInteger,
+  checkKeys,
+  checkNonNegative,
+  checkPositive,
+  checkProbability,
+} from '../../numerics/checks.js';
+import { refuse } from '../../numerics/errors.js';
+import type { LaprieMethod } from './failure.js';
+
+/** `NSCP` checks each variant by comparison with a second one, `NSCP-AT` by an acceptance test. */
+export type DiversityMethod = LaprieMethod | 'NSCP-AT';
+
+export const DIVERSITY_METHODS: readonly DiversityMethod[] = ['RB', 'NSCP-AT', 'NSCP', 'NVP'];
+
+/** Table 1: the variants that a method needs to tolerate `faults` software faults, one after another. */
+export function variantsNeeded(method: DiversityMethod, faults: number): number {
+  checkChoice('method', method, DIVERSITY_METHODS);
+  checkInteger('faults', faults);
+  if (method === 'NSCP') return 2 * (faults + 1);
+  return method === 'NVP' ? faults + 2 : faults + 1;
+}
+
+/** A number for each activity of the life cycle. */
+export interface LifeCycle {
+  requirements: number;
+  specification: number;
+  design: number;
+  implementation: number;
+  /** Verification and validation. */
+  verification: number;
+}
+
+const ACTIVITIES = ['requirements', 'specification', 'design', 'implementation', 'verification'] as const;
+
+/** The sidebar's shares of the cost of developing critical software. */
+const SHARES: LifeCycle = {
+  requirements: 0.08,
+  specification: 0.08,
+  design: 0.13,
+  implementation: 0.19,
+  verification: 0.52,
+};
+
+function valuesOf(name: string, lifeCycle: LifeCycle): number[] {
+  checkKeys(name, lifeCycle, ACTIVITIES);
+  return ACTIVITIES.map((activity) => checkNonNegative(`${name}.${activity}`, lifeCycle[activity]));
+}
+
+export interface LifeCycleCosts {
+  /** The cost of each activity in ordinary software, in any unit. */
+  development: LifeCycle;
+  /** By how much each activity is dearer in a critical application. */
+  multipliers: LifeCycle;
+  /**
+   * Costs in the same unit. Perfective work repeats every activity, adaptive work those from the specification on, and
+   * corrective work those from the design on.
+   */
+  maintenance?: { perfective: number; adaptive: number; corrective: number };
+}
+
+/** The sidebar's first table: each activity's share of the cost of critical software without fault tolerance. */
+export function lifeCycleShares(costs: LifeCycleCosts): LifeCycle {
+  checkKeys('the life-cycle costs', costs, ['development', 'multipliers', 'maintenance']);
+  const [development, multipliers] = [
+    valuesOf('development', costs.development),
+    valuesOf('multipliers', costs.multipliers),
+  ];
+  const kinds = ['perfective', 'adaptive', 'corrective'] as const;
+  const maintenance = checkKeys(
+    'maintenance',
+    costs.maintenance ?? { perfective: 0, adaptive: 0, corrective: 0 },
+    kinds,
+  );
+  // Kind i is spread over the activities from i on, in proportion to their cost in development.
+  const repeats = kinds.map(
+    (kind, i) =>
+      checkNonNegative(`maintenance.${kind}`, maintenance[kind]) /
+      checkPositive(`The development cost from ${ACTIVITIES[i]} on`, sum(development.slice(i))),
+  );
+  const weights = development.map((cost, i) => cost * (1 + sum(repeats.slice(0, i + 1))) * multipliers[i]);
+  const total = checkPositive('The total cost', sum(weights));
+  const [requirements, specification, design, implementation, verification] = weights.map((weight) => weight / total);
+  return { requirements, specification, design, implementation, verification };
+}
+
+export interface CostFactors {
+  /** The multiplier for the decision points; the paper's range is 1 to 1.2. */
+  r: number;
+  /** The multiplier for the decider: 1 to 1.1 for a vote or a comparison, 1 to 1.3 for an acceptance test. */
+  s: number;
+  /** The share of testing that is done once for all variants: 0.2 to 0.5. */
+  u: number;
+  /** The share of each variant's testing that gains from the others, as back-to-back testing does: 0.3 to 0.6. */
+  v: number;
+  /** What is left of the cost of that share: 0.2 to 0.8. */
+  w: number;
+  /** The activities' shares, which sum to 1. The default is the paper's 8, 8, 13, 19 and 52%. */
+  shares?: LifeCycle;
+}
+
+/** The cost of software with that many variants, as a multiple of the cost without fault tolerance. */
+export function diversityCost(variants: number, factors: CostFactors): number {
+  const {
+    r,
+    s,
+    u,
+    v,
+    w,
+    shares = SHARES,
+  } = checkKeys('the cost factors', factors, ['r', 's', 'u', 'v', 'w', 'shares']);
+  checkInteger('variants', variants, 1);
+  for (const [name, value] of Object.entries({ r, s })) {
+    if (checkPositive(name, value) < 1) refuse(name, value, 'a multiplier of 1 or more');
+  }
+  for (const [name, value] of Object.entries({ u, v, w })) checkProbability(name, value);
+  const total = sum(valuesOf('shares', shares));
+  if (Math.abs(total - 1) > 1e-9) refuse('The sum of the shares', total, '1');
+  return (
+    shares.requirements +
+    r * s * shares.specification +
+    (variants * r + (s - 1)) * (shares.design + shares.implementation) +
+    r * (u * s + (1 - u) * variants * (v * w + (1 - v))) * shares.verification
+  );
+}
+
+export interface CostRange {
+  variants: number;
+  min: number;
+  max: number;
+  /** Half way between `min` and `max`. */
+  average: number;
+  /** `average` for each variant. */
+  perVariant: number;
+}
+
+/** The sidebar's second table: `diversityCost` over the paper's ranges, for tolerating `faults` faults (1 by default). */
+export function diversityCostRange(
+  method: DiversityMethod,
+  options: { faults?: number; shares?: LifeCycle } = {},
+): CostRange {
+  const { faults = 1, shares } = checkKeys('the options of diversityCostRange', options, ['faults', 'shares']);
+  const variants = variantsNeeded(method, faults);
+  const dearestDecider = method === 'RB' || method === 'NSCP-AT' ? 1.3 : 1.1;
+  // The cost rises with r, s and w and falls with v. It is linear in u, so one end of u's range is the extreme.
+  const atEnds = (factors: Omit<CostFactors, 'u'>): number[] =>
+    [0.2, 0.5].map((u) => diversityCost(variants, { ...factors, u, shares }));
+  const min = Math.min(...atEnds({ r: 1, s: 1, v: 0.6, w: 0.2 }));
+  const max = Math.max(...atEnds({ r: 1.2, s: dearestDecider, v: 0.3, w: 0.8 }));
+  const average = (min + max) / 2;
+  return { variants, min, max, average, perVariant: average / variants };
+}

@@ -1,0 +1,116 @@
+// What an arrangement of variants on hardware does with faults that strike one execution (Laprie et al., Table 3).
+import { choose } from '../../numerics/binomial.js';
+import { checkChoice, checkInteger, checkKeys, checkList } from '../../numerics/checks.js';
+import { FaultbookError, refuse } from '../../numerics/errors.js';
+
+/** Hosts and variants are numbered from 1. */
+export interface ArchitectureLayout {
+  /** For each hardware component, the variants that it runs. */
+  hosts: readonly (readonly number[])[];
+  /**
+   * - `acceptance test`: any correct result is recognised and delivered.
+   * - `comparison`: the first of the `pairs` of hosts that agrees delivers.
+   * - `vote`: a result is delivered if it is the only one on which two or more different variants agree.
+   */
+  decider: 'acceptance test' | 'comparison' | 'vote';
+  pairs?: readonly (readonly number[])[];
+}
+
+/** Faults in one execution. The decider itself is sound. */
+export interface InjectedFaults {
+  /** Hosts that fail, each with a wrong result of its own. */
+  hardware?: readonly number[];
+  /** Variants with an independent fault. The copies of a variant give the same wrong result. */
+  independent?: readonly number[];
+  /** Variants that share one related fault, and so one wrong result. */
+  related?: readonly number[];
+}
+
+/** A correct result is delivered, none is, or a wrong one is. */
+export type FaultOutcome = 'tolerated' | 'detected' | 'undetected';
+
+const KINDS = ['hardware', 'independent', 'related'] as const;
+
+/** Checks the layout, and gives its variants. */
+function variantsOf(layout: ArchitectureLayout): number[] {
+  const { hosts, decider, pairs } = checkKeys('layout', layout, ['hosts', 'decider', 'pairs']);
+  checkChoice('decider', decider, ['acceptance test', 'comparison', 'vote']);
+  checkList('hosts', hosts).forEach((variants, i) => {
+    checkList(`The variants of host ${i + 1}`, variants).forEach((variant) => checkInteger('A variant', variant, 1));
+    if (decider !== 'acceptance test' && variants.length > 1) {
+      refuse(`The variants of host ${i + 1}`, variants, `a list of one for a ${decider}`);
+    }
+  });
+  if (decider === 'comparison') {
+    for (const pair of checkList('pairs', pairs!)) {
+      if (new Set(checkList('A pair', pair)).size !== 2) refuse('A pair', pair, 'two different hosts');
+      pair.forEach((host) => checkInteger('A host in pairs', host, 1, hosts.length));
+    }
+  } else if (pairs !== undefined) refuse('pairs', pairs, 'left out unless the decider is a comparison');
+  return [...new Set(hosts.flat())];
+}
+
+/** Whether the architecture masks these faults, stops, or delivers a wrong result. */
+export function faultOutcome(layout: ArchitectureLayout, faults: InjectedFaults): FaultOutcome {
+  const variants = variantsOf(layout);
+  const { hardware = [], independent = [], related = [] } = checkKeys('faults', faults, KINDS);
+  checkList('hardware', hardware, 0).forEach((host) => checkInteger('A failed host', host, 1, layout.hosts.length));
+  for (const variant of [...checkList('independent', independent, 0), ...checkList('related', related, 0)]) {
+    checkChoice('A faulty variant', variant, variants);
+  }
+  const resultOf = (host: number, variant: number): string => {
+    if (hardware.includes(host)) return `host ${host}`;
+    if (independent.includes(variant)) return `variant ${variant}`;
+    return related.includes(variant) ? 'related' : 'correct';
+  };
+  const runs = layout.hosts.flatMap((own, i) => own.map((variant) => ({ variant, result: resultOf(i + 1, variant) })));
+  const delivered = decide(layout, runs);
+  if (delivered === undefined) return 'detected';
+  return delivered === 'correct' ? 'tolerated' : 'undetected';
+}
+
+function decide(layout: ArchitectureLayout, runs: { variant: number; result: string }[]): string | undefined {
+  if (layout.decider === 'acceptance test') return runs.find(({ result }) => result === 'correct')?.result;
+  if (layout.decider === 'comparison') {
+    const pair = layout.pairs!.find(([a, b]) => runs[a - 1].result === runs[b - 1].result);
+    return pair && runs[pair[0] - 1].result;
+  }
+  const seconded = runs.filter((a) => runs.some((b) => a.result === b.result && a.variant !== b.variant));
+  return new Set(seconded.map(({ result }) => result)).size === 1 ? seconded[0].result : undefined;
+}
+
+function* subsets(items: number[], size: number): Generator<number[]> {
+  if (size === 0) return yield [];
+  for (let i = 0; i + size <= items.length; i++) {
+    for (const rest of subsets(items.slice(i + 1), size - 1)) yield [items[i], ...rest];
+  }
+}
+
+/**
+ * Tries every way to place that many hardware faults, independent software faults, and one fault `related` among that
+ * many other variants, and counts the outcomes. `maxCases` is a million by default.
+ */
+export function faultOutcomeCounts(
+  layout: ArchitectureLayout,
+  counts: { hardware?: number; independent?: number; related?: number },
+  options: { maxCases?: number } = {},
+): Record<FaultOutcome, number> {
+  const variants = variantsOf(layout);
+  const hosts = layout.hosts.map((_, i) => i + 1);
+  const { maxCases = 1e6 } = checkKeys('the options of faultOutcomeCounts', options, ['maxCases']);
+  checkKeys('the counts of faults', counts, KINDS);
+  const [h, i, r] = KINDS.map((kind) => checkInteger(kind, counts[kind] ?? 0));
+  const outcomes = { tolerated: 0, detected: 0, undetected: 0 };
+  if (h > hosts.length || i + r > variants.length) return outcomes;
+  const cases = choose(hosts.length, h) * choose(variants.length, i) * choose(variants.length - i, r);
+  if (cases > checkInteger('maxCases', maxCases)) {
+    throw new FaultbookError(`There are ${cases} cases, over the limit of ${maxCases}. Raise the option maxCases.`);
+  }
+  for (const independent of subsets(variants, i)) {
+    const others = variants.filter((variant) => !independent.includes(variant));
+    for (const related of subsets(others, r)) {
+      for (const hardware of subsets(hosts, h)) outcomes[faultOutcome(layout, { hardware, independent, related })]++;
+    }
+  }
+  return outcomes;
+}

@@ -1,0 +1,150 @@
+// A Markov chain whose states carry fault trees: Q(t) = Σ q_i·P_i(t) (Dugan 1996, section 15.7).
+// The chain follows the slow change of the configuration, and each tree says how one computation fails in it.
+import type { FaultTree } from '../fault-tree/model.js';
+import { probability } from '../fault-tree/probability.js';
+import { checkChain, checkState, markovChain } from '../markov/chain.js';
+import type { MarkovChain, Transition } from '../markov/chain.js';
+import { stateProbabilities, steadyState } from '../markov/solve.js';
+import type { ChainOptions } from '../markov/solve.js';
+import {
+  checkChoice,
+  checkInteger,
+  checkKeys,
+  checkList,
+  checkNonNegative,
+  checkObject,
+  checkPositive,
+  checkProbability,
+} from '../numerics/checks.js';
+import { FaultbookError, quote, refuse } from '../numerics/errors.js';
+import { crossings } from './crossings.js';
+import type { DependabilityMeasure } from './dugan/trees.js';
+
+export interface ReconfigurableSystem {
+  chain: MarkovChain;
+  /** For every state, q_i: the tree by which a computation fails there, or that probability itself. */
+  failure: Record<string, FaultTree | number>;
+}
+
+export interface SystemOptions extends ChainOptions {
+  /** Hours since the start, or `Infinity` for the long run. A tree with failure rates is read at the same time. */
+  time: number;
+  /** The most nodes in the decision diagram of a state's tree. */
+  maxNodes?: number;
+}
+
+export interface StateFailure {
+  state: string;
+  /** P_i(t), the probability of being in the state. */
+  occupancy: number;
+  /** q_i, the probability that a computation fails there. */
+  failure: number;
+  /** Their product. */
+  contribution: number;
+}
+
+/** The terms of Q(t), one for each state. */
+export function systemFailureByState(system: ReconfigurableSystem, options: SystemOptions): StateFailure[] {
+  const { chain, failure } = checkKeys('the system', system, ['chain', 'failure']);
+  checkKeys('the options of systemFailure', options, ['time', 'maxNodes', 'maxOperations']);
+  const { time, maxNodes, maxOperations } = options;
+  const states = new Set(checkChain(chain).states);
+  for (const state of Object.keys(checkObject('failure', failure))) checkState(state, states);
+  const occupancies =
+    time === Infinity ? steadyState(chain, { maxOperations }) : stateProbabilities(chain, { time, maxOperations });
+  return chain.states.map((state) => {
+    if (!Object.hasOwn(failure, state)) {
+      throw new FaultbookError(`State ${quote(state)} has no entry in failure. Give it a fault tree or a probability.`);
+    }
+    const own = failure[state];
+    const q =
+      typeof own === 'object'
+        ? probability(own, { time: Math.min(time, Number.MAX_VALUE), maxNodes })
+        : checkProbability(`The failure probability of state ${state}`, own);
+    return { state, occupancy: occupancies[state], failure: q, contribution: q * occupancies[state] };
+  });
+}
+
+/** Q(t): the probability that the computation at `time` fails. It is not the probability of a failure by then. */
+export function systemFailure(system: ReconfigurableSystem, options: SystemOptions): number {
+  const total = systemFailureByState(system, options).reduce((sum, row) => sum + row.contribution, 0);
+  return Math.min(total, 1);
+}
+
+/** a − b, or 0 where the two agree to the solvers' accuracy, so that rounding noise is never taken for a crossing. */
+export function clearDifference(a: number, b: number): number {
+  return Math.abs(a - b) > 1e-13 * Math.max(a, b) ? a - b : 0;
+}
+
+/** The times at which two systems change places, from `from` (0.001 h by default) to `to` (1e6 h). */
+export function crossoverTimes(
+  first: ReconfigurableSystem,
+  second: ReconfigurableSystem,
+  options: { from?: number; to?: number } = {},
+): number[] {
+  const { from = 1e-3, to = 1e6 } = checkKeys('the options of crossoverTimes', options, ['from', 'to']);
+  if (checkPositive('to', to) <= checkPositive('from', from)) refuse('to', to, `after from, which is ${from}`);
+  const gap = (time: number): number =>
+    clearDifference(systemFailure(first, { time }), systemFailure(second, { time }));
+  return [...crossings(gap, from, to)];
+}
+
+/** One way in which a system can run. */
+export interface Configuration {
+  /** The name of its state. */
+  state: string;
+  /** The hosts at work, each of which may fail for good. */
+  hosts: number;
+  /** The tree by which a computation fails, or that probability. */
+  failure: FaultTree | number;
+}
+
+export interface DegradationOptions {
+  /** Permanent failures of one host per hour, λ. */
+  hostFailureRate: number;
+  /** The probability that a permanent failure is handled, c. The default is 1. */
+  coverage?: number;
+  /** Per hour, from each degraded configuration to the one before it, μ. The default is 0. A stopped system stays so. */
+  repairRate?: number;
+  /** For `reliability` (the default) the chain ends in `failed`; for `safety`, in `fail-safe` or `fail-unsafe`. */
+  measure?: DependabilityMeasure;
+}
+
+export const DEGRADATION_KEYS = ['hostFailureRate', 'coverage', 'repairRate', 'measure'] as const;
+
+/** A system that steps down its configurations, one for each covered permanent fault, and stops after the last. */
+export function degradingSystem(
+  configurations: readonly Configuration[],
+  options: DegradationOptions,
+): ReconfigurableSystem {
+  checkKeys('the options of degradingSystem', options, DEGRADATION_KEYS);
+  const { hostFailureRate, coverage = 1, repairRate = 0, measure = 'reliability' } = options;
+  checkNonNegative('hostFailureRate', hostFailureRate);
+  checkProbability('coverage', coverage);
+  checkNonNegative('repairRate', repairRate);
+  const isSafety = checkChoice('measure', measure, ['reliability', 'safety']) === 'safety';
+  const [stopped, uncovered] = isSafety ? ['fail-safe', 'fail-unsafe'] : ['failed', 'failed'];
+  const failure = new Map<string, FaultTree | number>([
+    [stopped, 0],
+    [uncovered, 1],
+  ]);
+  for (const configuration of checkList('configurations', configurations)) {
+    const { state, hosts } = checkKeys('a configuration', configuration, ['state', 'hosts', 'failure']);
+    if (failure.has(state)) refuse('The state of a configuration', state, 'a name that no other state has');
+    checkInteger(`The hosts of ${state}`, hosts, 1);
+    failure.set(state, configuration.failure);
+  }
+  const transitions = configurations.flatMap(({ state: from, hosts }, i): Transition[] => {
+    const next = configurations[i + 1]?.state ?? stopped;
+    const [rate, label] = [hosts * hostFailureRate, hosts === 1 ? 'λ' : `${hosts}λ`];
+    const repair =
+      i > 0 && repairRate > 0 ? [{ from, to: configurations[i - 1].state, rate: repairRate, label: 'μ' }] : [];
+    if (next === uncovered) return [{ from, to: next, rate, label }, ...repair];
+    return [
+      { from, to: next, rate: rate * coverage, label: `${label}c` },
+      { from, to: uncovered, rate: rate * (1 - coverage), label: `${label}(1−c)` },
+      ...repair,
+    ];
+  });
+  return { chain: markovChain(transitions, configurations[0].state), failure: Object.fromEntries(failure) };
+}
