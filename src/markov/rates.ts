@@ -1,4 +1,5 @@
 // The form in which the solvers take a chain: numbered states, and the rates in compressed rows.
+import { checkPositive } from '../numerics/checks.js';
 import { FaultbookError } from '../numerics/errors.js';
 
 /** State i leaves for `target[e]` at `rate[e]` > 0, for each e from `first[i]` to before `first[i + 1]`. */
@@ -23,8 +24,14 @@ export interface Move {
  */
 export const MASS = 2 ** 480;
 
-/** About a minute's work. */
-export const MAX_OPERATIONS = 3e10;
+export interface ChainOptions {
+  /** The most multiplications to spend on one answer from a chain. The default, 3e10, is about a minute's work. */
+  maxOperations?: number;
+}
+
+export function operationLimit({ maxOperations = 3e10 }: ChainOptions): number {
+  return checkPositive('maxOperations', maxOperations);
+}
 
 /** `moves[i]` lists the ways out of state i. */
 export function ratesOf(moves: readonly (readonly Move[])[]): Rates {

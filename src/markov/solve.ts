@@ -1,17 +1,12 @@
 // What can be asked of a chain. Every number keeps ten significant digits, however small it is.
-import { checkKeys, checkList, checkNonNegative, checkPositive } from '../numerics/checks.js';
+import { checkKeys, checkList, checkNonNegative } from '../numerics/checks.js';
 import { checkChain, checkState } from './chain.js';
 import type { MarkovChain } from './chain.js';
 import { longRun } from './long-run.js';
-import { MAX_OPERATIONS, ratesOf } from './rates.js';
-import type { Move, Rates } from './rates.js';
+import { operationLimit, ratesOf } from './rates.js';
+import type { ChainOptions, Move, Rates } from './rates.js';
+import { remembered } from './remembered.js';
 import { transientSolver } from './transient.js';
-import type { TransientSolver } from './transient.js';
-
-export interface ChainOptions {
-  /** The most multiplications to spend. The default, 3e10, is about a minute's work. */
-  maxOperations?: number;
-}
 
 /** The probability of each state at `time`. */
 export function stateProbabilities(
@@ -19,13 +14,13 @@ export function stateProbabilities(
   options: ChainOptions & { time: number },
 ): Record<string, number> {
   const { time } = checkKeys('the options of stateProbabilities', options, ['time', 'maxOperations']);
-  return byName(chain, solverOf(chain)(checkNonNegative('time', time), 'end', limitOf(options)));
+  return byName(chain, solverOf(chain)(checkNonNegative('time', time), 'end', operationLimit(options)));
 }
 
 /** The limit of each state's probability. If not all states can reach each other, it depends on the initial state. */
 export function steadyState(chain: MarkovChain, options: ChainOptions = {}): Record<string, number> {
   checkKeys('the options of steadyState', options, ['maxOperations']);
-  return byName(chain, longRun(...numbered(checkChain(chain)), limitOf(options)).limit);
+  return byName(chain, longRun(...numbered(checkChain(chain)), operationLimit(options)).limit);
 }
 
 /**
@@ -37,8 +32,8 @@ export function timeInStates(
   options: ChainOptions & { time?: number } = {},
 ): Record<string, number> {
   const { time = Infinity } = checkKeys('the options of timeInStates', options, ['time', 'maxOperations']);
-  if (time === Infinity) return byName(chain, longRun(...numbered(checkChain(chain)), limitOf(options)).time);
-  return byName(chain, solverOf(chain)(checkNonNegative('time', time), 'average', limitOf(options)));
+  if (time === Infinity) return byName(chain, longRun(...numbered(checkChain(chain)), operationLimit(options)).time);
+  return byName(chain, solverOf(chain)(checkNonNegative('time', time), 'average', operationLimit(options)));
 }
 
 /**
@@ -54,12 +49,8 @@ export function meanTimeToAbsorption(
   const ends = new Set(into === undefined ? states : checkList('into', into).map((name) => checkState(name, states)));
   if (into === undefined) for (const { from } of chain.transitions) ends.delete(from);
   const transitions = chain.transitions.filter(({ from }) => !ends.has(from));
-  const { time } = longRun(...numbered({ ...chain, transitions }), limitOf(options));
+  const { time } = longRun(...numbered({ ...chain, transitions }), operationLimit(options));
   return chain.states.reduce((sum, name, i) => (ends.has(name) ? sum : sum + time[i]), 0);
-}
-
-function limitOf({ maxOperations = MAX_OPERATIONS }: ChainOptions): number {
-  return checkPositive('maxOperations', maxOperations);
 }
 
 function numbered({ states, transitions, initial }: MarkovChain): [Rates, Float64Array] {
@@ -73,19 +64,4 @@ function byName(chain: MarkovChain, values: Float64Array): Record<string, number
   return Object.fromEntries(chain.states.map((name, i) => [name, values[i]]));
 }
 
-/** The points of a curve share one solver and its matrices. A chain may be edited between calls, hence the copy. */
-const solvers = new WeakMap<MarkovChain, { copy: unknown[]; solver: TransientSolver }>();
-
-function solverOf(chain: MarkovChain): TransientSolver {
-  const known = solvers.get(chain);
-  if (known && contentOf(chain).every((value, i) => value === known.copy[i])) return known.solver;
-  const solver = transientSolver(...numbered(checkChain(chain)));
-  solvers.set(chain, { copy: contentOf(chain), solver });
-  return solver;
-}
-
-function contentOf({ states, transitions, initial }: MarkovChain): unknown[] {
-  const content: unknown[] = [states.length, transitions.length, JSON.stringify(initial), ...states];
-  for (const { from, to, rate } of transitions) content.push(from, to, rate);
-  return content;
-}
+const solverOf = remembered((chain: MarkovChain) => transientSolver(...numbered(checkChain(chain))));

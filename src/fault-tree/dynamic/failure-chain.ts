@@ -1,0 +1,50 @@
+// The Markov chain of a whole tree, with names for people.
+import type { MarkovChain, Transition } from '../../markov/chain.js';
+import { checkKeys } from '../../numerics/checks.js';
+import type { FaultTree } from '../model.js';
+import { graphOf } from './graph.js';
+import { FAILED, Machine } from './machine.js';
+import type { State } from './machine.js';
+import { stateLimit } from './solved.js';
+import { DOWN, SAFE, stateSpaceOf } from './state-space.js';
+
+/**
+ * The chain of a small tree, to draw or to extend, for instance with repairs. In the state `failed` the top event has
+ * occurred, and in `cannot fail` it no longer can. The others are `all up` or, like `A, B down`, name the failed events
+ * in order. Where several histories have the same future, the shortest gives the name.
+ */
+export function failureChain(tree: FaultTree, options: { maxStates?: number } = {}): MarkovChain {
+  checkKeys('the options of failureChain', options, ['maxStates']);
+  const graph = graphOf(tree);
+  const machine = new Machine(graph, { inputs: [graph.top], k: 1 });
+  const { parts } = machine;
+  const histories: number[][] = [[], []];
+  const names = new Set(['failed', 'cannot fail']);
+  const onState = (state: State, from?: number, event?: number): void => {
+    const failed = parts.flatMap(({ type }, i) => (type === 'event' && state[i] & FAILED ? i : []));
+    const history = [...new Set(from === undefined ? failed : [...histories[from], event!, ...failed])];
+    let name = history.length > 0 ? `${history.map((i) => parts[i].name).join(', ')} down` : 'all up';
+    while (names.has(name)) name += '′';
+    names.add(name);
+    histories.push(history);
+  };
+  const { initial, steps } = stateSpaceOf(machine, { maxStates: stateLimit(options), onState });
+
+  const states = [...names];
+  const transitions = steps.flatMap((ways, from) => {
+    const byTarget = new Map<number, Transition>();
+    for (const { to, event, share } of ways) {
+      const { rate = 0, label } = byTarget.get(to) ?? {};
+      const term = `${share === 1 ? '' : `${Number(share.toPrecision(4))} `}λ_{${parts[event].name}}`;
+      const sum = { rate: rate + share * parts[event].rate, label: label ? `${label} + ${term}` : term };
+      byTarget.set(to, { from: states[from], to: states[to], ...sum });
+    }
+    return [...byTarget.values()];
+  });
+  const canBeSafe = initial.has(SAFE) || transitions.some(({ to }) => to === states[SAFE]);
+  return {
+    states: [...states.slice(2), states[DOWN], ...(canBeSafe ? [states[SAFE]] : [])],
+    transitions,
+    initial: Object.fromEntries([...initial].map(([state, probability]) => [states[state], Math.min(1, probability)])),
+  };
+}

@@ -1,0 +1,65 @@
+// A dynamic tree as numbered nodes, each with everything that bears on when it fails.
+import type { FaultTree, GateType } from '../model.js';
+import { dynamicStructureOf } from './rules.js';
+
+export interface Node {
+  name: string;
+  type: 'event' | Exclude<GateType, 'dependency'>;
+  inputs: number[];
+  /** How many inputs must fail, for a gate that only counts them. */
+  k: number;
+  /** For an event: what makes it fail through a dependency. */
+  triggers: number[];
+  /** The spare gates above the node, and the sequences that hold it back: those that decide whether it can fail. */
+  keepers: number[];
+}
+
+/** Events come first. Gates follow their inputs, in the order in which spare gates get to choose. */
+export interface Graph {
+  tree: FaultTree;
+  nodes: Node[];
+  top: number;
+}
+
+/** Independent of the rest of the tree. It fails when `k` of its `inputs` have. */
+export interface Module {
+  inputs: number[];
+  k: number;
+}
+
+export function graphOf(tree: FaultTree): Graph {
+  const { events, gates } = dynamicStructureOf(tree);
+  const dependencies = new Set(gates.filter((name) => tree.gates[name].type === 'dependency'));
+  const names = [...events, ...gates.filter((name) => !dependencies.has(name))];
+  const numbers = new Map(names.map((name, i) => [name, i]));
+  const numbered = (inputs: string[]): number[] => inputs.flatMap((input) => numbers.get(input) ?? []);
+  const nodes = names.map((name, i): Node => {
+    if (i < events.length) return { name, type: 'event', inputs: [], k: 0, triggers: [], keepers: [] };
+    const { type, inputs, k } = tree.gates[name];
+    const needed = type === 'atLeast' ? k! : type === 'or' ? 1 : inputs.length;
+    return { name, type: type as Node['type'], inputs: numbered(inputs), k: needed, triggers: [], keepers: [] };
+  });
+  for (const name of dependencies) {
+    const [trigger, ...dependents] = numbered(tree.gates[name].inputs);
+    for (const event of dependents) nodes[event].triggers.push(trigger);
+  }
+  for (let i = nodes.length - 1; i >= events.length; i--) {
+    const { type, inputs, keepers } = nodes[i];
+    inputs.forEach((input, place) => {
+      const own = type === 'spare' || (type === 'sequence' && place > 0) ? [i] : [];
+      nodes[input].keepers = [...new Set([...nodes[input].keepers, ...keepers, ...own])];
+    });
+  }
+  return { tree, nodes, top: numbers.get(tree.top)! };
+}
+
+export function causesOf({ inputs, triggers, keepers }: Node): number[] {
+  return [...inputs, ...triggers, ...keepers];
+}
+
+/** The `roots` and every node that bears on them. */
+export function reach(nodes: readonly Node[], roots: readonly number[]): Set<number> {
+  const found = new Set(roots);
+  for (const i of found) for (const cause of causesOf(nodes[i])) found.add(cause);
+  return found;
+}

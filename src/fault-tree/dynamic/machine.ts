@@ -1,0 +1,225 @@
+// How the state of a module changes when events fail.
+import { FaultbookError } from '../../numerics/errors.js';
+import { reach } from './graph.js';
+import type { Graph, Module, Node } from './graph.js';
+import { NEGATING } from './rules.js';
+
+/** One word for each node: the flags below and, above them, the place of the input that a spare gate uses. */
+export type State = Uint16Array;
+
+export const FAILED = 1;
+/** It can no longer fail, as a priority AND whose inputs came in the wrong order. */
+export const NEVER = 2;
+/** It is in service, and not waiting as a spare or as part of one. */
+export const AWAKE = 4;
+/** A spare gate has claimed it. */
+const TAKEN = 8;
+const USES = 4;
+
+export interface Part extends Node {
+  parents: number[];
+  rate: number;
+  dormancy: number;
+  /** Of having failed at time 0. */
+  probability: number;
+  /** Whether it lies beneath a spare gate, and whether directly. */
+  canSleep: boolean;
+  isUnit: boolean;
+}
+
+export class Machine {
+  /** The module's nodes, renumbered in the same order. The last is its output. */
+  readonly parts: Part[];
+  readonly root: number;
+  private readonly dependents: number[];
+  private readonly sequences: number[];
+  private readonly wakers: number[];
+  // Work space: the gates to look at again, the nodes that `keyOf` has yet to follow, and its result.
+  private readonly touched: Uint8Array;
+  private readonly queue: Int32Array;
+  private readonly codes: number[];
+
+  constructor(graph: Graph, module: Module) {
+    const parts = (this.parts = partsOf(graph, module));
+    const those = (test: (part: Part) => boolean): number[] => parts.flatMap((part, i) => (test(part) ? i : []));
+    this.root = parts.length - 1;
+    this.dependents = those(({ triggers }) => triggers.length > 0);
+    this.sequences = those(({ type }) => type === 'sequence');
+    this.wakers = those(({ type, canSleep }) => type === 'spare' || (canSleep && type !== 'event')).reverse();
+    this.touched = new Uint8Array(parts.length);
+    this.queue = new Int32Array(parts.length);
+    this.codes = parts.map(() => 0);
+  }
+
+  /** The state at time 0, when these events have failed. */
+  start(failed: readonly number[]): State {
+    const state = Uint16Array.from(this.parts, ({ type, rate, triggers, canSleep }) => {
+      const isSound = type === 'event' && rate === 0 && triggers.length === 0;
+      return (canSleep ? 0 : AWAKE) | (isSound ? NEVER : 0);
+    });
+    for (const { type, inputs } of this.parts) if (type === 'spare') state[inputs[0]] |= TAKEN;
+    this.wake(state);
+    for (const event of failed) state[event] = (state[event] & ~NEVER) | FAILED;
+    this.touched.fill(1);
+    this.settle(state);
+    return state;
+  }
+
+  /** Fails the event, in place, with all that follows at that instant. False if a sequence does not allow it. */
+  fail(state: State, event: number): boolean {
+    this.mark(state, event, FAILED);
+    this.settle(state);
+    return this.sequences.every((i) => isInOrder(state, this.parts[i].inputs));
+  }
+
+  /**
+   * What of the state can still bear on the output, as one character for each node: \0 for a node that has failed or
+   * no longer matters. States with the same key have the same future.
+   */
+  keyOf(state: State): string {
+    const { parts, queue, codes } = this;
+    codes.fill(0);
+    let count = 0;
+    const follow = (nodes: number[], skipped: number): void => {
+      for (let n = 0; n < nodes.length; n++) {
+        const i = nodes[n];
+        if (codes[i] !== 0 || state[i] & skipped) continue;
+        // The place of FAILED is free, and tells a node that matters from one that does not.
+        codes[i] = state[i] | FAILED;
+        queue[count++] = i;
+      }
+    };
+    follow([this.root], FAILED);
+    for (let next = 0; next < count; next++) {
+      const word = state[queue[next]];
+      const { type, inputs, triggers, keepers } = parts[queue[next]];
+      if (type === 'spare') {
+        follow([inputs[word >> USES]], FAILED);
+        follow(inputs, FAILED | TAKEN);
+      } else if (!(word & NEVER)) follow(type === 'event' ? triggers : inputs, FAILED);
+      if (!(word & AWAKE)) follow(keepers, FAILED);
+      else if (this.sequences.length > 0)
+        follow(
+          keepers.filter((i) => parts[i].type === 'sequence'),
+          FAILED,
+        );
+    }
+    return String.fromCharCode.apply(null, codes);
+  }
+
+  private mark(state: State, i: number, flag: number): void {
+    state[i] |= flag;
+    for (const parent of this.parts[i].parents) this.touched[parent] = 1;
+  }
+
+  /** In rounds: the gates from the bottom up, then the events that they trigger. It all takes one instant. */
+  private settle(state: State): void {
+    const { parts, touched } = this;
+    for (let again = true; again;) {
+      for (let i = 0; i < parts.length; i++) {
+        if (touched[i] && !(state[i] & (FAILED | NEVER)) && this.fails(state, i)) this.mark(state, i, FAILED);
+      }
+      const forced = this.dependents.filter((i) => this.isForced(state, i));
+      for (const event of forced) this.mark(state, event, FAILED);
+      again = forced.length > 0;
+    }
+    // Only now is it known which failures were not at the same instant, and so in the wrong order.
+    for (let i = 0; i < parts.length; i++) {
+      if (touched[i] && !(state[i] & (FAILED | NEVER)) && isPastFailing(state, parts[i])) this.mark(state, i, NEVER);
+      touched[i] = 0;
+    }
+    this.wake(state);
+  }
+
+  /** From the top down. What is once in service stays so. */
+  private wake(state: State): void {
+    const { parts } = this;
+    for (const i of this.wakers) {
+      const { type, inputs } = parts[i];
+      if (!(state[i] & AWAKE)) continue;
+      if (type !== 'spare') for (const input of inputs) state[input] |= parts[input].isUnit ? 0 : AWAKE;
+      else if (!(state[i] & FAILED)) state[inputs[state[i] >> USES]] |= AWAKE;
+    }
+  }
+
+  /** A spare gate whose unit has failed takes the next that is free, if there is one. */
+  private fails(state: State, i: number): boolean {
+    const { type, inputs, k } = this.parts[i];
+    if (type !== 'spare') return type !== 'event' && countOf(state, inputs, FAILED) >= k;
+    let place = state[i] >> USES;
+    if (!(state[inputs[place]] & FAILED)) return false;
+    while (place < inputs.length && state[inputs[place]] & (FAILED | TAKEN)) place++;
+    if (place === inputs.length) return true;
+    state[inputs[place]] |= TAKEN;
+    state[i] = (state[i] & ((1 << USES) - 1)) | (place << USES);
+    return false;
+  }
+
+  /** A triggered event still waits for its turn in a sequence. */
+  private isForced(state: State, event: number): boolean {
+    if (state[event] & FAILED || countOf(state, this.parts[event].triggers, FAILED) === 0) return false;
+    return this.sequences.every((i) => {
+      const { inputs } = this.parts[i];
+      const place = inputs.indexOf(event);
+      return place <= 0 || state[inputs[place - 1]] & FAILED;
+    });
+  }
+}
+
+function countOf(state: State, nodes: number[], flag: number): number {
+  let count = 0;
+  for (let n = 0; n < nodes.length; n++) if (state[nodes[n]] & flag) count++;
+  return count;
+}
+
+function isInOrder(state: State, inputs: number[]): boolean {
+  return inputs.every((input, place) => place === 0 || !(state[input] & FAILED) || state[inputs[place - 1]] & FAILED);
+}
+
+/** Spare gates and sequences are never given up, since they act on their inputs even if they cannot fail. */
+function isPastFailing(state: State, { type, inputs, k }: Part): boolean {
+  if (type === 'event' || type === 'spare' || type === 'sequence') return false;
+  return inputs.length - countOf(state, inputs, NEVER) < k || (type === 'priorityAnd' && !isInOrder(state, inputs));
+}
+
+function partsOf({ tree, nodes }: Graph, module: Module): Part[] {
+  const members = [...reach(nodes, module.inputs)].sort((a, b) => a - b);
+  const numbers = new Map(members.map((member, i) => [member, i]));
+  const output: Node = { name: '', type: 'atLeast', ...module, triggers: [], keepers: [] };
+  const parts = [...members.map((member) => nodes[member]), output].map((node): Part => {
+    const { name, type, k } = node;
+    const { rate = 0, dormancy = 1, probability = 0 } = type === 'event' ? tree.events[name] : {};
+    if (typeof probability !== 'number' || NEGATING.some((negating) => negating === type)) {
+      const what = type === 'event' ? `Event ${name}, whose probability is an expression,` : `The ${type} gate ${name}`;
+      throw new FaultbookError(
+        `${what} falls into one Markov chain with dynamic gates, through shared events. Such a chain takes only ` +
+          'rates, plain probabilities and gates without negation.',
+      );
+    }
+    const [inputs, triggers, keepers] = [node.inputs, node.triggers, node.keepers].map((list) =>
+      list.map((i) => numbers.get(i)!),
+    );
+    const canSleep = node.keepers.some((keeper) => nodes[keeper].type === 'spare');
+    return {
+      name,
+      type,
+      k,
+      inputs,
+      triggers,
+      keepers,
+      parents: [],
+      rate,
+      dormancy,
+      probability,
+      canSleep,
+      isUnit: false,
+    };
+  });
+  parts.forEach(({ type, inputs }, i) => {
+    for (const input of inputs) {
+      parts[input].parents.push(i);
+      parts[input].isUnit ||= type === 'spare';
+    }
+  });
+  return parts;
+}

@@ -1,0 +1,105 @@
+// Splits a dynamic tree into the smallest independent modules that hold its dynamic gates, and a static tree over
+// them. A dependency alone needs no module: its event is the OR of its own failure and the trigger.
+import type { FaultTree, Gate } from '../model.js';
+import { causesOf, reach } from './graph.js';
+import type { Graph, Module } from './graph.js';
+
+export interface Split {
+  /** The static rest. The probabilities of its events are only placeholders. */
+  rest: FaultTree;
+  /** For each event of the rest, the module or the name of the tree's event that it stands for. */
+  leaves: Map<string, Module | string>;
+}
+
+/** The modules among a node's inputs, or the node itself as one. */
+type Found = Map<number, { whole: boolean; modules: Module[] }>;
+
+export function splitOf(graph: Graph): Split {
+  const { nodes, top } = graph;
+  const found = findModules(graph);
+  const rest: FaultTree = { top: `${top}`, gates: {}, events: {} };
+  const leaves: Split['leaves'] = new Map();
+  const addLeaf = (id: string, leaf: Module | string): string => {
+    leaves.set(id, leaf);
+    rest.events[id] = { probability: 0 };
+    return id;
+  };
+  const wanted = new Set([top]);
+  for (const i of wanted) {
+    const { name, type, inputs, triggers, k } = nodes[i];
+    const { whole = false, modules = [] } = found.get(i) ?? {};
+    if (whole) addLeaf(`${i}`, modules[0]);
+    else if (type !== 'event' && inputs.length === 0) rest.events[i] = { kind: 'house', probability: 0 };
+    else {
+      const others = [...inputs, ...triggers].filter(
+        (input) => !modules.some((module) => module.inputs.includes(input)),
+      );
+      others.forEach((input) => wanted.add(input));
+      const own = (type === 'event' ? [name] : modules).map((leaf, place) => addLeaf(`${i}.${place}`, leaf));
+      const gate: Gate = { type: type === 'event' ? 'or' : type, inputs: [...own, ...others.map(String)] };
+      rest.gates[i] = type === 'atLeast' ? { ...gate, k } : gate;
+    }
+  }
+  return { rest, leaves };
+}
+
+/** Walks depth first. A node is open while it depends on an order of failures that no module beneath it contains. */
+function findModules({ nodes, top }: Graph): Found {
+  const effects = nodes.map((): number[] => []);
+  for (const i of reach(nodes, [top])) for (const cause of causesOf(nodes[i])) effects[cause].push(i);
+  effects[top].push(-1);
+  /** Whether nothing outside depends on what the `roots` do, except in the ways allowed. */
+  const isSealed = (roots: number[], allowed: (node: number, effect: number) => boolean): boolean => {
+    const members = reach(nodes, roots);
+    return [...members].every((i) => effects[i].every((effect) => members.has(effect) || allowed(i, effect)));
+  };
+
+  const found: Found = new Map();
+  // A node counts as open until it is finished, so a cycle of dependencies is open too.
+  const isOpen = new Map([[top, true]]);
+  const finish = (i: number): void => {
+    const { type, inputs } = nodes[i];
+    let open = causesOf(nodes[i]).filter((cause) => isOpen.get(cause));
+    if (open.length > 0 && (type === 'and' || type === 'or') && nodes[i].keepers.length === 0) {
+      const groups = overlapping(inputs, (input) => reach(nodes, [input]))
+        .filter((group) => group.some((input) => isOpen.get(input)))
+        .filter((group) => isSealed(group, (node, effect) => effect === i && group.includes(node)));
+      found.set(i, {
+        whole: false,
+        modules: groups.map((group) => ({ inputs: group, k: type === 'or' ? 1 : group.length })),
+      });
+      open = open.filter((cause) => !groups.some((group) => group.includes(cause)));
+    }
+    const isDynamic = open.length > 0 || type === 'priorityAnd' || type === 'spare' || type === 'sequence';
+    const whole = isDynamic && isSealed([i], (node) => node === i);
+    if (whole) found.set(i, { whole, modules: [{ inputs: [i], k: 1 }] });
+    isOpen.set(i, isDynamic && !whole);
+  };
+
+  const path = [{ node: top, causes: causesOf(nodes[top]) }];
+  while (path.length > 0) {
+    const node = path[path.length - 1].causes.pop();
+    if (node === undefined) finish(path.pop()!.node);
+    else if (!isOpen.has(node)) {
+      isOpen.set(node, true);
+      path.push({ node, causes: causesOf(nodes[node]) });
+    }
+  }
+  return found;
+}
+
+/** Puts the inputs into as many groups as can be, such that no two groups have a member in common. */
+function overlapping(inputs: number[], membersOf: (input: number) => Set<number>): number[][] {
+  const groupOf = new Map<number, number[]>();
+  const firstUser = new Map<number, number>();
+  for (const input of new Set(inputs)) {
+    const group = [input];
+    groupOf.set(input, group);
+    for (const member of membersOf(input)) {
+      if (!firstUser.has(member)) firstUser.set(member, input);
+      const other = groupOf.get(firstUser.get(member)!)!;
+      if (other !== group) for (const moved of other) groupOf.set(moved, (group.push(moved), group));
+    }
+  }
+  return [...new Set(groupOf.values())];
+}

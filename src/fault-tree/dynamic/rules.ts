@@ -1,0 +1,114 @@
+// What a dynamic tree must be like to have one clear meaning.
+import { FaultbookError, quote } from '../../numerics/errors.js';
+import { gateOf, isDynamicGate } from '../model.js';
+import type { FaultTree, Gate, GateType } from '../model.js';
+import { structureOf } from '../structure.js';
+import type { Structure } from '../structure.js';
+
+/** Gates that can stop occurring when one more event occurs. */
+export const NEGATING: readonly GateType[] = ['not', 'xor', 'nand', 'nor'];
+
+/** A state has 12 bits for the input that a spare gate uses. */
+const MOST_SPARES = 4000;
+
+export function isDynamicTree(tree: FaultTree): boolean {
+  return (
+    Object.values(tree?.gates ?? {}).some(isDynamicGate) &&
+    structureOf(tree).gates.some((name) => isDynamicGate(tree.gates[name]))
+  );
+}
+
+/** The `names` and all that lies beneath them. With `further`, also what it adds for each. */
+export function beneath(
+  tree: FaultTree,
+  names: readonly string[],
+  further?: ReadonlyMap<string, string[]>,
+): Set<string> {
+  const found = new Set(names);
+  for (const name of found) {
+    const gate = gateOf(tree, name);
+    for (const next of gate?.type === 'dependency' ? [] : (gate?.inputs ?? [])) found.add(next);
+    further?.get(name)?.forEach((next) => found.add(next));
+  }
+  return found;
+}
+
+/** As `structureOf`, with the rules of the dynamic gates. `check` may add a gate's place in a file to an error. */
+export function dynamicStructureOf(
+  tree: FaultTree,
+  check = (_gate: string, run: () => void): void => run(),
+): Structure {
+  const structure = structureOf(tree);
+  const [triggers, users] = [new Map<string, string[]>(), new Map<string, string[]>()];
+  for (const name of structure.gates) {
+    const { type, inputs } = tree.gates[name];
+    if (type === 'dependency') inputs.slice(1).forEach((event) => append(triggers, event, inputs[0]));
+    if (type === 'spare') inputs.forEach((input) => append(users, input, name));
+  }
+  for (const name of structure.gates) {
+    check(name, () => {
+      const gate = tree.gates[name];
+      const fault =
+        placingFault(tree, name, gate) ?? (isDynamicGate(gate) ? inputFault(tree, gate, triggers, users) : undefined);
+      if (fault) throw new FaultbookError(`The ${gate.type} gate ${name} ${fault}`);
+    });
+  }
+  return structure;
+}
+
+function append(lists: Map<string, string[]>, key: string, value: string): void {
+  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
+}
+
+function placingFault(tree: FaultTree, name: string, { type, inputs }: Gate): string | undefined {
+  if (type === 'dependency' && name === tree.top) return 'never occurs itself, so it cannot be the top event.';
+  const dummy = type === 'or' ? undefined : inputs.find((input) => gateOf(tree, input)?.type === 'dependency');
+  return dummy && `has the dependency ${dummy} as an input, which never occurs. Move it to the tree's constraints.`;
+}
+
+function inputFault(
+  tree: FaultTree,
+  gate: Gate,
+  triggers: Map<string, string[]>,
+  users: Map<string, string[]>,
+): string | undefined {
+  const { type, inputs } = gate;
+  for (const name of beneath(tree, inputs, triggers)) {
+    const inner = gateOf(tree, name);
+    if (inner && NEGATING.includes(inner.type)) {
+      return `depends on the ${inner.type} gate ${name}, which can stop occurring and so has no place in an order of failures.`;
+    }
+    if (!inner && type !== 'dependency' && typeof tree.events[name].probability === 'object') {
+      return `depends on ${name}, whose probability is an expression. Give that event a rate or a plain number.`;
+    }
+  }
+  if (type === 'priorityAnd') return undefined;
+  if (type === 'dependency') {
+    if (inputs.length < 2) return 'needs a trigger and at least one dependent event.';
+    const inner = inputs.slice(1).find((input) => gateOf(tree, input));
+    return inner && `has the gate ${inner} as a dependent. Name the events that fail instead.`;
+  }
+  if (new Set(inputs).size < inputs.length) return 'has the same input twice.';
+  if (type === 'spare') {
+    if (inputs.length > MOST_SPARES) return `has more than ${MOST_SPARES} inputs.`;
+    const rival = users
+      .get(inputs[0])!
+      .find((user) => tree.gates[user] !== gate && tree.gates[user].inputs[0] === inputs[0]);
+    return rival && `has the same primary as ${rival}, ${quote(inputs[0])}. Only spares can be shared.`;
+  }
+  // A sequence holds a failure back, so each failure that it may have to hold must be one that can wait.
+  const inGates = beneath(
+    tree,
+    inputs.slice(1).flatMap((input) => gateOf(tree, input)?.inputs ?? []),
+  );
+  for (const name of [...inputs.slice(1), ...inGates]) {
+    if (!gateOf(tree, name) && tree.events[name].rate === undefined) {
+      return `cannot hold back ${name}, whose constant probability makes it fail at time 0. Give it a rate.`;
+    }
+    if (inGates.has(name) && triggers.has(name))
+      return `cannot hold back a gate over ${name}, which a dependency can force.`;
+    if (inGates.has(name) && (users.get(name)?.length ?? 0) > 1)
+      return `cannot hold back a gate over the shared spare ${name}.`;
+  }
+  return undefined;
+}

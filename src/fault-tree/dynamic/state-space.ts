@@ -1,0 +1,102 @@
+// The states that a module can reach, found breadth first.
+import { FaultbookError, listed } from '../../numerics/errors.js';
+import { AWAKE, FAILED, NEVER } from './machine.js';
+import type { Machine, Part, State } from './machine.js';
+
+/** The numbers of the two states that are never left: the module has failed, or no longer can. */
+export const [DOWN, SAFE] = [0, 1];
+
+/** The failure of `event`, at `share` times its rate, leads to state `to`. */
+export interface Step {
+  to: number;
+  event: number;
+  share: number;
+}
+
+export interface StateSpace {
+  /** The probability of each state at time 0. */
+  initial: Map<number, number>;
+  steps: Step[][];
+}
+
+export interface Exploration {
+  maxStates: number;
+  /** Whether to count how many of some identical events have failed, and forget which. */
+  countTwins?: boolean;
+  /** Sees each new state, from number 2 on, with the state and the event that first led to it. */
+  onState?: (state: State, from?: number, event?: number) => void;
+}
+
+export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState }: Exploration): StateSpace {
+  const { parts, root } = machine;
+  const numbers = new Map<string, number>();
+  const waiting: ({ state: State; key: string } | undefined)[] = [undefined, undefined];
+  const numberOf = (state: State, from?: number, event?: number): number => {
+    if (state[root] & (FAILED | NEVER)) return state[root] & FAILED ? DOWN : SAFE;
+    const key = machine.keyOf(state);
+    const known = numbers.get(key);
+    if (known !== undefined) return known;
+    if (waiting.length >= maxStates) refuseStates(parts, maxStates);
+    numbers.set(key, waiting.length);
+    onState?.(state, from, event);
+    return waiting.push({ state: state.slice(), key }) - 1;
+  };
+
+  const initial = new Map<number, number>();
+  for (const { failed, probability } of startsOf(parts, maxStates)) {
+    const number = numberOf(machine.start(failed));
+    initial.set(number, (initial.get(number) ?? 0) + probability);
+  }
+
+  const groups = countTwins ? twinsOf(parts) : parts.flatMap(({ rate }, i) => (rate > 0 ? [[i]] : []));
+  const steps: Step[][] = [[], []];
+  const next = new Uint16Array(parts.length);
+  for (let from = 2; from < waiting.length; from++) {
+    const { state, key } = waiting[from]!;
+    waiting[from] = undefined;
+    steps.push([]);
+    for (const twins of groups) {
+      const place = twins.findIndex((twin) => key.charCodeAt(twin) !== 0);
+      if (place < 0) continue;
+      const event = twins[place];
+      const share = (twins.length - place) * (state[event] & AWAKE ? 1 : parts[event].dormancy);
+      next.set(state);
+      if (share > 0 && machine.fail(next, event)) steps[from].push({ to: numberOf(next, from, event), event, share });
+    }
+  }
+  return { initial, steps };
+}
+
+/** Each way in which the events with a constant probability can have failed. */
+function* startsOf(parts: Part[], maxStates: number): Generator<{ failed: number[]; probability: number }> {
+  const certain = parts.flatMap(({ probability }, i) => (probability === 1 ? i : []));
+  const uncertain = parts.flatMap(({ probability }, i) => (probability > 0 && probability < 1 ? i : []));
+  if (2 ** uncertain.length > maxStates) refuseStates(parts, maxStates);
+  for (let bits = 0; bits < 2 ** uncertain.length; bits++) {
+    const failed = uncertain.filter((_, place) => (bits >> place) & 1);
+    const chances = uncertain.map((i) => (failed.includes(i) ? parts[i].probability : 1 - parts[i].probability));
+    yield { failed: [...certain, ...failed], probability: chances.reduce((a, b) => a * b, 1) };
+  }
+}
+
+/** The events with a rate, in groups whose members are alike and feed only the same gates, which count them. */
+function twinsOf(parts: Part[]): number[][] {
+  const triggering = new Set(parts.flatMap(({ triggers }) => triggers));
+  const groups = new Map<string, number[]>();
+  parts.forEach(({ rate, dormancy, parents, triggers }, i) => {
+    if (rate === 0) return;
+    const isCounted =
+      !triggering.has(i) && parents.every((parent) => ['and', 'or', 'atLeast'].includes(parts[parent].type));
+    const key = isCounted && triggers.length === 0 ? `${rate} ${dormancy} ${parents}` : `${i}`;
+    if (!groups.get(key)?.push(i)) groups.set(key, [i]);
+  });
+  return [...groups.values()];
+}
+
+function refuseStates(parts: Part[], maxStates: number): never {
+  const events = parts.filter(({ type }) => type === 'event').map(({ name }) => name);
+  throw new FaultbookError(
+    `The Markov chain over ${listed(events, 6)} has more than the limit of ${maxStates} states. ` +
+      'Raise the option maxStates, or estimate the probability with simulate().',
+  );
+}

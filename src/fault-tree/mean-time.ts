@@ -1,0 +1,95 @@
+// The mean time to failure, as the integral of the probability that the top event has not yet occurred.
+import { checkKeys } from '../numerics/checks.js';
+import { FaultbookError } from '../numerics/errors.js';
+import { integrate } from '../numerics/quadrature.js';
+import { NEGATING } from './dynamic/rules.js';
+import { LIMIT_KEYS, solveDynamicTree } from './dynamic/solved.js';
+import type { DynamicOptions } from './dynamic/solved.js';
+import { callOf, parameterOf } from './laws/call.js';
+import { eventEvaluator } from './laws/event-probabilities.js';
+import type { Expression } from './laws/expression.js';
+import { constantRate, constantValue } from './laws/parameters.js';
+import type { FaultTree } from './model.js';
+import { structureOf } from './structure.js';
+
+/** In hours: what has not failed by then never does. */
+const END_OF_TIME = 1e300;
+
+/**
+ * The expected hours until the top event occurs, for a static or a dynamic tree. It is infinite if the top event may
+ * never occur. An event with a constant probability has failed at time 0, or never fails.
+ */
+export function meanTimeToFailure(tree: FaultTree, options: DynamicOptions = {}): number {
+  checkKeys('the options of meanTimeToFailure', options, LIMIT_KEYS);
+  const negating = structureOf(tree).gates.find((name) => NEGATING.includes(tree.gates[name].type));
+  if (negating !== undefined)
+    refuseTree(`through its ${tree.gates[negating].type} gate ${negating}, the top event can occur and cease again`);
+  const { events, modules, evaluate } = solveDynamicTree(tree, options);
+  const chancesAt = eventChances(tree, events);
+
+  // Only whether each part can last for ever matters here. The product of the chances that all do could underflow.
+  const lasting = [...chancesAt(END_OF_TIME).map(([, up]) => up > 0), ...modules.map(({ mean }) => mean === Infinity)];
+  if (evaluate(lasting.map((lasts) => (lasts ? [0, 1] : [1, 0])))[1] > 0) return Infinity;
+  if (events.length === 0 && modules.length === 1) return evaluate([[0, 1]])[1] > 0 ? modules[0].mean : 0;
+  return areaUnder((time) => evaluate([...chancesAt(time), ...modules.map((module) => module.at(time))])[1]);
+}
+
+function refuseTree(reason: string): never {
+  throw new FaultbookError(`A mean time to failure cannot be given for this tree: ${reason}.`);
+}
+
+/** For each event, the probabilities that it has failed by a time, and that it has not. */
+function eventChances(tree: FaultTree, events: string[]): (time: number) => [number, number][] {
+  const failedAt = eventEvaluator(tree, events);
+  const rates = events.map((name) => constantRate(tree, name));
+  const laws = events.flatMap((name, i) =>
+    rates[i] === undefined && typeof tree.events[name].probability === 'object' ? i : [],
+  );
+  const repaired = laws.find((i) => isRepaired(tree, tree.events[events[i]].probability!));
+  if (repaired !== undefined)
+    refuseTree(`event ${events[repaired]} is repaired, so its law does not say when it first fails`);
+  let last = { time: 0, failed: failedAt(0) };
+  return (time) => {
+    const failed = failedAt(time);
+    // A formula of the time may be anything, so each value is held against the one before.
+    const falling = laws.find((i) => (failed[i] - last.failed[i]) * Math.sign(time - last.time) < -1e-12);
+    if (falling !== undefined) refuseTree(`the probability of event ${events[falling]} falls with time`);
+    last = { time, failed };
+    return rates.map((rate, i) => [failed[i], rate === undefined ? 1 - failed[i] : Math.exp(-rate * time)]);
+  };
+}
+
+function isRepaired({ parameters }: FaultTree, law: Expression): boolean {
+  const parts = new Set([law]);
+  for (const part of parts) {
+    if (typeof part === 'number') continue;
+    if ('periodicTest' in part || ('glm' in part && constantValue(part.glm.repairRate ?? 0, parameters) !== 0))
+      return true;
+    const name = parameterOf(part);
+    for (const inner of name === undefined ? callOf(part).inputs : [parameters![name]]) parts.add(inner);
+  }
+  return false;
+}
+
+/** The integral over all time of a probability that falls to 0, on whatever scales of time it does so. */
+function areaUnder(reliability: (time: number) => number): number {
+  const atStart = reliability(0);
+  if (atStart === 0) return 0;
+  // Each time is four times the one before. The curve falls, so time × value is a lower bound of the area.
+  const points = [{ time: 1, value: reliability(1) }];
+  let bound = points[0].value;
+  const pointAt = (time: number): { time: number; value: number } => {
+    const value = reliability(time);
+    bound = Math.max(bound, time * value);
+    return { time, value };
+  };
+  while (points.at(-1)!.value > 0 && points.at(-1)!.time < END_OF_TIME) points.push(pointAt(4 * points.at(-1)!.time));
+  while (points[0].time * (atStart - points[0].value) > 1e-6 * bound) points.unshift(pointAt(points[0].time / 4));
+
+  const tolerance = 1e-12 * bound;
+  return points.reduce(
+    (area, { time, value }) =>
+      area + (time * value > 1e-3 * tolerance ? integrate(reliability, time, 4 * time, tolerance) : 0),
+    integrate(reliability, 0, points[0].time, tolerance),
+  );
+}

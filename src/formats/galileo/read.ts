@@ -1,0 +1,196 @@
+// Reads the Galileo text format, as DFTCalc and Storm use it.
+import { beneath, dynamicStructureOf } from '../../fault-tree/dynamic/rules.js';
+import { gateOf } from '../../fault-tree/model.js';
+import type { BasicEvent, FaultTree, Gate } from '../../fault-tree/model.js';
+import { checkGate, structureOf } from '../../fault-tree/structure.js';
+import { checkInteger, checkKeys, checkList } from '../../numerics/checks.js';
+import { FaultbookError, listed, located, quote, refuse } from '../../numerics/errors.js';
+import type { Place } from '../../numerics/errors.js';
+import { decodeText } from '../text.js';
+import { isEvent, readEvent, readGate } from './definitions.js';
+import { fail, isMark, statementsOf } from './statements.js';
+import type { Word } from './statements.js';
+
+export interface GalileoOptions {
+  /** The name of a single file, for messages. */
+  file?: string;
+  /** The gate whose tree is wanted. The default is the file's `toplevel`. */
+  top?: string;
+  /** The longest file, in bytes or characters; 20 million by default. */
+  maxLength?: number;
+}
+
+export interface GalileoModel {
+  tree: FaultTree;
+  warnings: string[];
+}
+
+type Content = string | Uint8Array;
+
+/** The statement that defines each name. */
+type Statements = Map<string, Word[]>;
+
+/** Reads one Galileo `.dft` file, or a list of files that make one model. */
+export function readGalileo(
+  content: Content | readonly { content: Content; file?: string }[],
+  options: GalileoOptions = {},
+): GalileoModel {
+  const {
+    file,
+    top,
+    maxLength = 20e6,
+  } = checkKeys('the options of readGalileo', options, ['file', 'top', 'maxLength']);
+  const files = Array.isArray(content) ? checkList('The files', content) : [{ content, file }];
+  const { statements, toplevel } = collect(
+    files.flatMap((one) => statementsIn(one, checkInteger('maxLength', maxLength, 1))),
+  );
+  const place = { file: files.length === 1 ? files[0].file : undefined };
+  const root =
+    top ?? toplevel?.text ?? fail(place, 'The top event is not named. Add a line such as: toplevel "System";');
+  if (!statements.has(root))
+    fail(top === undefined ? toplevel! : place, `The top event ${quote(root)} is not defined.`);
+
+  const whole = treeOf(statements, root);
+  const at = (name: string, run: () => void): void => placed(statements.get(name)![0], run);
+  checkCycles(whole, statements);
+  const constraints = constraintsOf(whole);
+  const { gates, events } = dynamicStructureOf({ ...whole, constraints }, at);
+  const used = new Set([...gates, ...events]);
+  const kept = <T>(all: Record<string, T>): Record<string, T> =>
+    Object.fromEntries(Object.entries(all).filter(([name]) => used.has(name)));
+  const tree = {
+    top: root,
+    gates: kept(whole.gates),
+    events: kept(whole.events),
+    ...(constraints.length > 0 && { constraints }),
+  };
+
+  const warnings = setDormancies(tree, statements);
+  const unused = top === undefined ? [...statements.keys()].filter((name) => !used.has(name)) : [];
+  if (unused.length > 0) {
+    warnings.push(located(`The top event does not depend on ${listed(unused)}.`, statements.get(unused[0])![0]));
+  }
+  return { tree, warnings };
+}
+
+function statementsIn(entry: { content: Content; file?: string }, maxLength: number): Word[][] {
+  const { content, file } = checkKeys('a file', entry, ['content', 'file']);
+  if (typeof content !== 'string' && !ArrayBuffer.isView(content)) refuse('content', content, "a file's text or bytes");
+  if (content.length > maxLength)
+    fail({ file }, `The file is longer than the limit of ${maxLength}. Raise the option maxLength.`);
+  return statementsOf(decodeText(content, { file }), file);
+}
+
+function placed(place: Place, run: () => void): void {
+  try {
+    run();
+  } catch (error) {
+    throw error instanceof FaultbookError ? new FaultbookError(error.message, place) : error;
+  }
+}
+
+function collect(all: Word[][]): { statements: Statements; toplevel?: Word } {
+  const statements: Statements = new Map();
+  let toplevel: Word | undefined;
+  for (const words of all) {
+    const [first, second] = words;
+    const keyword = first.isQuoted ? '' : first.text.toLowerCase();
+    if (keyword === 'toplevel') {
+      if (words.length !== 2) fail(first, 'toplevel takes one name, and then a semicolon.');
+      if (toplevel) fail(first, `The top event is already ${quote(toplevel.text)}. Keep one toplevel.`);
+      toplevel = second;
+    } else if (keyword === 'param' && words.length === 2) {
+      fail(first, `Parameters are not supported. Write the value of ${second.text} where it is used.`);
+    } else if (first.text === '' || isMark(first, '=')) {
+      fail(first, 'A statement starts with the name of a gate or an event.');
+    } else if (statements.has(first.text)) {
+      fail(
+        first,
+        `${quote(first.text)} is already defined on line ${statements.get(first.text)![0].line}. Rename one, or remove it.`,
+      );
+    } else statements.set(first.text, words);
+  }
+  return { statements, toplevel };
+}
+
+/** Every definition, used or not. */
+function treeOf(statements: Statements, top: string): FaultTree {
+  const [gates, events] = [new Map<string, Gate>(), new Map<string, BasicEvent>()];
+  for (const [name, words] of statements) {
+    if (isEvent(words)) events.set(name, readEvent(words));
+    else gates.set(name, readGate(words));
+  }
+  for (const [name, gate] of gates) {
+    const [first, , ...inputs] = statements.get(name)!;
+    const unknown = inputs.find(({ text }) => !statements.has(text));
+    if (unknown) {
+      const hint =
+        unknown.line === first.line
+          ? 'Define it as a gate or an event.'
+          : `Define it, or end ${name} with a semicolon.`;
+      fail(unknown, `${quote(unknown.text)}, an input of ${name}, is not defined. ${hint}`);
+    }
+    // The original Galileo wants every gate connected, so files hang a dependency under any gate, where it is no input.
+    if (gate.type === 'dependency' && gates.get(gate.inputs[0])?.type === 'dependency')
+      fail(first, `The trigger of ${name} is a dependency, which never occurs.`);
+    if (gate.type !== 'dependency')
+      gate.inputs = gate.inputs.filter((input) => gates.get(input)?.type !== 'dependency');
+    if (gate.inputs.length === 0) fail(first, `Gate ${name} has only dependencies as inputs, and they never occur.`);
+    placed(first, () => checkGate(name, gate));
+  }
+  return { top, gates: Object.fromEntries(gates), events: Object.fromEntries(events) };
+}
+
+/** All else is checked by now, so the walk can only meet a cycle. Its message starts with a gate of that cycle. */
+function checkCycles(whole: FaultTree, statements: Statements): void {
+  const gates = Object.keys(whole.gates);
+  try {
+    structureOf({ ...whole, constraints: gates });
+  } catch (error) {
+    if (!(error instanceof FaultbookError)) throw error;
+    const gate = gates.find((name) => error.message.startsWith(`Gate ${name} feeds itself`));
+    fail(statements.get(gate ?? whole.top)![0], error.message);
+  }
+}
+
+/** The gates outside the top's own tree that act on it: dependencies, sequences, and rivals for its spares. */
+function constraintsOf(whole: FaultTree): string[] {
+  const actors = new Map<string, string[]>();
+  const sources = new Map<string, string[]>();
+  for (const [name, { type, inputs }] of Object.entries(whole.gates)) {
+    if (type === 'dependency') sources.set(name, inputs);
+    const targets = type === 'spare' ? inputs : type === 'dependency' || type === 'sequence' ? inputs.slice(1) : [];
+    for (const target of beneath(whole, targets)) actors.set(target, [...(actors.get(target) ?? []), name]);
+  }
+  const bearing = beneath(whole, [whole.top], new Map([...actors, ...sources]));
+  const outside = [...bearing].filter((name) =>
+    ['dependency', 'sequence', 'spare'].includes(gateOf(whole, name)?.type ?? ''),
+  );
+  const covered = beneath(whole, [whole.top, ...outside.flatMap((name) => whole.gates[name].inputs)]);
+  const wanted = new Set(outside.filter((name) => !covered.has(name)));
+  return Object.keys(whole.gates).filter((name) => wanted.has(name));
+}
+
+/** An event's own `dorm` holds, as in DFTCalc and Storm. Where it has none, `csp` and `hsp` say what it is. */
+function setDormancies(tree: FaultTree, statements: Statements): string[] {
+  const warnings: string[] = [];
+  for (const [name, { type, inputs }] of Object.entries(tree.gates)) {
+    if (type !== 'spare') continue;
+    const kind = statements.get(name)![1];
+    const implied = new Map([
+      ['csp', 0],
+      ['hsp', 1],
+    ]).get(kind.text.toLowerCase());
+    for (const spare of beneath(tree, inputs.slice(1))) {
+      const event = gateOf(tree, spare) ? undefined : tree.events[spare];
+      if (!event?.rate) continue;
+      const warn = (message: string): number =>
+        warnings.push(located(`${spare}, a spare of the ${kind.text} gate ${name}, ${message}`, kind));
+      if (event.dormancy === undefined && implied === undefined) warn('has no dorm. It is taken as hot, dorm=1.');
+      event.dormancy ??= implied ?? 1;
+      if (implied !== undefined && event.dormancy !== implied)
+        warn(`has dorm=${event.dormancy} and not ${implied}. Its dorm is used.`);
+    }
+  }
+  return warnings;
+}

@@ -1,0 +1,47 @@
+// Splits Galileo text into statements of words.
+import { FaultbookError } from '../../numerics/errors.js';
+import type { Place } from '../../numerics/errors.js';
+
+export interface Word extends Place {
+  text: string;
+  /** A word in quotation marks is always a name. */
+  isQuoted: boolean;
+}
+
+// Word processors curl quotation marks. A bare word ends where a comment starts.
+const TOKEN = /(\s+|\/\/.*|\/\*[^]*?\*\/)|["“]([^"“”\n]*)["”]|([;=]|(?:[^\s;="“”/]|\/(?![/*]))+)/y;
+
+export function fail(place: Place, message: string): never {
+  throw new FaultbookError(message, place);
+}
+
+export function isMark(word: Word | undefined, mark: string): boolean {
+  return word !== undefined && !word.isQuoted && word.text === mark;
+}
+
+export function statementsOf(text: string, file?: string): Word[][] {
+  const statements: Word[][] = [];
+  const token = new RegExp(TOKEN);
+  let words: Word[] = [];
+  // DOS programs end a file with control-Z.
+  const end = text.endsWith('\x1a') ? text.length - 1 : text.length;
+  for (let line = 1; token.lastIndex < end;) {
+    const at = token.lastIndex;
+    const [, gap, quoted, bare] =
+      token.exec(text) ??
+      fail(
+        { file, line },
+        text[at] === '/'
+          ? 'This comment is never closed. End it with */.'
+          : 'A quotation mark has no partner on this line.',
+      );
+    if (gap !== undefined) line += gap.split('\n').length - 1;
+    else if (bare !== ';') words.push({ text: quoted ?? bare, isQuoted: quoted !== undefined, file, line });
+    else if (words.length > 0) {
+      statements.push(words);
+      words = [];
+    }
+  }
+  if (words.length > 0) fail(words[0], 'This statement has no end. Put a semicolon after it.');
+  return statements;
+}

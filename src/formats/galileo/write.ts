@@ -1,0 +1,68 @@
+// Writes the Galileo text format.
+import { NEGATING, beneath, dynamicStructureOf } from '../../fault-tree/dynamic/rules.js';
+import { constantRate } from '../../fault-tree/laws/parameters.js';
+import { gateOf } from '../../fault-tree/model.js';
+import type { FaultTree, Gate } from '../../fault-tree/model.js';
+import { FaultbookError, quote } from '../../numerics/errors.js';
+
+/**
+ * The tree as a Galileo `.dft` file. Labels become comments, an inhibit gate becomes an AND, and a house event an
+ * event with a constant probability. The format has no negation, and no law of time but the exponential.
+ */
+export function writeGalileo(tree: FaultTree): string {
+  const { gates, events } = dynamicStructureOf(tree);
+  const line = (name: string, words: string[], label?: string): string =>
+    `${quoted(name)} ${words.join(' ')};${label ? ` // ${label.replace(/\s+/g, ' ')}` : ''}\n`;
+  // The constraints keep their order, which decides between rivals for a spare.
+  const inOrder = new Set([
+    ...gates.reverse().filter((name) => !tree.constraints?.includes(name)),
+    ...(tree.constraints ?? []),
+  ]);
+  const gateLines = [...inOrder].map((name) => {
+    const gate = tree.gates[name];
+    return line(name, [keywordOf(tree, name, gate), ...gate.inputs.map(quoted)], gate.label);
+  });
+  const eventLines = events.map((name) => line(name, attributesOf(tree, name), tree.events[name].label));
+  return [`toplevel ${quoted(tree.top)};\n`, ...gateLines, '\n', ...eventLines].join('');
+}
+
+function quoted(name: string): string {
+  if (/^[^"“”\n\r]+$/.test(name)) return `"${name}"`;
+  throw new FaultbookError(
+    `The name ${quote(name)} cannot be written in Galileo. A name there is not empty, and has no quotation mark or line break.`,
+  );
+}
+
+function keywordOf(tree: FaultTree, name: string, { type, inputs, k }: Gate): string {
+  if (NEGATING.includes(type))
+    throw new FaultbookError(`Galileo has no negation, so the ${type} gate ${name} cannot be written.`);
+  switch (type) {
+    case 'atLeast':
+      return `${k}of${inputs.length}`;
+    case 'spare': {
+      const events = [...beneath(tree, inputs.slice(1))].filter((input) => !gateOf(tree, input));
+      const all = (value: number): boolean => events.every((event) => (tree.events[event].dormancy ?? 1) === value);
+      return all(0) ? 'csp' : all(1) ? 'hsp' : 'wsp';
+    }
+    case 'priorityAnd':
+      return 'pand';
+    case 'sequence':
+      return 'seq';
+    case 'dependency':
+      return 'fdep';
+    default:
+      return type === 'or' ? 'or' : 'and';
+  }
+}
+
+/** `dorm` is always written, since tools differ in what they assume without it. */
+function attributesOf(tree: FaultTree, name: string): string[] {
+  const { probability, dormancy = 1 } = tree.events[name];
+  const rate = constantRate(tree, name);
+  if (rate === undefined && typeof probability !== 'number') {
+    throw new FaultbookError(
+      `Event ${name} cannot be written in Galileo, which takes only a rate or a plain probability.`,
+    );
+  }
+  return [rate === undefined ? `prob=${probability}` : `lambda=${rate}`, `dorm=${dormancy}`];
+}

@@ -1,0 +1,55 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { failureChain } from '../../../src/fault-tree/dynamic/failure-chain.js';
+import { graphOf } from '../../../src/fault-tree/dynamic/graph.js';
+import { FAILED, Machine } from '../../../src/fault-tree/dynamic/machine.js';
+import { historyPlayer } from '../../../src/fault-tree/dynamic/simulation.js';
+import { DOWN, stateSpaceOf } from '../../../src/fault-tree/dynamic/state-space.js';
+import { meanTimeToFailure } from '../../../src/fault-tree/mean-time.js';
+import { probability } from '../../../src/fault-tree/probability.js';
+import { markovChain } from '../../../src/markov/chain.js';
+import { meanTimeToAbsorption, stateProbabilities } from '../../../src/markov/solve.js';
+import { binomialInterval } from '../../../src/numerics/binomial.js';
+import { seededRandom } from '../../../src/numerics/random.js';
+import { dynamicTrees } from './random-trees.js';
+
+/** The chain of a whole tree in which no state is merged with another, and every event fails on its own. */
+function plainChain(tree) {
+  const graph = graphOf(tree);
+  const machine = new Machine(graph, { inputs: [graph.top], k: 1 });
+  machine.keyOf = (state) => String.fromCharCode(...state.map((word) => (word & FAILED ? 0 : word | FAILED)), ...state);
+  const { initial, steps } = stateSpaceOf(machine, { maxStates: 1e5 });
+  const transitions = steps.flatMap((ways, from) =>
+    ways.map(({ to, event, share }) => ({ from: `${from}`, to: `${to}`, rate: share * machine.parts[event].rate })),
+  );
+  return markovChain(transitions, {
+    [DOWN]: 0,
+    ...Object.fromEntries([...initial].map(([i, p]) => [i, Math.min(1, p)])),
+  });
+}
+
+it('gives the same by modules and merged states as by one plain chain', () => {
+  const property = fc.property(dynamicTrees, fc.constantFrom(1e-9, 0.8, 5), (tree, time) => {
+    const plain = plainChain(tree);
+    const expected = stateProbabilities(plain, { time })[DOWN];
+    expect(probability(tree, { time })).toBeNear(expected, 1e-12);
+    expect(stateProbabilities(failureChain(tree), { time }).failed).toBeNear(expected, 1e-12);
+    expect(meanTimeToFailure(tree)).toBeNear(meanTimeToAbsorption(plain, { into: [`${DOWN}`] }), 1e-11);
+  });
+  fc.assert(property, { numRuns: 300 });
+});
+
+it('agrees with a simulation that shares no state-space code', () => {
+  const samples = 3000;
+  const property = fc.property(dynamicTrees, fc.nat(), (tree, seed) => {
+    const play = historyPlayer(tree, 1.2, seededRandom(seed));
+    const { lower, upper } = binomialInterval(
+      Array.from({ length: samples }, play).filter(Boolean).length,
+      samples,
+      1 - 1e-6,
+    );
+    expect(probability(tree, { time: 1.2 })).toBeGreaterThanOrEqual(lower);
+    expect(probability(tree, { time: 1.2 })).toBeLessThanOrEqual(upper);
+  });
+  fc.assert(property, { numRuns: 60, endOnFailure: true });
+});

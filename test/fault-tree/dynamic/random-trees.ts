@@ -1,0 +1,64 @@
+// Small random dynamic trees, with shared events, shared and nested spares, dependencies and sequences.
+import fc from 'fast-check';
+import { dynamicStructureOf } from '../../../src/fault-tree/dynamic/rules.js';
+import { structureOf } from '../../../src/fault-tree/structure.js';
+
+const event = fc.oneof(
+  {
+    weight: 10,
+    arbitrary: fc.record({ rate: fc.constantFrom(0.5, 1, 1, 2), dormancy: fc.constantFrom(0, 0, 0.3, 1) }),
+  },
+  {
+    weight: 1,
+    arbitrary: fc.constantFrom({ probability: 0.3 }, { probability: 0.6 }, { probability: 1 }, { rate: 0 }),
+  },
+);
+const picks = fc.array(fc.nat(9999), { minLength: 2, maxLength: 3 });
+const gate = fc.tuple(
+  fc.constantFrom('and', 'or', 'or', 'atLeast', 'priorityAnd', 'spare', 'spare', 'spare', 'sequence'),
+  picks,
+);
+const constraint = fc.tuple(fc.constantFrom('dependency', 'dependency', 'sequence', 'spare'), picks);
+const some = (arbitrary, minLength, maxLength) => fc.array(arbitrary, { minLength, maxLength, size: 'max' });
+
+function treeOf([leaves, shapes, rules]) {
+  const events = Object.fromEntries(leaves.map((leaf, i) => [String.fromCharCode(97 + i), { ...leaf }]));
+  const names = Object.keys(events);
+  const [unused, gates] = [new Set(names), {}];
+  // Two inputs in three are names that nothing uses yet, so that the top reaches most of the tree.
+  const choose = (pick) => {
+    const name = (pick % 3 && [...unused][pick % unused.size]) || names[(pick >> 2) % names.length];
+    unused.delete(name);
+    return name;
+  };
+  const add = (name, type, inputs) =>
+    (gates[name] = { type, inputs, ...(type === 'atLeast' && { k: Math.min(2, inputs.length) }) });
+  shapes.forEach(([type, chosen], i) => {
+    add(`G${i}`, type, [...new Set(chosen.map(choose))]);
+    names.push(`G${i}`);
+    unused.add(`G${i}`);
+  });
+  const constraints = rules.map(([type, [first, ...others]], i) => {
+    add(`C${i}`, type, [choose(first), ...others.map((pick) => names[pick % leaves.length])]);
+    return `C${i}`;
+  });
+  const tree = { top: names.at(-1), gates, events, constraints };
+  const used = structureOf(tree);
+  const kept = (all, list) => Object.fromEntries(list.map((name) => [name, all[name]]));
+  return { ...tree, gates: kept(gates, used.gates), events: kept(events, used.events) };
+}
+
+function isAllowed(tree) {
+  try {
+    return Boolean(dynamicStructureOf(tree));
+  } catch {
+    return false;
+  }
+}
+
+export const dynamicTrees = fc.noBias(
+  fc
+    .tuple(some(event, 4, 8), some(gate, 2, 6), some(constraint, 0, 2))
+    .map(treeOf)
+    .filter(isAllowed),
+);
