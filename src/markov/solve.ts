@@ -8,6 +8,8 @@ import type { ChainOptions, Move, Rates } from './rates.js';
 import { remembered } from './remembered.js';
 import { transientSolver } from './transient.js';
 
+export type { ChainOptions };
+
 /** The probability of each state at `time`. */
 export function stateProbabilities(
   chain: MarkovChain,
