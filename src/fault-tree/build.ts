@@ -74,7 +74,7 @@ export function named(name: string, gate: GateFormula, label?: string): GateForm
 }
 
 export interface TreeOptions {
-  /** `dependency` and `sequence` gates that act on the tree without feeding any gate. */
+  /** `dependency`, `sequence` and `spare` gates that act on the tree without feeding any gate. */
   constraints?: GateFormula[];
   /** Named values that the events' expressions refer to. */
   parameters?: FaultTree['parameters'];

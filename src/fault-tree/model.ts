@@ -53,7 +53,7 @@ export interface FaultTree {
   events: Record<string, BasicEvent>;
   /** Named values that the events' expressions refer to. */
   parameters?: Record<string, Expression>;
-  /** Names of `dependency` and `sequence` gates that act on the tree without feeding any gate. */
+  /** Names of `dependency`, `sequence` and `spare` gates that act on the tree without feeding any gate. */
   constraints?: string[];
 }
 

@@ -4,7 +4,6 @@ import fs from 'node:fs';
 import type { DOMWindow } from 'jsdom';
 import type { Plot } from '../../figures/figure.js';
 import { textWidth } from '../../figures/text.js';
-import { seededRandom } from '../../numerics/random.js';
 import { requirePackage } from '../package.js';
 
 export const PLOT_WIDTH = 720;
@@ -15,13 +14,8 @@ let loaded: DOMWindow | undefined;
 export function plotSvg(plot: Plot, size: { width?: number; height?: number } = {}): string {
   const window = (loaded ??= loadPlotly());
   const { width = plot.layout.width ?? PLOT_WIDTH, height = plot.layout.height } = size;
-  const spec = JSON.stringify({
-    data: plot.data,
-    layout: { ...plot.layout, width, height },
-    config: { staticPlot: true },
-  });
-  // Plotly draws its element ids at random.
-  window.Math.random = seededRandom(createHash('sha256').update(spec).digest().readUInt32LE());
+  const data = plot.data.map((trace, index) => ({ uid: `t${index}`, ...trace }));
+  const spec = JSON.stringify({ data, layout: { ...plot.layout, width, height }, config: { staticPlot: true } });
   const holder = window.document.body.appendChild(window.document.createElement('div'));
   const clear = (): void => {
     window.Plotly.purge(holder);
@@ -29,7 +23,11 @@ export function plotSvg(plot: Plot, size: { width?: number; height?: number } = 
   };
   // Without MathJax, remote images or maps, the drawing is complete when newPlot returns. Only its events come later.
   window.Plotly.newPlot(holder, window.JSON.parse(spec)).then(clear, clear);
-  return inlineBricks(window.Plotly.Snapshot.toSVG(holder));
+  // Plotly draws the figure's id at random. One from its content is as distinct, and repeats.
+  const random = (holder as unknown as { _fullLayout: { _uid: string } })._fullLayout._uid;
+  const id = createHash('sha256').update(spec).digest('hex').slice(0, 8);
+  const svg: string = window.Plotly.Snapshot.toSVG(holder);
+  return inlineBricks(svg.replace(/ id="[^"]*"|url\([^)]*\)/g, (reference) => reference.replace(random, id)));
 }
 
 function loadPlotly(): DOMWindow {
@@ -38,7 +36,8 @@ function loadPlotly(): DOMWindow {
     runScripts: 'outside-only',
     virtualConsole: new VirtualConsole(),
   });
-  Object.assign(window, { TextDecoder, TextEncoder, structuredClone });
+  // Told that there are no pixelated images, Plotly paints a heat map as rectangles.
+  Object.assign(window, { TextDecoder, TextEncoder, structuredClone, CSS: { supports: () => false } });
   window.URL.createObjectURL = () => '';
   window.Element.prototype.getBoundingClientRect = function (): DOMRect {
     return estimateBox(this);

@@ -1,0 +1,130 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { launchChromium } from '../../src/notebook/page/chromium.js';
+import { code, command, faultbook, markdown, readJson, scratchFolders, textOf, writeNotebook } from '../support/cli.js';
+import { EXPLORER_CELLS, driveExplorer } from '../support/explorer.js';
+
+const scratch = scratchFolders();
+let browser;
+beforeAll(async () => void (browser = await launchChromium()));
+afterAll(() => browser.close());
+
+describe('a built page', () => {
+  const cwd = scratch();
+  const url = pathToFileURL(path.join(cwd, 'site/live.html')).href;
+  const NAME = '</script><img src=x onerror=alert(1)><!-- $a$';
+  beforeAll(async () => {
+    const names = `import { show, table, barPlot } from 'faultbook';
+      const rows = [{ name: ${JSON.stringify(NAME)}, n: 1 }];
+      show(table(rows), barPlot(rows, { x: 'name', y: 'n', caption: rows[0].name }));`;
+    writeNotebook(cwd, 'live', markdown('# Live\n\nWhy $x^2$?\n\n## Part'), ...EXPLORER_CELLS, names);
+    expect((await faultbook(['build'], { cwd })).status).toBe(0);
+  });
+
+  it("has a slider that plots Node's numbers, over file://", async () => {
+    const page = await browser.newPage();
+    await page.goto(url);
+    await driveExplorer(page);
+  });
+
+  it('shows the default picture without scripts, and in print', async () => {
+    for (const javaScriptEnabled of [false, true]) {
+      const page = await browser.newPage({ javaScriptEnabled });
+      await page.goto(url);
+      if (javaScriptEnabled) await page.emulateMedia({ media: 'print' });
+      expect(await page.locator('.fb-explorer img').isVisible()).toBe(true);
+      expect(await page.getByRole('slider').isVisible()).toBe(false);
+    }
+  });
+
+  it('keeps a name with markup in it as text, and folds its code away', async () => {
+    const page = await browser.newPage();
+    await page.goto(url);
+    await page.locator('.fb-plot').scrollIntoViewIfNeeded();
+    expect(await page.locator('td').first().innerText()).toBe(NAME);
+    expect(await page.locator('.fb-plot .xtick text').textContent()).toBe(NAME);
+    expect(await page.locator('.fb-plot figcaption').innerText()).toBe(NAME);
+    await page.getByRole('button', { name: 'Hide code' }).click();
+    expect(await page.locator('.code pre:visible').count()).toBe(0);
+  });
+});
+
+describe('faultbook build', () => {
+  const COURSE = [
+    markdown('# Course\n\nA question?'),
+    code('const seed = 1;', 'parameters'),
+    "import { show, table, variant, range } from 'faultbook';\nconst yours = variant(seed, { n: range(1000, 9999) });\nconsole.log('n is', yours.n);",
+    code("console.log('secret code', 2 * yours.n);", 'solution'),
+    markdown('## Secret words', 'solution'),
+  ];
+
+  it('leaves every trace of a solution out of the student files, and gives the key for the same seed', async () => {
+    const cwd = scratch();
+    writeNotebook(cwd, 'course', ...COURSE);
+    await faultbook(['run', 'course.ipynb'], { cwd });
+    await faultbook(['build', '--out', 'key', '-p', 'seed=7'], { cwd });
+    expect((await faultbook(['build', '--student', '--pdf', '--out', 'class', '-p', 'seed=7'], { cwd })).status).toBe(
+      0,
+    );
+    const read = (file) => fs.readFileSync(path.join(cwd, file), 'utf8');
+
+    const numberIn = (file) =>
+      Number(
+        readJson(path.join(cwd, file))
+          .cells.filter((cell) => cell.outputs)
+          .map(textOf)
+          .join('')
+          .match(/n is (\d+)/)[1],
+      );
+    const n = numberIn('class/course.ipynb');
+    expect(n).not.toBe(numberIn('course.ipynb'));
+    expect(read('key/course.html')).toContain(`secret code ${2 * n}`);
+
+    expect(fs.readdirSync(path.join(cwd, 'class'))).toEqual([
+      'course.html',
+      'course.ipynb',
+      'course.pdf',
+      'index.html',
+    ]);
+    const pdf = (await command('pdftotext', ['class/course.pdf', '-'], { cwd })).stdout;
+    expect(pdf).toContain(`n is ${n}`);
+    for (const text of [pdf, ...['course.html', 'course.ipynb', 'index.html'].map((file) => read(`class/${file}`))]) {
+      expect(text).not.toMatch(/secret/i);
+    }
+    expect((await faultbook(['build', '--student', '--out', 'class'], { cwd })).stderr).toMatch(
+      /warning: .*course.pdf/,
+    );
+  });
+
+  it('will not write a student copy over its source', async () => {
+    const cwd = scratch();
+    writeNotebook(cwd, 'course', ...COURSE);
+    expect(await faultbook(['build', '--student', '--out', '.'], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/solutions would be lost/),
+    });
+  });
+
+  it('says what to do when there is no browser to print with', async () => {
+    const cwd = scratch();
+    writeNotebook(cwd, 'course', ...COURSE);
+    const result = await faultbook(['build', '--pdf'], { cwd, env: { CHROME_PATH: path.join(cwd, 'absent') } });
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(/Install one, or set CHROME_PATH/) });
+  });
+
+  it('runs a notebook again only when its code or a file that it read has changed', async () => {
+    const cwd = scratch();
+    const build = async () => (await faultbook(['build'], { cwd })).stderr.match(/reader: (\w+)/)[1];
+    const reader = "import { readData } from 'faultbook';\nconsole.log('value', readData('mine.json'));";
+    fs.writeFileSync(path.join(cwd, 'mine.json'), '1');
+    writeNotebook(cwd, 'reader', markdown('old words'), reader);
+    expect(await build()).toBe('built');
+    writeNotebook(cwd, 'reader', markdown('new words'), reader);
+    expect(await build()).toBe('unchanged');
+    fs.writeFileSync(path.join(cwd, 'mine.json'), '2');
+    expect(await build()).toBe('built');
+    expect(fs.readFileSync(path.join(cwd, 'site/reader.html'), 'utf8')).toMatch(/new words.*value 2/s);
+  });
+});

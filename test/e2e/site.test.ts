@@ -1,0 +1,119 @@
+// The shipped notebooks, and their pages as a reader gets them.
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { launchChromium } from '../../src/notebook/page/chromium.js';
+import { PRINT_AREA, openForPrint } from '../../src/notebook/page/pdf.js';
+import { faultbook, readJson, root, scratchFolders } from '../support/cli.js';
+
+const scratch = scratchFolders();
+const [site, handouts] = [scratch(), scratch()];
+const names = fs.readdirSync(path.join(root, 'notebooks')).flatMap((file) => file.match(/^(.*)\.ipynb$/)?.[1] ?? []);
+let browser;
+
+beforeAll(async () => {
+  browser = await launchChromium();
+  for (const args of [
+    ['--out', site],
+    ['--out', handouts, '--student', '-p', 'seed=2027'],
+  ]) {
+    const result = await faultbook(['build', ...args], { cwd: root });
+    expect(result.status, result.stderr).toBe(0);
+  }
+});
+afterAll(() => browser.close());
+
+/** Opens a page over file://, and collects whatever it should not do. */
+async function open(name, width) {
+  const page = await browser.newPage({ viewport: { width, height: 800 } });
+  const faults = [];
+  const url = pathToFileURL(path.join(site, `${name}.html`)).href;
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on(
+    'request',
+    (request) => request.url() !== url && !request.url().startsWith('data:') && faults.push(request.url()),
+  );
+  await page.goto(url);
+  return { page, faults };
+}
+
+it('has a gallery with a question and a figure for each notebook', async () => {
+  const { page, faults } = await open('index', 1200);
+  expect(
+    await page
+      .locator('article:has(img):has(p:not(:empty)) h2 a')
+      .evaluateAll((links) => links.map((link) => link.getAttribute('href'))),
+  ).toEqual(names.map((name) => `${name}.html`));
+  expect(faults).toEqual([]);
+});
+
+describe.each(names)('%s', (name) => {
+  it('is one file under 3 MB that works on a phone, with no console error and no request', async () => {
+    expect(fs.statSync(path.join(site, `${name}.html`)).size).toBeLessThan(3e6);
+    const { page, faults } = await open(name, 390);
+    for (const plot of await page.locator('.fb-plot').all()) {
+      await plot.scrollIntoViewIfNeeded();
+      await plot.locator('.js-plotly-plot').waitFor();
+    }
+    expect(await page.locator('nav a').count()).toBeGreaterThan(2);
+    expect(await page.locator('.katex-error, .stderr').allInnerTexts()).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    expect(faults).toEqual([]);
+    await page.close();
+  });
+
+  it('has explorers whose every control changes the picture, or gives the message of the model', async () => {
+    const { page, faults } = await open(name, 1000);
+    const explorers = await page.locator('.fb-explorer > .fb-live').all();
+    expect(explorers.length).toBeGreaterThan(0);
+    for (const explorer of explorers) {
+      expect(await explorer.locator('.fb-message').textContent()).toBe('');
+      const inert = await explorer.evaluate((live) => {
+        const picture = () => live.querySelector('.fb-result').innerHTML;
+        const moves = (input) => {
+          if (input.type === 'checkbox') return [() => input.click()];
+          const values = input.type === 'range' ? [0, input.max] : [...input.options].map((option) => option.value);
+          return values.map((value) => () => {
+            input.value = value;
+            input.dispatchEvent(new Event(input.type === 'range' ? 'input' : 'change'));
+          });
+        };
+        return [...live.querySelectorAll('input:not([type=text]), select')].flatMap((input) => {
+          live.querySelector('button').click();
+          const before = picture();
+          return moves(input).filter((move) => (move(), picture() !== before)).length > 0
+            ? []
+            : input.closest('label').dataset.name;
+        });
+      });
+      expect(inert).toEqual([]);
+    }
+    expect(faults).toEqual([]);
+    await page.close();
+  });
+
+  it('prints with every figure and table inside the margins and within one page', async () => {
+    const page = await openForPrint(browser, path.join(site, `${name}.html`));
+    const boxes = await page.evaluate(() =>
+      [...document.querySelectorAll('.fb-figure, .fb-figure table, .fb-drawing, .katex-display .base')].map((box) => {
+        const { right, height } = box.getBoundingClientRect();
+        return { right, height, text: box.textContent.slice(0, 60) };
+      }),
+    );
+    expect(boxes.filter(({ right, height }) => right > PRINT_AREA.width + 1 || height > PRINT_AREA.height)).toEqual([]);
+    await page.close();
+  });
+
+  it('has a student copy without its solutions', () => {
+    const cellsOf = (folder) => readJson(path.join(folder, `${name}.ipynb`)).cells;
+    const solutions = cellsOf(path.join(root, 'notebooks')).filter((cell) => cell.metadata.tags?.includes('solution'));
+    const sources = cellsOf(handouts).map((cell) => cell.source.join(''));
+    expect(solutions.filter((cell) => sources.includes(cell.source.join('')))).toEqual([]);
+    expect(fs.readFileSync(path.join(site, `${name}.html`), 'utf8').split('<section class="answer"').length - 1).toBe(
+      solutions.length,
+    );
+    expect(fs.readFileSync(path.join(handouts, `${name}.html`), 'utf8')).not.toContain('<section class="answer"');
+  });
+});

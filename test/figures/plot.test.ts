@@ -1,0 +1,81 @@
+import { describe, expect, it } from 'vitest';
+import { heatMap } from '../../src/figures/heat-map.js';
+import { linePlot } from '../../src/figures/plot.js';
+import { linearSteps, logSteps, range, sweep, variant } from '../../src/figures/sweep.js';
+import { checkProbability } from '../../src/numerics/checks.js';
+
+const rows = sweep({ base: [10, 2], n: [0, 1, 2] }, ({ base, n }) => n * base);
+
+describe('sweep', () => {
+  it('runs every combination, the last parameter fastest', () => {
+    expect(rows.map(Object.values)).toEqual([
+      [10, 0, 0],
+      [10, 1, 10],
+      [10, 2, 20],
+      [2, 0, 0],
+      [2, 1, 2],
+      [2, 2, 4],
+    ]);
+    expect(sweep({ a: [1] }, ({ a }) => ({ a, twice: 2 * a }))).toEqual([{ a: 1, twice: 2 }]);
+  });
+
+  it('names the point that a model refuses, a clash of names, and its limit', () => {
+    expect(() => sweep({ p: [0.5, 2] }, ({ p }) => checkProbability('p', p))).toThrow('At {"p":2}: p must be');
+    expect(() => sweep({ p: [1] }, () => ({ p: 2 }))).toThrow(/both a parameter and a result/);
+    expect(() => sweep({ a: range(1, 2000), b: range(1, 2000) }, () => 0)).toThrow(/4000000 points.*maxPoints/);
+  });
+
+  it('has steps that hit round numbers and both ends', () => {
+    expect(range(0, 0.3, 0.1)).toEqual([0, 0.1, 0.2, 0.3]);
+    expect(range(1, 6, 2)).toEqual([1, 3, 5]);
+    expect(linearSteps(0.1, 0.5, 5)).toEqual([0.1, 0.2, 0.3, 0.4, 0.5]);
+    expect(logSteps(1e-9, 1e-6, 4)).toEqual([1e-9, 1e-8, 1e-7, 1e-6]);
+  });
+
+  it('draws variants that repeat for one seed, and are even over consecutive seeds', () => {
+    const grid = { a: [0, 1], b: [0, 2] };
+    expect(variant(5, grid)).toEqual(variant(5, grid));
+    const counts = [0, 0, 0, 0];
+    for (const { a, b } of range(1, 400).map((seed) => variant(seed, grid))) counts[a + b]++;
+    // Each is binomial with mean 100 and standard deviation 8.7.
+    for (const count of counts) expect(Math.abs(count - 100)).toBeLessThan(35);
+  });
+});
+
+describe('linePlot', () => {
+  it('gives each group a line that differs in more than colour, and says what a log axis cannot show', () => {
+    const plot = linePlot(rows, { x: 'n', y: 'value', by: 'base', yScale: 'log', caption: 'Lines.' });
+    expect(plot.data).toMatchObject([
+      { name: 'base = 10', x: [0, 1, 2], y: [null, 10, 20] },
+      { name: 'base = 2', x: [0, 1, 2], y: [null, 2, 4] },
+    ]);
+    expect(plot.data[0].line.dash).not.toBe(plot.data[1].line.dash);
+    expect(plot.caption).toBe('Lines. Values of zero or less have no place on a log scale.');
+    expect(plot.rows).toEqual(rows);
+  });
+
+  it("takes ranges in the data's own units", () => {
+    expect(linePlot(rows, { x: 'n', y: 'value', yScale: 'log', yRange: [1e-3, 100] }).layout.yaxis.range).toEqual([
+      -3, 2,
+    ]);
+  });
+});
+
+describe('heatMap', () => {
+  it('puts each row in its cell, with the axes in rising order', () => {
+    expect(heatMap(rows, { x: 'n', y: 'base', value: 'value' }).data[0]).toMatchObject({
+      x: [0, 1, 2],
+      y: [2, 10],
+      z: [
+        [0, 2, 4],
+        [0, 10, 20],
+      ],
+    });
+  });
+
+  it('refuses two rows for one cell', () => {
+    expect(() => heatMap([...rows, rows[0]], { x: 'n', y: 'base', value: 'value' })).toThrow(
+      /Two rows have n 0 and base 10/,
+    );
+  });
+});

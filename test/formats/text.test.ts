@@ -1,0 +1,21 @@
+import { expect, it } from 'vitest';
+import { decodeText } from '../../src/formats/text.js';
+
+const TEXT = 'name: café €\nnext\n';
+
+it.each([
+  ['UTF-8 with a mark and CRLF', Buffer.from(`\ufeff${TEXT.replaceAll('\n', '\r\n')}`)],
+  ['old Mac line ends', Buffer.from(TEXT.replaceAll('\n', '\r'))],
+  ['UTF-16 with a mark', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
+  ['big-endian UTF-16 without a mark', Buffer.from(TEXT, 'utf16le').swap16()],
+  ['Windows-1252', Buffer.from(TEXT.replace('€', '\x80'), 'latin1')],
+])('reads %s as the clean text', (_, bytes) => {
+  expect(decodeText(bytes)).toBe(TEXT);
+});
+
+it('names the file whose declared encoding is unknown or wrong', () => {
+  expect(() => decodeText(Buffer.from('ab'), { file: 'a.xml', encoding: 'klingon' })).toThrow(
+    /^a.xml: The encoding "klingon"/,
+  );
+  expect(() => decodeText(Buffer.from([97, 0xe9]), { encoding: 'utf-8' })).toThrow(/does not fit its bytes/);
+});
