@@ -99,13 +99,8 @@ export function applyGroup(definitions: Definitions, group: CommonCauseGroup, op
   const levels = model === 'beta' ? [1, members.length] : levelsUpTo(factors.length + Number(model === 'mgl'));
   checkSize(name, members.length, levels, options);
 
-  // What the new events share becomes a parameter, so that a sample draws it once.
-  const shared = (suffix: string, expression: Expression): Expression => {
-    if (typeof expression === 'number') return expression;
-    const parameter = freshName(`${name} ${suffix}`, (candidate) => parameters.has(candidate));
-    parameters.set(parameter, expression);
-    return { parameter };
-  };
+  const shared = (suffix: string, expression: Expression): Expression =>
+    asParameter(parameters, `${name} ${suffix}`, expression);
   const q = shared('Q', total);
   const sharedFactors = factors.map((factor, i) => shared(`factor ${i + 1}`, factor));
 
@@ -123,6 +118,24 @@ export function applyGroup(definitions: Definitions, group: CommonCauseGroup, op
       for (const member of set) gates.get(member)!.inputs.push(event);
     }
   }
+}
+
+/** Leaves the members independent, but with one total probability, which a sample draws once for all. */
+export function shareTotal({ events, parameters }: Definitions, group: CommonCauseGroup): void {
+  const { name } = modelOf(group);
+  const probability = asParameter(parameters, `${name} Q`, totalOf(group, name, events));
+  for (const member of group.members) {
+    const event = events.get(member)!;
+    if (event.rate === undefined) events.set(member, { ...event, probability });
+  }
+}
+
+/** What several events share becomes a parameter, so that a sample draws it once. */
+function asParameter(parameters: Definitions['parameters'], name: string, expression: Expression): Expression {
+  if (typeof expression === 'number') return expression;
+  const parameter = freshName(name, (candidate) => parameters.has(candidate));
+  parameters.set(parameter, expression);
+  return { parameter };
 }
 
 /** The name itself if it is free, or else with the first number that makes it so. */

@@ -1,5 +1,5 @@
 // Reads the Open-PSA Model Exchange Format, version 2.0d.
-import { applyGroup, checkGroup } from '../../fault-tree/laws/common-cause.js';
+import { applyGroup, checkGroup, shareTotal } from '../../fault-tree/laws/common-cause.js';
 import type { CommonCauseOptions, Definitions } from '../../fault-tree/laws/common-cause.js';
 import { checkExpressions } from '../../fault-tree/laws/event-probabilities.js';
 import type { Expression } from '../../fault-tree/laws/expression.js';
@@ -15,8 +15,9 @@ import { readExpression } from './read-expression.js';
 import { readGate } from './read-formula.js';
 import { readGroup } from './read-group.js';
 import type { Reading } from './reading.js';
-import { FLAVORS, unexpected } from './vocabulary.js';
+import { FLAVORS, strayAttribute, unexpected } from './vocabulary.js';
 import { at, booleanValue, exactly, fail, parseXml } from './xml.js';
+import type { Element } from './xml.js';
 
 /** One of the files of a model. */
 export interface OpenPsaFile {
@@ -64,9 +65,9 @@ export function readOpenPsa(
   const files = filesOf(content, options.file);
 
   const warnings: string[] = [];
-  const declarations = declarationsOf(files.map(({ content, file }) => parseXml(content, file, maxElements)));
-  const definitions: Definitions = { gates: new Map(), events: new Map(), parameters: new Map() };
   const warn: Reading['warn'] = (place, message) => warnings.push(located(message, place));
+  const declarations = declarationsOf(documentsOf(files, maxElements, warn));
+  const definitions: Definitions = { gates: new Map(), events: new Map(), parameters: new Map() };
   const reading = { declarations, definitions, histograms, warn };
 
   const declared = [...declarations.events.all.values()];
@@ -90,6 +91,7 @@ export function readOpenPsa(
     at(declaration.element, () => {
       checkGroup(group, parameters);
       if (commonCause) applyGroup(definitions, group, options);
+      else shareTotal(definitions, group);
     });
   }
 
@@ -115,6 +117,17 @@ function filesOf(content: Parameters<typeof readOpenPsa>[0], file?: string): Ope
     if (!isContent(entry.content)) refuse(`The content of file ${i + 1}`, entry.content, 'text or bytes');
     return { content: entry.content, file: entry.file ?? `file ${i + 1}` };
   });
+}
+
+function documentsOf(files: OpenPsaFile[], maxElements: number, warn: Reading['warn']): Element[] {
+  const reported = new Set<string>();
+  const inspect = (element: Element): void => {
+    const stray = strayAttribute(element);
+    if (stray === undefined || reported.has(stray)) return;
+    reported.add(stray);
+    warn(element, `The attribute ${stray} of <${element.tag}> is not part of the format, and has no effect.`);
+  };
+  return files.map((file) => parseXml(file, maxElements, inspect));
 }
 
 function readEvent(reading: Reading, declaration: Declaration): void {

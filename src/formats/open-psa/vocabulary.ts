@@ -26,6 +26,14 @@ export const FLAVORS = new Map<string, BasicEvent['kind']>([
 export const NAME_ATTRIBUTE = 'faultbook-name';
 export const TYPE_ATTRIBUTE = 'faultbook-type';
 
+const ATTRIBUTES = new Set(['name', 'value', 'type', 'role', 'unit', 'min', 'max', 'model', 'level', 'xmlns']);
+
+/** The first attribute that the format does not have. One with a prefix belongs to another vocabulary. */
+export function strayAttribute({ attributes }: Element): string | undefined {
+  for (const name in attributes) if (!ATTRIBUTES.has(name) && !name.includes(':')) return name;
+  return undefined;
+}
+
 const UNSUPPORTED: [tags: RegExp, advice: string][] = [
   [
     /^(define-(event-tree|initiating-event|consequence|rule)|test-(initiating|functional)-event)/,

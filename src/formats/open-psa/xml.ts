@@ -12,7 +12,12 @@ export interface Element extends Place {
   text: string;
 }
 
-export function parseXml(content: string | Uint8Array, file: string | undefined, maxElements: number): Element {
+/** `inspect` sees each element as it opens. */
+export function parseXml(
+  { content, file }: { content: string | Uint8Array; file?: string },
+  maxElements: number,
+  inspect: (element: Element) => void,
+): Element {
   const encoding = typeof content === 'string' ? undefined : declaredEncoding(content);
   // Blank lines before the declaration move behind it, where XML allows them, and line numbers stay as they are.
   const text = decodeText(content, { file, encoding }).replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1');
@@ -45,6 +50,7 @@ export function parseXml(content: string | Uint8Array, file: string | undefined,
     const element = { tag: name, attributes, children: [], text: '', file, line };
     path[path.length - 1].children.push(element);
     path.push(element);
+    inspect(element);
   });
   parser.on('closetag', () => path.pop());
   parser.on('text', addText);
