@@ -203,8 +203,12 @@ function treeBeneath(top: string, { gates, events, parameters }: Definitions): F
   const reached = new Set([top]);
   // A set's iterator also reaches what is added meanwhile.
   for (const name of reached) gates.get(name)?.inputs.forEach((input) => reached.add(input));
-  const those = <T>(all: Map<string, T>): Record<string, T> =>
-    Object.fromEntries([...reached].filter((name) => all.has(name)).map((name) => [name, all.get(name)!]));
+  const those = <T>(all: Map<string, T>): Record<string, T> => {
+    // Without a prototype meanwhile, "__proto__" is a name like any other. This is also quicker than fromEntries.
+    const record = Object.create(null);
+    for (const name of reached) if (all.has(name)) record[name] = all.get(name);
+    return Object.setPrototypeOf(record, Object.prototype);
+  };
   return {
     top,
     gates: those(gates),
