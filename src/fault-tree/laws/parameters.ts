@@ -31,3 +31,12 @@ export function expressionValue(
 export function constantValue(expression: Expression, parameters?: Record<string, Expression>): number | undefined {
   return new Program(parameters).add(undefined, expression).run()[0];
 }
+
+/** The failure rate of an event whose lifetime is exponential, whether it is given as a rate or as a law. */
+export function constantRate(tree: FaultTree, name: string): number | undefined {
+  const { rate, probability } = tree.events[name];
+  const law = typeof probability === 'object' && 'exponential' in probability ? probability.exponential : undefined;
+  if (!law || law.time !== undefined) return rate;
+  const owner = { kind: 'event', name } as const;
+  return new Program(tree.parameters).add(owner, law.rate).add(owner, probability!).run()[0];
+}
