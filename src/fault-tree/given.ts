@@ -5,7 +5,8 @@ import { structureOf } from './structure.js';
 
 /**
  * The tree once it is known that some events have occurred (`true`) or will not (`false`): `given(tree, { A4: true })`.
- * They become house events. Since events are independent, every result for the new tree is the conditional one.
+ * They become house events. Since events are independent, every result for a static tree is the conditional one.
+ * In a dynamic tree, `true` means that the event occurs at the very start.
  */
 export function given(tree: FaultTree, facts: Record<string, boolean>): FaultTree {
   const { events } = structureOf(tree);

@@ -1,13 +1,14 @@
-// Monte Carlo simulation of a static tree. It evaluates the gates directly, and so is a check on the decision diagram.
-// Trials run 32 at a time: each event and gate has one word, whose bit i says whether it occurs in trial i.
+// Monte Carlo simulation of a tree. It evaluates the gates directly, and so is a check on the exact methods.
 import { binomialInterval, checkConfidence } from '../numerics/binomial.js';
-import { checkInteger, checkKeys } from '../numerics/checks.js';
+import { checkInteger, checkKeys, checkNonNegative } from '../numerics/checks.js';
 import { FaultbookError } from '../numerics/errors.js';
 import { seededRandom } from '../numerics/random.js';
 import type { Random } from '../numerics/random.js';
-import { eventProbabilities } from './laws/event-probabilities.js';
+import { isDynamicTree } from './dynamic/rules.js';
+import { historyPlayer } from './dynamic/simulation.js';
+import { DEFAULT_TIME, eventProbabilities } from './laws/event-probabilities.js';
 import type { FaultTree, Gate } from './model.js';
-import { staticStructureOf } from './structure.js';
+import { structureOf } from './structure.js';
 
 export interface SimulateOptions {
   /** The number of trials; 100,000 by default. With the same seed, a longer run continues a shorter one. */
@@ -34,21 +35,34 @@ export interface Simulation {
 
 const WORD = 32;
 
-/** Estimates the probability of the top event from random trials. */
+/** Estimates the probability of the top event, of a static or a dynamic tree, from random trials. */
 export function simulate(tree: FaultTree, options: SimulateOptions = {}): Simulation {
   const {
     samples = 100_000,
     seed = 1,
     confidence = 0.95,
-    time,
+    time = DEFAULT_TIME,
     maxSamples = 1e9,
   } = checkKeys('the options of simulate', options, ['samples', 'seed', 'confidence', 'time', 'maxSamples']);
   checkConfidence(confidence);
+  checkNonNegative('time', time);
   if (checkInteger('samples', samples, 1) > checkInteger('maxSamples', maxSamples, 1)) {
     throw new FaultbookError(`${samples} samples are over the limit of ${maxSamples}. Raise the option maxSamples.`);
   }
-  const { gates, events } = staticStructureOf(tree, 'A simulation of events without their times');
-  const random = seededRandom(seed);
+  const failures = (isDynamicTree(tree) ? dynamicFailures : staticFailures)(tree, samples, time, seededRandom(seed));
+  return { samples, failures, estimate: failures / samples, ...binomialInterval(failures, samples, confidence) };
+}
+
+function dynamicFailures(tree: FaultTree, samples: number, time: number, random: Random): number {
+  const play = historyPlayer(tree, time, random);
+  let failures = 0;
+  for (let done = 0; done < samples; done++) if (play()) failures++;
+  return failures;
+}
+
+/** Runs 32 trials at a time: each event and gate has one word, whose bit i says whether it occurs in trial i. */
+function staticFailures(tree: FaultTree, samples: number, time: number, random: Random): number {
+  const { gates, events } = structureOf(tree);
   const slots = new Map([...events, ...gates].map((name, slot) => [name, slot]));
   const words = new Int32Array(slots.size);
   const steps = [
@@ -66,7 +80,7 @@ export function simulate(tree: FaultTree, options: SimulateOptions = {}): Simula
     const beyondTheEnd = Math.max(0, done + WORD - samples);
     for (let bits = words[top] << beyondTheEnd; bits !== 0; bits &= bits - 1) failures++;
   }
-  return { samples, failures, estimate: failures / samples, ...binomialInterval(failures, samples, confidence) };
+  return failures;
 }
 
 /** Gives an event's next word. It draws the geometric gap to the next occurrence, so that rare events cost little. */

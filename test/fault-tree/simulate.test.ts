@@ -43,10 +43,13 @@ test('a rate is taken at the given time', () => {
   expect(simulate(faultTree('a', { a: { rate: 0.01 } }), { time: 100 }).estimate).toBeNear(1 - Math.exp(-1), 0.01);
 });
 
-test('bad options and dynamic trees are refused', () => {
+test('bad options are refused', () => {
   expect(() => simulate(dugan, { samples: 0 })).toThrow(/samples must be/);
   expect(() => simulate(dugan, { samples: 1e12 })).toThrow(/maxSamples/);
   expect(() => simulate(dugan, { confidence: 95 })).toThrow(/confidence must be/);
+});
+
+test('of two equal events that both occur, a priority AND sees half in the right order', () => {
   const dynamic = faultTree({ type: 'priorityAnd', inputs: ['a', 'b'] }, { a: { rate: 1 }, b: { rate: 1 } });
-  expect(() => simulate(dynamic)).toThrow(/order of failures/);
+  expect(simulate(dynamic, { time: 1, samples: 20_000 }).estimate).toBeNear((1 - Math.exp(-1)) ** 2 / 2, 0.05);
 });

@@ -133,6 +133,10 @@ function wording(name: string, label: string | undefined, measure: number): Line
   return [...wrap(label ?? '', measure, LABEL), ...wrap(name, measure, NAME)];
 }
 
+export function labelOf(tree: FaultTree, name: string): string | undefined {
+  return (gateOf(tree, name) ?? tree.events[name]).label;
+}
+
 function triangle(target: string, context: Context): Piece {
   const number = plainLine(String(context.transfers.get(target) ?? ''), NAME);
   return symbol(GATE_GLYPHS.transfer, paint(FILL.event, false), [number]);
@@ -175,7 +179,8 @@ export function cardOf(item: Item, context: Context): Card {
   const { name, form } = item;
   const { tree, marks, measure } = context;
   if (form === 'more') return boxed([plainLine(`${item.count} more`, NOTE)], text([]), paint('#fff', false), '');
-  const { label } = gateOf(tree, name) ?? tree.events[name];
+  // A transfer that has no label of its own says what it stands for.
+  const label = labelOf(tree, name) ?? labelOf(tree, item.target ?? name);
   const title = label === undefined ? name : `${name}: ${label}`;
   const style = paint(FILL.box, marks.has(name));
   const isTarget = item.isHome && context.transfers.has(name);

@@ -6,6 +6,7 @@ import { checkChoice, checkInteger, checkKeys, checkNonNegative, checkObject } f
 import { listed, refuse } from '../../numerics/errors.js';
 import type { Drawing, Row } from '../figure.js';
 import { formatNumber } from '../text.js';
+import { labelOf } from './card.js';
 import { itemsOf, outlineOf } from './outline.js';
 import type { Item } from './outline.js';
 import { fitParts, pageOf } from './page.js';
@@ -87,7 +88,7 @@ export function drawTree(tree: FaultTree, options: DrawTreeOptions = {}): Drawin
   const uses = new Map<string, number>();
   for (const name of gates.flatMap((gate) => tree.gates[gate].inputs)) uses.set(name, (uses.get(name) ?? 0) + 1);
 
-  const timed = options.time !== undefined || events.some((name) => tree.events[name].rate !== undefined);
+  const timed = options.time !== undefined || events.some((name) => typeof tree.events[name].probability !== 'number');
   const hiddenMarks = [...marks.keys()].filter((name) => !shown.has(name));
   const repeats = [...shown].map((name) => (gateOf(tree, name) ? 1 : (uses.get(name) ?? 1))).find((count) => count > 1);
   const footnotes = [
@@ -100,13 +101,11 @@ export function drawTree(tree: FaultTree, options: DrawTreeOptions = {}): Drawin
 
   const pictures = fitParts(parts, { tree, probabilities, digits, marks, uses }, maxWidth);
   const rows = [...shown].map((name): Row => {
-    const gate = gateOf(tree, name);
-    const type = gate?.type ?? tree.events[name].kind ?? 'basic';
-    const { label } = gate ?? tree.events[name];
+    const type = gateOf(tree, name)?.type ?? tree.events[name].kind ?? 'basic';
     return {
       name,
       type,
-      label,
+      label: labelOf(tree, name),
       probability: probabilities?.get(name),
       ...(marks.size > 0 && { mark: marks.get(name) }),
     };

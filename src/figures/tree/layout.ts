@@ -36,7 +36,7 @@ export interface Picture {
 /** From the bottom of a row to the line that joins a gate's inputs, and from there to the next row. */
 const RISE = 10;
 const DROP = 16;
-const STAGGER_FROM = 5;
+const STAGGER_FROM = 7;
 
 export function arrange(item: Item, card: Card, blocks: Block[], { gap, stagger }: Spacing): Block {
   const isLeaf = (i: number): boolean => (blocks[i]?.inputs.length ?? 0) === 0;

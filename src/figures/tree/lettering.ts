@@ -24,7 +24,7 @@ const BOLD_WIDTH = 1.08;
 // Not every renderer knows baseline-shift, so the baseline moves by dy, and back on a space of no width.
 const shifted = (dy: number) => (text: string) =>
   `<tspan dy="${dy}" font-size="9">${text}</tspan><tspan dy="${-dy}">\u200b</tspan>`;
-const SVG: Medium = { text: escapeXml, sub: shifted(3), sup: shifted(-4) };
+export const SVG: Medium = { text: escapeXml, sub: shifted(3), sup: shifted(-4) };
 
 export function plainLine(text: string, type: Type): Line {
   const width = textWidth(text, type.size) * (type.bold ? BOLD_WIDTH : 1);

@@ -1,10 +1,12 @@
 // The numbers that a drawing shows. A picture should come quickly, so it does without those that would take long.
 import { gateProbabilities } from '../../fault-tree/diagram/gate-probabilities.js';
 import { NodeLimitError } from '../../fault-tree/diagram/store.js';
+import { isDynamicTree } from '../../fault-tree/dynamic/rules.js';
 import { eventProbabilities } from '../../fault-tree/laws/event-probabilities.js';
-import { gateOf, isDynamicGate } from '../../fault-tree/model.js';
+import { gateOf } from '../../fault-tree/model.js';
 import type { FaultTree } from '../../fault-tree/model.js';
-import { structureOf } from '../../fault-tree/structure.js';
+import { probability } from '../../fault-tree/probability.js';
+import { FaultbookError } from '../../numerics/errors.js';
 
 export interface Shown {
   probabilities: Map<string, number>;
@@ -12,14 +14,17 @@ export interface Shown {
   footnote?: string;
 }
 
+const SMALL_CHAINS = { maxStates: 2000, maxOperations: 5e7 };
+
 /** The exact probability of each of these gates and events, as far as it can be had. */
 export function shownProbabilities(tree: FaultTree, names: string[], time: number, maxNodes: number): Shown {
-  const isDynamic = structureOf(tree).gates.some((name) => isDynamicGate(tree.gates[name]));
+  const isDynamic = isDynamicTree(tree);
   // In a dynamic tree an event may wait as a spare or be triggered, so its rate does not give its probability.
   const events = names.filter((name) => !gateOf(tree, name) && !(isDynamic && tree.events[name].rate !== undefined));
   const values = eventProbabilities(tree, events, time);
   const probabilities = new Map(events.map((name, i) => [name, values[i]]));
-  if (isDynamic) return { probabilities };
+  if (isDynamic)
+    return names.includes(tree.top) ? withDynamicTop(tree, probabilities, time, maxNodes) : { probabilities };
   try {
     const gates = names.filter((name) => gateOf(tree, name));
     const ofGates = gateProbabilities(tree, { gates, time, maxNodes });
@@ -27,5 +32,15 @@ export function shownProbabilities(tree: FaultTree, names: string[], time: numbe
   } catch (error) {
     if (!(error instanceof NodeLimitError)) throw error;
     return { probabilities, footnote: 'The gates’ probabilities need a larger decision diagram (option maxNodes).' };
+  }
+}
+
+/** Only the top: a gate that shares a spare with others has no probability apart from them. */
+function withDynamicTop(tree: FaultTree, probabilities: Map<string, number>, time: number, maxNodes: number): Shown {
+  try {
+    return { probabilities: probabilities.set(tree.top, probability(tree, { time, maxNodes, ...SMALL_CHAINS })) };
+  } catch (error) {
+    if (!(error instanceof FaultbookError)) throw error;
+    return { probabilities, footnote: 'The probability of the top event is left to the function probability.' };
   }
 }

@@ -72,6 +72,13 @@ describe('numbers', () => {
     expect(words).toEqual(expect.arrayContaining(['0.6321', 'Probabilities at 100 h.']));
   });
 
+  test('a dynamic tree has a probability at its top, and rates at its events', () => {
+    const tree = faultTree({ type: 'priorityAnd', inputs: ['a', 'b'] }, { a: { rate: 1 }, b: { rate: 1 } });
+    const { rows } = drawTree(tree, { time: 1 });
+    expect(rows[0].probability).toBeNear((1 - Math.exp(-1)) ** 2 / 2);
+    expect(rows[1].probability).toBeUndefined();
+  });
+
   test('a tree whose diagram is too large is still drawn, and says what is missing', () => {
     const drawing = drawTree(treeOf(atLeast(6, numbered(12)), numbered(12)), { maxNodes: 5 });
     expect(drawing.rows[0].probability).toBeUndefined();
