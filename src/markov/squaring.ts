@@ -61,6 +61,7 @@ export function squaringOf(rates: Rates): Squaring | undefined {
   };
 
   const matrixAfter = (before: Matrix | undefined): Matrix => {
+    if (before && entries === size * size && hasForgottenStart(before)) return before;
     if (before) return matrixOf((i) => multiply(before[i], before, columns[i]));
     const overStep = uniformiser(rates, step, 'end');
     return matrixOf((i) => overStep(unitMass(size, i)));
@@ -92,8 +93,18 @@ export function squaringOf(rates: Rates): Squaring | undefined {
   return { cost, advance };
 }
 
+/** If all rows agree, so does every mixture of them, and no further squaring can change anything. */
+function hasForgottenStart([first, ...others]: Matrix): boolean {
+  // The second term is 1e-320 of the total.
+  return others.every((row) => row.every((mass, j) => Math.abs(mass - first[j]) <= 1e-13 * mass + 1e-176));
+}
+
 function addRow(sum: Float64Array, factor: number, row: Float64Array, columns: Int32Array): void {
-  for (let c = 0; c < row.length; c++) sum[columns[c]] += factor * row[c];
+  // The columns ascend. Where they have no gap, the loop need not look them up.
+  const first = columns[0];
+  if (columns[row.length - 1] - first < row.length)
+    for (let c = 0; c < row.length; c++) sum[first + c] += factor * row[c];
+  else for (let c = 0; c < row.length; c++) sum[columns[c]] += factor * row[c];
 }
 
 /** The average of two distributions, the second with `weight` times the weight of the first. */

@@ -5,7 +5,7 @@ import type { Graph, Module, Node } from './graph.js';
 import { NEGATING } from './rules.js';
 
 /** One word for each node: the flags below and, above them, the place of the input that a spare gate uses. */
-export type State = Uint16Array;
+export type State = number[];
 
 export const FAILED = 1;
 /** It can no longer fail, as a priority AND whose inputs came in the wrong order. */
@@ -34,9 +34,10 @@ export class Machine {
   private readonly dependents: number[];
   private readonly sequences: number[];
   private readonly wakers: number[];
-  // Work space: the gates to look at again, the nodes that `keyOf` has yet to follow, and its result.
+  // Work space: the gates to look at again, the nodes yet to be dealt with, and the characters of a key.
   private readonly touched: Uint8Array;
   private readonly queue: Int32Array;
+  private queued = 0;
   private readonly codes: number[];
 
   constructor(graph: Graph, module: Module) {
@@ -53,7 +54,7 @@ export class Machine {
 
   /** The state at time 0, when these events have failed. */
   start(failed: readonly number[]): State {
-    const state = Uint16Array.from(this.parts, ({ type, rate, triggers, canSleep }) => {
+    const state = this.parts.map(({ type, rate, triggers, canSleep }) => {
       const isSound = type === 'event' && rate === 0 && triggers.length === 0;
       return (canSleep ? 0 : AWAKE) | (isSound ? NEVER : 0);
     });
@@ -78,33 +79,27 @@ export class Machine {
    */
   keyOf(state: State): string {
     const { parts, queue, codes } = this;
-    codes.fill(0);
-    let count = 0;
-    const follow = (nodes: number[], skipped: number): void => {
-      for (let n = 0; n < nodes.length; n++) {
-        const i = nodes[n];
-        if (codes[i] !== 0 || state[i] & skipped) continue;
-        // The place of FAILED is free, and tells a node that matters from one that does not.
-        codes[i] = state[i] | FAILED;
-        queue[count++] = i;
-      }
-    };
-    follow([this.root], FAILED);
-    for (let next = 0; next < count; next++) {
+    for (let i = 0; i < codes.length; i++) codes[i] = 0;
+    this.queued = 0;
+    this.follow(state, this.root);
+    for (let next = 0; next < this.queued; next++) {
       const word = state[queue[next]];
       const { type, inputs, triggers, keepers } = parts[queue[next]];
       if (type === 'spare') {
-        follow([inputs[word >> USES]], FAILED);
-        follow(inputs, FAILED | TAKEN);
-      } else if (!(word & NEVER)) follow(type === 'event' ? triggers : inputs, FAILED);
-      if (!(word & AWAKE)) follow(keepers, FAILED);
-      else if (this.sequences.length > 0)
-        follow(
-          keepers.filter((i) => parts[i].type === 'sequence'),
-          FAILED,
-        );
+        this.follow(state, inputs[word >> USES]);
+        for (const input of inputs) if (!(state[input] & TAKEN)) this.follow(state, input);
+      } else if (!(word & NEVER)) for (const cause of type === 'event' ? triggers : inputs) this.follow(state, cause);
+      for (const keeper of keepers)
+        if (!(word & AWAKE) || parts[keeper].type === 'sequence') this.follow(state, keeper);
     }
     return String.fromCharCode.apply(null, codes);
+  }
+
+  private follow(state: State, i: number): void {
+    if (this.codes[i] !== 0 || state[i] & FAILED) return;
+    // The bit of FAILED is free, and tells a node that matters from one that does not.
+    this.codes[i] = state[i] | FAILED;
+    this.queue[this.queued++] = i;
   }
 
   private mark(state: State, i: number, flag: number): void {
@@ -114,14 +109,15 @@ export class Machine {
 
   /** In rounds: the gates from the bottom up, then the events that they trigger. It all takes one instant. */
   private settle(state: State): void {
-    const { parts, touched } = this;
+    const { parts, touched, queue } = this;
     for (let again = true; again;) {
       for (let i = 0; i < parts.length; i++) {
         if (touched[i] && !(state[i] & (FAILED | NEVER)) && this.fails(state, i)) this.mark(state, i, FAILED);
       }
-      const forced = this.dependents.filter((i) => this.isForced(state, i));
-      for (const event of forced) this.mark(state, event, FAILED);
-      again = forced.length > 0;
+      let forced = 0;
+      for (const event of this.dependents) if (this.isForced(state, event)) queue[forced++] = event;
+      for (let n = 0; n < forced; n++) this.mark(state, queue[n], FAILED);
+      again = forced > 0;
     }
     // Only now is it known which failures were not at the same instant, and so in the wrong order.
     for (let i = 0; i < parts.length; i++) {
@@ -158,11 +154,12 @@ export class Machine {
   /** A triggered event still waits for its turn in a sequence. */
   private isForced(state: State, event: number): boolean {
     if (state[event] & FAILED || countOf(state, this.parts[event].triggers, FAILED) === 0) return false;
-    return this.sequences.every((i) => {
+    for (const i of this.sequences) {
       const { inputs } = this.parts[i];
       const place = inputs.indexOf(event);
-      return place <= 0 || state[inputs[place - 1]] & FAILED;
-    });
+      if (place > 0 && !(state[inputs[place - 1]] & FAILED)) return false;
+    }
+    return true;
   }
 }
 

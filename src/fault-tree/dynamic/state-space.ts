@@ -50,7 +50,7 @@ export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState 
 
   const groups = countTwins ? twinsOf(parts) : parts.flatMap(({ rate }, i) => (rate > 0 ? [[i]] : []));
   const steps: Step[][] = [[], []];
-  const next = new Uint16Array(parts.length);
+  const next = parts.map(() => 0);
   for (let from = 2; from < waiting.length; from++) {
     const { state, key } = waiting[from]!;
     waiting[from] = undefined;
@@ -60,8 +60,9 @@ export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState 
       if (place < 0) continue;
       const event = twins[place];
       const share = (twins.length - place) * (state[event] & AWAKE ? 1 : parts[event].dormancy);
-      next.set(state);
-      if (share > 0 && machine.fail(next, event)) steps[from].push({ to: numberOf(next, from, event), event, share });
+      if (share === 0) continue;
+      for (let i = 0; i < next.length; i++) next[i] = state[i];
+      if (machine.fail(next, event)) steps[from].push({ to: numberOf(next, from, event), event, share });
     }
   }
   return { initial, steps };
