@@ -18,6 +18,7 @@ export interface AnalyzeFlags {
   maxNodes?: number;
   maxFussellVeselyNodes?: number;
   maxStates?: number;
+  maxOperations?: number;
   maxMegabytes?: number;
   maxElements?: number;
   maxGroupEvents?: number;

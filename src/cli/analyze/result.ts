@@ -5,7 +5,7 @@ import type { CutSet, CutSetFamily } from '../../fault-tree/diagram/sets/family.
 import { solveTree } from '../../fault-tree/diagram/solved-tree.js';
 import type { SolvedTree } from '../../fault-tree/diagram/solved-tree.js';
 import type { Uncertainty } from '../../fault-tree/laws/uncertainty.js';
-import { gateOf } from '../../fault-tree/model.js';
+import { gateOf, isDynamicGate } from '../../fault-tree/model.js';
 import type { FaultTree } from '../../fault-tree/model.js';
 import { warn } from './warn.js';
 import type { Settings } from './flags.js';
@@ -24,16 +24,31 @@ export interface Result {
 }
 
 export async function resultOf(tree: FaultTree, settings: Settings): Promise<Result> {
-  const { time, maxNodes } = settings;
+  const { time, maxNodes, maxStates, maxOperations } = settings;
+  const limits = { maxNodes, maxStates, maxOperations };
   const result: Result = { top: tree.top, label: gateOf(tree, tree.top)?.label, time };
-  const solved = solveTree(tree, 'Cut sets, importance and uncertainty', { maxNodes });
-  result.probability = solved.evaluate(valuesOf(tree, solved.events, { time }));
+  const needsStatic = settings.cutSets || settings.importance || settings.samples !== undefined;
+  if (needsStatic || !Object.values(tree.gates).some(isDynamicGate)) {
+    await addStaticResults(result, solveTree(tree, 'Cut sets, importance and uncertainty', { maxNodes }), settings);
+  } else {
+    const { probability } = await import('../../fault-tree/probability.js');
+    result.probability = probability(tree, { time, ...limits });
+  }
+  if (settings.mttf) {
+    const { meanTimeToFailure } = await import('../../fault-tree/mean-time.js');
+    result.mttf = meanTimeToFailure(tree, limits);
+  }
+  return result;
+}
+
+async function addStaticResults(result: Result, solved: SolvedTree, settings: Settings): Promise<void> {
+  const { tree, events } = solved;
+  result.probability = solved.evaluate(valuesOf(tree, events, { time: settings.time }));
   if (settings.cutSets) result.cutSets = await cutSetsOf(solved, settings);
   if (settings.importance && result.probability === 0)
     warn(`${tree.top} has probability 0, so no event has an importance.`);
   else if (settings.importance) result.importance = await importanceOf(solved, settings);
   if (settings.samples !== undefined) result.uncertainty = await sampled(solved, settings);
-  return result;
 }
 
 async function cutSetsOf(solved: SolvedTree, { time, mostProbable = 10 }: Settings): Promise<Result['cutSets']> {

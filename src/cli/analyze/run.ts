@@ -1,16 +1,21 @@
-import type { FaultTree } from '../../fault-tree/model.js';
-import { readOpenPsa } from '../../formats/open-psa/read.js';
-import { readBytes, writeWhole } from '../../notebook/files.js';
+import { writeWhole } from '../../notebook/files.js';
 import { FaultbookError, listed } from '../../numerics/errors.js';
 import { print, printJson } from '../output.js';
 import { settingsOf } from './flags.js';
 import type { AnalyzeFlags, Settings } from './flags.js';
 import { resultOf } from './result.js';
 import type { Result } from './result.js';
-import { warn } from './warn.js';
+import { treesOf } from './trees.js';
 
 export async function analyze(files: string[], flags: AnalyzeFlags): Promise<void> {
-  const settings = settingsOf(flags);
+  try {
+    await report(files, settingsOf(flags));
+  } catch (error) {
+    throw error instanceof FaultbookError ? new FaultbookError(withFlags(error.message)) : error;
+  }
+}
+
+async function report(files: string[], settings: Settings): Promise<void> {
   const trees = await treesOf(files, settings);
   if (settings.svg !== undefined && trees.length > 1) {
     throw new FaultbookError(`--svg draws one tree. Choose with --top among ${listed(trees.map(({ top }) => top))}.`);
@@ -25,19 +30,14 @@ export async function analyze(files: string[], flags: AnalyzeFlags): Promise<voi
   else print(results.map((await import('./tables.js')).resultText).join('\n\n\n'));
 }
 
-async function treesOf(files: string[], settings: Settings): Promise<FaultTree[]> {
-  const { top, time, commonCause, histograms, maxElements, maxGroupEvents } = settings;
-  const contents = files.map((file) => ({ file, content: readBytes(file, settings.maxMegabytes) }));
-  const { trees, warnings } = readOpenPsa(contents, {
-    top,
-    time,
-    commonCause,
-    histograms,
-    maxElements,
-    maxGroupEvents,
-  });
-  warnings.forEach(warn);
-  return trees;
+/** The library's messages name its options, which here are flags. */
+function withFlags(message: string): string {
+  return message
+    .replace(/(?<=[Rr]aise )(the option )?maxLength/, '--max-megabytes')
+    .replace(
+      /(?<=[Rr]aise )(?:the option )?(max[A-Z]\w+)( \(--[-a-z]+\))?/g,
+      (_, option: string) => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
+    );
 }
 
 /** Counts by order and measures by event become objects to look things up in. */

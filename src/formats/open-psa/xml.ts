@@ -45,8 +45,7 @@ export function parseXml(
   // The parser has read one character past the tag's name, which may have been a line end.
   parser.on('opentagstart', () => (line = parser.column === 0 ? parser.line - 1 : parser.line));
   parser.on('opentag', ({ name, attributes }) => {
-    if (++count > maxElements)
-      fail(`The file has more than ${maxElements} elements. Raise maxElements (--max-elements).`);
+    if (++count > maxElements) fail(`The file has more than ${maxElements} elements. Raise maxElements.`);
     const element = { tag: name, attributes, children: [], text: '', file, line };
     path[path.length - 1].children.push(element);
     path.push(element);

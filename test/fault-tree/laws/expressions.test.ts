@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { eventProbabilities } from '../../../src/fault-tree/laws/event-probabilities.js';
-import { expressionValue, withParameters } from '../../../src/fault-tree/laws/parameters.js';
+import { constantRate, expressionValue, withParameters } from '../../../src/fault-tree/laws/parameters.js';
 
 const at = (time, expression) => expressionValue(expression, { time });
 const treeOf = (events, parameters) => ({ top: 'a', gates: {}, events, parameters });
@@ -136,6 +136,7 @@ describe("a tree's events", () => {
       a: { probability: 0.25 },
       b: { probability: { exponential: { rate: { parameter: 'rate' } } } },
       c: { rate: 2e-20 },
+      d: { probability: { exponential: { rate: { mul: [1e-20, { time: [] }] } } } },
     },
     { rate: 1e-20 },
   );
@@ -149,5 +150,9 @@ describe("a tree's events", () => {
     expect(eventProbabilities(withParameters(tree, { rate: 5e-20 }), ['b'], 1)[0]).toBe(5e-20);
     expect(tree.parameters.rate).toBe(1e-20);
     expect(() => withParameters(tree, { rat: 1 })).toThrow(/"rat" is not a parameter of this tree. It has: rate/);
+  });
+
+  test('a rate is constant only if the time does not bear on it', () => {
+    expect(['a', 'b', 'c', 'd'].map((name) => constantRate(tree, name))).toEqual([undefined, 1e-20, 2e-20, undefined]);
   });
 });

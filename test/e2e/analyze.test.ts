@@ -1,0 +1,140 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { event, floats, gate, model, refer, tag } from '../formats/open-psa/xml.js';
+import { faultbook, root, scratchFolders } from '../support/cli.js';
+
+const newFolder = scratchFolders();
+const EXAMPLE = path.join(root, 'data/reactor-quench.xml');
+const LOGIC = model(gate('top', tag('or', tag('and', refer('A', 'B')), refer('C'))));
+const DATA = model(event('A', 0.1), event('B', 0.1), event('C', 0.1));
+const SPARE = 'toplevel "S";\n"S" wsp "A" "B";\n"A" lambda=0.5 dorm=0.3;\n"B" lambda=0.5 dorm=0.3;\n';
+
+/** Runs the command on the given files, in a folder of their own. */
+async function analyze(files, ...flags) {
+  const cwd = newFolder();
+  for (const [name, content] of Object.entries(files)) fs.writeFileSync(path.join(cwd, name), content);
+  return { cwd, ...(await faultbook(['analyze', ...Object.keys(files), ...flags], { cwd })) };
+}
+
+async function results(files, ...flags) {
+  const { status, stdout, stderr } = await analyze(files, ...flags, '--json');
+  expect([status, stderr]).toEqual([0, '']);
+  return JSON.parse(stdout).results;
+}
+
+test('two files are one model, and the JSON has the probability, the cut sets and the importance', async () => {
+  const [{ top, probability, cutSets, importance }] = await results(
+    { 'a.xml': LOGIC, 'b.xml': DATA },
+    '--cut-sets',
+    '--importance',
+  );
+  expect(top).toBe('top');
+  expect(probability).toBeNear(0.109);
+  expect(cutSets).toMatchObject({
+    count: '2',
+    byOrder: { 1: '1', 2: '1' },
+    mostProbable: [{ events: ['C'], probability: 0.1 }, { events: ['A', 'B'] }],
+  });
+  const { birnbaum, criticality, diagnostic, fussellVesely, raw, rrw } = importance.A;
+  const measures = [birnbaum, criticality, diagnostic, fussellVesely, raw, rrw].map((value) => value.toFixed(6));
+  expect(measures).toEqual(['0.090000', '0.082569', '0.174312', '0.091743', '1.743119', '1.090000']);
+});
+
+test('each top gate has a result, --top chooses one, and the time is a year unless given', async () => {
+  const rate = event('A', tag('exponential', floats(1e-20), '<system-mission-time/>'));
+  const files = {
+    'm.xml': model(gate('one', refer('A')), gate('two', tag('and', refer('A', 'B'))), rate, event('B', 0.5)),
+  };
+  const both = await results(files, '--importance');
+  expect(both.map(({ top }) => top)).toEqual(['one', 'two']);
+  expect(both[0].probability).toBeNear(8760e-20);
+  expect(both[1].importance.B.rrw).toBe('Infinity');
+  const [one, ...others] = await results(files, '--top', 'one', '--time', '2', '--mttf');
+  expect(others).toEqual([]);
+  expect(one.probability).toBeNear(2e-20);
+  expect(one.mttf).toBeNear(1e20, 1e-9);
+});
+
+test('a Galileo file is known by its content, and a warm spare lasts 46/13 hours', async () => {
+  const [{ mttf, probability }] = await results(
+    { 'spare.xml': Buffer.from(`\ufeff${SPARE}`, 'utf16le') },
+    '--mttf',
+    '--time',
+    '1',
+  );
+  expect(mttf).toBeNear(46 / 13, 1e-9);
+  expect(probability).toBeNear(1 - (0.65 * Math.exp(-0.5) - 0.5 * Math.exp(-0.65)) / 0.15);
+});
+
+test('samples repeat with their seed', async () => {
+  const run = async (seed) => (await results({}, EXAMPLE, '--samples', '200', '--seed', seed))[0].uncertainty;
+  const [first, again, other] = await Promise.all(['5', '5', '6'].map(run));
+  expect(first).toEqual(again);
+  expect(first.mean).not.toBe(other.mean);
+  expect(first.lower).toBeLessThan(first.upper);
+});
+
+test('without --json there are tables, and --svg writes a drawing', async () => {
+  const { status, stdout, cwd } = await analyze(
+    {},
+    EXAMPLE,
+    '--time',
+    '8500',
+    '--most-probable',
+    '1',
+    '--importance',
+    '--samples',
+    '50',
+    '--svg',
+    'out/tree.svg',
+  );
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/Probability at 8500 hours +2\.63708\d*e-4\nMinimal cut sets +40\n/);
+  expect(stdout).toMatch(/-\n +\S+ +\[pump-A pump-B pump-C\]\n\nImportance[^]*Fussell-Vesely[^]*Median/);
+  expect(fs.readFileSync(path.join(cwd, 'out/tree.svg'), 'utf8')).toMatch(/^<svg[^]*no-quench/);
+});
+
+test('warnings go to standard error, and leave the JSON whole', async () => {
+  const { stdout, stderr } = await analyze(
+    { 'm.xml': model(gate('top', tag('or', refer('A', 'A'))), event('A', 0)) },
+    '--importance',
+    '--json',
+  );
+  expect(stderr).toMatch(/^warning: m.xml, line 2: .* more than once.*\nwarning: top has probability 0/);
+  expect(JSON.parse(stdout).results[0].probability).toBe(0);
+});
+
+test('a chain 100,000 gates deep and an OR of 100,000 events simply work', async () => {
+  const names = Array.from({ length: 100_000 }, (_, i) => `e${i}`);
+  const events = names.map((name) => event(name, 1e-9)).join('\n');
+  const links = names.map((name, i) => gate(`g${i}`, tag('or', refer(name), i < 99_999 ? refer(`g${i + 1}`) : '')));
+  for (const gates of [links.join('\n'), gate('top', tag('or', names.map((name) => refer(name)).join('')))]) {
+    const [{ probability, cutSets }] = await results({ 'm.xml': model(gates, events) }, '--cut-sets');
+    expect(probability).toBeNear(-Math.expm1(1e5 * Math.log1p(-1e-9)));
+    expect(cutSets.count).toBe('100000');
+  }
+});
+
+test.each([
+  [{}, ['missing.xml'], /Cannot read missing.xml: there is no such file/],
+  [{ 'm.xml': '\n' }, [], /m.xml is empty/],
+  [{ 'm.xml': LOGIC }, [], /m.xml, line 2: The event "C" is not defined/],
+  [{ 'm.xml': LOGIC, 's.dft': SPARE }, [], /share one format/],
+  [{ 's.dft': SPARE }, ['--cut-sets'], /depends on the order of failures/],
+  [{ 's.dft': SPARE }, ['--max-states', '1'], /--max-states/],
+  [{}, [EXAMPLE, '--time', '-1'], /--time must be/],
+  [{}, [EXAMPLE, '--seed', '1'], /--seed needs --samples/],
+  [{}, [EXAMPLE, '--max-elements', '9'], /Raise --max-elements\./],
+  [{}, [EXAMPLE, '--max-megabytes', '0.001'], /Raise --max-megabytes\./],
+  [
+    { 'm.xml': model(gate('x', refer('A')), gate('y', refer('A')), event('A', 0.1)) },
+    ['--svg', 't.svg'],
+    /--top among x, y/,
+  ],
+])('bad input %# ends with exit code 2 and one line', async (files, flags, message) => {
+  const { status, stdout, stderr } = await analyze(files, ...flags);
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(/^error: [^\n]*\n$/);
+  expect(stderr).toMatch(message);
+});
