@@ -32,7 +32,9 @@ export function table<R extends object>(rows: readonly R[] | R, options: TableOp
   );
   if (Array.isArray(rows)) return { kind: 'table', columns, rows: picked, caption };
   const lines = columns.map(({ key, heading }) => ({ quantity: heading, value: picked[0][key] }));
-  return table(lines, { digits: Math.max(1, ...columns.map((column) => column.digits)), caption });
+  // The values share one column, and so the most digits that any of them asks for.
+  const most = Math.max(1, ...columns.map((column) => column.digits));
+  return table(lines, { columns: { quantity: 'Quantity', value: 'Value' }, digits: most, caption });
 }
 
 /** Computed text to `show`: Markdown, with formulas between dollar signs. HTML in it stays text. */

@@ -98,6 +98,17 @@ describe('faultbook build', () => {
     );
   });
 
+  it('keeps the other pages in the index when one notebook is built again', async () => {
+    const cwd = scratch();
+    for (const name of ['a é', 'b']) writeNotebook(cwd, name, markdown(`# Title ${name}`));
+    await faultbook(['build'], { cwd });
+    await faultbook(['build', 'b.ipynb'], { cwd });
+    expect(fs.readFileSync(path.join(cwd, 'site/index.html'), 'utf8').match(/Title [^<]*/g)).toEqual([
+      'Title a é',
+      'Title b',
+    ]);
+  });
+
   it('will not write a student copy over its source', async () => {
     const cwd = scratch();
     writeNotebook(cwd, 'course', ...COURSE);

@@ -13,9 +13,8 @@ import { withOutputs } from '../run/outputs.js';
 import { applyParameters } from '../run/parameters.js';
 import type { RunOptions } from '../run/run.js';
 import { findChromium, launchChromium } from './chromium.js';
-import { galleryHtml } from './gallery.js';
+import { cardHtml, cardsOf, galleryHtml } from './gallery.js';
 import { pageOf } from './page.js';
-import type { Page } from './page.js';
 import { printPdf } from './pdf.js';
 
 export interface BuildOptions extends Omit<RunOptions, 'check'> {
@@ -33,7 +32,11 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
   checkTargets(jobs, options);
   const chromium = pdf ? findChromium() : undefined;
 
-  const pages = new Map<string, Omit<Page, 'html'>>();
+  const endings = [...(student ? ['ipynb'] : []), ...(pdf ? ['pdf'] : [])];
+  const index = target('index', 'html');
+  // Building one notebook again keeps the others in the index. A student's index lists only what is built for it.
+  const earlier = paths.length > 0 && !student && fs.existsSync(index) ? cardsOf(fs.readFileSync(index, 'utf8')) : [];
+  const cards = new Map(earlier.filter(([name]) => fs.existsSync(target(name, 'html'))));
   const failed = await runJobs(jobs, report, async (whole) => {
     // Solutions are left out before anything runs, so that nothing which they define can reach another cell's output.
     const keep = whole.notebook.cells.map((cell) => !student || !hasTag(cell, 'solution'));
@@ -45,10 +48,10 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
     const run = await (cache ? cachedRun(blanked, whole.file, fresh) : fresh());
     const job = { ...whole, notebook: { ...blanked, cells: blanked.cells.filter((_, i) => keep[i]) } };
     const results = run.results.filter((_, i) => keep[i]);
-    const { html, ...card } = pageOf(job, results);
-    writeWhole(target(job.name, 'html'), html);
+    const page = pageOf(job, results);
+    writeWhole(target(job.name, 'html'), page.html);
     if (student) writeWhole(target(job.name, 'ipynb'), notebookText(withOutputs(job.notebook, results), job.layout));
-    pages.set(job.name, card);
+    cards.set(job.name, cardHtml(page, endings));
     return 'cached' in run ? 'unchanged' : 'built';
   });
   if (failed > 0) return undefined;
@@ -64,16 +67,9 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
       await browser.close();
     }
   }
-  const endings = [...(student ? ['ipynb'] : []), ...(pdf ? ['pdf'] : [])];
-  writeWhole(
-    target('index', 'html'),
-    galleryHtml(
-      jobs.map(({ name }) => pages.get(name)!),
-      endings,
-    ),
-  );
+  writeWhole(index, galleryHtml(cards));
   if (student) warnOfOthers(jobs, ['html', ...endings], options);
-  return target('index', 'html');
+  return index;
 }
 
 function checkTargets(jobs: Job[], { out, student }: BuildOptions): void {

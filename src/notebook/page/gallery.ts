@@ -1,23 +1,34 @@
+// The index of a site.
 import { escapeXml } from '../../figures/text.js';
 import { documentHtml } from './page.js';
 import type { Page } from './page.js';
 
-/** The index: a card for each page, with links to the files of these other endings beside it. */
-export function galleryHtml(pages: Omit<Page, 'html'>[], endings: string[]): string {
-  const cards = pages.map(({ name, title, question, figure }) => {
-    const link = (ending: string): string => escapeXml(`${encodeURIComponent(name)}.${ending}`);
-    const files = endings.map((ending) => ` · <a href="${link(ending)}">${ending}</a>`).join('');
-    return `<article>
+/** A page's card, with links to the files of these other endings beside the page. */
+export function cardHtml({ name, title, question, figure }: Page, endings: string[]): string {
+  const link = (ending: string): string => escapeXml(`${encodeURIComponent(name)}.${ending}`);
+  const files = endings.map((ending) => ` · <a href="${link(ending)}">${ending}</a>`).join('');
+  return `<article data-name="${encodeURIComponent(name)}">
 <div class="picture">${figure}</div>
 <h2><a href="${link('html')}">${title}</a></h2>
 <p>${question}</p>
 <footer>${escapeXml(name)}${files}</footer>
 </article>`;
-  });
+}
+
+/** The cards of an index that `galleryHtml` wrote, by the name of their page. */
+export function cardsOf(gallery: string): [string, string][] {
+  return [...gallery.matchAll(/<article data-name="([^"]*)">.*?<\/article>/gs)].map(([card, name]) => [
+    decodeURIComponent(name),
+    card,
+  ]);
+}
+
+export function galleryHtml(cards: Map<string, string>): string {
   const heading =
     '<h1>faultbook</h1>\n<p>Notebooks on the dependability of fault-tolerant software. Each page works offline.</p>';
+  const ordered = [...cards.keys()].sort().map((name) => cards.get(name));
   return documentHtml(
     'faultbook',
-    `<main class="gallery">\n${heading}\n<div class="cards">\n${cards.join('\n')}\n</div>\n</main>`,
+    `<main class="gallery">\n${heading}\n<div class="cards">\n${ordered.join('\n')}\n</div>\n</main>`,
   );
 }

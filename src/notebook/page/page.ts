@@ -20,7 +20,7 @@ export interface Page {
   html: string;
 }
 
-/** Folds or opens all code at once, and hides the contents list at first where it would fill the screen. */
+/** Folds or opens all code at once. */
 const PAGE_SCRIPT = `
 const fold = document.querySelector('#fold');
 fold.hidden = false;
@@ -37,10 +37,8 @@ export function pageOf({ name, file, notebook }: Job, results: Result[][]): Page
   const title = body.match(/<h1[^>]*>(.*?)<\/h1>/s)?.[1] ?? escapeXml(name);
   const contents =
     sections.length > 0 ? `<nav aria-label="Contents"><h2>Contents</h2><ol>${sections.join('')}</ol></nav>` : '';
-  // The contents list follows the opening words, which is where a phone or a printed page shows it.
-  const main = body.replace(/<section[^>]*>(?:(?!<section).)*?<h2/s, (opening) =>
-    opening.replace(/<h2$/, () => `${contents}<h2`),
-  );
+  // The contents list follows the first cell, which is where a phone or a printed page shows it.
+  const main = body.replace('</section>', (end) => end + contents);
   const header = '<header><a href="index.html">All notebooks</a><button id="fold" hidden>Hide code</button></header>';
   const live = /class="(fb-explorer|fb-figure fb-plot)"/.test(body) ? `${runtimeScript()}\nfaultbookMount();` : '';
   const scripts = [PAGE_SCRIPT, live].map(
