@@ -1,6 +1,7 @@
 // Places the cards of one part of a drawing, and joins them.
 // The method is Kennedy's ("Drawing trees", J. Functional Programming, 1996): subtrees are pushed together until their
-// contours touch. dagre, a layout for general graphs, takes several times as long as this whole drawing: too slow for sliders.
+// contours touch. dagre, a layout for general graphs, takes several times as long as this whole drawing, which is
+// too slow for sliders.
 import { NOTE, STEM, moved, stroke } from './card.js';
 import type { Card } from './card.js';
 import { plainLine, px, writeLines } from './lettering.js';
