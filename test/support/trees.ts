@@ -113,3 +113,21 @@ export function brutePrimeImplicants(tree) {
   );
   return minimal(terms.filter((term) => !safe.some((state) => term.every(agrees(state)))));
 }
+
+/** The same tree under a top that also names 60 events that cannot matter, so that the engine takes it for a large one. */
+export function padded(tree) {
+  const idle = Array.from({ length: 60 }, (_, i) => `idle${i}`);
+  return {
+    top: 'padded',
+    gates: {
+      ...tree.gates,
+      padded: { type: 'or', inputs: [tree.top, 'never'] },
+      never: { type: 'and', inputs: ['off', ...idle] },
+    },
+    events: {
+      ...tree.events,
+      ...Object.fromEntries(idle.map((name) => [name, { probability: 0.5 }])),
+      off: { kind: 'house', probability: 0 },
+    },
+  };
+}

@@ -8,6 +8,9 @@ import { Store, hash } from './store.js';
  */
 export class Bdd extends Store {
   private stack: number[] = [];
+  /** By node: the last walk of `sizeOf` that met it. */
+  private marks: Int32Array | undefined;
+  private mark = 0;
 
   /** If the variable at `level` then `high`, else `low`. Both must lie below that level. */
   node(level: number, low: number, high: number): number {
@@ -18,6 +21,24 @@ export class Bdd extends Store {
 
   variable(level: number): number {
     return this.node(level, FALSE, TRUE);
+  }
+
+  /** How many nodes an edge reaches. */
+  sizeOf(edge: number): number {
+    if (!this.marks || this.marks.length < this.size) this.marks = new Int32Array(this.nodes.length >> 2);
+    const { nodes, marks, stack } = this;
+    const mark = ++this.mark;
+    marks[0] = mark;
+    let count = 0;
+    stack[0] = edge >> 1;
+    for (let top = 1; top > 0;) {
+      for (let node = stack[--top]; marks[node] !== mark; node = nodes[4 * node + 1] >> 1) {
+        marks[node] = mark;
+        count++;
+        stack[top++] = nodes[4 * node + 2] >> 1;
+      }
+    }
+    return count;
   }
 
   or(f: number, g: number): number {

@@ -21,7 +21,7 @@ export class Circuit {
   readonly needed: number[];
   /** The literals whose values are wanted. */
   roots: number[] = [];
-  private readonly known = new Map<string, number>();
+  private readonly known = new Map<number, number>();
 
   constructor(readonly eventCount: number) {
     this.inputs = new Array<readonly number[]>(eventCount + 1).fill([]);
@@ -74,19 +74,65 @@ export class Circuit {
   }
 
   private gate(needed: number, inputs: number[]): number {
-    const key = `${needed}:${inputs.join()}`;
-    let node = this.known.get(key);
-    if (node === undefined) {
-      this.known.set(key, (node = this.size));
-      this.inputs.push(inputs);
-      this.needed.push(needed);
+    let key = needed;
+    for (const input of inputs) key = (Math.imul(key, 0x2545f491) + input) & 0x3fffffff;
+    for (let node; (node = this.known.get(key)) !== undefined; key++) {
+      const other = this.inputs[node];
+      if (
+        this.needed[node] === needed &&
+        other.length === inputs.length &&
+        other.every((input, i) => input === inputs[i])
+      )
+        return 2 * node;
     }
-    return 2 * node;
+    this.known.set(key, this.size);
+    this.needed.push(needed);
+    return 2 * (this.inputs.push(inputs) - 1);
   }
+}
+
+/** By node: how often it is a root, or an input of a gate that a root reaches. */
+export function usesOf({ inputs, roots, size }: Circuit): Int32Array {
+  const uses = new Int32Array(size);
+  for (const root of roots) uses[root >> 1]++;
+  for (let node = size - 1; node > 0; node--) {
+    if (uses[node] > 0) for (const input of inputs[node]) uses[input >> 1]++;
+  }
+  return uses;
+}
+
+export function wiresOf({ inputs }: Circuit): number {
+  return inputs.reduce((sum, literals) => sum + literals.length, 0);
+}
+
+/** Makes a gate anew in `next`. `renamed` gives the literal there of each literal below the gate. */
+type Remake<T> = (node: number, next: Circuit, renamed: (literal: number) => number) => T;
+
+/** A new circuit over the same events, in which each gate whose entry in `wanted` is not 0 is remade. */
+export function rebuilt(circuit: Circuit, wanted: ArrayLike<number>, remake: Remake<number>): Circuit {
+  const next = new Circuit(circuit.eventCount);
+  const literals = new Int32Array(circuit.size);
+  const renamed = (literal: number): number => literals[literal >> 1] ^ (literal & 1);
+  for (let node = 1; node < circuit.size; node++) {
+    if (!circuit.isGate(node)) literals[node] = 2 * node;
+    else if (wanted[node] !== 0) literals[node] = remake(node, next, renamed);
+  }
+  next.roots = circuit.roots.map(renamed);
+  return next;
 }
 
 function ascending(literals: readonly number[]): number[] {
   return literals.slice().sort((a, b) => a - b);
+}
+
+/** As `rebuilt`, where only AND gates change: `inputsOf` gives the new inputs of each. */
+export function rebuiltAnds(circuit: Circuit, wanted: ArrayLike<number>, inputsOf: Remake<number[]>): Circuit {
+  const { inputs, needed } = circuit;
+  return rebuilt(circuit, wanted, (node, next, renamed) =>
+    circuit.isAnd(node)
+      ? next.and(inputsOf(node, next, renamed))
+      : next.atLeast(needed[node], inputs[node].map(renamed)),
+  );
 }
 
 /** The events that can vary. A house event is a constant. */
@@ -114,14 +160,11 @@ export function circuitOf(tree: FaultTree, structure: Structure, roots: readonly
 
 /** The dual, not f(not x), whose cut sets are the path sets of f. Its "k of n" is "n − k + 1 of n". */
 export function dualOf(circuit: Circuit): Circuit {
-  const dual = new Circuit(circuit.eventCount);
-  const literals = circuit.inputs.map((_, node) => (node === 0 ? TRUE : 2 * node));
-  const mapped = (literal: number): number => literals[literal >> 1] ^ (literal & 1);
-  for (let node = circuit.eventCount + 1; node < circuit.size; node++) {
-    const inputs = circuit.inputs[node];
-    literals[node] = dual.atLeast(inputs.length - circuit.needed[node] + 1, inputs.map(mapped));
-  }
-  dual.roots = circuit.roots.map(mapped);
+  const { inputs, needed } = circuit;
+  const dual = rebuilt(circuit, usesOf(circuit), (node, next, renamed) =>
+    next.atLeast(inputs[node].length - needed[node] + 1, inputs[node].map(renamed)),
+  );
+  dual.roots = dual.roots.map((root) => (root <= TRUE ? negate(root) : root));
   return dual;
 }
 

@@ -6,7 +6,7 @@ import type { FaultTree } from '../model.js';
 import { DEFAULT_MAX_NODES } from './store.js';
 
 export interface DiagramOptions {
-  /** The most nodes that a decision diagram may have. The default, 16 million, stays under 1 GB of memory. */
+  /** The most nodes that a decision diagram may have. The default, 8 million, stays under 1 GB of memory. */
   maxNodes?: number;
 }
 

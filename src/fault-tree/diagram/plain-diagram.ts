@@ -1,10 +1,12 @@
 // One ordinary decision diagram of a whole tree, as objects, for code that walks a small one.
 import type { FaultTree } from '../model.js';
 import { staticStructureOf } from '../structure.js';
+import { Builder } from './build/builder.js';
+import { gateSequence } from './build/race.js';
 import { FALSE, TRUE, circuitOf, variablesOf } from './circuit.js';
 import { nodeLimit } from './options.js';
 import type { DiagramOptions } from './options.js';
-import { solveWhole } from './solve.js';
+import { NodeLimitError } from './store.js';
 
 /** Whether the top event occurs, or the event to ask about next. Equal subdiagrams are the same object. */
 export type PlainDiagram = boolean | { event: string; high: PlainDiagram; low: PlainDiagram };
@@ -19,7 +21,16 @@ export function plainDiagram(tree: FaultTree, analysis: string, options: PlainDi
   const found = staticStructureOf(tree, analysis);
   const structure = { ...found, events: [...new Set([...(options.order ?? []), ...found.events])] };
   const events = variablesOf(tree, structure);
-  const { nodes, edges } = solveWhole(circuitOf(tree, structure, [tree.top]), nodeLimit(options));
+  const circuit = circuitOf(tree, structure, [tree.top]);
+  const maxNodes = nodeLimit(options);
+  const builder = new Builder(
+    circuit,
+    gateSequence(circuit),
+    events.map((_, index) => index + 1),
+    maxNodes,
+  );
+  if (builder.advance(Infinity) === 'full') throw new NodeLimitError(maxNodes);
+  const { nodes, edges } = builder.finish();
   const byEdge: PlainDiagram[] = [];
   byEdge[FALSE] = false;
   byEdge[TRUE] = true;

@@ -1,6 +1,8 @@
 // From a circuit to the decision diagrams of its modules.
-import { Bdd } from './bdd.js';
-import { FALSE, TRUE } from './circuit.js';
+import { isolate, modulesOf } from './build/modules.js';
+import { race } from './build/race.js';
+import { simplify } from './build/rewrite.js';
+import { TRUE, eventIndex } from './circuit.js';
 import type { Circuit } from './circuit.js';
 
 /** The finished diagram of one module. */
@@ -25,28 +27,35 @@ export interface Solution {
   size: number;
 }
 
+/** A circuit with no more nodes than this is solved sooner than it is rewritten. */
+const SMALL = 48;
+
 export function solve(circuit: Circuit, maxNodes: number): Solution {
-  return { diagrams: [solveWhole(circuit, maxNodes)], roots: circuit.roots, size: circuit.size };
+  if (circuit.size <= SMALL)
+    return { diagrams: [solveWhole(circuit, maxNodes)], roots: circuit.roots, size: circuit.size };
+  const whole = isolate(simplify(circuit));
+  const diagrams = modulesOf(whole).map(({ circuit, variables, outputs }) => {
+    const diagram = solveWhole(circuit, maxNodes);
+    return { ...diagram, variables: diagram.variables.map((literal) => variables[eventIndex(literal)]), outputs };
+  });
+  return { diagrams, roots: whole.roots, size: whole.size };
 }
 
-/** One diagram over the events themselves, in their own order. */
+/** One diagram over the circuit's own events. */
 export function solveWhole(circuit: Circuit, maxNodes: number): Diagram {
-  const bdd = new Bdd(maxNodes);
-  const variables: number[] = [];
-  const built = [FALSE];
-  const edgeOf = (literal: number): number => built[literal >> 1] ^ (literal & 1);
-  for (let node = 1; node < circuit.size; node++) {
-    const inputs = circuit.inputs[node].map(edgeOf).sort((a, b) => bdd.level(b) - bdd.level(a));
-    if (!circuit.isGate(node)) built.push(bdd.variable(variables.push(2 * node) - 1));
-    else if (circuit.isAnd(node)) built.push(inputs.reduce((all, input) => bdd.and(all, input)));
-    else {
-      const counts = [TRUE, ...new Array<number>(circuit.needed[node]).fill(FALSE)];
-      for (const input of inputs) {
-        for (let k = counts.length - 1; k > 0; k--) counts[k] = bdd.or(counts[k], bdd.and(input, counts[k - 1]));
-      }
-      built.push(counts[counts.length - 1]);
-    }
+  const builder = race(circuit, maxNodes);
+  const variables = builder.order.map((event) => 2 * event);
+  return { ...builder.finish(), variables, outputs: circuit.roots, monotone: isMonotone(circuit) };
+}
+
+/** Whether every path from the first root to an event has an even number of negations. */
+function isMonotone({ inputs, roots, size, eventCount }: Circuit): boolean {
+  const reached = new Uint8Array(2 * size);
+  reached[roots[0]] = 1;
+  for (let literal = 2 * size - 1; literal > TRUE; literal--) {
+    if (!reached[literal]) continue;
+    if (literal & 1 && literal >> 1 <= eventCount) return false;
+    for (const input of inputs[literal >> 1]) reached[input ^ (literal & 1)] = 1;
   }
-  const edges = circuit.roots.map(edgeOf);
-  return { nodes: bdd.finish(edges), variables, outputs: circuit.roots, edges, monotone: false };
+  return true;
 }

@@ -4,7 +4,7 @@ import { FaultbookError } from '../../numerics/errors.js';
 /** The level of the terminal: below every variable. */
 export const BOTTOM = 0x7fffffff;
 
-export const DEFAULT_MAX_NODES = 16_000_000;
+export const DEFAULT_MAX_NODES = 8_000_000;
 
 /** Thrown when a diagram outgrows `maxNodes`. */
 export class NodeLimitError extends FaultbookError {
@@ -15,6 +15,18 @@ export class NodeLimitError extends FaultbookError {
     );
   }
 }
+
+/** What `build` gives, or nothing if it runs into the node limit. */
+export function withinLimit<T>(build: () => T): T | undefined {
+  try {
+    return build();
+  } catch (error) {
+    if (error instanceof NodeLimitError) return undefined;
+    throw error;
+  }
+}
+
+type Edges = Int32Array | number[];
 
 export function hash(a: number, b: number, c: number): number {
   const mixed = (Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca77) + Math.imul(c, 0xc2b2ae3d)) | 0;
@@ -54,8 +66,11 @@ export class Store {
   protected unique(level: number, low: number, high: number): number {
     const { nodes, buckets } = this;
     const bucket = hash(level, low, high) & (buckets.length - 1);
-    for (let at = buckets[bucket]; at !== 0; at = nodes[at + 3]) {
-      if (nodes[at + 1] === low && nodes[at + 2] === high && nodes[at] === level) return at >> 1;
+    // Nothing points at the newest node yet, so there is no need to search for a parent of it.
+    if ((low > high ? low : high) >> 1 !== this.size - 1) {
+      for (let at = buckets[bucket]; at !== 0; at = nodes[at + 3]) {
+        if (nodes[at + 1] === low && nodes[at + 2] === high && nodes[at] === level) return at >> 1;
+      }
     }
     if (this.size > this.maxNodes) throw new NodeLimitError(this.maxNodes);
     if (this.size === buckets.length) {
@@ -72,7 +87,7 @@ export class Store {
   }
 
   /** Frees every node that `roots` do not reach. Edges change: `roots` is updated, and all others become void. */
-  collect(roots: Int32Array | number[]): void {
+  collect(...roots: Edges[]): void {
     this.compact(roots);
     this.buckets.fill(0);
     this.cache.fill(0);
@@ -80,16 +95,16 @@ export class Store {
   }
 
   /** The nodes that `roots` reach, for reading only. It updates `roots`, and ends the use of this store. */
-  finish(roots: Int32Array | number[]): Int32Array {
-    this.compact(roots);
+  finish(roots: Edges): Int32Array {
+    this.compact([roots]);
     return this.nodes.slice(0, 4 * this.size);
   }
 
-  private compact(roots: Int32Array | number[]): void {
+  private compact(roots: Edges[]): void {
     const { nodes, size } = this;
     // The hash table is rebuilt afterwards, so its room holds first a mark and then the new edge of each live node.
     const moved = this.buckets.fill(0);
-    for (const root of roots) moved[root >> 1] = 1;
+    for (const edges of roots) for (const root of edges) moved[root >> 1] = 1;
     for (let node = size - 1; node > 0; node--) {
       if (moved[node] !== 0) moved[nodes[4 * node + 1] >> 1] = moved[nodes[4 * node + 2] >> 1] = 1;
     }
@@ -106,7 +121,7 @@ export class Store {
       to += 4;
     }
     this.size = to >> 2;
-    for (let i = 0; i < roots.length; i++) roots[i] = moved[roots[i] >> 1] | (roots[i] & 1);
+    for (const edges of roots) edges.forEach((edge, i) => (edges[i] = moved[edge >> 1] | (edge & 1)));
   }
 
   private grow(): void {

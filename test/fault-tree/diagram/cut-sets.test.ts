@@ -17,6 +17,7 @@ import {
   brutePathSets,
   brutePrimeImplicants,
   bruteProbability,
+  padded,
   randomTrees,
   variables,
 } from '../../support/trees.js';
@@ -62,8 +63,11 @@ describe('minimal cut sets and path sets', () => {
   test('both agree with brute force', () => {
     fc.assert(
       fc.property(trees, (tree) => {
-        expect(minimalCutSets(tree)).toEqual(bruteCutSets(tree));
-        expect(minimalPathSets(tree)).toEqual(brutePathSets(tree));
+        const [cutSets, pathSets] = [bruteCutSets(tree), brutePathSets(tree)];
+        for (const form of [tree, padded(tree)]) {
+          expect(minimalCutSets(form)).toEqual(cutSets);
+          expect(minimalPathSets(form)).toEqual(pathSets);
+        }
       }),
       { numRuns: 400 },
     );
@@ -117,7 +121,7 @@ describe('cutSetFamily', () => {
           .filter(
             (set) => containing.every((name) => set.includes(name)) && !excluding.some((name) => set.includes(name)),
           );
-        const family = cutSetFamily(tree, { ...filters, containing, excluding });
+        const family = cutSetFamily(padded(tree), { ...filters, containing, excluding });
         expect([...family].sort()).toEqual(expected.toSorted());
         expect(family.count).toBe(BigInt(expected.length));
         expect(family.byOrder.flatMap(({ order, count }) => Array(Number(count)).fill(order))).toEqual(

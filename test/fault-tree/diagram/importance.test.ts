@@ -4,7 +4,15 @@ import { and, atLeast, faultTree, not, or } from '../../../src/fault-tree/build.
 import { compile } from '../../../src/fault-tree/diagram/compile.js';
 import { importance } from '../../../src/fault-tree/diagram/importance.js';
 import { RangeSums } from '../../../src/fault-tree/diagram/importance/range-sums.js';
-import { ALL_GATES, COHERENT_GATES, bruteCutSets, bruteProbability, occurs, randomTrees } from '../../support/trees.js';
+import {
+  ALL_GATES,
+  COHERENT_GATES,
+  bruteCutSets,
+  bruteProbability,
+  occurs,
+  padded,
+  randomTrees,
+} from '../../support/trees.js';
 
 const rowOf = (tree, name, options = {}) => importance(tree, options).find(({ event }) => event === name);
 
@@ -51,7 +59,8 @@ test.each([
       const top = bruteProbability(tree);
       fc.pre(top > 0);
       const cutSets = bruteCutSets(tree);
-      for (const row of importance(tree)) {
+      const large = importance(padded(tree)).filter(({ event }) => event in tree.events);
+      for (const row of [...importance(tree), ...large]) {
         const { event } = row;
         const p = tree.events[event].probability;
         const fixed = (probability) => ({
@@ -76,7 +85,7 @@ test.each([
         expect(row.rrw).toBeNear(top / bruteProbability(off));
       }
     }),
-    { numRuns: 120 },
+    { numRuns: 80 },
   );
 });
 

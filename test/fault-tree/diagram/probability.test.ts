@@ -5,7 +5,7 @@ import { compile } from '../../../src/fault-tree/diagram/compile.js';
 import { gateProbabilities } from '../../../src/fault-tree/diagram/gate-probabilities.js';
 import { plainDiagram } from '../../../src/fault-tree/diagram/plain-diagram.js';
 import { probability } from '../../../src/fault-tree/probability.js';
-import { bruteProbability, occurs, randomTrees, subsets, variables } from '../../support/trees.js';
+import { bruteProbability, occurs, padded, randomTrees, subsets, variables } from '../../support/trees.js';
 
 const shared = faultTree(and(named('left', or('A', 'C')), named('right', or('B', 'C'))), { A: 0.1, B: 0.1, C: 0.1 });
 
@@ -33,7 +33,8 @@ describe('probability', () => {
   test('it agrees with brute force on random trees with every gate', () => {
     fc.assert(
       fc.property(randomTrees({ maxEvents: 9, maxGates: 14 }), (tree) => {
-        expect(probability(tree)).toBeNear(bruteProbability(tree), 1e-12);
+        const expected = bruteProbability(tree);
+        for (const form of [tree, padded(tree)]) expect(probability(form)).toBeNear(expected, 1e-12);
       }),
       { numRuns: 500 },
     );
@@ -79,7 +80,9 @@ describe('gateProbabilities', () => {
     fc.assert(
       fc.property(randomTrees({ maxGates: 12 }), fc.noBias(fc.nat(4095)), (tree, mask) => {
         const all = gateProbabilities(tree);
-        const few = gateProbabilities(tree, { gates: Object.keys(tree.gates).filter((_, i) => (mask >> i) & 1) });
+        const few = gateProbabilities(padded(tree), {
+          gates: Object.keys(tree.gates).filter((_, i) => (mask >> i) & 1),
+        });
         expect(Object.keys(all).sort()).toEqual(Object.keys(tree.gates).sort());
         for (const [name, value] of [...Object.entries(all), ...Object.entries(few)]) {
           expect(value).toBeNear(bruteProbability({ ...tree, top: name }), 1e-12);

@@ -1,0 +1,107 @@
+import { Bdd } from '../bdd.js';
+import { FALSE, TRUE, usesOf } from '../circuit.js';
+import type { Circuit } from '../circuit.js';
+import { withinLimit } from '../store.js';
+
+/** Below this many nodes, freeing the dead ones is not worth the cache that is lost. */
+const FIRST_COLLECTION = 120_000;
+/** Measuring the inputs of a wider gate would cost more than it saves. They are combined from the bottom level up. */
+const WIDEST_MEASURED = 200;
+
+/** Builds the diagram of a circuit under one variable order, gate by gate. It can stop and go on later. */
+export class Builder {
+  /** How many gates are finished. */
+  progress = 0;
+  /** How many nodes it has made, freed ones included. */
+  work = 0;
+  private readonly bdd = new Bdd(Infinity);
+  /** By node: its edge, for as long as something still needs it. */
+  private readonly edges: Int32Array;
+  private readonly uses: Int32Array;
+  /** What remains to be combined of the gate in hand, the smallest last. */
+  private operands: { edge: number; size: number }[] = [];
+  private collectAt = FIRST_COLLECTION;
+
+  /** `gates` are in the order in which to build them. */
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly gates: readonly number[],
+    readonly order: readonly number[],
+    private readonly maxNodes: number,
+  ) {
+    this.edges = new Int32Array(circuit.size);
+    this.uses = usesOf(circuit);
+    order.forEach((event, level) => (this.edges[event] = this.bdd.variable(level)));
+  }
+
+  /** Goes on until all is built, `work` reaches `allowance`, or the nodes in use pass the limit. */
+  advance(allowance: number): 'done' | 'paused' | 'full' {
+    const { bdd, maxNodes } = this;
+    for (let justCollected = false; this.progress < this.gates.length;) {
+      const before = bdd.size;
+      bdd.maxNodes = Math.min(maxNodes, before + allowance - this.work);
+      const finished = withinLimit(() => this.step()) !== undefined;
+      this.work += bdd.size - before;
+      if (!finished && bdd.size <= maxNodes) return 'paused';
+      if (!finished && justCollected) return 'full';
+      justCollected = !finished;
+      if (!finished || bdd.size > this.collectAt) this.collect();
+    }
+    return 'done';
+  }
+
+  /** The nodes of the finished diagram, and the edge of each root. */
+  finish(): { nodes: Int32Array; edges: number[] } {
+    const edges = this.circuit.roots.map((root) => this.edgeOf(root));
+    return { nodes: this.bdd.finish(edges), edges };
+  }
+
+  private edgeOf(literal: number): number {
+    return this.edges[literal >> 1] ^ (literal & 1);
+  }
+
+  /** Combines the two smallest operands, and gives the progress. It can be tried again if it runs out of nodes. */
+  private step(): number {
+    const gate = this.gates[this.progress];
+    if (this.operands.length === 0) this.begin(gate);
+    const { bdd, operands } = this;
+    if (operands.length > 1) {
+      const edge = bdd.and(operands[operands.length - 1].edge, operands[operands.length - 2].edge);
+      operands.length -= 2;
+      const size = operands.length > 1 && operands[0].size > 0 ? bdd.sizeOf(edge) : 0;
+      operands.splice(operands.findLastIndex((other) => other.size >= size) + 1, 0, { edge, size });
+    }
+    if (operands.length > 1) return this.progress;
+    this.edges[gate] = operands.pop()!.edge;
+    return ++this.progress;
+  }
+
+  private begin(gate: number): void {
+    const { bdd, circuit } = this;
+    const inputs = circuit.inputs[gate].map((input) => this.edgeOf(input)).sort((a, b) => bdd.level(a) - bdd.level(b));
+    const edges = circuit.isAnd(gate) ? inputs : [atLeast(bdd, circuit.needed[gate], inputs)];
+    const measured = edges.length > 2 && edges.length <= WIDEST_MEASURED;
+    this.operands = edges.map((edge) => ({ edge, size: measured ? bdd.sizeOf(edge) : 0 }));
+    this.operands.sort((a, b) => b.size - a.size);
+    for (const input of circuit.inputs[gate]) if (--this.uses[input >> 1] === 0) this.edges[input >> 1] = FALSE;
+  }
+
+  private collect(): void {
+    const edges = this.operands.map(({ edge }) => edge);
+    this.bdd.collect(this.edges, edges);
+    this.operands.forEach((operand, i) => (operand.edge = edges[i]));
+    this.collectAt = Math.max(FIRST_COLLECTION, 2 * this.bdd.size);
+  }
+}
+
+/** `inputs` are in the order of their top levels, and are taken from the bottom up. */
+function atLeast(bdd: Bdd, k: number, inputs: readonly number[]): number {
+  const counts = new Array<number>(k + 1).fill(FALSE).fill(TRUE, 0, 1);
+  for (let left = inputs.length - 1; left >= 0; left--) {
+    // Only the counts that the inputs so far can reach, and from which those that are left can reach k.
+    for (let count = Math.min(k, inputs.length - left); count >= Math.max(1, k - left); count--) {
+      counts[count] = bdd.or(counts[count], bdd.and(inputs[left], counts[count - 1]));
+    }
+  }
+  return counts[k];
+}

@@ -1,0 +1,123 @@
+// Variable orders. An order lists the event nodes that the roots reach, from the top of the diagram down.
+// None looks at names, and the order of a gate's inputs only settles ties.
+import { wiresOf } from '../circuit.js';
+import type { Circuit } from '../circuit.js';
+
+/** By node: how many events it would have beneath it if nothing were shared. A gate outweighs each of its inputs. */
+export function weightsOf(circuit: Circuit): Float64Array {
+  const weights = new Float64Array(circuit.size);
+  circuit.inputs.forEach((inputs, node) => {
+    weights[node] = inputs.reduce((sum, input) => sum + weights[input >> 1], circuit.isGate(node) ? 0 : 1);
+  });
+  return weights;
+}
+
+/** Depth first, into the input with the least key first. */
+export function depthFirst(circuit: Circuit, keys: Float64Array): number[] {
+  const order: number[] = [];
+  const seen = new Uint8Array(circuit.size);
+  const leastLast = (a: number, b: number): number => keys[b >> 1] - keys[a >> 1] || b - a;
+  seen[0] = 1;
+  for (const pending = circuit.roots.toSorted((a, b) => a - b); pending.length > 0;) {
+    const node = pending.pop()! >> 1;
+    if (seen[node]) continue;
+    seen[node] = 1;
+    if (!circuit.isGate(node)) order.push(node);
+    else for (const input of circuit.inputs[node].toSorted(leastLast)) pending.push(input);
+  }
+  return order;
+}
+
+/**
+ * Depth first, into the input that has the largest share of its events placed already, or else the one with the fewest.
+ * It finishes what has been begun. It takes time in step with events × wires.
+ */
+export function mostPlacedFirst(circuit: Circuit): number[] {
+  const { inputs, size } = circuit;
+  const parents = inputs.map((): number[] => []);
+  inputs.forEach((literals, node) => literals.forEach((input) => parents[input >> 1].push(node)));
+  const marks = new Int32Array(size);
+  let mark = 0;
+  const addAbove = (event: number, counts: Int32Array): void => {
+    mark++;
+    for (const pending = [event]; pending.length > 0;) {
+      const node = pending.pop()!;
+      counts[node]++;
+      for (const parent of parents[node]) if (marks[parent] !== mark) marks[pending[pending.push(parent) - 1]] = mark;
+    }
+  };
+  const [beneath, placed] = [new Int32Array(size), new Int32Array(size)];
+  for (let event = 1; event <= circuit.eventCount; event++) addAbove(event, beneath);
+  const isBetter = (a: number, b: number): boolean =>
+    (placed[a] * beneath[b] - placed[b] * beneath[a] || beneath[b] - beneath[a]) > 0;
+
+  const order: number[] = [];
+  for (const path: (readonly number[])[] = [circuit.roots]; path.length > 0;) {
+    let best = 0;
+    for (const input of path[path.length - 1]) {
+      const node = input >> 1;
+      if (placed[node] < beneath[node] && (best === 0 || isBetter(node, best))) best = node;
+    }
+    if (best === 0) path.pop();
+    else if (circuit.isGate(best)) path.push(inputs[best]);
+    else addAbove(order[order.push(best) - 1], placed);
+  }
+  return order;
+}
+
+/**
+ * Improves an order by moving runs of events at random, keeping each move that does not widen the circuit's cuts. At a
+ * cut, the diagram has to remember at most the nodes that the events above it decide and that an undecided gate needs.
+ * `effort` is the number of wires that it may look at.
+ */
+export function narrowed(circuit: Circuit, start: readonly number[], effort: number): number[] {
+  const count = start.length;
+  const width = widthMeasure(circuit, count);
+  // A fixed sequence: the same tree always gets the same order, and so the same last digits.
+  let state = 1;
+  const below = (limit: number): number => Math.floor(((state = (state * 48271) % 0x7fffffff) / 0x7fffffff) * limit);
+  let [order, trial] = [Int32Array.from(start), Int32Array.from(start)];
+  let least = width(order);
+  for (let moves = effort / wiresOf(circuit); moves > 0; moves--) {
+    const length = 1 + (below(2) ? 0 : below(1 + below(count >> 2)));
+    const from = below(count - length + 1);
+    const to = below(2) ? below(count - length + 1) : Math.max(0, Math.min(count - length, from + below(21) - 10));
+    trial.set(order);
+    if (to > from) trial.copyWithin(from, from + length, to + length);
+    else trial.copyWithin(to + length, to, from);
+    for (let i = 0; i < length; i++) trial[to + i] = order[from + i];
+    const found = width(trial);
+    if (found <= least) [order, trial, least] = [trial, order, found];
+  }
+  return Array.from(order);
+}
+
+/** Diagrams of fault trees grow by about this factor, far less than 2, for each node to be remembered. */
+const GROWTH = 1.1;
+
+/** Estimates the size of the diagram under an order, as the sum over all cuts of GROWTH^(nodes to remember). */
+function widthMeasure({ inputs, size, eventCount }: Circuit, count: number): (order: Int32Array) => number {
+  const wires = Int32Array.from(inputs.flat(), (input) => input >> 1);
+  const lengths = Int32Array.from(inputs, (literals) => literals.length);
+  const powers = Float64Array.from({ length: size + 1 }, (_, remembered) => GROWTH ** remembered);
+  const [decided, needed, changes] = [new Int32Array(size), new Int32Array(size), new Int32Array(count)];
+  return (order) => {
+    for (let level = 0; level < count; level++) decided[order[level]] = needed[order[level]] = level;
+    for (let node = eventCount + 1, end = 0; node < size; node++) {
+      const start = end;
+      end += lengths[node];
+      let level = 0;
+      for (let wire = start; wire < end; wire++) level = Math.max(level, decided[wires[wire]]);
+      for (let wire = start; wire < end; wire++) needed[wires[wire]] = Math.max(level, needed[wires[wire]]);
+      decided[node] = needed[node] = level;
+    }
+    changes.fill(0);
+    for (let node = 1; node < size; node++) {
+      changes[decided[node]]++;
+      changes[needed[node]]--;
+    }
+    let sum = 0;
+    for (let level = 0, remembered = 0; level < count; level++) sum += powers[(remembered += changes[level])];
+    return sum;
+  };
+}

@@ -1,0 +1,155 @@
+// Rewrites that keep the value of every root and make the diagrams cheaper to build. Each is written for AND gates, and
+// so holds for OR gates too, which are negated ANDs.
+import { FALSE, TRUE, negate, rebuilt, rebuiltAnds, usesOf, wiresOf } from '../circuit.js';
+import type { Circuit } from '../circuit.js';
+
+const MOST_ROUNDS = 4;
+/** A gate with several parents is copied into them only up to this many inputs, so that a circuit cannot explode. */
+const WIDEST_COPY = 48;
+/** The rewrites whose cost could grow with the square of the circuit do less beyond this many steps. */
+const MOST_STEPS = 2_000_000;
+
+export function simplify(circuit: Circuit): Circuit {
+  circuit = merge(circuit);
+  for (let round = 0, before = Infinity; round < MOST_ROUNDS && wiresOf(circuit) < 0.98 * before; round++) {
+    before = wiresOf(circuit);
+    circuit = merge(factor(absorb(circuit)));
+  }
+  return share(circuit);
+}
+
+/** a ∧ (b ∧ c) = a ∧ b ∧ c. */
+export function merge(circuit: Circuit): Circuit {
+  const { inputs } = circuit;
+  const uses = usesOf(circuit);
+  const roots = new Set(circuit.roots.map((root) => root >> 1));
+  // A gate that only its parent uses is never made, or a long chain of them would be copied again at every link.
+  const wanted = uses.slice();
+  for (let node = 1; node < circuit.size; node++) {
+    if (uses[node] === 0 || !circuit.isAnd(node)) continue;
+    for (const input of inputs[node]) {
+      if ((input & 1) === 0 && uses[input >> 1] === 1 && circuit.isAnd(input >> 1)) wanted[input >> 1] = 0;
+    }
+  }
+  return rebuiltAnds(circuit, wanted, (node, next, renamed) => {
+    const found: number[] = [];
+    for (const pending = [node]; pending.length > 0;) {
+      for (const input of inputs[pending.pop()!]) {
+        const literal = renamed(input);
+        if (wanted[input >> 1] === 0) pending.push(input >> 1);
+        else if (isAnd(next, literal, WIDEST_COPY) && !roots.has(input >> 1)) found.push(...next.inputs[literal >> 1]);
+        else found.push(literal);
+      }
+    }
+    return found;
+  });
+}
+
+/** a ∧ f(a) = a ∧ f(true), in each gate f that matters only where a holds. So a ∧ (a ∨ b) = a. */
+export function absorb(circuit: Circuit): Circuit {
+  const { needed } = circuit;
+  const inputs = circuit.inputs.slice();
+  const uses = usesOf(circuit);
+  const most = Math.ceil(MOST_STEPS / circuit.size);
+  const nearest = (assumed: ReadonlySet<number>): number[] => {
+    const found: number[] = [];
+    for (const literal of assumed) if (found.push(literal) === most) break;
+    return found;
+  };
+  // From the top down: what holds wherever a gate matters is what each of its parents can hand to it.
+  const assumptions = new Map(circuit.roots.map((root) => [root >> 1, new Set<number>()]));
+  for (let node = circuit.size - 1; circuit.isGate(node); node--) {
+    const assumed = assumptions.get(node);
+    if (assumed === undefined) continue;
+    assumptions.delete(node);
+    const own = circuit.isAnd(node) ? inputs[node].filter((input) => uses[input >> 1] > 1) : [];
+    let handed = own.length > 0 ? undefined : assumed;
+    for (const input of inputs[node]) {
+      const others = assumptions.get(input >> 1);
+      if (!circuit.isGate(input >> 1) || others?.size === 0) continue;
+      const mine = (handed ??= new Set(own.concat(nearest(assumed))));
+      assumptions.set(input >> 1, others ? new Set(nearest(others).filter((literal) => mine.has(literal))) : mine);
+    }
+    inputs[node] = inputs[node].map((input) =>
+      assumed.has(input) ? TRUE : assumed.has(negate(input)) ? FALSE : input,
+    );
+  }
+  return rebuilt(circuit, uses, (node, next, renamed) => next.atLeast(needed[node], inputs[node].map(renamed)));
+}
+
+/** (a ∨ b) ∧ (a ∨ c) = a ∨ (b ∧ c), for the most common input first. */
+export function factor(circuit: Circuit): Circuit {
+  const uses = usesOf(circuit);
+  return rebuiltAnds(circuit, uses, (node, next, renamed) => {
+    const inputs = new Set(circuit.inputs[node].map(renamed));
+    const partsOf = (or: number): readonly number[] => next.inputs[or >> 1];
+    const own = new Set(circuit.inputs[node].filter((input) => uses[input >> 1] === 1).map(renamed));
+    const ors = [...inputs].filter((input) => isAnd(next, negate(input), own.has(input) ? Infinity : WIDEST_COPY));
+    const factored: number[] = [];
+    for (const [, holders] of commonest(ors, partsOf)) {
+      const free = holders.filter((or) => inputs.has(or));
+      if (free.length < 2) continue;
+      const common = new Set(
+        commonest(free, partsOf).flatMap(([part, having]) => (having.length === free.length ? [part] : [])),
+      );
+      const rests = free.map((or) => next.and(partsOf(or).filter((part) => !common.has(part))));
+      factored.push(negate(next.and([...common, next.or(rests)])));
+      for (const or of free) inputs.delete(or);
+    }
+    return [...inputs, ...factored];
+  });
+}
+
+/** Inputs that several gates have in common become a gate of their own: a ∧ b ∧ c and a ∧ b ∧ d come to share a ∧ b. */
+export function share(circuit: Circuit): Circuit {
+  const uses = usesOf(circuit);
+  // The inputs of each AND, by node. New gates are numbered after the old, and made when their first parent is.
+  const gates = circuit.inputs.map((inputs, node) => new Set(uses[node] > 0 && circuit.isAnd(node) ? inputs : []));
+  const holders = new Map(commonest(gates, (inputs) => inputs));
+  let steps = 0;
+  for (const [literal, sets] of holders) {
+    while (steps < MOST_STEPS) {
+      const having = sets.filter((set) => set.has(literal));
+      steps += having.reduce((sum, set) => sum + set.size, 0);
+      const both = commonest(having, (set) => set).find(([other]) => other !== literal)?.[1];
+      if (both === undefined) break;
+      const common = new Set([...both[0]].filter((input) => both.every((set) => set.has(input))));
+      const gate = 2 * (gates.push(common) - 1);
+      for (const input of common) {
+        for (const set of both) set.delete(input);
+        holders.get(input)!.push(common);
+      }
+      holders.set(
+        gate,
+        both.map((set) => set.add(gate)),
+      );
+    }
+  }
+  const made = new Map<number, number>();
+  return rebuiltAnds(circuit, uses, (node, next, renamed) => {
+    const resolved = (input: number): number => {
+      if (input >> 1 < circuit.size) return renamed(input);
+      if (!made.has(input)) made.set(input, next.and(Array.from(gates[input >> 1], resolved)));
+      return made.get(input)!;
+    };
+    return Array.from(gates[node], resolved);
+  });
+}
+
+function isAnd(circuit: Circuit, literal: number, widest: number): boolean {
+  return (literal & 1) === 0 && circuit.isAnd(literal >> 1) && circuit.inputs[literal >> 1].length <= widest;
+}
+
+/** Each part that two or more of `items` have, with those items, the commonest first. */
+function commonest<T>(items: readonly T[], partsOf: (item: T) => Iterable<number>): [number, T[]][] {
+  if (items.length < 2) return [];
+  const holders = new Map<number, T[]>();
+  for (const item of items) {
+    for (const part of partsOf(item)) {
+      const list = holders.get(part);
+      if (list) list.push(item);
+      else holders.set(part, [item]);
+    }
+  }
+  return [...holders].filter((entry) => entry[1].length > 1).sort((a, b) => b[1].length - a[1].length || b[0] - a[0]);
+}
