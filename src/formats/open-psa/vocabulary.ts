@@ -26,11 +26,23 @@ export const FLAVORS = new Map<string, BasicEvent['kind']>([
 export const NAME_ATTRIBUTE = 'faultbook-name';
 export const TYPE_ATTRIBUTE = 'faultbook-type';
 
-const ATTRIBUTES = new Set(['name', 'value', 'type', 'role', 'unit', 'min', 'max', 'model', 'level', 'xmlns']);
+/** Besides `name`, each attribute with the tags that have it. */
+const ATTRIBUTES = new Map([
+  ['value', /^(float|int|bool|constant|attribute)$/],
+  ['type', /^(event|attribute)$/],
+  ['role', /^define-/],
+  ['unit', /^(define-parameter|parameter|system-mission-time)$/],
+  ['min', /^(atleast|cardinality)$/],
+  ['max', /^cardinality$/],
+  ['model', /^define-CCF-group$/],
+  ['level', /^factor$/],
+]);
 
-/** The first attribute that the format does not have. One with a prefix belongs to another vocabulary. */
-export function strayAttribute({ attributes }: Element): string | undefined {
-  for (const name in attributes) if (!ATTRIBUTES.has(name) && !name.includes(':')) return name;
+/** The first attribute that the format does not give this element. One with a prefix is another vocabulary's. */
+export function strayAttribute({ tag, attributes }: Element): string | undefined {
+  for (const name in attributes) {
+    if (name !== 'name' && !ATTRIBUTES.get(name)?.test(tag) && !/^xmlns$|:/.test(name)) return name;
+  }
   return undefined;
 }
 
