@@ -6,7 +6,7 @@ import { checkVoting } from './voting.js';
 import type { VotingOptions } from './voting.js';
 
 /** The most versions that a histogram, or a model of one, may have: the work grows with their square or cube. */
-export const MOST_VERSIONS = 5000;
+export const MOST_VERSIONS = 1000;
 
 /** Checks a histogram, which has an entry for each of 0 to N, and scales it to add up to 1. */
 export function sharesOf(histogram: readonly number[]): number[] {
@@ -24,7 +24,9 @@ export function tailOf(histogram: readonly number[], k: number): number {
 /** The shares that are left when one version, drawn at random, is taken away. */
 function withoutOne(shares: readonly number[]): number[] {
   const versions = shares.length - 1;
-  return shares.slice(1).map((above, k) => (shares[k] * (versions - k) + above * (k + 1)) / versions);
+  const left = Array<number>(versions);
+  for (let k = 0; k < versions; k++) left[k] = (shares[k] * (versions - k) + shares[k + 1] * (k + 1)) / versions;
+  return left;
 }
 
 /** Entry n holds the shares for a system of n of the versions, averaged over all such systems. */

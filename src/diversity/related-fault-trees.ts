@@ -36,7 +36,7 @@ export function allVersionsFailTree(faults: RelatedFaults, options: { versions: 
   checkKeys('the options of allVersionsFailTree', options, ['versions']);
   const versions = checkInteger('versions', options.versions, 2, MOST_VERSIONS);
   const { events, unrelated, shared } = faultsOf(faults, versions);
-  const each = unrelated.map((own, i) => named(`F${i + 1}`, or(own, shared[i]), `Version ${i + 1} fails`));
+  const each = unrelated.map((own, i) => named(`FAIL${i + 1}`, or(own, shared[i]), `Version ${i + 1} fails`));
   const separately = named('EACH', and(each), 'Each has a fault');
   return faultTree(named('ALL', or(separately, 'RALL'), 'All versions fail'), events);
 }

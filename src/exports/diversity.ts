@@ -14,3 +14,6 @@ export { experiment } from '../diversity/experiment/model.js';
 export type { Experiment } from '../diversity/experiment/model.js';
 export { simulateExperiment } from '../diversity/experiment/simulate.js';
 export { rankSystems, versionPairs } from '../diversity/experiment/systems.js';
+export { experimentReader, readExperiment } from '../formats/experiment/read.js';
+export type { ExperimentFileOptions } from '../formats/experiment/options.js';
+export { coincidenceMap, experimentTables } from '../figures/experiment.js';

@@ -1,4 +1,5 @@
 // Everything that an experiment says about N-version programming, in one call. `faultbook estimate` prints this.
+import type { Interval } from '../../numerics/binomial.js';
 import { checkInteger, checkKeys } from '../../numerics/checks.js';
 import { FaultbookError } from '../../numerics/errors.js';
 import { everySubset, observedVotingFailure, subsetHistogram, tailOf } from '../histogram.js';
@@ -6,7 +7,14 @@ import type { IntensityMoments } from '../intensity.js';
 import { estimateRelatedFaults } from '../related-faults.js';
 import type { RelatedFaults } from '../related-faults.js';
 import { majorityOf } from '../voting.js';
-import { BOOTSTRAP_KEYS, checkBootstrap, probabilityInterval, resampledHistograms } from './bootstrap.js';
+import {
+  BOOTSTRAP_KEYS,
+  FEWEST_FAILED_TESTS,
+  checkBootstrap,
+  percentileInterval,
+  probabilityInterval,
+  resampledHistograms,
+} from './bootstrap.js';
 import type { Bootstrap, BootstrapInterval, BootstrapOptions } from './bootstrap.js';
 import { fitIntensity } from './fit.js';
 import type { IntensityFit } from './fit.js';
@@ -63,7 +71,11 @@ export interface ExperimentAnalysis {
   voting: VotingRow[];
   independence: IndependenceTest | null;
   /** The moments of the intensity, free of any model. The variance is an estimate, and may fall below 0. */
-  moments: IntensityMoments;
+  moments: IntensityMoments & {
+    /** The unbiased estimates of E[θ], E[θ²], E[θ³] and E[θ⁴], as far as there are versions for them. */
+    raw: number[];
+    correlationInterval: Interval | null;
+  };
   fit: IntensityFit;
   pairs: SystemRanking | null;
   triples: SystemRanking | null;
@@ -107,7 +119,7 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
   const fit = fitIntensity(experiment, { extrapolate: extrapolate ?? [2 * versions + 1] });
   warnings.push(...(whole?.warnings ?? []), ...fit.warnings);
   const subsets = everySubset(histogram);
-  const moments = momentsOf(subsets);
+  const moments = momentsOf(histogram);
   return {
     versions,
     tests,
@@ -122,7 +134,11 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
     ),
     voting: votingRows(experiment, systemsOf(versions, k), resamples, bootstrap),
     independence: tests === null ? null : independenceTest(experiment),
-    moments,
+    moments: {
+      ...moments,
+      raw: subsets.slice(1, 5).map((shares) => shares.at(-1)!),
+      correlationInterval: correlationInterval(experiment, resamples, bootstrap),
+    },
     fit,
     pairs: ranking(2),
     triples: ranking(3),
@@ -154,10 +170,23 @@ function systemsOf(versions: number, k?: number): number[][] {
 }
 
 /** E[θ] and E[θ²] are the probabilities that one version fails, and that two different ones both do. */
-function momentsOf(subsets: number[][]): IntensityMoments {
-  const [passes, mean] = subsets[1];
-  const variance = subsets[2][2] - mean ** 2;
+function momentsOf(histogram: number[]): IntensityMoments {
+  const [neither, one, both] = subsetHistogram(histogram, 2);
+  const [mean, passes] = [both + one / 2, neither + one / 2];
+  const variance = both - mean ** 2;
   return { mean, variance, correlation: mean > 0 && passes > 0 ? variance / (mean * passes) : 0 };
+}
+
+function correlationInterval(
+  { histogram }: Experiment,
+  resamples: number[][],
+  { confidence }: Bootstrap,
+): Interval | null {
+  if (resamples.length === 0 || tailOf(histogram, 2) < FEWEST_FAILED_TESTS) return null;
+  return percentileInterval(
+    resamples.map((resample) => momentsOf(resample).correlation),
+    confidence,
+  );
 }
 
 function votingRows(

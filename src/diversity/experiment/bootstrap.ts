@@ -38,14 +38,14 @@ const NO_INTERVAL: BootstrapInterval = { lower: null, upper: null, interval: nul
 export const BOOTSTRAP_KEYS = ['resample', 'samples', 'seed', 'confidence'] as const;
 
 /** Resampling fewer failed tests than this says little about the tests that were not run. */
-const FEWEST_FAILED_TESTS = 10;
+export const FEWEST_FAILED_TESTS = 10;
 
 export function checkBootstrap(experiment: Experiment, options: BootstrapOptions): Bootstrap {
   const { resample = 'tests', samples = 1000, seed = 1, confidence = 0.95 } = options;
   if (checkChoice('resample', resample, ['tests', 'versions']) === 'versions') {
     checkInteger('To resample versions, their number', detailsOf(experiment, 'Resampling versions').names.length, 4);
   }
-  seededRandom(seed);
+  checkInteger('seed', seed, 0, 2 ** 32 - 1);
   return {
     resample,
     samples: checkInteger('samples', samples, 20, 1e5),

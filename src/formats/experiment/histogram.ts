@@ -1,0 +1,127 @@
+// A histogram: the number of failed versions, and a count or a frequency of tests.
+import { sum } from 'simple-statistics';
+import { FREQUENCY_SLACK, experiment } from '../../diversity/experiment/model.js';
+import { MOST_VERSIONS } from '../../diversity/histogram.js';
+import { FaultbookError, quote } from '../../numerics/errors.js';
+import { Counts, DECIMAL_MARKS, clean, isNumeral, numberOf } from './cells.js';
+import { HEADINGS, isTally, keyOf } from './layout.js';
+import type { Column, Layout } from './layout.js';
+import type { ExperimentFileOptions, FormReader } from './options.js';
+
+interface Entry {
+  /** The number of failed versions. */
+  k: number;
+  text: string;
+  line: number;
+}
+
+/** A last row such as "more than 8", ">8" or "9+". */
+const OPEN_ENDED = /^(more than|over|>=?|≥) ?\d+$|^\d+ ?(\+|or more)$/i;
+
+/** The column of k, and the one to read beside it: counts, where there are both counts and frequencies. */
+function mainColumns({ columns: all, headerLine, error }: Layout): Column[] {
+  const columns = all.filter(({ key }) => !HEADINGS.remark.test(key));
+  const failed = columns.find(({ key }) => !isTally(key)) ?? columns[0];
+  const rest = columns.filter((column) => column !== failed);
+  const counts = rest.filter(({ key }) => !HEADINGS.frequency.test(key));
+  const [tally, another] = counts.length > 0 ? counts : rest;
+  if (another) throw error(headerLine!, another.place, 'This is a second histogram. Keep one in each file.');
+  return [failed, tally];
+}
+
+/** The entries as frequencies, if that is what they are: they add up to 1, or to 100%. */
+function frequenciesOf(entries: Entry[], { key }: Column, { decimal }: ExperimentFileOptions): number[] | undefined {
+  const percent = /%|percent/.test(key) || entries.some(({ text }) => text.endsWith('%'));
+  const counted = HEADINGS.count.test(key) && !HEADINGS.frequency.test(key);
+  for (const mark of decimal ? [decimal] : DECIMAL_MARKS) {
+    const values = entries.map(({ text }) => numberOf(text.replace(/ ?%$/, ''), mark) ?? NaN);
+    const whole = values.every(Number.isInteger);
+    const scales = [...(whole && counted ? [] : [1]), ...(percent || !(whole || counted) ? [100] : [])];
+    const scale = scales.find((total) => Math.abs(sum(values) / total - 1) <= FREQUENCY_SLACK);
+    if (scale) return values.map((value) => value / scale);
+  }
+  return undefined;
+}
+
+export function histogramReader(layout: Layout, options: ExperimentFileOptions): FormReader {
+  const { error } = layout;
+  const { file, failuresByVersion, tests } = options;
+  const [failed, tally] = mainColumns(layout);
+  const entries: Entry[] = [];
+  let total: Omit<Entry, 'k'> | undefined;
+
+  function countsOf(reading: string[]): number[] {
+    const fraction = entries.find(({ text }) => /%$|^0?[.,]\d*[1-9]|e-/i.test(text));
+    if (fraction) {
+      const fault = `${quote(fraction.text)} is not a count, and as frequencies the column does not add up to 1 or 100%.`;
+      throw error(fraction.line, tally.place, `${fault} Is a row missing?`);
+    }
+    const column = new Counts(tally.place, layout, options.decimal);
+    const counts = entries.map(({ text, line }) => column.read(text, line));
+    if (total && column.read(total.text, total.line) !== sum(counts)) {
+      throw error(total.line, tally.place, `The total is ${total.text}, but the counts add up to ${sum(counts)}.`);
+    }
+    reading.push(...column.end());
+    return counts;
+  }
+
+  function versionsOf(histogram: number[], reading: string[]): number {
+    const last = entries.reduce((a, b) => (b.k > a.k ? b : a));
+    const versions = options.versions ?? failuresByVersion?.length;
+    const beyond = entries.find(({ k }) => k > (versions ?? Infinity) && histogram[k] > 0);
+    if (beyond)
+      throw error(beyond.line, failed.place, `${beyond.k} versions cannot fail, since there are ${versions}.`);
+    if (versions !== undefined) return versions;
+    if (histogram[last.k] > 0) {
+      const fault = `The rows stop at ${last.k} failed versions, but rows of zeros may have been left out`;
+      throw error(last.line, failed.place, `${fault}. Give versions (--versions N), the number of versions that ran.`);
+    }
+    reading.push(
+      `N was taken to be ${last.k}, as the rows go that far. If more versions ran, give versions (--versions N).`,
+    );
+    return last.k;
+  }
+
+  return {
+    row(cells, line) {
+      const [label, text] = [clean(cells[failed.place]), clean(cells[tally.place])];
+      if (HEADINGS.total.test(keyOf(label))) return void (total = { text, line });
+      if (OPEN_ENDED.test(label) && /^0([.,]0*)? ?%?$/.test(text)) return;
+      const k = /^\d+([.,]0{1,2})?$/.test(label) ? parseInt(label) : Infinity;
+      if (k > MOST_VERSIONS) {
+        const fault = label === '' ? 'The cell is empty' : `${quote(label)} is not a number of failed versions`;
+        throw error(line, failed.place, `${fault}. Write a whole number from 0 to ${MOST_VERSIONS}.`);
+      }
+      const earlier = entries.find((entry) => entry.k === k);
+      if (earlier)
+        throw error(line, failed.place, `Row ${earlier.line} is also for ${k} failed versions. Merge the two.`);
+      if (!isNumeral(text)) {
+        const fault = text === '' ? 'The cell is empty' : `${quote(text)} is not a count or a frequency`;
+        throw error(line, tally.place, `${fault}. Write a number, 0 or more.`);
+      }
+      entries.push({ k, text, line });
+    },
+    end() {
+      if (entries.length === 0) throw new FaultbookError('The histogram has no rows.', { file });
+      const frequencies = frequenciesOf(entries, tally, options);
+      const reading = [
+        `The file is a histogram, with ${frequencies ? 'frequencies' : 'counts'} of tests in column ${tally.place + 1}.`,
+      ];
+      const values = frequencies ?? countsOf(reading);
+      const histogram = Array<number>(Math.max(...entries.map(({ k }) => k)) + 1).fill(0);
+      entries.forEach(({ k }, i) => (histogram[k] = values[i]));
+      if (!entries.some(({ k }) => k === 0)) {
+        if (frequencies || tests === undefined || tests < sum(values)) {
+          const advice = frequencies
+            ? 'Add it.'
+            : `Add it, or give tests (--tests), which must be ${sum(values)} or more.`;
+          throw new FaultbookError(`There is no row for the tests on which 0 versions failed. ${advice}`, { file });
+        }
+        histogram[0] = tests - sum(values);
+      }
+      const made = experiment({ histogram, versions: versionsOf(histogram, reading), tests, failuresByVersion });
+      // Frequencies of 1 and 0 would otherwise pass for one test.
+      return { ...made, tests: frequencies ? (tests ?? null) : made.tests, reading };
+    },
+  };
+}

@@ -1,0 +1,94 @@
+// A row for each test and a column for each version.
+import { fromTally } from '../../diversity/experiment/model.js';
+import { PatternTally } from '../../diversity/experiment/patterns.js';
+import { MOST_VERSIONS } from '../../diversity/histogram.js';
+import { FaultbookError, listed, quote } from '../../numerics/errors.js';
+import { Counts, clean, isNumeral } from './cells.js';
+import type { Outcomes } from './cells.js';
+import { HEADINGS, keyOf } from './layout.js';
+import type { Column, Layout } from './layout.js';
+import type { ExperimentFileOptions, FormReader } from './options.js';
+
+type Role = 'test' | 'count' | 'remark' | 'version';
+
+const COUNT = /^(counts?|weight|repeats|occurrences|frequency|freq|number of tests|test count)$/;
+const ROW_SUM = /^(total|sum|(total |number of |num )?failures)$/;
+
+/** Whether a first column under an unknown heading names the tests. Numbers must rise, or they might be counts. */
+function namesTests({ sample }: Column, outcomes: Outcomes): boolean {
+  const texts = sample.filter((text) => !HEADINGS.total.test(keyOf(text)));
+  if (texts.every((text) => outcomes.knows(text)) || new Set(texts).size < texts.length) return false;
+  if (texts.every(isNumeral)) return texts.every((text, i) => i === 0 || Number(text) > Number(texts[i - 1]));
+  return !texts.some((text) => outcomes.knows(text));
+}
+
+function roleOf(column: Column, index: number, { headerLine, firstLine, error }: Layout, outcomes: Outcomes): Role {
+  const { key, name, place, sample } = column;
+  if (COUNT.test(key)) return 'count';
+  if (HEADINGS.test.test(key)) return 'test';
+  if (ROW_SUM.test(key) || HEADINGS.remark.test(key)) return 'remark';
+  const outcomesOnly = sample.every((text) => outcomes.knows(text));
+  if (index === 0 && HEADINGS.version.test(key.replace(/s$/, '')) && !outcomesOnly) {
+    throw error(
+      headerLine!,
+      place,
+      'This table has a row for each version. Transpose it, so that each test has a row.',
+    );
+  }
+  if (index === 0 && key !== 'tests' && (namesTests(column, outcomes) || (headerLine && name === ''))) return 'test';
+  if (headerLine && name === '') throw error(headerLine, place, 'This column has no heading. Name its version.');
+  if (
+    sample.length > 1 &&
+    sample.every(isNumeral) &&
+    2 * sample.filter((text) => outcomes.knows(text)).length < sample.length
+  ) {
+    const advice = 'If they number the tests, head the column "test". If they count repeated rows, head it "count".';
+    throw error(headerLine ?? firstLine, place, `This column has numbers that are not outcomes. ${advice}`);
+  }
+  return 'version';
+}
+
+export function matrixReader(layout: Layout, outcomes: Outcomes, options: ExperimentFileOptions): FormReader {
+  const { columns, error, headerLine, firstLine } = layout;
+  const roles = columns.map((column, i) => roleOf(column, i, layout, outcomes));
+  const [tests, counted, remarks, versions] = (['test', 'count', 'remark', 'version'] as const).map((role) =>
+    columns.filter((_, i) => roles[i] === role),
+  );
+  const names = versions.map(({ name }, v) => name || `V${v + 1}`);
+  if (names.length < 2 || names.length > MOST_VERSIONS) {
+    const message = `A matrix needs a column for each of 2 to ${MOST_VERSIONS} versions, but it has ${names.length}.`;
+    throw new FaultbookError(message, { file: options.file, line: headerLine ?? firstLine });
+  }
+  const twice = counted[1] ?? versions.find((_, v) => names.indexOf(names[v]) < v);
+  if (twice) throw error(headerLine!, twice.place, 'An earlier column is headed like this one. Rename or remove one.');
+  const places = versions.map(({ place }) => place);
+  const counts = counted.length > 0 ? new Counts(counted[0].place, layout, options.decimal) : undefined;
+  const tally = new PatternTally(names.length, options.maxPatterns);
+  const describe = (list: Column[]): string =>
+    listed(list.map(({ place, name }) => (name ? quote(name) : String(place + 1))));
+  const reading = [
+    `The file is a matrix, with a row for each test and a column for each of ${names.length} versions.`,
+    ...(tests.length > 0 ? [`Column ${describe(tests)} names the tests.`] : []),
+    ...(counts ? [`Column ${describe(counted)} says how many tests each row stands for.`] : []),
+    ...(remarks.length > 0 ? [`Column ${describe(remarks)} is not a version, and was left out.`] : []),
+  ];
+  return {
+    row(cells, line) {
+      if (tests.some(({ place }) => /tot|sum/i.test(cells[place]) && HEADINGS.total.test(keyOf(clean(cells[place]))))) {
+        reading.push(`Row ${line} holds totals, and was left out.`);
+        return;
+      }
+      for (let version = 0; version < places.length; version++) {
+        const cell = cells[places[version]];
+        const failed = outcomes.failed(cell);
+        if (failed === undefined) throw error(line, places[version], outcomes.complaint(cell));
+        if (failed) tally.mark(version);
+      }
+      tally.add(counts ? counts.read(cells[counted[0].place], line) : 1);
+    },
+    end() {
+      reading.push(...(counts?.end() ?? []), outcomes.reading());
+      return { ...fromTally(names, tally, options), reading };
+    },
+  };
+}

@@ -1,0 +1,168 @@
+// Chunks of bytes in, rows of cells out, holding no more than a chunk at a time.
+import Papa from 'papaparse';
+import { FaultbookError, refuse } from '../../numerics/errors.js';
+import { decodeText, markedEncoding } from '../text.js';
+import type { ExperimentFileOptions } from './options.js';
+
+export interface TextRow {
+  cells: string[];
+  line: number;
+}
+
+export interface RowTarget {
+  /** How much a row looks like data, from 0 to 1. The delimiter with the highest total wins. */
+  score(cells: string[]): number;
+  /** Called once, with the first rows that are not blank. Then `row` gets every such row, those included. */
+  start(sample: TextRow[], delimiter: string): void;
+  row(cells: string[], line: number): void;
+}
+
+const DELIMITERS = ['\t', ';', '|', ','];
+const SAMPLE_ROWS = 100;
+const MAX_ROW_LENGTH = 1_000_000;
+/** Small blocks keep the cells of a block short-lived, which is what keeps memory low. */
+const BLOCK_BYTES = 1 << 16;
+const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
+
+const isBlank = (cells: string[]): boolean => cells.every((cell) => cell.trim() === '');
+
+export class RowSplitter {
+  private bytes: Uint8Array = new Uint8Array(0);
+  private marked: string | undefined;
+  private opened = false;
+  private text = '';
+  private line = 1;
+  private parser: Papa.Parser | undefined;
+
+  constructor(
+    private readonly target: RowTarget,
+    private readonly options: ExperimentFileOptions,
+  ) {
+    const { delimiter } = options;
+    if (delimiter !== undefined && !(typeof delimiter === 'string' && /^[^"\r\n]$/.test(delimiter))) {
+      refuse('delimiter', delimiter, 'one character, and not a quote or a line end');
+    }
+  }
+
+  write(chunk: Uint8Array): void {
+    for (let start = 0; start < chunk.length; start += BLOCK_BYTES) {
+      const block = chunk.subarray(start, start + BLOCK_BYTES);
+      const joined = new Uint8Array(this.bytes.length + block.length);
+      joined.set(this.bytes);
+      joined.set(block, this.bytes.length);
+      this.bytes = joined;
+      if (joined.length < 4) continue;
+      this.open();
+      this.decode(this.beforeLastLineEnd());
+      this.checkLength(this.bytes.length / (this.marked?.startsWith('utf-16') ? 2 : 1));
+      this.split(false);
+    }
+  }
+
+  end(): void {
+    this.open();
+    this.decode(this.bytes.length);
+    this.text += '\n';
+    this.split(true);
+    if (this.text !== '') throw this.error('A quote opens here and is never closed.');
+  }
+
+  private open(): void {
+    if (this.opened) return;
+    this.opened = true;
+    this.marked = markedEncoding(this.bytes);
+    const start = String.fromCharCode(...this.bytes.subarray(0, 4));
+    if (['PK\x03\x04', '\xd0\xcf\x11\xe0', '\x1f\x8b'].some((mark) => start.startsWith(mark))) {
+      throw this.error('This is a workbook or a compressed file. Save or unpack it as CSV.');
+    }
+  }
+
+  /** Cutting just before a line end splits neither a character nor a CR LF, so each piece decodes on its own. */
+  private beforeLastLineEnd(): number {
+    const { bytes, marked } = this;
+    const unit = marked?.startsWith('utf-16') ? 2 : 1;
+    const low = marked === 'utf-16be' ? 1 : 0;
+    const endsLine = (at: number): boolean =>
+      (bytes[at + low] === LINE_FEED || bytes[at + low] === CARRIAGE_RETURN) &&
+      (unit === 1 || bytes[at + 1 - low] === 0);
+    let at = bytes.length - (bytes.length % unit) - unit;
+    while (at > 0 && !endsLine(at)) at -= unit;
+    while (at > 0 && endsLine(at - unit)) at -= unit;
+    return at;
+  }
+
+  private decode(length: number): void {
+    const { file, encoding } = this.options;
+    this.text += decodeText(this.bytes.subarray(0, length), { file, encoding: this.marked ?? encoding });
+    this.bytes = this.bytes.subarray(length);
+  }
+
+  private split(last: boolean): void {
+    this.parser ??= this.start(last);
+    if (!this.parser) return;
+    const { data, errors, meta } = this.parser.parse(this.text, 0, true) as Papa.ParseResult<string[]>;
+    const faulty = errors[0]?.row;
+    const multiline = this.text.includes('"') && this.text.split('\n').length > data.length + 1;
+    this.text = this.text.slice(meta.cursor);
+    data.forEach((cells, i) => {
+      if (i === faulty)
+        throw this.error('A quoted cell goes on after its closing quote. Inside quotes, write a quote twice.');
+      if (!isBlank(cells)) this.target.row(cells, this.line);
+      this.line += multiline ? linesOf(cells) : 1;
+    });
+    this.checkLength(this.text.length);
+  }
+
+  /** Picks the delimiter once enough rows have come. The sample is the same however the chunks fall. */
+  private start(last: boolean): Papa.Parser | undefined {
+    const filled = [...this.text.matchAll(/[^\s,;|].*\n/g)];
+    if (filled.length < SAMPLE_ROWS && !last) return undefined;
+    // Excel writes and obeys a first line such as "sep=;".
+    const [declaration = '', declared] = /^"?sep=(.)"?[ \t]*(?=\n)/i.exec(this.text) ?? [];
+    const final = filled[SAMPLE_ROWS - 1];
+    const head = this.text.slice(declaration.length, final && final.index + final[0].length);
+    this.text = this.text.slice(declaration.length);
+    if (head.includes('\0'))
+      throw this.error('The file has zero bytes in it, so it is not plain text. Save it as CSV, in UTF-8.');
+    const chosen = this.options.delimiter ?? declared;
+    const trials = (chosen ? [chosen] : DELIMITERS).map((delimiter) => {
+      const parser = new Papa.Parser({ delimiter, newline: '\n' });
+      const sample = numbered(parser.parse(head, 0, true).data);
+      // The small second term decides where no cell is understood, so that the message can name one.
+      const score = sample.reduce(
+        (total, { cells }) => total + this.target.score(cells) + (cells.length > 1 ? 1e-6 : 0),
+        0,
+      );
+      return { delimiter, parser, sample, score };
+    });
+    const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
+    if (best.sample.length === 0 && head.includes('"')) throw this.error('A quote opens here and is never closed.');
+    this.target.start(best.sample, best.delimiter);
+    return best.parser;
+  }
+
+  private checkLength(length: number): void {
+    const { maxRowLength = MAX_ROW_LENGTH } = this.options;
+    if (length <= maxRowLength) return;
+    throw this.error(
+      `A row is over the limit of ${maxRowLength} characters. Close any open quote, or raise maxRowLength (--max-row-length).`,
+    );
+  }
+
+  private error(message: string): FaultbookError {
+    return new FaultbookError(message, { file: this.options.file, line: this.line });
+  }
+}
+
+function linesOf(cells: string[]): number {
+  return cells.reduce((lines, cell) => (cell.includes('\n') ? lines + cell.split('\n').length - 1 : lines), 1);
+}
+
+function numbered(rows: string[][]): TextRow[] {
+  let next = 1;
+  return rows.flatMap((cells) => {
+    const line = next;
+    next += linesOf(cells);
+    return isBlank(cells) ? [] : [{ cells, line }];
+  });
+}
