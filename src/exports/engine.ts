@@ -1,3 +1,5 @@
+export { probabilityBounds } from '../fault-tree/diagram/bounds.js';
+export type { ProbabilityBounds } from '../fault-tree/diagram/bounds.js';
 export { compile } from '../fault-tree/diagram/compile.js';
 export type { CompiledTree } from '../fault-tree/diagram/compile.js';
 export {

@@ -105,6 +105,18 @@ export function wiresOf({ inputs }: Circuit): number {
   return inputs.reduce((sum, literals) => sum + literals.length, 0);
 }
 
+/** Whether every path from the first root to an event has an even number of negations. */
+export function isMonotone({ inputs, roots, size, eventCount }: Circuit): boolean {
+  const reached = new Uint8Array(2 * size);
+  reached[roots[0]] = 1;
+  for (let literal = 2 * size - 1; literal > TRUE; literal--) {
+    if (!reached[literal]) continue;
+    if (literal & 1 && literal >> 1 <= eventCount) return false;
+    for (const input of inputs[literal >> 1]) reached[input ^ (literal & 1)] = 1;
+  }
+  return true;
+}
+
 /** Makes a gate anew in `next`. `renamed` gives the literal there of each literal below the gate. */
 type Remake<T> = (node: number, next: Circuit, renamed: (literal: number) => number) => T;
 

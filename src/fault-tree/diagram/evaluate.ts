@@ -6,7 +6,7 @@ import type { Diagram, Solution } from './solve.js';
 export function evaluateEdges(
   { nodes, variables }: Pick<Diagram, 'nodes' | 'variables'>,
   chances: Float64Array,
-  values: Float64Array,
+  values: Float64Array = new Float64Array(nodes.length >> 1),
 ): Float64Array {
   values[FALSE] = 0;
   values[TRUE] = 1;

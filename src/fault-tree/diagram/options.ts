@@ -2,6 +2,8 @@
 import { checkInteger, checkObject, checkProbability } from '../../numerics/checks.js';
 import { FaultbookError, quote } from '../../numerics/errors.js';
 import { eventProbabilities } from '../laws/event-probabilities.js';
+import type { Expression } from '../laws/expression.js';
+import { withParameters } from '../laws/parameters.js';
 import type { FaultTree } from '../model.js';
 import { DEFAULT_MAX_NODES } from './store.js';
 
@@ -20,14 +22,17 @@ export interface EvaluationOptions {
   time?: number;
   /** Probabilities by event name, in place of the tree's own. */
   probabilities?: Record<string, number>;
+  /** Values of the tree's parameters, by name, in place of its own. */
+  parameters?: Record<string, Expression>;
 }
 
-export const EVALUATION_KEYS = ['time', 'probabilities'] as const;
+export const EVALUATION_KEYS = ['time', 'probabilities', 'parameters'] as const;
 
 /** Four numbers a node must stay within a 32-bit index. */
 export const MOST_NODES = 500_000_000;
 
-export function nodeLimit({ maxNodes = DEFAULT_MAX_NODES }: DiagramOptions): number {
+export function nodeLimit(options: DiagramOptions, usual = DEFAULT_MAX_NODES): number {
+  const { maxNodes = usual } = options;
   return checkInteger('maxNodes', maxNodes, 1, MOST_NODES);
 }
 
@@ -44,8 +49,8 @@ export function checkListable(count: bigint, what: string, maxSets: number, advi
 
 /** The probability of each of `events`, in their order. */
 export function valuesOf(tree: FaultTree, events: readonly string[], options: EvaluationOptions): Float64Array {
-  const { time, probabilities } = options;
-  const values = eventProbabilities(tree, events, time);
+  const { time, probabilities, parameters } = options;
+  const values = eventProbabilities(parameters === undefined ? tree : withParameters(tree, parameters), events, time);
   if (probabilities === undefined) return values;
   for (const [name, value] of Object.entries(checkObject('probabilities', probabilities))) {
     checkVariable(tree, name, 'probabilities');

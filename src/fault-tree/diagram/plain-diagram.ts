@@ -6,7 +6,6 @@ import { gateSequence } from './build/race.js';
 import { FALSE, TRUE, circuitOf, variablesOf } from './circuit.js';
 import { nodeLimit } from './options.js';
 import type { DiagramOptions } from './options.js';
-import { NodeLimitError } from './store.js';
 
 /** Whether the top event occurs, or the event to ask about next. Equal subdiagrams are the same object. */
 export type PlainDiagram = boolean | { event: string; high: PlainDiagram; low: PlainDiagram };
@@ -29,7 +28,7 @@ export function plainDiagram(tree: FaultTree, analysis: string, options: PlainDi
     events.map((_, index) => index + 1),
     maxNodes,
   );
-  if (builder.advance(Infinity) === 'full') throw new NodeLimitError(maxNodes);
+  builder.advance(Infinity);
   const { nodes, edges } = builder.finish();
   const byEdge: PlainDiagram[] = [];
   byEdge[FALSE] = false;

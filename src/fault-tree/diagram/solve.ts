@@ -2,7 +2,7 @@
 import { isolate, modulesOf } from './build/modules.js';
 import { race } from './build/race.js';
 import { simplify } from './build/rewrite.js';
-import { TRUE, eventIndex } from './circuit.js';
+import { isMonotone } from './circuit.js';
 import type { Circuit } from './circuit.js';
 
 /** The finished diagram of one module. */
@@ -34,28 +34,16 @@ export function solve(circuit: Circuit, maxNodes: number): Solution {
   if (circuit.size <= SMALL)
     return { diagrams: [solveWhole(circuit, maxNodes)], roots: circuit.roots, size: circuit.size };
   const whole = isolate(simplify(circuit));
-  const diagrams = modulesOf(whole).map(({ circuit, variables, outputs }) => {
-    const diagram = solveWhole(circuit, maxNodes);
-    return { ...diagram, variables: diagram.variables.map((literal) => variables[eventIndex(literal)]), outputs };
-  });
+  const diagrams = modulesOf(whole).map(({ circuit, variables, outputs }) => ({
+    ...solveWhole(circuit, maxNodes, variables),
+    outputs,
+  }));
   return { diagrams, roots: whole.roots, size: whole.size };
 }
 
-/** One diagram over the circuit's own events. */
-export function solveWhole(circuit: Circuit, maxNodes: number): Diagram {
+/** One diagram over the circuit's own events, or over the `literals` that they stand for. */
+export function solveWhole(circuit: Circuit, maxNodes: number, literals?: readonly number[]): Diagram {
   const builder = race(circuit, maxNodes);
-  const variables = builder.order.map((event) => 2 * event);
+  const variables = builder.order.map((event) => literals?.[event - 1] ?? 2 * event);
   return { ...builder.finish(), variables, outputs: circuit.roots, monotone: isMonotone(circuit) };
-}
-
-/** Whether every path from the first root to an event has an even number of negations. */
-function isMonotone({ inputs, roots, size, eventCount }: Circuit): boolean {
-  const reached = new Uint8Array(2 * size);
-  reached[roots[0]] = 1;
-  for (let literal = 2 * size - 1; literal > TRUE; literal--) {
-    if (!reached[literal]) continue;
-    if (literal & 1 && literal >> 1 <= eventCount) return false;
-    for (const input of inputs[literal >> 1]) reached[input ^ (literal & 1)] = 1;
-  }
-  return true;
 }

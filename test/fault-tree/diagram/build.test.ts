@@ -105,11 +105,11 @@ describe('orders', () => {
   test('a builder that is paused, and has to free nodes, ends with the same diagram', () => {
     const circuit = circuitFrom(pairsBehindLists(8));
     const order = Array.from({ length: 16 }, (_, i) => i + 1);
-    const [free, cramped] = [Infinity, 1150].map(
+    const [free, cramped] = [Infinity, 1250].map(
       (maxNodes) => new Builder(circuit, gateSequence(circuit), order, maxNodes),
     );
     expect(free.advance(Infinity)).toBe('done');
-    expect(free.work).toBeGreaterThan(1150);
+    expect(free.work).toBeGreaterThan(1250);
     expect(cramped.advance(100)).toBe('paused');
     expect(cramped.advance(Infinity)).toBe('done');
     expect(cramped.finish().nodes.length).toBe(free.finish().nodes.length);

@@ -1,7 +1,7 @@
 import { Bdd } from '../bdd.js';
-import { FALSE, TRUE, usesOf } from '../circuit.js';
+import { FALSE, usesOf } from '../circuit.js';
 import type { Circuit } from '../circuit.js';
-import { withinLimit } from '../store.js';
+import { NodeLimitError, withinLimit } from '../store.js';
 
 /** Below this many nodes, freeing the dead ones is not worth the cache that is lost. */
 const FIRST_COLLECTION = 120_000;
@@ -34,10 +34,14 @@ export class Builder {
     order.forEach((event, level) => (this.edges[event] = this.bdd.variable(level)));
   }
 
+  get done(): boolean {
+    return this.progress === this.gates.length;
+  }
+
   /** Goes on until all is built, `work` reaches `allowance`, or the nodes in use pass the limit. */
   advance(allowance: number): 'done' | 'paused' | 'full' {
     const { bdd, maxNodes } = this;
-    for (let justCollected = false; this.progress < this.gates.length;) {
+    for (let justCollected = false; !this.done;) {
       const before = bdd.size;
       bdd.maxNodes = Math.min(maxNodes, before + allowance - this.work);
       const finished = withinLimit(() => this.step()) !== undefined;
@@ -50,8 +54,9 @@ export class Builder {
     return 'done';
   }
 
-  /** The nodes of the finished diagram, and the edge of each root. */
+  /** The nodes of the finished diagram, and the edge of each root. It throws if the limit was too low to finish. */
   finish(): { nodes: Int32Array; edges: number[] } {
+    if (!this.done) throw new NodeLimitError(this.maxNodes);
     const edges = this.circuit.roots.map((root) => this.edgeOf(root));
     return { nodes: this.bdd.finish(edges), edges };
   }
@@ -79,7 +84,7 @@ export class Builder {
   private begin(gate: number): void {
     const { bdd, circuit } = this;
     const inputs = circuit.inputs[gate].map((input) => this.edgeOf(input)).sort((a, b) => bdd.level(a) - bdd.level(b));
-    const edges = circuit.isAnd(gate) ? inputs : [atLeast(bdd, circuit.needed[gate], inputs)];
+    const edges = circuit.isAnd(gate) ? inputs : [atLeast(bdd, circuit.needed[gate], inputs.reverse())];
     const measured = edges.length > 2 && edges.length <= WIDEST_MEASURED;
     this.operands = edges.map((edge) => ({ edge, size: measured ? bdd.sizeOf(edge) : 0 }));
     this.operands.sort((a, b) => b.size - a.size);
@@ -94,14 +99,16 @@ export class Builder {
   }
 }
 
-/** `inputs` are in the order of their top levels, and are taken from the bottom up. */
-function atLeast(bdd: Bdd, k: number, inputs: readonly number[]): number {
-  const counts = new Array<number>(k + 1).fill(FALSE).fill(TRUE, 0, 1);
-  for (let left = inputs.length - 1; left >= 0; left--) {
+/** k or more of `inputs`, which are taken in their order, for any kind of function that has `and` and `or`. */
+export function atLeast<T>(logic: { and(f: T, g: T): T; or(f: T, g: T): T }, k: number, inputs: readonly T[]): T {
+  const counts: T[] = [];
+  inputs.forEach((input, before) => {
     // Only the counts that the inputs so far can reach, and from which those that are left can reach k.
-    for (let count = Math.min(k, inputs.length - left); count >= Math.max(1, k - left); count--) {
-      counts[count] = bdd.or(counts[count], bdd.and(inputs[left], counts[count - 1]));
+    const fewest = Math.max(1, k - (inputs.length - 1 - before));
+    for (let count = Math.min(k, before + 1); count >= fewest; count--) {
+      const withInput = count === 1 ? input : logic.and(input, counts[count - 1]);
+      counts[count] = count > before ? withInput : logic.or(counts[count], withInput);
     }
-  }
+  });
   return counts[k];
 }

@@ -78,7 +78,7 @@ export function narrowed(circuit: Circuit, start: readonly number[], effort: num
   const below = (limit: number): number => Math.floor(((state = (state * 48271) % 0x7fffffff) / 0x7fffffff) * limit);
   let [order, trial] = [Int32Array.from(start), Int32Array.from(start)];
   let least = width(order);
-  for (let moves = effort / wiresOf(circuit); moves > 0; moves--) {
+  for (let moves = Math.min(effort / wiresOf(circuit), count ** 2); moves > 0; moves--) {
     const length = 1 + (below(2) ? 0 : below(1 + below(count >> 2)));
     const from = below(count - length + 1);
     const to = below(2) ? below(count - length + 1) : Math.max(0, Math.min(count - length, from + below(21) - 10));

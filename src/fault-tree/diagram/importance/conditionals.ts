@@ -21,7 +21,7 @@ export function conditionalsOf({ diagrams, roots }: Solution, chances: Float64Ar
   for (const diagram of diagrams.toReversed()) {
     const { nodes, variables, outputs, edges } = diagram;
     const [ifTrue, ifFalse, moduleSlope] = [given[outputs[0]], given[outputs[0] ^ 1], slope[outputs[0]]];
-    const values = evaluateEdges(diagram, chances, new Float64Array(nodes.length >> 1));
+    const values = evaluateEdges(diagram, chances);
     const topFrom = (edge: number): number => ifTrue * values[edge] + ifFalse * values[edge ^ 1];
     const levelOf = (edge: number): number => Math.min(nodes[(edge >> 1) << 2], variables.length);
 

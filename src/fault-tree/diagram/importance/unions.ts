@@ -49,7 +49,7 @@ export function restProbabilities(
   const occurs = chances.slice();
   const found = diagrams.map(({ variables, outputs }, module) => {
     const { nodes, edges } = unions[module];
-    const values = evaluateEdges({ nodes, variables }, occurs, new Float64Array(nodes.length >> 1));
+    const values = evaluateEdges({ nodes, variables }, occurs);
     if (module < diagrams.length - 1) {
       occurs[outputs[0]] = edges.length > 0 ? values[edges[0]] : NaN;
       occurs[outputs[0] ^ 1] = edges.length > 0 ? values[edges[0] ^ 1] : NaN;
