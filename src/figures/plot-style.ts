@@ -87,6 +87,7 @@ function axis(name: 'x' | 'y', title: string, options: AxesOptions, values: Valu
     ...(range && { range: range.map((end) => position(`${name}Range`, end, scale)) }),
     // Left alone, Plotly writes a bare 2 and 5 between the powers of ten.
     ...(decades >= 1.5 ? { dtick: Math.ceil(decades / 9) } : scale === 'log' && { minorloglabels: 'complete' }),
+    ...(decades >= 0.8 && decades < 1.5 && { dtick: 'D2' }),
     ...(fewWhole && !categories && { dtick: 1 }),
     exponentformat: 'power',
     minexponent: scale === 'log' ? 1 : 4,

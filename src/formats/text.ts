@@ -3,6 +3,8 @@ import { FaultbookError, quote } from '../numerics/errors.js';
 
 /** What a byte-order mark, or the zero bytes of UTF-16 without one, says of the encoding. */
 export function markedEncoding(bytes: Uint8Array): string | undefined {
+  // No decoder reads UTF-32, but it must not be mistaken for UTF-16.
+  if ((bytes[0] === 0 && bytes[1] === 0) || (bytes[2] === 0 && bytes[3] === 0)) return 'utf-32';
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0)) return 'utf-16le';
   if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0)) return 'utf-16be';

@@ -17,5 +17,6 @@ it('names the file whose declared encoding is unknown or wrong', () => {
   expect(() => decodeText(Buffer.from('ab'), { file: 'a.xml', encoding: 'klingon' })).toThrow(
     /^a.xml: The encoding "klingon"/,
   );
+  expect(() => decodeText(Buffer.from([0xff, 0xfe, 0, 0, 97, 0, 0, 0]))).toThrow(/"utf-32".*Save the file as UTF-8/);
   expect(() => decodeText(Buffer.from([97, 0xe9]), { encoding: 'utf-8' })).toThrow(/does not fit its bytes/);
 });
