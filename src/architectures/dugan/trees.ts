@@ -1,6 +1,7 @@
 // Fault trees of one computation by a fault-tolerant architecture (Dugan 1996, sections 15.5 and 15.7).
 // The chapter has DRB with two versions, NVP with three and NSCP with four. docs/architectures.md states the rules
 // by which they extend to other numbers.
+import { majorityOf } from '../../diversity/voting.js';
 import { and, atLeast, faultTree, named, or } from '../../fault-tree/build.js';
 import type { Formula, GateFormula } from '../../fault-tree/build.js';
 import type { BasicEvent, FaultTree } from '../../fault-tree/model.js';
@@ -120,7 +121,7 @@ function wrongResults(count: number, withRelated: boolean): Formula[] {
  * All the versions that related faults reach are taken to agree, which is the worst case.
  */
 function voting({ vote }: Design, count: number): { failed: Formula[]; misled: Formula } {
-  const quorum = vote === 'majority' ? Math.floor(count / 2) + 1 : 2;
+  const quorum = vote === 'majority' ? majorityOf(count) : 2;
   const tooFew = (withRelated: boolean): Formula =>
     named('Outvoted', some(count - quorum + 1, wrongResults(count, withRelated)), 'Too few results are correct');
   if (quorum > 2) {

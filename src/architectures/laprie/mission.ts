@@ -27,6 +27,7 @@ function table6(method: LaprieMethod, system: LaprieSystem): Arrow[] {
   const gamma = checkNonNegative('executionRate', system.executionRate);
   const lambda = checkNonNegative('hostFailureRate', system.hostFailureRate);
   const c = checkProbability('coverage', system.coverage ?? 1);
+  const pairFaults = checkKeys('pair', system.pair ?? {}, ['pI', 'pID', 'pRVD']);
   const full = laprieFailure(method, system.faults);
   const [detected, undetected] = [gamma * full.detected, gamma * full.undetected];
   if (method === 'RB') {
@@ -38,7 +39,7 @@ function table6(method: LaprieMethod, system: LaprieSystem): Arrow[] {
       [(1 - c) * lambda + undetected, '(1−c)λ_{H} + λ_{SU}'],
     ];
   }
-  const pair = pairFailure({ ...system.faults, ...checkKeys('pair', system.pair ?? {}, ['pI', 'pID', 'pRVD']) });
+  const pair = pairFailure({ ...system.faults, ...pairFaults });
   const hosts = method === 'NSCP' ? 4 : 3;
   return [
     [hosts * lambda, `${hosts}λ_{H}`],

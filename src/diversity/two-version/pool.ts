@@ -122,7 +122,12 @@ export function anyOf(count: number, each: number): number {
 
 /** Σ q_k (1 − (1 − u)^k) over every k: the probability that some fault strikes, if each does with probability `u`. */
 export function anyFaultStrikes(faults: RemainingFaults, u: number): number {
-  if (isList(faults)) return faults.reduce((sum, q, k) => sum + q * anyOf(k, u), 0);
+  // A list may sum to a rounding error more than 1.
+  if (isList(faults))
+    return Math.min(
+      1,
+      faults.reduce((sum, q, k) => sum + q * anyOf(k, u), 0),
+    );
   // Given p the sum is 1 − (1 + u·odds)^−(Dr+1), where odds = (1 − p)/p. Over x, the distance of log(odds) from its
   // mode, both that and the beta density are smooth and log-concave: the trapezoid rule converges geometrically.
   const { successes, alpha, beta } = shapeOf(faults);

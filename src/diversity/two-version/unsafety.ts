@@ -91,9 +91,9 @@ function designForAnyRates(model: Model, options: UnsafetyOptions & { tolerance:
   });
   let [n, outside, neglected] = [rows.length - 1, 0, 0];
   while (n > 0 && (neglected += later[n]) <= (tolerance / 2) * least) outside += first[n--];
-  if (n === 0) return outside;
+  if (n === 0) return Math.min(1, outside);
   const chain = chainOf({ ...model, lambdaCP: 0 }, truncated(faults, n, maxFaults));
-  return outside + stateProbabilities(chain, { time, maxOperations }).unsafe;
+  return Math.min(1, outside + stateProbabilities(chain, { time, maxOperations }).unsafe);
 }
 
 function chainOf({ c, alpha, psi, lambdaCP }: Model, q: number[]): MarkovChain {

@@ -72,6 +72,10 @@ describe('the default route', () => {
     expect(stateProbabilities(twoVersionChain({ ...system, c: 0 }), { time: 5 }).unsafe).toBe(0);
   });
 
+  test('a list that sums to a little over 1 still gives a probability', () => {
+    for (const psi of [1, [1, 2]]) expect(design({ faults: [0, 0.5, 0.5 + 1e-10], c: 1, psi }, 1e9)).toBe(1);
+  });
+
   test("the truncation is the smallest that meets the paper's criterion", () => {
     const n = twoVersionTruncation(heavy, { tolerance: 1e-4 });
     const bound = (upTo) =>
