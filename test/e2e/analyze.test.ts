@@ -105,6 +105,20 @@ test('warnings go to standard error, and leave the JSON whole', async () => {
   expect(JSON.parse(stdout).results[0].probability).toBe(0);
 });
 
+test('at the node limit there is a clear message, and bounds that hold the exact probability', async () => {
+  const names = Array.from({ length: 30 }, (_, i) => `e${i}`);
+  const vote = model(gate('top', tag('atleast min="15"', refer(...names))), ...names.map((name) => event(name, 0.5)));
+  const { status, stdout, stderr } = await analyze({ 'm.xml': vote }, '--max-nodes', '100', '--json');
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^error: The decision diagram of top is past the limit of 100 nodes.*--max-nodes[^\n]*\n$/);
+  const [{ probability, bounds }] = JSON.parse(stdout).results;
+  // By symmetry, a half and half of the middle term C(30, 15) / 2^30.
+  const exact = 0.5 + 155117520 / 2 ** 31;
+  expect(probability).toBeUndefined();
+  expect(bounds.lower).toBeLessThanOrEqual(exact);
+  expect(bounds.upper).toBeGreaterThanOrEqual(exact);
+});
+
 test('a chain 100,000 gates deep and an OR of 100,000 events simply work', async () => {
   const names = Array.from({ length: 100_000 }, (_, i) => `e${i}`);
   const events = names.map((name) => event(name, 1e-9)).join('\n');

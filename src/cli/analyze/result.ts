@@ -1,9 +1,11 @@
 // The analyses of one top gate. What only a flag asks for is loaded only then.
+import type { ProbabilityBounds } from '../../fault-tree/diagram/bounds.js';
 import type { Importance } from '../../fault-tree/diagram/importance.js';
 import { valuesOf } from '../../fault-tree/diagram/options.js';
 import type { CutSet, CutSetFamily } from '../../fault-tree/diagram/sets/family.js';
 import { solveTree } from '../../fault-tree/diagram/solved-tree.js';
 import type { SolvedTree } from '../../fault-tree/diagram/solved-tree.js';
+import { withinLimit } from '../../fault-tree/diagram/store.js';
 import type { Uncertainty } from '../../fault-tree/laws/uncertainty.js';
 import { gateOf, isDynamicGate } from '../../fault-tree/model.js';
 import type { FaultTree } from '../../fault-tree/model.js';
@@ -16,12 +18,15 @@ export interface Result {
   time: number;
   probability?: number;
   /** In place of the probability, when the tree is past the node limit. */
-  bounds?: { lower: number; upper: number };
+  bounds?: ProbabilityBounds;
   mttf?: number;
   cutSets?: Pick<CutSetFamily, 'count' | 'byOrder'> & { mostProbable: CutSet[] };
   importance?: Importance[];
   uncertainty?: Uncertainty;
 }
+
+/** The work of finding bounds grows with their nodes, so they get no more than this. */
+const BOUNDS_NODES = 1_000_000;
 
 export async function resultOf(tree: FaultTree, settings: Settings): Promise<Result> {
   const { time, maxNodes, maxStates, maxOperations } = settings;
@@ -29,7 +34,9 @@ export async function resultOf(tree: FaultTree, settings: Settings): Promise<Res
   const result: Result = { top: tree.top, label: gateOf(tree, tree.top)?.label, time };
   const needsStatic = settings.cutSets || settings.importance || settings.samples !== undefined;
   if (needsStatic || !Object.values(tree.gates).some(isDynamicGate)) {
-    await addStaticResults(result, solveTree(tree, 'Cut sets, importance and uncertainty', { maxNodes }), settings);
+    const solved = withinLimit(() => solveTree(tree, 'Cut sets, importance and uncertainty', { maxNodes }));
+    if (!solved) return { ...result, bounds: await boundsOf(tree, settings) };
+    await addStaticResults(result, solved, settings);
   } else {
     const { probability } = await import('../../fault-tree/probability.js');
     result.probability = probability(tree, { time, ...limits });
@@ -49,6 +56,11 @@ async function addStaticResults(result: Result, solved: SolvedTree, settings: Se
     warn(`${tree.top} has probability 0, so no event has an importance.`);
   else if (settings.importance) result.importance = await importanceOf(solved, settings);
   if (settings.samples !== undefined) result.uncertainty = await sampled(solved, settings);
+}
+
+async function boundsOf(tree: FaultTree, { time, maxNodes = BOUNDS_NODES }: Settings): Promise<ProbabilityBounds> {
+  const { probabilityBounds } = await import('../../fault-tree/diagram/bounds.js');
+  return probabilityBounds(tree, { time, maxNodes: Math.min(maxNodes, BOUNDS_NODES) });
 }
 
 async function cutSetsOf(solved: SolvedTree, { time, mostProbable = 10 }: Settings): Promise<Result['cutSets']> {

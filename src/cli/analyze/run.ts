@@ -1,3 +1,4 @@
+import { nodeLimit } from '../../fault-tree/diagram/options.js';
 import { writeWhole } from '../../notebook/files.js';
 import { FaultbookError, listed } from '../../numerics/errors.js';
 import { print, printJson } from '../output.js';
@@ -28,11 +29,20 @@ async function report(files: string[], settings: Settings): Promise<void> {
   }
   if (settings.json) printJson({ results: results.map(jsonOf) });
   else print(results.map((await import('./tables.js')).resultText).join('\n\n\n'));
+
+  const unsolved = results.filter(({ bounds }) => bounds).map(({ top }) => top);
+  if (unsolved.length > 0) {
+    throw new FaultbookError(
+      `The decision diagram of ${listed(unsolved)} is past the limit of ${nodeLimit(settings)} nodes, so the result ` +
+        'has only guaranteed bounds on the probability. Raise --max-nodes; a node takes about 40 bytes.',
+    );
+  }
 }
 
 /** The library's messages name its options, which here are flags. */
 function withFlags(message: string): string {
   return message
+    .replace(/, or ask for probabilityBounds.*/, '.')
     .replace(/(?<=[Rr]aise )(the option )?maxLength/, '--max-megabytes')
     .replace(
       /(?<=[Rr]aise )(?:the option )?(max[A-Z]\w+)( \(--[-a-z]+\))?/g,

@@ -15,8 +15,8 @@ function summaryOf({ top, label, time, probability, bounds, mttf, cutSets }: Res
   const atTime = `Probability at ${formatNumber(time, DIGITS)} hours`;
   const lines = [['Top event', label === undefined ? top : `${top}: ${label}`]];
   if (probability !== undefined) lines.push([atTime, formatNumber(probability, DIGITS)]);
-  if (bounds)
-    lines.push([atTime, `from ${formatNumber(bounds.lower, DIGITS)} to ${formatNumber(bounds.upper, DIGITS)}`]);
+  // Rounding must not move a bound inwards, so these keep every digit.
+  if (bounds) lines.push([atTime, `from ${bounds.lower} to ${bounds.upper}`]);
   if (mttf !== undefined) lines.push(['Mean time to failure', `${formatNumber(mttf, DIGITS)} hours`]);
   if (cutSets) lines.push(['Minimal cut sets', formatNumber(cutSets.count)]);
   const width = Math.max(...lines.map(([name]) => name.length));
