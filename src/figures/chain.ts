@@ -7,8 +7,8 @@ import { checkChoice, checkInteger, checkKeys, checkList } from '../numerics/che
 import { FaultbookError } from '../numerics/errors.js';
 import type { Drawing } from './figure.js';
 import { INK } from './plot-style.js';
-import { FONT, escapeXml, numberLabel, textWidth, writeLabel } from './text.js';
-import type { Medium } from './text.js';
+import { FONT, numberLabel, textWidth, writeLabel } from './text.js';
+import { SVG, px } from './tree/lettering.js';
 
 /** In the names of states and the labels of arrows, `_{…}` is a subscript and `^{…}` a superscript. */
 export interface ChainDrawingOptions {
@@ -33,7 +33,8 @@ interface Point {
 /** What dagre is told of a state or of an arrow's label, and the centre and the route that it adds. */
 type Placed = Point & { lines: string[]; width: number; height: number; points: Point[] };
 
-const [FONT_SIZE, LINE, SMALL, HEAD] = [14, 18, 0.75, 9];
+/** In pixels: the type and its sub- and superscripts, a line, an arrow's head, and the corner of a state. */
+const [FONT_SIZE, SCRIPT_SIZE, LINE, HEAD, CORNER] = [13, 9, 17, 9, 14];
 const KEYS = ['direction', 'marked', 'time', 'digits', 'maxStates', 'caption'] as const;
 
 /** Draws the states, with a heavy outline on the initial ones, and on each arrow its label or else its rate. */
@@ -87,7 +88,7 @@ export function drawChain(chain: MarkovChain, options: ChainDrawingOptions = {})
     ...boxes.map((box, i) => {
       const fill = marked.includes(order[i]) ? '#fbdcc8' : '#eef5fa';
       const outline = `stroke="${INK}" stroke-width="${isInitial(order[i]) ? 2.8 : 1.1}"`;
-      return rectangle(box, `rx="14" fill="${fill}" ${outline}`) + text(box);
+      return rectangle(box, `rx="${CORNER}" fill="${fill}" ${outline}`) + text(box);
     }),
     '</svg>',
   ].join('\n');
@@ -98,7 +99,7 @@ export function drawChain(chain: MarkovChain, options: ChainDrawingOptions = {})
 function labelWidth(label: string): number {
   const scripts = (label.match(/[_^]\{[^{}]*\}/g) ?? []).map((script) => script.slice(2, -1)).join('');
   const whole = writeLabel(label, { text: String, sub: String, sup: String });
-  return textWidth(whole, FONT_SIZE) - (1 - SMALL) * textWidth(scripts, FONT_SIZE);
+  return textWidth(whole, FONT_SIZE) - textWidth(scripts, FONT_SIZE - SCRIPT_SIZE);
 }
 
 /** Breaks a long name at its spaces, but not inside a subscript. */
@@ -116,28 +117,20 @@ function sized(lines: string[], padX: number, padY: number): Placed {
   return { lines, width, height: lines.length * LINE + padY, x: 0, y: 0, points: [] };
 }
 
-const round = (value: number): number => Math.round(value * 10) / 10;
-const pair = ({ x, y }: Point): string => `${round(x)} ${round(y)}`;
+const pair = ({ x, y }: Point): string => `${px(x)} ${px(y)}`;
 const between = (a: Point, b: Point, share: number): Point => ({
   x: a.x + share * (b.x - a.x),
   y: a.y + share * (b.y - a.y),
 });
 
 function rectangle({ x, y, width, height }: Placed, style: string): string {
-  return `<rect x="${round(x - width / 2)}" y="${round(y - height / 2)}" width="${round(width)}" height="${round(height)}" ${style}/>`;
+  return `<rect x="${px(x - width / 2)}" y="${px(y - height / 2)}" width="${px(width)}" height="${px(height)}" ${style}/>`;
 }
 
-/** Firefox has no baseline-shift, so a script steps off the line, and a zero-width space steps back. */
-const script =
-  (shift: number) =>
-  (escaped: string): string =>
-    `<tspan dy="${shift}" font-size="${FONT_SIZE * SMALL}">${escaped}</tspan><tspan dy="${-shift}">\u200b</tspan>`;
-
 function text({ x, y, lines }: Placed): string {
-  const medium: Medium = { text: escapeXml, sub: script(3), sup: script(-5) };
   const top = y - ((lines.length - 1) * LINE) / 2 + 0.35 * FONT_SIZE;
   return lines
-    .map((line, i) => `<text x="${round(x)}" y="${round(top + i * LINE)}">${writeLabel(line, medium)}</text>`)
+    .map((line, i) => `<text x="${px(x)}" y="${px(top + i * LINE)}">${writeLabel(line, SVG)}</text>`)
     .join('');
 }
 
@@ -148,7 +141,7 @@ function onOutline(box: Placed, towards: Point): Point {
     const share = (inside + outside) / 2;
     const { x, y } = between(box, towards, share);
     const past = [Math.abs(x - box.x) - box.width / 2, Math.abs(y - box.y) - box.height / 2];
-    if (Math.hypot(...past.map((gap) => Math.max(0, gap + 14))) < 15) inside = share;
+    if (Math.hypot(...past.map((gap) => Math.max(0, gap + CORNER))) < CORNER + 1) inside = share;
     else outside = share;
   }
   return between(box, towards, outside);

@@ -1,4 +1,5 @@
 // The distribution at a time, by whichever of the two routes is less work.
+import { FaultbookError } from '../numerics/errors.js';
 import { MASS, normalise, refuseWork } from './rates.js';
 import type { Rates } from './rates.js';
 import { squaringOf } from './squaring.js';
@@ -27,6 +28,7 @@ export function transientSolver(rates: Rates, initial: Float64Array): TransientS
     // With fewer steps than states, even finding out what squaring would cost is more work than stepping.
     if (steps > Math.min(rates.size + 50, MOST_STEPS)) {
       const { squaring } = (prepared ??= { squaring: squaringOf(rates) });
+      if (!squaring && steps > MOST_STEPS) refuseStiffness(rates.size, MOST_STEPS / pace);
       const work = (squaring?.cost ?? Infinity) * (Math.log2(pace) + Math.log2(time));
       const isCheaper = work < stepping * EXPECTED_POINTS || stepping > maxOperations;
       if (squaring && isCheaper && work <= maxOperations) return squaring.advance(start, time, reading);
@@ -41,4 +43,11 @@ export function transientSolver(rates: Rates, initial: Float64Array): TransientS
     const factor = total / MASS;
     return solve(time, reading, maxOperations).map((mass) => (total > 1 ? mass * factor : (mass / MASS) * total));
   };
+}
+
+function refuseStiffness(size: number, longest: number): never {
+  throw new FaultbookError(
+    `This chain of ${size} states is too large to be followed for more than ${longest.toPrecision(3)} hours, given its ` +
+      'fastest rate. Merge states that behave alike, or leave out those that are passed in no time.',
+  );
 }

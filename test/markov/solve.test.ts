@@ -206,4 +206,6 @@ it('refuses bad input with the reason', () => {
   );
   expect(() => stateProbabilities(queue, { time: 1e9, maxOperations: 1e4 })).toThrow(/maxOperations/);
   expect(() => steadyState(queue, { maxOperations: 10 })).toThrow(/maxOperations/);
+  const line = chainOf(count(21000).map((i) => [`${i}`, `${i + 1}`, 1]));
+  expect(() => stateProbabilities(line, { time: 1e6 })).toThrow(/too large to be followed/);
 });

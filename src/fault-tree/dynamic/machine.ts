@@ -1,5 +1,5 @@
 // How the state of a module changes when events fail.
-import { FaultbookError } from '../../numerics/errors.js';
+import { FaultbookError, refuse } from '../../numerics/errors.js';
 import { reach } from './graph.js';
 import type { Graph, Module, Node } from './graph.js';
 import { NEGATING } from './rules.js';
@@ -13,8 +13,11 @@ export const NEVER = 2;
 /** It is in service, and not waiting as a spare or as part of one. */
 export const AWAKE = 4;
 /** A spare gate has claimed it. */
-const TAKEN = 8;
+export const TAKEN = 8;
 const USES = 4;
+
+/** A key is made in one call with an argument for each node, and the stack takes only so many. */
+const MOST_PARTS = 50_000;
 
 export interface Part extends Node {
   parents: number[];
@@ -181,6 +184,8 @@ function isPastFailing(state: State, { type, inputs, k }: Part): boolean {
 
 function partsOf({ tree, nodes }: Graph, module: Module): Part[] {
   const members = [...reach(nodes, module.inputs)].sort((a, b) => a - b);
+  if (members.length > MOST_PARTS)
+    refuse('The number of gates and events in one dynamic module', members.length, `at most ${MOST_PARTS}`);
   const numbers = new Map(members.map((member, i) => [member, i]));
   const output: Node = { name: '', type: 'atLeast', ...module, triggers: [], keepers: [] };
   const parts = [...members.map((member) => nodes[member]), output].map((node): Part => {

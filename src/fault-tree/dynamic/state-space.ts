@@ -1,6 +1,6 @@
 // The states that a module can reach, found breadth first.
 import { FaultbookError, listed } from '../../numerics/errors.js';
-import { AWAKE, FAILED, NEVER } from './machine.js';
+import { AWAKE, FAILED, NEVER, TAKEN } from './machine.js';
 import type { Machine, Part, State } from './machine.js';
 
 /** The numbers of the two states that are never left: the module has failed, or no longer can. */
@@ -36,7 +36,7 @@ export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState 
     const key = machine.keyOf(state);
     const known = numbers.get(key);
     if (known !== undefined) return known;
-    if (waiting.length >= maxStates) refuseStates(parts, maxStates);
+    if (waiting.length * weightOf(parts) >= maxStates) refuseStates(parts, maxStates);
     numbers.set(key, waiting.length);
     onState?.(state, from, event);
     return waiting.push({ state: state.slice(), key }) - 1;
@@ -56,13 +56,16 @@ export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState 
     waiting[from] = undefined;
     steps.push([]);
     for (const twins of groups) {
-      const place = twins.findIndex((twin) => key.charCodeAt(twin) !== 0);
-      if (place < 0) continue;
-      const event = twins[place];
-      const share = (twins.length - place) * (state[event] & AWAKE ? 1 : parts[event].dormancy);
-      if (share === 0) continue;
-      for (let i = 0; i < next.length; i++) next[i] = state[i];
-      if (machine.fail(next, event)) steps[from].push({ to: numberOf(next, from, event), event, share });
+      // Twins fail, and are claimed, from the left. Each in use is on its own, and the next stands for all after it.
+      for (let place = 0, count: number; place < twins.length; place += count) {
+        const event = twins[place];
+        const matters = key.charCodeAt(event) !== 0;
+        count = matters && !(state[event] & TAKEN) ? twins.length - place : 1;
+        const share = count * (state[event] & AWAKE ? 1 : parts[event].dormancy);
+        if (!matters || share === 0) continue;
+        for (let i = 0; i < next.length; i++) next[i] = state[i];
+        if (machine.fail(next, event)) steps[from].push({ to: numberOf(next, from, event), event, share });
+      }
     }
   }
   return { initial, steps };
@@ -72,7 +75,7 @@ export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState 
 function* startsOf(parts: Part[], maxStates: number): Generator<{ failed: number[]; probability: number }> {
   const certain = parts.flatMap(({ probability }, i) => (probability === 1 ? i : []));
   const uncertain = parts.flatMap(({ probability }, i) => (probability > 0 && probability < 1 ? i : []));
-  if (2 ** uncertain.length > maxStates) refuseStates(parts, maxStates);
+  if (2 ** uncertain.length * weightOf(parts) > maxStates) refuseStates(parts, maxStates);
   for (let bits = 0; bits < 2 ** uncertain.length; bits++) {
     const failed = uncertain.filter((_, place) => (bits >> place) & 1);
     const chances = uncertain.map((i) => (failed.includes(i) ? parts[i].probability : 1 - parts[i].probability));
@@ -80,24 +83,37 @@ function* startsOf(parts: Part[], maxStates: number): Generator<{ failed: number
   }
 }
 
-/** The events with a rate, in groups whose members are alike and feed only the same gates, which count them. */
+/**
+ * The events with a rate, in groups whose members can stand for each other: they are alike, and feed the same gates,
+ * each of which either counts them or has them side by side as spares.
+ */
 function twinsOf(parts: Part[]): number[][] {
   const triggering = new Set(parts.flatMap(({ triggers }) => triggers));
-  const groups = new Map<string, number[]>();
+  const groups: number[][] = [];
+  const latest = new Map<string, number[]>();
   parts.forEach(({ rate, dormancy, parents, triggers }, i) => {
     if (rate === 0) return;
-    const isCounted =
-      !triggering.has(i) && parents.every((parent) => ['and', 'or', 'atLeast'].includes(parts[parent].type));
-    const key = isCounted && triggers.length === 0 ? `${rate} ${dormancy} ${parents}` : `${i}`;
-    if (!groups.get(key)?.push(i)) groups.set(key, [i]);
+    const likeness = triggering.has(i) || triggers.length > 0 ? `${i}` : `${rate} ${dormancy} ${parents}`;
+    const group = latest.get(likeness);
+    const fits = (type: Part['type'], inputs: number[], place = inputs.indexOf(i)): boolean =>
+      type === 'spare'
+        ? place > 1 && inputs[place - 1] === group!.at(-1)
+        : ['and', 'or', 'atLeast'].includes(type) && !parts[i].isUnit;
+    if (group && parents.every((parent) => fits(parts[parent].type, parts[parent].inputs))) group.push(i);
+    else latest.set(likeness, groups[groups.push([i]) - 1]);
   });
-  return [...groups.values()];
+  return groups;
+}
+
+/** A state of a large module takes more time and memory, and so counts as several against the limit. */
+function weightOf(parts: Part[]): number {
+  return Math.ceil(parts.length / 200);
 }
 
 function refuseStates(parts: Part[], maxStates: number): never {
   const events = parts.filter(({ type }) => type === 'event').map(({ name }) => name);
   throw new FaultbookError(
-    `The Markov chain over ${listed(events, 6)} has more than the limit of ${maxStates} states. ` +
+    `The Markov chain over ${listed(events, 6)} has more than the limit of ${Math.ceil(maxStates / weightOf(parts))} states. ` +
       'Raise the option maxStates, or estimate the probability with simulate().',
   );
 }

@@ -36,7 +36,7 @@ it('gives the same by modules and merged states as by one plain chain', () => {
     expect(stateProbabilities(failureChain(tree), { time }).failed).toBeNear(expected, 1e-12);
     expect(meanTimeToFailure(tree)).toBeNear(meanTimeToAbsorption(plain, { into: [`${DOWN}`] }), 1e-11);
   });
-  fc.assert(property, { numRuns: 300 });
+  fc.assert(property, { numRuns: 200 });
 });
 
 it('agrees with a simulation that shares no state-space code', () => {

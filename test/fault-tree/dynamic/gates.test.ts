@@ -136,6 +136,13 @@ describe('modules', () => {
     expect(probability(tree, { time: 1e4, maxStates: 40 })).toBeNear(31 / 61);
   });
 
+  it('count the identical spares of a shared pool', () => {
+    const pool = numbered('S', 40);
+    const tree = faultTree(or(spare('A', pool), spare('B', pool)), each([...pool, ...'AB'], warm));
+    const expected = [...pool, 'none left'].reduce((sum, _, waiting) => sum + 1 / (1 + 0.15 * waiting), 0);
+    expect(meanTimeToFailure(tree, { maxStates: 50_000 })).toBeNear(expected);
+  });
+
   it('may stand under negation, beside a law of the time', () => {
     const law = { probability: { weibull: { scale: 2, shape: 3 } } };
     const tree = faultTree(and(not(spare('A', 'B')), 'W'), { ...each('AB', cold), W: law });

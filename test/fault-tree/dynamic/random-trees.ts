@@ -4,6 +4,7 @@ import { dynamicStructureOf } from '../../../src/fault-tree/dynamic/rules.js';
 import { structureOf } from '../../../src/fault-tree/structure.js';
 
 const event = fc.oneof(
+  { weight: 8, arbitrary: fc.constant({ rate: 1, dormancy: 0.3 }) },
   {
     weight: 10,
     arbitrary: fc.record({ rate: fc.constantFrom(0.5, 1, 1, 2), dormancy: fc.constantFrom(0, 0, 0.3, 1) }),
@@ -13,7 +14,7 @@ const event = fc.oneof(
     arbitrary: fc.constantFrom({ probability: 0.3 }, { probability: 0.6 }, { probability: 1 }, { rate: 0 }),
   },
 );
-const picks = fc.array(fc.nat(9999), { minLength: 2, maxLength: 3 });
+const picks = fc.array(fc.nat(9999), { minLength: 2, maxLength: 4 });
 const gate = fc.tuple(
   fc.constantFrom('and', 'or', 'or', 'atLeast', 'priorityAnd', 'spare', 'spare', 'spare', 'sequence'),
   picks,

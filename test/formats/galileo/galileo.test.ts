@@ -120,7 +120,7 @@ describe('writeGalileo', () => {
     const property = fc.property(dynamicTrees, (tree) => {
       expect(probability(treeOf(writeGalileo(tree)), { time: 1 })).toBeNear(probability(tree, { time: 1 }), 1e-12);
     });
-    fc.assert(property, { numRuns: 300 });
+    fc.assert(property, { numRuns: 150 });
   });
 
   it('writes labels as comments, and inhibit gates and house events in the words of Galileo', () => {
