@@ -109,7 +109,6 @@ export function layoutOf(options: AxesOptions, x: [string, Value[]], y: [string,
   const guides = (options.guides ?? []).map((guide) => guideMarks(guide, options));
   const atGuides = (name: 'x' | 'y'): Value[] => (options.guides ?? []).map((guide) => guide[name]);
   return {
-    height: 420,
     margin: { l: 70, r: 24, t: 20, b: 56 },
     font: { family: FONT, size: 14, color: INK },
     paper_bgcolor: '#fff',
@@ -136,6 +135,8 @@ function guideMarks(guide: Guide, options: AxesOptions): { shape: object; annota
     [along]: at,
     [across]: 1,
     showarrow: false,
+    bgcolor: 'rgba(255,255,255,0.75)',
+    borderpad: 0,
     font: { size: 13, color: '#52606d' },
   };
   return {

@@ -27,9 +27,11 @@ export interface LineOptions<R> extends SeriesOptions<R> {
 interface Series {
   trace: Record<string, unknown>;
   size: number;
-  /** With both `by` and several columns, a group keeps one colour. Every series has its own pattern. */
-  colour: string;
+  /** The series' number, which picks its colour and marker. With both `by` and several columns, that of its group. */
+  group: number;
+  /** Picks its dash. With both `by` and several columns, the number of its column. */
   pattern: number;
+  crossed: boolean;
 }
 
 const SERIES_KEYS = [...AXES_KEYS, 'x', 'y', 'by', 'byLabel'] as const;
@@ -40,21 +42,32 @@ const HATCHES = ['', '/', '.', '\\', 'x', '-'];
 /** Plots columns of rows as lines, which differ in colour, dash and marker. */
 export function linePlot<R extends object>(rows: readonly R[], options: LineOptions<R>): Plot {
   const { markers, lines = true } = checkKeys('the options of linePlot', options, [...SERIES_KEYS, 'markers', 'lines']);
-  return seriesPlot(rows, options, ({ size, colour, pattern }) => ({
-    type: 'scatter',
-    mode: lines ? ((markers ?? size <= 25) ? 'lines+markers' : 'lines') : 'markers',
-    line: { color: colour, width: 2.2, dash: DASHES[pattern % DASHES.length] },
-    marker: { color: colour, size: 7, symbol: SYMBOLS[pattern % SYMBOLS.length] },
-  }));
+  return seriesPlot(rows, options, ({ size, group, pattern, crossed }) => {
+    const color = COLOURS[group % COLOURS.length];
+    const allMarked = !lines || (markers ?? size <= 25);
+    // Where groups share their dashes, a few markers tell them apart without colour.
+    const someMarked = !allMarked && crossed && markers === undefined;
+    return {
+      type: 'scatter',
+      mode: lines ? (allMarked || someMarked ? 'lines+markers' : 'lines') : 'markers',
+      line: { color, width: 2.2, dash: DASHES[pattern % DASHES.length] },
+      marker: {
+        color,
+        size: 7,
+        symbol: SYMBOLS[group % SYMBOLS.length] + (crossed && pattern % 2 === 1 ? '-open' : ''),
+        ...(someMarked && { maxdisplayed: 7 }),
+      },
+    };
+  });
 }
 
 /** Plots columns of rows as bars side by side, which differ in colour and hatching. */
 export function barPlot<R extends object>(rows: readonly R[], options: SeriesOptions<R>): Plot {
   checkKeys('the options of barPlot', options, SERIES_KEYS);
-  return seriesPlot(rows, options, ({ colour, pattern }) => ({
+  return seriesPlot(rows, options, ({ group, pattern }) => ({
     type: 'bar',
     marker: {
-      color: colour,
+      color: COLOURS[group % COLOURS.length],
       pattern: { shape: HATCHES[pattern % HATCHES.length], fillmode: 'overlay', fgcolor: '#fff', size: 7 },
     },
   }));
@@ -82,8 +95,9 @@ function seriesPlot<R extends object>(
       return {
         trace: { name: plotText(name.filter(Boolean).join(', ')), x: along(x, xScale), y: along(key, yScale) },
         size: group.length,
-        colour: COLOURS[(crossed ? g : g + c) % COLOURS.length],
-        pattern: g * columns.length + c,
+        group: crossed ? g : g + c,
+        pattern: crossed ? c : g + c,
+        crossed,
       };
     }),
   );
@@ -96,7 +110,12 @@ function seriesPlot<R extends object>(
   return {
     kind: 'plot',
     data: series.map((one) => ({ ...one.trace, ...style(one) })),
-    layout: { ...layout, showlegend: series.length > 1 || by !== undefined },
+    // A long legend takes further lines.
+    layout: {
+      ...layout,
+      height: 420 + 20 * Math.floor((series.length - 1) / 4),
+      showlegend: series.length > 1 || by !== undefined,
+    },
     rows,
     caption: captionOf(options.caption, rows, [
       [x, xScale],

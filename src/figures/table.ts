@@ -21,7 +21,9 @@ export function table<R extends object>(rows: readonly R[] | R, options: TableOp
     'caption',
   ]);
   const list: readonly object[] = Array.isArray(rows) ? rows : [rows];
-  const chosen = Object.entries(options.columns ?? Object.fromEntries(keysOf(list).map((key) => [key, key])));
+  const chosen = Object.entries(
+    options.columns ?? Object.fromEntries(keysOf(list).map((key) => [key, headingOf(key)])),
+  );
   const columns = (chosen as [string, string | { heading: string; digits: number }][]).map(([key, column]) => {
     const full = typeof column === 'string' ? { heading: column, digits } : column;
     return { key, heading: full.heading, digits: checkInteger('digits', full.digits, 1, 17) };
@@ -35,6 +37,13 @@ export function table<R extends object>(rows: readonly R[] | R, options: TableOp
   // The values share one column, and so the most digits that any of them asks for.
   const most = Math.max(1, ...columns.map((column) => column.digits));
   return table(lines, { columns: { quantity: 'Quantity', value: 'Value' }, digits: most, caption });
+}
+
+/** A key that is a plain word gets a capital. One that is a symbol, such as `p` or `theta`, stays as it is. */
+function headingOf(key: string): string {
+  const isWord =
+    /^[a-z]{3,}( |$)/.test(key) && !/^(alpha|beta|gamma|delta|eta|theta|lambda|rho|sigma|tau|phi|psi)\b/.test(key);
+  return isWord ? key[0].toUpperCase() + key.slice(1) : key;
 }
 
 /** Computed text to `show`: Markdown, with formulas between dollar signs. HTML in it stays text. */

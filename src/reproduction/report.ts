@@ -2,7 +2,7 @@
 import type { Table } from '../figures/figure.js';
 import { tableText } from '../figures/table-text.js';
 import { table } from '../figures/table.js';
-import { PLAIN, formatNumber, writeLabel } from '../figures/text.js';
+import { PLAIN, writeLabel } from '../figures/text.js';
 import { reproduce } from './reproduce.js';
 import type { Reproduction } from './reproduce.js';
 
@@ -13,11 +13,20 @@ interface Report {
   tally: string;
 }
 
+/** Six digits, with a power of ten only if the printed figure has one, so that the two are easy to compare. */
+function likePrinted(value: number, printed: string): string {
+  const rounded = Number(value.toPrecision(6));
+  if (Number.isInteger(value)) return String(value);
+  return /e/i.test(printed)
+    ? rounded.toExponential()
+    : rounded.toLocaleString('en-US', { maximumSignificantDigits: 6, useGrouping: false });
+}
+
 export function reportOf(results: readonly Reproduction[]): Report {
   const notes = [...new Set(results.map(({ note }) => note).filter(Boolean))];
   const rows = results.map(({ computed, note, ...rest }) => ({
     ...rest,
-    computed: typeof computed === 'number' ? formatNumber(computed) : computed,
+    computed: typeof computed === 'number' ? likePrinted(computed, rest.printed) : computed,
     note: note ? notes.indexOf(note) + 1 : undefined,
   }));
   const counts = ['match', 'close', 'differs'].map(

@@ -34,6 +34,7 @@ export function mountExplorer(root: HTMLElement, explorer: Explorer): void {
       message.textContent = '';
     } catch (error) {
       message.textContent = messageOf(error);
+      if (!(error instanceof library.FaultbookError)) console.error(error);
     }
   };
   const inputs = Object.entries(explorer.controls).map(

@@ -23,7 +23,6 @@ export function inputFor(name: string, control: Control, changed: () => void): I
   input.reset();
   const title = create('span', { innerHTML: writeLabel(label, HTML) });
   const element = create('label', { className: 'fb-control' }, title, input.element);
-  element.dataset.name = name;
   return { ...input, element };
 }
 
