@@ -173,7 +173,10 @@ export function experimentTables(analysis: ExperimentAnalysis): ExperimentTables
   const system = { versions: 'Versions', k: 'Fails at', probability: 'Probability' };
   return {
     verdict: verdictTable(analysis),
-    warnings: warnings.length > 0 ? [table(warnings.map((warning) => ({ Warning: warning })))] : [],
+    warnings:
+      warnings.length > 0
+        ? [table(warnings.map((warning) => ({ Warning: warning.replace(/\b(p_)([A-Z]+)/gi, '$1{$2}') })))]
+        : [],
     voting: table(voting, {
       columns: { ...system, ...(bootstrap && INTERVAL_COLUMNS), independent: 'If independent' },
       digits: DIGITS,

@@ -29,6 +29,12 @@ function mainColumns({ columns: all, headerLine, error }: Layout): Column[] {
   return [failed, tally];
 }
 
+/** What one unit in the last digit of a numeral is worth. */
+function lastPlaceOf(text: string): number {
+  const [mantissa, exponent = '0'] = text.replace(/ ?%$/, '').split(/e/i);
+  return 10 ** (Number(exponent) - (mantissa.split(/[.,]/)[1]?.length ?? 0));
+}
+
 /** The entries as frequencies, if that is what they are: they add up to 1, or to 100%. */
 function frequenciesOf(entries: Entry[], { key }: Column, { decimal }: ExperimentFileOptions): number[] | undefined {
   const percent = /%|percent/.test(key) || entries.some(({ text }) => text.endsWith('%'));
@@ -37,7 +43,11 @@ function frequenciesOf(entries: Entry[], { key }: Column, { decimal }: Experimen
     const values = entries.map(({ text }) => numberOf(text.replace(/ ?%$/, ''), mark) ?? NaN);
     const whole = values.every(Number.isInteger);
     const scales = [...(whole && counted ? [] : [1]), ...(percent || !(whole || counted) ? [100] : [])];
-    const scale = scales.find((total) => Math.abs(sum(values) / total - 1) <= FREQUENCY_SLACK);
+    // More than rounding can explain means that a row is missing.
+    const rounding = sum(entries.map(({ text }, i) => (values[i] === 0 && text.length === 1 ? 0 : lastPlaceOf(text))));
+    const scale = scales.find(
+      (total) => Math.abs(sum(values) - total) <= Math.min(rounding + 1e-9, total * FREQUENCY_SLACK),
+    );
     if (scale) return values.map((value) => value / scale);
   }
   return undefined;

@@ -19,9 +19,9 @@ export interface Layout {
   form: 'matrix' | 'long' | 'histogram';
   /** The columns that hold anything. */
   columns: Column[];
-  /** The line of the header, if there is one, and the first line after it and any title. */
   headerLine?: number;
-  firstLine: number;
+  /** The last line of the title and the header. The data lie beneath it. */
+  topLine: number;
   delimiter: string;
   error: CellError;
   reading: string[];
@@ -55,14 +55,19 @@ export const isTally = (key: string): boolean => HEADINGS.count.test(key) || HEA
 export const isOutcomeHeading = (key: string): boolean => HEADINGS.outcome.test(key) || HEADINGS.success.test(key);
 const filled = (cells: string[]): string[] => cells.filter((cell) => cell !== '');
 
+const isValue = (text: string, outcomes: Outcomes): boolean => isNumeral(text) || outcomes.knows(text);
+
 /** The share of a row's cells that are numbers or outcomes. */
 export function valueShare(cells: string[], outcomes: Outcomes): number {
   const texts = filled(cells.map((cell) => clean(cell)));
-  return texts.length < 2 ? 0 : texts.filter((text) => isNumeral(text) || outcomes.knows(text)).length / texts.length;
+  return texts.length < 2 ? 0 : texts.filter((text) => isValue(text, outcomes)).length / texts.length;
 }
 
 /** A remark such as "# run 3", as opposed to the row of a test called "#3"; or the fence of a block in Markdown. */
 export function isComment(cells: string[], outcomes: Outcomes): boolean {
+  // Every row comes here, and few can start like a comment: digits and letters do not.
+  const first = cells[0].charCodeAt(0);
+  if (first >= 48 && first !== 96) return false;
   return /^\s*(#\s*[^\d\s]|```)/.test(cells[0]) && !cells.slice(1).some((cell) => outcomes.knows(cell));
 }
 
@@ -91,8 +96,8 @@ function isSurelyHeader(cells: string[], outcomes: Outcomes): boolean {
 
 /** A row that may be data is never taken for a header, where a mistake in it would go unseen. */
 function mayBeData(cells: string[], outcomes: Outcomes): boolean {
-  if (isSurelyHeader(cells, outcomes)) return false;
   const texts = filled(cells);
+  if (texts.length === 0 || isSurelyHeader(cells, outcomes)) return false;
   const known = texts.filter((text) => outcomes.knows(text));
   if (known.some((text) => text.length > 1 && !isNumeral(text))) return true;
   // Versions may simply be numbered.
@@ -143,8 +148,21 @@ function formOf(columns: Column[], outcomes: Outcomes): Layout['form'] {
   return columns.length === 2 && numeric && distinct && !second.sample.every(known) ? 'histogram' : 'matrix';
 }
 
-export function layoutOf(sample: TextRow[], delimiter: string, outcomes: Outcomes, file?: string): Layout {
+/** The sample with its cells cleaned. A title that its own commas split, as in "Run 1, March", is one cell again. */
+function cleanRows(sample: TextRow[], outcomes: Outcomes): TextRow[] {
+  const spaced = ({ cells }: TextRow): boolean => filled(cells.slice(1)).every((cell) => cell.startsWith(' '));
   const rows = sample.map(({ cells, line }) => ({ cells: cells.map((cell) => clean(cell)), line }));
+  const next = sample.findIndex((row) => !spaced(row));
+  const isResult = ({ cells }: TextRow): boolean =>
+    cells.length > 1 && cells.slice(1).every((text) => isValue(text, outcomes));
+  if (next < 0 || mayBeData(rows[next].cells, outcomes) || rows.slice(0, next).some(isResult)) return rows;
+  return rows.map((row, i) =>
+    i < next && !isSurelyHeader(row.cells, outcomes) ? { ...row, cells: [row.cells[0]] } : row,
+  );
+}
+
+export function layoutOf(sample: TextRow[], delimiter: string, outcomes: Outcomes, file?: string): Layout {
+  const rows = cleanRows(sample, outcomes);
   const start = tableStart(rows, outcomes);
   if (start < 0) {
     const fault =
@@ -177,7 +195,7 @@ export function layoutOf(sample: TextRow[], delimiter: string, outcomes: Outcome
     form: formOf(columns, outcomes),
     columns,
     headerLine: header?.line,
-    firstLine: body[0].line,
+    topLine: header?.line ?? rows[start].line - 1,
     delimiter,
     error,
     reading: [

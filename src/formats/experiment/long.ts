@@ -14,6 +14,8 @@ class Register {
   private readonly indices = new Map<string, number>();
   private lastCell: string | undefined;
   private lastIndex = -1;
+  /** How the first names were spelt. Versions tend to come round in order, and a guess is faster than a look-up. */
+  private readonly spellings: string[] = [];
 
   get size(): number {
     return this.indices.size;
@@ -22,13 +24,15 @@ class Register {
   /** The index of the cell's name, or −1 for an empty cell. */
   indexOf(cell: string | undefined): number {
     if (cell === this.lastCell) return this.lastIndex;
-    let index = this.indices.get(cell!);
+    const guess = this.lastIndex + 1;
+    let index = guess < this.spellings.length && cell === this.spellings[guess] ? guess : this.indices.get(cell!);
     if (index === undefined) {
       const key = clean(cell).toLowerCase();
       if (key === '') return -1;
       index = this.indices.get(key) ?? this.size;
       // A copy, because a slice of the file's text would keep its whole chunk in memory.
       if (index === this.size) this.indices.set([...key].join(''), index);
+      if (index === this.spellings.length && index < MOST_VERSIONS) this.spellings.push([...cell!].join(''));
     }
     this.lastCell = cell;
     return (this.lastIndex = index);
@@ -105,6 +109,7 @@ export function longReader(layout: Layout, outcomes: Outcomes, options: Experime
     const index = versionNames.indexOf(cells[versionAt]);
     if (index < 0) throw error(line, versionAt, 'The cell is empty. Name the version.');
     if (index === MOST_VERSIONS) throw error(line, versionAt, `There are more than ${MOST_VERSIONS} versions.`);
+    if (!group && index < versions.length) return versions[index];
     const label = group ? clean(cells[group.place]) : '';
     const key = label.toLowerCase();
     if (index === versions.length) {

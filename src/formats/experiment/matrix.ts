@@ -22,7 +22,7 @@ function namesTests({ sample }: Column, outcomes: Outcomes): boolean {
   return !texts.some((text) => outcomes.knows(text));
 }
 
-function roleOf(column: Column, index: number, { headerLine, firstLine, error }: Layout, outcomes: Outcomes): Role {
+function roleOf(column: Column, index: number, { headerLine, topLine, error }: Layout, outcomes: Outcomes): Role {
   const { key, name, place, sample } = column;
   if (COUNT.test(key)) return 'count';
   if (HEADINGS.test.test(key)) return 'test';
@@ -43,13 +43,13 @@ function roleOf(column: Column, index: number, { headerLine, firstLine, error }:
     2 * sample.filter((text) => outcomes.knows(text)).length < sample.length
   ) {
     const advice = 'If they number the tests, head the column "test". If they count repeated rows, head it "count".';
-    throw error(headerLine ?? firstLine, place, `This column has numbers that are not outcomes. ${advice}`);
+    throw error(headerLine ?? topLine + 1, place, `This column has numbers that are not outcomes. ${advice}`);
   }
   return 'version';
 }
 
 export function matrixReader(layout: Layout, outcomes: Outcomes, options: ExperimentFileOptions): FormReader {
-  const { columns, error, headerLine, firstLine } = layout;
+  const { columns, error, headerLine, topLine } = layout;
   const roles = columns.map((column, i) => roleOf(column, i, layout, outcomes));
   const [tests, counted, remarks, versions] = (['test', 'count', 'remark', 'version'] as const).map((role) =>
     columns.filter((_, i) => roles[i] === role),
@@ -57,7 +57,7 @@ export function matrixReader(layout: Layout, outcomes: Outcomes, options: Experi
   const names = versions.map(({ name }, v) => name || `V${v + 1}`);
   if (names.length < 2 || names.length > MOST_VERSIONS) {
     const message = `A matrix needs a column for each of 2 to ${MOST_VERSIONS} versions, but it has ${names.length}.`;
-    throw new FaultbookError(message, { file: options.file, line: headerLine ?? firstLine });
+    throw new FaultbookError(message, { file: options.file, line: headerLine ?? topLine + 1 });
   }
   const twice = counted[1] ?? versions.find((_, v) => names.indexOf(names[v]) < v);
   if (twice) throw error(headerLine!, twice.place, 'An earlier column is headed like this one. Rename or remove one.');
@@ -74,7 +74,17 @@ export function matrixReader(layout: Layout, outcomes: Outcomes, options: Experi
   ];
   return {
     row(cells, line) {
-      if (tests.some(({ place }) => /tot|sum/i.test(cells[place]) && HEADINGS.total.test(keyOf(clean(cells[place]))))) {
+      const label = tests.find(
+        ({ place }) => /tot|sum/i.test(cells[place]) && HEADINGS.total.test(keyOf(cells[place])),
+      );
+      if (label && places.every((place) => isNumeral(clean(cells[place])))) {
+        if (places.every((place) => outcomes.knows(cells[place]))) {
+          throw error(
+            line,
+            label.place,
+            'This row may be a test or the totals. Rename the test, or remove the totals.',
+          );
+        }
         reading.push(`Row ${line} holds totals, and was left out.`);
         return;
       }

@@ -31,6 +31,7 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
   const outcomes = new Outcomes(options);
   let layout: Layout | undefined;
   let form: FormReader;
+  let comment: string | undefined;
   const splitter = new RowSplitter(
     {
       score: (cells) => valueShare(cells, outcomes),
@@ -39,7 +40,8 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
         form = formReader(layout, outcomes, options);
       },
       row(cells, line) {
-        if (line < layout!.firstLine || isComment(cells, outcomes)) return;
+        if (line <= layout!.topLine) return;
+        if (isComment(cells, outcomes)) return void (comment ??= `Comments, such as row ${line}, were left out.`);
         if (cells.length > layout!.columns.length) checkStrayCells(cells, line, layout!);
         form.row(cells, line);
       },
@@ -54,7 +56,7 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
       if (versions !== undefined && versions !== made.versions) {
         throw new FaultbookError(`The file has ${made.versions} versions, but versions is ${versions}.`, { file });
       }
-      return { ...made, reading: [...made.reading, ...layout!.reading] };
+      return { ...made, reading: [...made.reading, ...layout!.reading, ...(comment ? [comment] : [])] };
     },
   };
 }
