@@ -15,6 +15,9 @@ import { structureOf } from './structure.js';
 /** In hours: what has not failed by then never does. */
 const END_OF_TIME = 1e300;
 
+/** About how many late times the integral asks a module for. */
+const POINTS = 200;
+
 /**
  * The expected hours until the top event occurs, for a static or a dynamic tree. It is infinite if the top event may
  * never occur. An event with a constant probability has failed at time 0, or never fails.
@@ -31,7 +34,7 @@ export function meanTimeToFailure(tree: FaultTree, options: DynamicOptions = {})
   const lasting = [...chancesAt(END_OF_TIME).map(([, up]) => up > 0), ...modules.map(({ mean }) => mean === Infinity)];
   if (evaluate(lasting.map((lasts) => (lasts ? [0, 1] : [1, 0])))[1] > 0) return Infinity;
   if (events.length === 0 && modules.length === 1) return evaluate([[0, 1]])[1] > 0 ? modules[0].mean : 0;
-  return areaUnder((time) => evaluate([...chancesAt(time), ...modules.map((module) => module.at(time))])[1]);
+  return areaUnder((time) => evaluate([...chancesAt(time), ...modules.map((module) => module.at(time, POINTS))])[1]);
 }
 
 function refuseTree(reason: string): never {

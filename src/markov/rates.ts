@@ -24,6 +24,9 @@ export interface Move {
  */
 export const MASS = 2 ** 480;
 
+/** Less is dropped: it is below 1e-430 of the total, and arithmetic near the underflow is a hundred times slower. */
+export const SMALLEST_MASS = 1e-290;
+
 export interface ChainOptions {
   /** The most multiplications to spend on one answer from a chain. The default, 3e10, is about a minute's work. */
   maxOperations?: number;

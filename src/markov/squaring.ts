@@ -2,7 +2,7 @@
 // Plain squaring doubles the error of a row's sum each time, which after 40 squarings swamps a slow leak out of the
 // row. Here each row is scaled back to its exact total, so that an entry near 1 is set by the small entries beside
 // it, and those are sums of positive terms. Errors then add up with the number of squarings and do not double.
-import { MASS, normalise, reachable } from './rates.js';
+import { MASS, SMALLEST_MASS, normalise, reachable } from './rates.js';
 import type { Rates } from './rates.js';
 import { paceOf, uniformiser } from './uniformisation.js';
 import type { Reading } from './uniformisation.js';
@@ -11,14 +11,14 @@ import type { Reading } from './uniformisation.js';
 type Matrix = Float64Array[];
 
 export interface Squaring {
-  /** The multiplications in one squaring. */
-  cost: number;
+  /** The multiplications that the matrices take, for a number of `points` near this time. */
+  work: (time: number, points: number) => number;
   advance: (start: Float64Array, time: number, reading: Reading) => Float64Array;
 }
 
 /** Entries of one matrix, and of all those kept for the next time point. Each takes 8 bytes. */
 const MOST_ENTRIES = 4e7;
-const MOST_KEPT = 8e6;
+const MOST_KEPT = 3e7;
 
 /** Each row passes through a vector with a place for every state, however few of them it reaches. */
 const MOST_STATES = 2e4;
@@ -55,7 +55,7 @@ export function squaringOf(rates: Rates): Squaring | undefined {
     const product = new Float64Array(size);
     for (let s = 0; s < masses.length; s++) {
       const i = states ? states[s] : s;
-      if (masses[s] > 1e-290) addRow(product, masses[s], matrix[i], columns[i]);
+      if (masses[s] >= SMALLEST_MASS) addRow(product, masses[s], matrix[i], columns[i]);
     }
     return normalise(product);
   };
@@ -90,7 +90,11 @@ export function squaringOf(rates: Rates): Squaring | undefined {
     (sum, states) => states.reduce((inner, i) => inner + columns[i].length, sum),
     size * size,
   );
-  return { cost, advance };
+  const work = (time: number, points: number): number => {
+    const levels = Math.log2(time) - Math.log2(step);
+    return cost * (levels + (points - 1) * Math.max(0, levels - MOST_KEPT / entries));
+  };
+  return { work, advance };
 }
 
 /** If all rows agree, so does every mixture of them, and no further squaring can change anything. */

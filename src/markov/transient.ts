@@ -4,44 +4,50 @@ import { MASS, normalise, refuseWork } from './rates.js';
 import type { Rates } from './rates.js';
 import { squaringOf } from './squaring.js';
 import type { Squaring } from './squaring.js';
-import { paceOf, uniformiser } from './uniformisation.js';
+import { paceOf, poolingUniformiser, uniformiser } from './uniformisation.js';
 import type { Reading } from './uniformisation.js';
 
-/** Gives each state's probability at `time` (`end`), or the expected time spent in it until then (`average`). */
-export type TransientSolver = (time: number, reading: Reading, maxOperations: number) => Float64Array;
+/**
+ * Gives each state's probability at `time` (`end`), or the expected time spent in it until then (`average`). If this is
+ * one of many `points`, they share the limit on operations.
+ */
+export type TransientSolver = (time: number, reading: Reading, maxOperations: number, points?: number) => Float64Array;
 
 /** Each step may round by 1e-16, and always the same way. More steps than this could touch the tenth digit. */
 const MOST_STEPS = 2e5;
 
-/** The squared matrices are kept, so their cost is shared by the points of a curve. */
-const EXPECTED_POINTS = 10;
+/** Steps are taken anew for each point of a curve, unless states are pooled, while squared matrices are kept. */
+const STEPPING_HANDICAP = 10;
 
-export function transientSolver(rates: Rates, initial: Float64Array): TransientSolver {
+/** With `canPool`, a result may hold just two numbers: that of state 0, and the sum of all the others. */
+export function transientSolver(rates: Rates, initial: Float64Array, canPool = false): TransientSolver {
   const pace = paceOf(rates);
   const start = normalise(initial.slice());
   const stepCost = rates.size + rates.rate.length;
+  const pooling = canPool ? poolingUniformiser(rates, start) : undefined;
   let prepared: { squaring?: Squaring } | undefined;
 
-  const solve: TransientSolver = (time, reading, maxOperations) => {
+  const solve: TransientSolver = (time, reading, maxOperations, points = 1) => {
     const steps = pace * time;
     const stepping = steps > MOST_STEPS ? Infinity : (steps + 10 * Math.sqrt(steps) + 20) * stepCost;
     // With fewer steps than states, even finding out what squaring would cost is more work than stepping.
     if (steps > Math.min(rates.size + 50, MOST_STEPS)) {
       const { squaring } = (prepared ??= { squaring: squaringOf(rates) });
       if (!squaring && steps > MOST_STEPS) refuseStiffness(rates.size, MOST_STEPS / pace);
-      const work = (squaring?.cost ?? Infinity) * (Math.log2(pace) + Math.log2(time));
-      const isCheaper = work < stepping * EXPECTED_POINTS || stepping > maxOperations;
+      const work = squaring?.work(time, points) ?? Infinity;
+      const isCheaper = work < stepping * (pooling ? 1 : STEPPING_HANDICAP) || stepping > maxOperations;
       if (squaring && isCheaper && work <= maxOperations) return squaring.advance(start, time, reading);
     }
     if (stepping > maxOperations) refuseWork(rates.size, maxOperations);
-    return uniformiser(rates, time, reading)(start);
+    return pooling?.(time, reading) ?? uniformiser(rates, time, reading)(start);
   };
 
-  return (time, reading, maxOperations) => {
+  return (time, reading, maxOperations, points) => {
     const total = reading === 'end' ? 1 : time;
     if (pace * time === 0) return initial.map((probability) => probability * total);
-    const factor = total / MASS;
-    return solve(time, reading, maxOperations).map((mass) => (total > 1 ? mass * factor : (mass / MASS) * total));
+    // In the order that cannot underflow on the way.
+    const scaled = (mass: number): number => (total > 1 ? mass * (total / MASS) : (mass / MASS) * total);
+    return solve(time, reading, maxOperations, points).map(scaled);
   };
 }
 

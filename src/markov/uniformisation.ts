@@ -1,6 +1,6 @@
 // Jensen's uniformisation: the chain is a discrete one whose steps come as a Poisson process. No term is negative,
 // so a small probability is as accurate as a large one.
-import { MASS, normalise, reachable } from './rates.js';
+import { MASS, SMALLEST_MASS, normalise, reachable } from './rates.js';
 import type { Rates } from './rates.js';
 
 /** Whether the distribution is wanted at the end of a span of time, or averaged over it. */
@@ -27,38 +27,84 @@ function stepWeights(mean: number, reading: Reading): Float64Array {
   return normalise(Float64Array.from(weights));
 }
 
-/** A function that carries any distribution, of total MASS, over `time`. Its work grows with pace × time. */
-export function uniformiser(rates: Rates, time: number, reading: Reading): (start: Float64Array) => Float64Array {
-  const { size, first, target } = rates;
-  const pace = paceOf(rates);
-  const weights = stepWeights(pace * time, reading);
-  const jump = rates.rate.map((rate) => rate / pace);
-  const stay = rates.exit.map((exit) => 1 - exit / pace);
+/** For each number of steps, the weight of all greater numbers. */
+function tailsOf(weights: Float64Array): Float64Array {
   const tails = new Float64Array(weights.length);
   for (let k = weights.length - 1; k > 0; k--) tails[k - 1] = tails[k] + weights[k];
+  return tails;
+}
 
+/** Whether the `tail` could not change the `least` of some sums, even if all of it went there. */
+function isNegligible(tail: number, least: number): boolean {
+  return tail * MASS < 1e-17 * least;
+}
+
+/** A function that takes one step: it moves the masses of `states` from `now` into `next`, which is empty. */
+function stepperOf(rates: Rates): (states: Int32Array, now: Float64Array, next: Float64Array) => void {
+  const { first, target } = rates;
+  const pace = paceOf(rates);
+  const jump = rates.rate.map((rate) => rate / pace);
+  const stay = rates.exit.map((exit) => 1 - exit / pace);
+  return (states, now, next) => {
+    for (let s = 0; s < states.length; s++) {
+      const i = states[s];
+      const mass = now[i];
+      now[i] = 0;
+      if (mass < SMALLEST_MASS) continue;
+      next[i] += mass * stay[i];
+      for (let e = first[i], end = first[i + 1]; e < end; e++) next[target[e]] += mass * jump[e];
+    }
+  };
+}
+
+/** A function that carries any distribution, of total MASS, over `time`. Its work grows with pace × time. */
+export function uniformiser(rates: Rates, time: number, reading: Reading): (start: Float64Array) => Float64Array {
+  const step = stepperOf(rates);
+  const weights = stepWeights(paceOf(rates) * time, reading);
+  const tails = tailsOf(weights);
   return (start) => {
     const states = reachable(rates, start);
-    const sum = new Float64Array(size);
-    let [now, next] = [start.slice(), new Float64Array(size)];
+    const sum = new Float64Array(rates.size);
+    let [now, next] = [start.slice(), new Float64Array(rates.size)];
     for (let k = 0; k < weights.length; k++) {
-      const weight = weights[k];
       let least = Infinity;
-      for (let s = 0; s < states.length; s++) {
-        const i = states[s];
-        const mass = now[i];
-        // Arithmetic near the underflow is a hundred times slower, and such a mass is below 1e-430 of the total.
-        if (mass > 1e-290) {
-          sum[i] += weight * mass;
-          next[i] += mass * stay[i];
-          for (let e = first[i], end = first[i + 1]; e < end; e++) next[target[e]] += mass * jump[e];
-        }
-        now[i] = 0;
-        if (sum[i] < least) least = sum[i];
-      }
-      // Even if all that is left went to the least likely state, it would not change it.
-      if (tails[k] * MASS < 1e-17 * least) break;
+      for (let s = 0; s < states.length; s++) least = Math.min(least, (sum[states[s]] += weights[k] * now[states[s]]));
+      if (isNegligible(tails[k], least)) break;
+      step(states, now, next);
       [now, next] = [next, now];
+    }
+    return normalise(sum);
+  };
+}
+
+/**
+ * As `uniformiser`, for when only two masses are wanted: that of state 0, and that of all the others. The two are kept
+ * for each step, so that any number of times cost little more than the longest.
+ */
+export function poolingUniformiser(
+  rates: Rates,
+  start: Float64Array,
+): (time: number, reading: Reading) => Float64Array {
+  const [step, states, pace] = [stepperOf(rates), reachable(rates, start), paceOf(rates)];
+  const [inFirst, inOthers]: number[][] = [[], []];
+  let [now, next] = [start.slice(), new Float64Array(rates.size)];
+  const advance = (): void => {
+    let others = 0;
+    for (let i = 1; i < now.length; i++) others += now[i];
+    inFirst.push(now[0]);
+    inOthers.push(others);
+    step(states, now, next);
+    [now, next] = [next, now];
+  };
+  return (time, reading) => {
+    const weights = stepWeights(pace * time, reading);
+    const tails = tailsOf(weights);
+    const sum = new Float64Array(2);
+    for (let k = 0; k < weights.length; k++) {
+      if (k === inFirst.length) advance();
+      sum[0] += weights[k] * inFirst[k];
+      sum[1] += weights[k] * inOthers[k];
+      if (isNegligible(tails[k], Math.min(sum[0], sum[1]))) break;
     }
     return normalise(sum);
   };

@@ -9,8 +9,8 @@ import { DOWN, SAFE, stateSpaceOf } from './state-space.js';
 import type { StateSpace } from './state-space.js';
 
 export interface Lifetime {
-  /** The probabilities of having failed by `time`, and of not having failed. Each is accurate, however small. */
-  at: (time: number) => [number, number];
+  /** The probabilities of having failed by `time` and of not having, as one of `points` that share the limit on work. */
+  at: (time: number, points?: number) => [number, number];
   mean: number;
 }
 
@@ -22,7 +22,7 @@ export function lifetimeOf(graph: Graph, module: Module, maxStates: number, maxO
   const initial = new Float64Array(moves.length);
   for (const [state, probability] of space.initial) initial[classOf[state]] += probability;
 
-  const solver = transientSolver(rates, initial);
+  const solver = transientSolver(rates, initial, true);
   const { limit, time: stays } = longRun(rates, initial, maxOperations);
   const whileUp = (values: Float64Array): number =>
     values.reduce((sum, value, i) => (i === DOWN ? sum : sum + value), 0);
@@ -31,8 +31,8 @@ export function lifetimeOf(graph: Graph, module: Module, maxStates: number, maxO
   const slowest = rates.exit.reduce((least, exit) => (exit > 0 ? Math.min(least, exit) : least), Infinity);
   const settled = (800 + 8 * machine.parts.length) / slowest;
   return {
-    at(time) {
-      const probabilities = time >= settled ? limit : solver(time, 'end', maxOperations);
+    at(time, points) {
+      const probabilities = time >= settled ? limit : solver(time, 'end', maxOperations, points);
       return [Math.min(1, probabilities[DOWN]), Math.min(1, whileUp(probabilities))];
     },
     mean: whileUp(stays),
