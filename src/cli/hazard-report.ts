@@ -1,0 +1,42 @@
+import { drawHazardTree } from '../figures/hazard-tree.js';
+import { decodeText } from '../formats/text.js';
+import { readBytes, writeWhole } from '../notebook/files.js';
+import { checkPositive } from '../numerics/checks.js';
+import { analyzeHazard } from '../software/hazard/analyze.js';
+import type { HazardAnalysis, HazardOptions } from '../software/hazard/result.js';
+import { writeInputs } from '../software/hazard/witness.js';
+import { print, printJson } from './output.js';
+
+export interface HazardFlags extends HazardOptions {
+  maxMegabytes?: number;
+  svg?: string;
+  reducedSvg?: string;
+  json?: boolean;
+}
+
+/** A file can be scrolled and zoomed, so it shows more of a tree than a notebook does. */
+const MAX_SYMBOLS = 400;
+
+export async function reportHazard(file: string, flags: HazardFlags): Promise<void> {
+  const { maxMegabytes = 16, svg, reducedSvg, json, ...options } = flags;
+  const source = decodeText(readBytes(file, checkPositive('--max-megabytes', maxMegabytes)), { file });
+  const analysis = await analyzeHazard(source, { ...options, file });
+  const draw = (reduced: boolean): string => drawHazardTree(analysis, { reduced, maxSymbols: MAX_SYMBOLS }).svg;
+  if (svg !== undefined) writeWhole(svg, draw(false));
+  if (reducedSvg !== undefined) writeWhole(reducedSvg, draw(true));
+  if (json) printJson({ ...analysis, formula: undefined });
+  else print(summaryOf(analysis));
+}
+
+function summaryOf({ verdict, reason, witness, inputs, condition, notes }: HazardAnalysis): string {
+  const types = Object.entries(inputs).map(([name, type]) => `${name}: ${type}`);
+  const lines = [
+    ['Verdict', verdict],
+    ...(witness ? [['Witness', writeInputs(witness) || 'no arguments']] : []),
+    ['Reason', reason],
+    ['Inputs', types.join(', ') || 'none'],
+    ...condition.split(/, (?=or )/).map((text, i) => [i === 0 ? 'Occurs if' : '', text]),
+    ...notes.map((note) => ['Note', note]),
+  ];
+  return lines.map(([heading, text]) => heading.padEnd(11) + text).join('\n');
+}

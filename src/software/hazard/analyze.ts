@@ -1,0 +1,70 @@
+// Software fault tree analysis: Dugan (1996), section 15.4, after Leveson, Cha and Shimeall (1991).
+import { checkInteger, checkKeys, checkList, checkPositive } from '../../numerics/checks.js';
+import { FaultbookError, refuse } from '../../numerics/errors.js';
+import { Solver } from './logic/solver.js';
+import { Terms } from './logic/terms.js';
+import { withSession } from './logic/z3.js';
+import { followRuns } from './paths/runs.js';
+import type { HazardAnalysis, HazardOptions } from './result.js';
+import { readQuestion } from './source/question.js';
+import { developTree } from './tree/develop.js';
+import { finishTrees, hazardPart } from './tree/trees.js';
+import { ARITHMETIC, decide } from './verdict.js';
+import { WitnessSearch } from './witness.js';
+
+/** JavaScript's timers overflow at 2^31 milliseconds. */
+const LONGEST_TIMEOUT = 1e6;
+const OPTIONS = ['function', 'when', 'assume', 'unroll', 'timeout', 'maxSteps', 'maxNodes', 'file'] as const;
+
+/**
+ * Reasons back from a hazard through a function in TypeScript or JavaScript source, to two fault trees and a verdict.
+ * Nothing in the source is run. Code that is not modelled is refused with its line.
+ */
+export async function analyzeHazard(source: string, options: HazardOptions): Promise<HazardAnalysis> {
+  if (typeof source !== 'string') refuse('source', source, 'the text of a TypeScript or JavaScript file');
+  checkKeys('the options of analyzeHazard', options, OPTIONS);
+  try {
+    return await analyze(source, options);
+  } catch (error) {
+    if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error;
+    const message = 'The code, once unrolled, is nested too deeply to follow. Lower unroll (--unroll), or split it.';
+    throw new FaultbookError(message, { file: options.file });
+  }
+}
+
+function checkText(name: string, value: unknown, allowed: string): string {
+  return typeof value === 'string' && value.trim() !== '' ? value : refuse(name, value, allowed);
+}
+
+async function analyze(source: string, options: HazardOptions): Promise<HazardAnalysis> {
+  const { assume = [], unroll = 16, timeout = 10, maxSteps = 10_000, maxNodes = 5000, file } = options;
+  const name = checkText('function', options.function, 'the name of a function');
+  const when = checkText('when', options.when, 'an expression such as "result > 14"');
+  const assumptions = checkList('assume', typeof assume === 'string' ? [assume] : assume, 0).map((text) =>
+    checkText('Each assumption', text, 'an expression such as "x >= 0"'),
+  );
+  checkInteger('unroll', unroll);
+  if (checkPositive('timeout', timeout) > LONGEST_TIMEOUT)
+    refuse('timeout', timeout, `at most ${LONGEST_TIMEOUT} seconds`);
+  checkInteger('maxSteps', maxSteps, 1);
+  checkInteger('maxNodes', maxNodes, 1);
+
+  const question = await readQuestion(source, { name, when, assumptions, file });
+  const terms = new Terms();
+  const runs = followRuns(terms, question, { unroll, maxSteps });
+  const top = developTree(terms, runs, { text: `Hazard in ${name}: ${when}` }, maxNodes);
+  const inputs = Object.fromEntries(question.inputs.map(({ name, type }) => [name, type]));
+  return withSession(async (session) => {
+    const solver = new Solver(session, runs.inputs, timeout);
+    const search = new WitnessSearch(terms, solver, question, runs.inputs, maxSteps);
+    const { ruledOut, ...decision } = await decide({ terms, solver, search }, runs, hazardPart(terms, top).holds);
+    const proved = top.inputs.filter(({ kind, site }) =>
+      kind === 'gap' ? ruledOut.gaps.some((gap) => gap.site === site) : ruledOut.hazard,
+    );
+    const trees = await finishTrees({ terms, solver, ...runs }, top, proved);
+    if (solver.gaveUp)
+      decision.notes.push('The trees are right, but too large or too hard to mark and reduce in full.');
+    solver.close();
+    return { ...decision, arithmetic: ARITHMETIC, inputs, ...trees };
+  });
+}

@@ -1,0 +1,99 @@
+// Terms as a person would write them.
+import { ONE, equal, isDecimal, magnitude, toNumber, writeRational } from './rational.js';
+import type { Rational } from './rational.js';
+import { namedIn, termsUnder } from './terms.js';
+import type { Term } from './terms.js';
+
+/** The size of the largest term that is written out. */
+export const LARGEST_WRITTEN = 80;
+
+/** How tightly a piece of text holds together, from `or` up to a name. */
+const [OR, AND, RELATION, SUM, PRODUCT, ATOM] = [0, 1, 2, 3, 4, 5];
+
+/**
+ * An input goes by its name. So does another value, unless `names` has one for it or its name is taken, by an input
+ * or by an earlier value of the same variable: then it gets a prime.
+ */
+export function describe(root: Term, names: Map<Term, string> = new Map()): string {
+  if (root.size > LARGEST_WRITTEN) return 'a condition that is too long to write out';
+  const inputs = termsUnder([root], ({ origin }) => origin !== undefined).filter(({ name }) => name !== undefined);
+  const chosen = new Map(inputs.map((input) => [input, input.name!]));
+  for (const term of namedIn(root).sort((a, b) => a.id - b.id)) {
+    let name = names.get(term) ?? term.name!;
+    while ([...chosen.values()].includes(name)) name += '′';
+    chosen.set(term, name);
+  }
+
+  const write = (term: Term, needed: number): string => {
+    const [text, strength] = chosen.has(term) ? [chosen.get(term)!, ATOM] : spell(term);
+    return strength < needed ? `(${text})` : text;
+  };
+  const spell = (term: Term): [string, number] => {
+    const { operation, args } = term;
+    const [a, b] = args;
+    switch (operation) {
+      case 'and':
+      case 'or':
+        if (args.length === 0) return [String(term.known), ATOM];
+        return [args.map((arg) => write(arg, RELATION)).join(` ${operation} `), operation === 'and' ? AND : OR];
+      case 'not':
+        return [a.operation === 'whole' ? `${write(a.args[0], SUM)} is not whole` : `not ${write(a, ATOM)}`, RELATION];
+      case 'whole':
+        return [`${write(a, SUM)} is whole`, RELATION];
+      case 'sum':
+        return spellSum(term, write);
+      case '*':
+        return [`${write(a, PRODUCT)}·${write(b, ATOM)}`, PRODUCT];
+      case '/':
+      case '%':
+        return [`${write(a, PRODUCT)} ${operation} ${write(b, ATOM)}`, PRODUCT];
+      case 'quotient':
+        return [`trunc(${write(a, PRODUCT)} / ${write(b, ATOM)})`, ATOM];
+      case 'abs':
+        return [`|${write(a, SUM)}|`, ATOM];
+      case 'min':
+      case 'max':
+        return [`${operation}(${write(a, SUM)}, ${write(b, SUM)})`, ATOM];
+      default:
+        return [`${write(a, SUM)} ${operation} ${write(b, SUM)}`, RELATION];
+    }
+  };
+  return write(root, OR);
+}
+
+function spellSum({ args, weights }: Term, write: (term: Term, needed: number) => string): [string, number] {
+  const pieces = weights!.flatMap((weight, i) => {
+    const [arg, size] = [args[i], magnitude(weight)];
+    if (!arg && size[0] === 0n && i > 0) return [];
+    const factor = (by: Rational): string =>
+      equal(by, ONE) ? write(arg, PRODUCT) : `${numeral(by)}·${write(arg, arg.operation === '*' ? PRODUCT : ATOM)}`;
+    const text = !arg ? numeral(size) : isDecimal(size) ? factor(size) : `${factor([size[0], 1n])} / ${size[1]}`;
+    return [{ minus: weight[0] < 0n, text }];
+  });
+  // "5 − x" in place of "−x + 5".
+  const lead = pieces.findIndex(({ minus }) => !minus);
+  if (lead > 0) pieces.unshift(...pieces.splice(lead, 1));
+  const text = pieces.map(({ minus, text }, i) => (i > 0 ? (minus ? ' − ' : ' + ') : minus ? '−' : '') + text).join('');
+  const plain = args.length === 0 && isDecimal(weights![0]);
+  return [text, pieces.length > 1 || pieces[0].minus ? SUM : plain ? ATOM : PRODUCT];
+}
+
+function numeral(value: Rational): string {
+  const nearest = toNumber(value);
+  const exact = writeRational(value);
+  if (value[1] > 1n) return isDecimal(value) ? String(nearest) : exact;
+  return nearest >= 1e21 && nearest < Infinity && BigInt(nearest) === value[0] ? String(nearest) : exact;
+}
+
+/** Tells the values of each variable apart by number, as x₁, x₂, … in the order in which they are computed. */
+export function numberedNames(named: Term[]): Map<Term, string> {
+  const counts = new Map<string, number>();
+  const inOrder = [...new Set(named)].sort((a, b) => a.origin!.order - b.origin!.order);
+  return new Map(
+    inOrder.map((term) => {
+      const count = (counts.get(term.name!) ?? 0) + 1;
+      counts.set(term.name!, count);
+      return [term, term.name! + String(count).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)])];
+    }),
+  );
+}

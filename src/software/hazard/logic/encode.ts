@@ -1,0 +1,202 @@
+// From terms to z3's formulas: numbers are reals and bigints are integers.
+import type { Z3Core, Z3_ast, Z3_context, Z3_sort } from 'z3-solver';
+import { expandSum } from './algebra.js';
+import { casesOf } from './formula.js';
+import { combine, single } from './linear.js';
+import type { Linear } from './linear.js';
+import { ONE, ZERO, equal, greatest, least, negative, plus, times, writeRational } from './rational.js';
+import type { Rational } from './rational.js';
+import { UNDEFINED, termsUnder } from './terms.js';
+import type { Term, ValueType } from './terms.js';
+
+type Bounds = [low: Rational, high: Rational];
+
+/** A longer sum is passed on as one value, which keeps the work linear in the size of the program. */
+const LONGEST_SUM = 100;
+
+export class Encoder {
+  private readonly lemmas = new Map<Term, Z3_ast[]>();
+  private readonly guesses = new Map<Term, Z3_ast[]>();
+  private readonly formulas = new Map<Term, Z3_ast>();
+  private readonly sums = new Map<Term, Linear<Z3_ast>>();
+  private readonly bounds = new Map<Z3_ast, Bounds>();
+
+  constructor(
+    private readonly z3: Z3Core,
+    private readonly context: Z3_context,
+  ) {}
+
+  encode(root: Term): Z3_ast {
+    for (const term of termsUnder([root], (term) => term === UNDEFINED || this.formulas.has(term))) {
+      const [type] = term.types;
+      const sum = type === 'boolean' ? undefined : this.linearOf(term);
+      const formula = sum ? this.total(sum, type) : this.apply(term);
+      if (!formula) throw new Error(`z3 refused a term of the kind ${term.operation}.`);
+      this.formulas.set(term, formula);
+      if (sum) this.sums.set(term, sum.parts.size > LONGEST_SUM ? single(formula) : sum);
+    }
+    return this.formulas.get(root)!;
+  }
+
+  /** With the bounds of its choices between constants, which hold for all inputs but are slow for z3 to find. */
+  withLemmas(root: Term): Z3_ast[] {
+    return [this.encode(root), ...termsUnder([root]).flatMap((term) => this.lemmas.get(term) ?? [])];
+  }
+
+  /** For the other choices of an encoded term: that what they add is never negative, or never positive. */
+  guessesFor(root: Term): Z3_ast[] {
+    return termsUnder([root]).flatMap((term) => this.guesses.get(term) ?? []);
+  }
+
+  private sortOf(type: ValueType): Z3_sort {
+    const { z3, context } = this;
+    if (type === 'boolean') return z3.mk_bool_sort(context);
+    return type === 'bigint' ? z3.mk_int_sort(context) : z3.mk_real_sort(context);
+  }
+
+  private numeral(value: Rational, type: ValueType): Z3_ast {
+    return this.z3.mk_numeral(this.context, writeRational(value), this.sortOf(type));
+  }
+
+  /** Bigints meet numbers only in a comparison, which is then made among the reals. */
+  private widen(formula: Z3_ast, type: ValueType): Z3_ast {
+    const { z3, context } = this;
+    const widens = type === 'number' && z3.is_eq_sort(context, z3.get_sort(context, formula), this.sortOf('bigint'));
+    return widens ? z3.mk_int2real(context, formula) : formula;
+  }
+
+  private total({ parts, constant }: Linear<Z3_ast>, type: ValueType): Z3_ast {
+    const { z3, context } = this;
+    const addends = [...parts].map(([part, weight]) => {
+      const value = this.widen(part, type);
+      return equal(weight, ONE) ? value : z3.mk_mul(context, [this.numeral(weight, type), value]);
+    });
+    if (addends.length === 0 || !equal(constant, ZERO)) addends.push(this.numeral(constant, type));
+    return addends.length === 1 ? addends[0] : z3.mk_add(context, addends);
+  }
+
+  private linearOf(term: Term): Linear<Z3_ast> {
+    const sumOf = (arg: Term): Linear<Z3_ast> => this.sums.get(arg)!;
+    if (term.operation === 'sum') return expandSum(term, sumOf);
+    if (term.operation === 'assigned') return sumOf(term.args[0]);
+    if (term.operation !== 'choice') return single(this.apply(term));
+    // `c ? x + 1 : x` goes as x + (c ? 1 : 0). A row of ifs is then one sum, which the solver bounds without trying paths.
+    const sums = casesOf(term)
+      .filter((_, i) => i % 2 === 1)
+      .map(sumOf);
+    const shared = [...sums[0].parts].filter(([part, weight]) =>
+      sums.every(({ parts }) => equal(parts.get(part) ?? ZERO, weight)),
+    );
+    const common = { parts: new Map(shared), constant: ZERO };
+    const rests = sums.map((sum) =>
+      combine([
+        [sum, ONE],
+        [common, negative(ONE)],
+      ]),
+    );
+    const [type] = term.types;
+    const chosen = this.choose(
+      term,
+      rests.map((rest) => this.total(rest, type)),
+    );
+    this.bound(term, chosen, rests);
+    return combine([
+      [common, ONE],
+      [single(chosen), ONE],
+    ]);
+  }
+
+  private choose(choice: Term, values: Z3_ast[]): Z3_ast {
+    const cases = casesOf(choice);
+    return values.reduceRight((otherwise, value, i) =>
+      this.z3.mk_ite(this.context, this.formulas.get(cases[2 * i])!, value, otherwise),
+    );
+  }
+
+  private bound(choice: Term, chosen: Z3_ast, options: Linear<Z3_ast>[]): void {
+    const { z3, context } = this;
+    const between = ([low, high]: Bounds): Z3_ast[] => [
+      z3.mk_ge(context, chosen, this.numeral(low, choice.types[0])),
+      z3.mk_le(context, chosen, this.numeral(high, choice.types[0])),
+    ];
+    if (!options.every(({ parts }) => [...parts.keys()].every((part) => this.bounds.has(part)))) {
+      this.guesses.set(choice, between([ZERO, ZERO]));
+      return;
+    }
+    const extreme = (pick: typeof least): Rational =>
+      options
+        .map(({ parts, constant }) =>
+          [...parts].reduce((total, [part, weight]) => {
+            const [low, high] = this.bounds.get(part)!;
+            return plus(total, pick(times(low, weight), times(high, weight)));
+          }, constant),
+        )
+        .reduce(pick);
+    const bounds: Bounds = [extreme(least), extreme(greatest)];
+    this.bounds.set(chosen, bounds);
+    this.lemmas.set(choice, between(bounds));
+  }
+
+  private apply(term: Term): Z3_ast {
+    const { z3, context } = this;
+    const given = term.operation === 'choice' ? casesOf(term) : term.args;
+    const type = given.some(({ types }) => types[0] === 'number') ? 'number' : 'bigint';
+    const args = given.map((arg) => this.widen(this.formulas.get(arg)!, type));
+    const [a, b] = args;
+    // z3 rounds down where JavaScript rounds towards zero; the two agree on what is not negative.
+    const oddly = (value: Z3_ast, of: (positive: Z3_ast) => Z3_ast): Z3_ast => {
+      const mirrored = z3.mk_unary_minus(context, of(z3.mk_unary_minus(context, value)));
+      return z3.mk_ite(context, z3.mk_ge(context, value, this.numeral(ZERO, type)), of(value), mirrored);
+    };
+    switch (term.operation) {
+      case 'input':
+        return z3.mk_fresh_const(context, 'input', this.sortOf(term.types[0]));
+      case 'assigned':
+        return a;
+      case 'choice':
+        return this.choose(
+          term,
+          args.filter((_, i) => i % 2 === 1),
+        );
+      case 'and':
+        return args.length > 0 ? z3.mk_and(context, args) : z3.mk_true(context);
+      case 'or':
+        return args.length > 0 ? z3.mk_or(context, args) : z3.mk_false(context);
+      case 'not':
+        return z3.mk_not(context, a);
+      case 'whole':
+        return z3.mk_is_int(context, a);
+      case '<':
+        return z3.mk_lt(context, a, b);
+      case '≤':
+        return z3.mk_le(context, a, b);
+      case '>':
+        return z3.mk_gt(context, a, b);
+      case '≥':
+        return z3.mk_ge(context, a, b);
+      case '=':
+        return z3.mk_eq(context, a, b);
+      case '≠':
+        return z3.mk_not(context, z3.mk_eq(context, a, b));
+      case '*':
+        return z3.mk_mul(context, args);
+      case '/':
+        return z3.mk_div(context, a, b);
+      case 'quotient':
+        return oddly(a, (positive) => z3.mk_div(context, positive, b));
+      case '%': {
+        if (type === 'bigint') return oddly(a, (positive) => z3.mk_mod(context, positive, b));
+        const times = oddly(z3.mk_div(context, a, b), (ratio) => this.widen(z3.mk_real2int(context, ratio), type));
+        return z3.mk_sub(context, [a, z3.mk_mul(context, [b, times])]);
+      }
+      case 'abs':
+        return z3.mk_ite(context, z3.mk_ge(context, a, this.numeral(ZERO, type)), a, z3.mk_unary_minus(context, a));
+      case 'min':
+        return z3.mk_ite(context, z3.mk_le(context, a, b), a, b);
+      case 'max':
+        return z3.mk_ite(context, z3.mk_ge(context, a, b), a, b);
+      default:
+        throw new Error(`A term of the kind ${term.operation} has no place in a condition.`);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+// What each operation on exact values means.
+import { below, equal, greatest, least, magnitude, negative, over, plus, quotient, times } from './rational.js';
+import type { Rational } from './rational.js';
+
+export type Calculation = '*' | '/' | 'quotient' | '%' | 'abs' | 'min' | 'max';
+export type Relation = '<' | '≤' | '>' | '≥' | '=' | '≠';
+
+/**
+ * - `sum`: each argument times its weight, plus one more weight. Without arguments it is a constant.
+ * - `assigned`: its argument, under the name of the variable that a statement gave it to.
+ * - `choice`: guard, value, guard, value, … where branches meet. The guards exclude each other.
+ * - `whole`: its argument is an integer.
+ * - `and`, `or`: without arguments they are true and false.
+ */
+export type Operation =
+  | Calculation
+  | Relation
+  | 'input'
+  | 'undefined'
+  | 'error'
+  | 'sum'
+  | 'assigned'
+  | 'choice'
+  | 'whole'
+  | 'not'
+  | 'and'
+  | 'or';
+
+export const CALCULATIONS: Record<Calculation, (a: Rational, b: Rational) => Rational> = {
+  '*': times,
+  '/': over,
+  quotient,
+  '%': (a, b) => plus(a, negative(times(b, quotient(a, b)))),
+  abs: magnitude,
+  min: least,
+  max: greatest,
+};
+
+interface RelationRules {
+  holds: (a: Rational, b: Rational) => boolean;
+  opposite: Relation;
+  /** The relation with its sides exchanged. */
+  mirror: Relation;
+}
+
+export const RELATIONS: Record<Relation, RelationRules> = {
+  '<': { holds: below, opposite: '≥', mirror: '>' },
+  '≤': { holds: (a, b) => !below(b, a), opposite: '>', mirror: '≥' },
+  '>': { holds: (a, b) => below(b, a), opposite: '≤', mirror: '<' },
+  '≥': { holds: (a, b) => !below(a, b), opposite: '<', mirror: '≤' },
+  '=': { holds: equal, opposite: '≠', mirror: '=' },
+  '≠': { holds: (a, b) => !equal(a, b), opposite: '=', mirror: '≠' },
+};
+
+export function isRelation(operation: Operation): operation is Relation {
+  return operation in RELATIONS;
+}

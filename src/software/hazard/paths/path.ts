@@ -1,0 +1,109 @@
+// All the runs through a piece of code at once. Branches are joined where they meet, so paths are never listed.
+import { FALSE, TRUE, UNDEFINED } from '../logic/terms.js';
+import type { Term, Terms } from '../logic/terms.js';
+import type { Site, Variable } from '../source/program.js';
+
+export type State = ReadonlyMap<Variable, Term>;
+
+/** The runs that arrive somewhere by one route. The guard picks them from those that entered the enclosing statement. */
+export interface Way {
+  /** `limit` marks a gap that a larger limit might close. */
+  site: Site & { limit?: boolean };
+  guard: Term;
+  state: State;
+  value: Term;
+}
+
+/** Runs that jump. A `gap` is a run that the model cannot follow further; the text of its site says why. */
+export interface Exit extends Way {
+  kind: 'break' | 'continue' | 'return' | 'throw' | 'gap';
+}
+
+export class Path {
+  exits: Exit[] = [];
+
+  constructor(
+    readonly terms: Terms,
+    public state: State,
+    public guard: Term = TRUE,
+  ) {}
+
+  /** False once no run can be here. */
+  get alive(): boolean {
+    return this.guard !== FALSE;
+  }
+
+  /** A path for a part of a statement that starts here. `join` takes its outcome back. */
+  branch(guard: Term = TRUE, state: State = this.state): Path {
+    return new Path(this.terms, state, guard);
+  }
+
+  assign(variable: Variable, value: Term, site: Site): Term {
+    const named = this.terms.assigned(variable.name, value, this.terms.origin(site));
+    this.bind(variable, named);
+    return named;
+  }
+
+  bind(variable: Variable, value: Term): void {
+    this.state = new Map(this.state).set(variable, value);
+  }
+
+  /** The runs that are here and meet the condition. */
+  way(site: Site, value: Term = UNDEFINED, when: Term = TRUE): Way {
+    return { site, guard: this.terms.and(this.guard, settled(when)), state: this.state, value };
+  }
+
+  /** Leaves only the runs that meet the condition. */
+  narrow(condition: Term): void {
+    this.guard = this.terms.and(this.guard, settled(condition));
+  }
+
+  /**
+   * Sends away the runs that meet the condition. Those that fall into a gap are not taken out of later guards, which
+   * keeps the tree simple: nothing is ever concluded about an input for which any gap's guard holds.
+   */
+  leave(kind: Exit['kind'], site: Way['site'], value: Term = UNDEFINED, when: Term = TRUE): void {
+    const exit = { ...this.way(site, value, when), kind };
+    if (exit.guard !== FALSE) this.exits.push(exit);
+    if (kind !== 'gap' || when.known === true) this.narrow(this.terms.not(when));
+  }
+
+  /** Removes and returns the exits of one kind. */
+  take(kind: Exit['kind']): Exit[] {
+    const taken = this.exits.filter((exit) => exit.kind === kind);
+    this.exits = this.exits.filter((exit) => exit.kind !== kind);
+    return taken;
+  }
+
+  /**
+   * Goes on after a statement whose runs end by `ways` or jump out of it by `exits`, and gives its value, under `name`.
+   * Together they must cover every run that entered it.
+   */
+  join(site: Site, allWays: Way[], exits: Exit[], name = site.text): Term {
+    const { terms } = this;
+    const ways = allWays.filter(({ guard }) => guard !== FALSE);
+    const guards = ways.map(({ guard }) => guard);
+    for (const exit of this.alive ? exits : []) this.exits.push({ ...exit, guard: terms.and(this.guard, exit.guard) });
+    if (ways.length === 0 || exits.some(({ kind }) => kind !== 'gap')) this.narrow(terms.or(...guards));
+    if (ways.length === 0) return UNDEFINED;
+
+    const origin = terms.origin(
+      site,
+      ways.map((way) => way.site),
+    );
+    const merge = (as: string, valueIn: (way: Way) => Term): Term =>
+      terms.choice(as, guards, ways.map(valueIn), origin);
+    const states = new Set(ways.map(({ state }) => state));
+    const variables = new Set(states.size > 1 ? [...states].flatMap((state) => [...state.keys()]) : []);
+    const merged = [...variables].map((variable): [Variable, Term] => [
+      variable,
+      merge(variable.name, ({ state }) => state.get(variable) ?? UNDEFINED),
+    ]);
+    this.state = states.size > 1 ? new Map(merged) : ways[0].state;
+    return merge(name, ({ value }) => value);
+  }
+}
+
+function settled(condition: Term): Term {
+  return condition.known === undefined ? condition : condition.known ? TRUE : FALSE;
+}

@@ -1,0 +1,94 @@
+// What the runs of the function come to, as conditions on its inputs.
+import { FaultbookError } from '../../../numerics/errors.js';
+import { FALSE, TRUE, UNDEFINED } from '../logic/terms.js';
+import type { Term, Terms } from '../logic/terms.js';
+import { placeName } from '../source/program.js';
+import type { Question } from '../source/program.js';
+import { Path } from './path.js';
+import type { Exit } from './path.js';
+import { isUndefined } from './values.js';
+import { TooManySteps, Walker } from './walker.js';
+
+/** The runs that do something at one place. */
+export type Outcome = Pick<Exit, 'site' | 'guard'>;
+
+export interface Runs {
+  inputs: Term[];
+  /** The inputs that meet the assumptions. */
+  assumed: Term;
+  /** Each way in which the function ends, with the condition under which that is the hazard. */
+  endings: (Outcome & { hazard: Term })[];
+  /** The runs that were not followed to their end, in the order in which a run would meet them. */
+  gaps: Outcome[];
+  /** The runs in any gap. */
+  undecided: Term;
+  /** The inputs that meet the assumptions and fall into no gap. */
+  decided: Term;
+  /** The runs that throw, unless the hazard asks about those. */
+  throws: Outcome[];
+  /** The runs that return undefined. */
+  blanks: Outcome[];
+}
+
+/** Nested loops and recursion multiply, so the bound is halved until the unrolled code fits in `maxSteps`. */
+export function followRuns(terms: Terms, question: Question, limits: { unroll: number; maxSteps: number }): Runs {
+  const { maxSteps } = limits;
+  const limit = `the limit maxSteps (--max-steps) of ${maxSteps} statements`;
+  for (let { unroll } = limits; ; unroll = Math.floor(unroll / 2)) {
+    const why =
+      unroll === limits.unroll ? 'which is the limit unroll (--unroll)' : `and twice that would pass ${limit}`;
+    try {
+      return follow(terms, question, new Walker({ unroll, maxSteps, why }));
+    } catch (error) {
+      if (!(error instanceof TooManySteps)) throw error;
+      const { name, end } = question.routine;
+      if (unroll === 0) throw new FaultbookError(`${name}, with all it calls, is over ${limit}.`, { file: end.file });
+    }
+  }
+}
+
+function follow(terms: Terms, question: Question, walker: Walker): Runs {
+  const inputs = question.inputs.map(({ name, type }) => terms.make('input', [], [type], { name }));
+  const start = new Path(terms, new Map(question.inputs.map((input, i) => [input, inputs[i]])));
+
+  // An input on which an assumption cannot be evaluated stays in the question, as a gap.
+  const entry = start.branch();
+  for (const assumption of question.assumptions) entry.narrow(walker.test(assumption, entry));
+  const assumed = terms.or(entry.guard, ...entry.exits.map(({ guard }) => guard));
+
+  const run = walker.enter(start, question.routine, inputs);
+  const gaps = [...entry.exits, ...run.take('gap')];
+  const throws = question.threw ? [] : run.take('throw');
+  const endings = run.exits.map(({ kind, site, guard, value }) => {
+    const after = start.branch();
+    after.assign(question.result, kind === 'return' ? value : UNDEFINED, site);
+    if (question.threw) after.bind(question.threw, kind === 'throw' ? TRUE : FALSE);
+    const hazard = walker.test(question.hazard, after);
+    gaps.push(...after.exits.map((exit) => ({ ...exit, guard: terms.and(guard, exit.guard) })));
+    return { site, guard, hazard: after.alive ? hazard : FALSE };
+  });
+  const blanks = run
+    .take('return')
+    .map((exit) => ({ ...exit, guard: terms.and(exit.guard, isUndefined(terms, exit.value)) }));
+  const undecided = terms.or(...gaps.map(({ guard }) => guard));
+  return {
+    inputs,
+    assumed,
+    endings,
+    gaps: bySite(terms, gaps),
+    undecided,
+    decided: terms.and(assumed, terms.not(undecided)),
+    throws: bySite(terms, throws),
+    blanks: bySite(terms, blanks),
+  };
+}
+
+/** One outcome for each place, however many passes and calls lead there. */
+function bySite(terms: Terms, exits: Exit[]): Outcome[] {
+  const outcomes = new Map<string, Outcome>();
+  for (const { site, guard } of exits) {
+    const key = `${placeName(site)} ${site.text}`;
+    outcomes.set(key, { site, guard: terms.or(outcomes.get(key)?.guard ?? FALSE, guard) });
+  }
+  return [...outcomes.values()].filter(({ guard }) => guard !== FALSE);
+}

@@ -1,0 +1,74 @@
+// What goes into a hazard analysis and what comes out: plain data, with no trace of the parser or the solver.
+import type { FaultTree } from '../../fault-tree/model.js';
+import type { FlatTerm } from './logic/formula.js';
+
+export type InputType = 'number' | 'bigint' | 'boolean';
+
+/** A value for each parameter of the analysed function, by name. */
+export type HazardInputs = Record<string, number | bigint | boolean>;
+
+export interface HazardOptions {
+  /** The name of a function at the top level of the source. */
+  function: string;
+  /**
+   * The hazard: an expression over `result` and the parameters, which stand for their values on entry. A run that
+   * throws counts only if the expression uses `threw`, which is then true while `result` is undefined.
+   */
+  when: string;
+  /** Conditions on the parameters. Inputs that break one are left out of the question. */
+  assume?: string | readonly string[];
+  /** How many passes of each loop, and levels of each recursion, are followed; 16 by default. */
+  unroll?: number;
+  /** Seconds that the solver may spend on one question; 10 by default. */
+  timeout?: number;
+  /** How many statements are followed in all, after unrolling; 10,000 by default. A replay may run 100 times as many. */
+  maxSteps?: number;
+  /** The size of tree beyond which values are named where branches meet, and not substituted; 5,000 by default. */
+  maxNodes?: number;
+  /** The name of the source, for messages. */
+  file?: string;
+}
+
+/**
+ * An ordinary fault tree, with what a drawing may mark on it. Its leaves are conditions and not random events: the
+ * probability of a leaf is only a placeholder, 0 for a contradiction and otherwise 1.
+ */
+export interface SoftwareFaultTree extends FaultTree {
+  /** The gates and events at which a branch turns out to be impossible. */
+  contradictions: string[];
+}
+
+/** The derived condition in a form that `hazardOccurs` evaluates. Numbers are places in `terms`. */
+export interface HazardFormula {
+  terms: FlatTerm[];
+  /** Holds for the inputs that meet the assumptions. */
+  assumed: number;
+  /** Holds for the inputs whose run was not followed to its end. */
+  undecided: number;
+  /** What each gate and event of the two trees says of the inputs. */
+  nodes: Record<string, number>;
+}
+
+export interface HazardAnalysis {
+  /** `reachable` was seen in a replay, `unreachable` is proved in the stated `arithmetic`, and all else is `unknown`. */
+  verdict: 'reachable' | 'unreachable' | 'unknown';
+  /** The grounds for the verdict, in words. */
+  reason: string;
+  /** With `reachable`: inputs that caused the hazard under JavaScript's own arithmetic. */
+  witness?: HazardInputs;
+  /** What the function returned for the witness, unless it returned nothing or threw. */
+  result?: number | bigint | boolean;
+  /** The arithmetic of the trees, of the condition and of a proof. */
+  arithmetic: string;
+  /** The parameters, with the types that they were taken to have. */
+  inputs: Record<string, InputType>;
+  /** The condition on the inputs under which the hazard occurs, in words and symbols. */
+  condition: string;
+  /** What else a reader of the verdict should know, such as that some runs throw. */
+  notes: string[];
+  /** One template for each statement that bears on the hazard. */
+  tree: SoftwareFaultTree;
+  /** The same without its dead branches and its steps: an OR of cases, each an AND of conditions on the inputs. */
+  reducedTree: SoftwareFaultTree;
+  formula: HazardFormula;
+}

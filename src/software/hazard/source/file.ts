@@ -1,0 +1,158 @@
+// The top level of a source file. Only the functions and constants that the question leads to are read; none of it runs.
+import type * as Syntax from '@babel/types';
+import { FaultbookError, listed, quote } from '../../../numerics/errors.js';
+import { constantValue } from '../replay.js';
+import type { InputType } from '../result.js';
+import { readExpression } from './expressions.js';
+import { assignmentTo, declaredBy, hoistedIn, isFunction, siteIn, unsupported, withoutTypes } from './names.js';
+import type { Global, Scope } from './names.js';
+import type { Routine, Site } from './program.js';
+import { readRoutine } from './statements.js';
+
+interface Declaration {
+  /** The whole statement, with its `export` and its comments. */
+  whole: Syntax.Node;
+  statement: Syntax.Node;
+}
+
+export class SourceFile {
+  private readonly declarations: Declaration[];
+  private readonly globals = new Map<string, Global | undefined>();
+  readonly scope: Scope;
+
+  constructor(
+    private readonly program: Syntax.Program,
+    source: string,
+    private readonly file: string | undefined,
+  ) {
+    this.declarations = program.body.map((whole) => ({
+      whole,
+      statement: ('declaration' in whole && whole.declaration) || whole,
+    }));
+    this.scope = {
+      siteOf: (node) => siteIn(source, node, file),
+      blocks: [],
+      globalOf: (name, use) => {
+        if (!this.globals.has(name)) this.globals.set(name, this.readGlobal(name, use));
+        return this.globals.get(name);
+      },
+    };
+  }
+
+  /** The function to analyse, and the type of each parameter. */
+  entry(name: string): { routine: Routine; types: InputType[] } {
+    const functionOf = (candidate: string): Syntax.Function | undefined => {
+      const value = this.valueOf(candidate);
+      return value && isFunction(value) ? value : undefined;
+    };
+    const node = functionOf(name);
+    if (!node) {
+      const others = this.declarations.flatMap(({ statement }) => declaredBy(statement)).filter(functionOf);
+      const choice = others.length > 0 ? `The functions there are: ${listed(others)}.` : 'There is none at all.';
+      throw new FaultbookError(`There is no function ${quote(name)} at the top level. ${choice}`, { file: this.file });
+    }
+    const { routine } = this.scope.globalOf(name, this.scope.siteOf(node)) as { routine: Routine };
+    const { whole, statement } = this.declarationsOf(name)[0];
+    const comment = commentsOn(whole);
+    // The types of the parameters may then stand outside the function, where we do not look, so none is assumed.
+    const declarator = declaratorOf(statement, name);
+    const annotated = declarator && (declarator.init !== node || (declarator.id as Syntax.Identifier).typeAnnotation);
+    const typedOutside = Boolean(annotated) || /@type\b/.test(comment);
+    const types = node.params.map((parameter, i) => {
+      const { fallback } = routine.parameters[i];
+      const byDefault = typedOutside ? undefined : typeof ((fallback && constantValue(fallback)?.value) ?? 0);
+      const type = this.statedType(parameter, comment) ?? byDefault;
+      if (type === 'number' || type === 'bigint' || type === 'boolean') return type;
+      return unsupported(this.scope.siteOf(parameter), 'Give this input the type number, bigint or boolean.');
+    });
+    return { routine, types };
+  }
+
+  private declarationsOf(name: string): Declaration[] {
+    return this.declarations.filter(({ statement }) =>
+      [...declaredBy(statement), ...hoistedIn(statement)].includes(name),
+    );
+  }
+
+  /** The function that `name` declares, or the initial value of the constant. */
+  private valueOf(name: string): Syntax.Node | undefined {
+    const statement = this.declarationsOf(name)[0]?.statement;
+    if (statement?.type === 'FunctionDeclaration') return statement;
+    const init = statement && declaratorOf(statement, name)?.init;
+    const value = init ? withoutTypes(init) : undefined;
+    // A function that is held in a variable will do, since any assignment to that variable is refused.
+    return value && ((statement as Syntax.VariableDeclaration).kind === 'const' || isFunction(value))
+      ? value
+      : undefined;
+  }
+
+  private readGlobal(name: string, use: Site): Global | undefined {
+    const lineOf = (node: Syntax.Node): string => `line ${node.loc!.start.line}`;
+    const [first, second] = this.declarationsOf(name);
+    const change = assignmentTo(name, this.program);
+    if (change) unsupported(use, `${name} is changed on ${lineOf(change)}. Make it a constant or a parameter.`);
+    if (!first) return undefined;
+    if (second) unsupported(use, `${name} is declared on ${lineOf(first.whole)} and again on ${lineOf(second.whole)}.`);
+    const value = this.valueOf(name);
+    if (!value) {
+      const advice = 'Make it a parameter, or a function or a const of this file.';
+      return unsupported(use, `The value of ${name}, from ${lineOf(first.whole)}, is not fixed here. ${advice}`);
+    }
+    return isFunction(value) ? this.readFunction(name, value) : this.readConstant(value);
+  }
+
+  private readFunction(name: string, node: Syntax.Function): Global {
+    const end = { file: this.file, line: node.loc!.end.line, text: `the end of ${name}` };
+    const global = { routine: { name, parameters: [], body: [], end } };
+    this.globals.set(name, global);
+    const ownName = node.type === 'FunctionExpression' ? node.id?.name : undefined;
+    const globalOf: Scope['globalOf'] = (other, use) => (other === ownName ? global : this.scope.globalOf(other, use));
+    readRoutine(global.routine, node, { ...this.scope, globalOf });
+    return global;
+  }
+
+  private readConstant(node: Syntax.Node): Global {
+    const globalOf: Scope['globalOf'] = (name, use) => {
+      const other = this.valueOf(name);
+      if (other && (isFunction(other) || other.start! >= node.start!)) {
+        unsupported(use, 'A constant at the top level may use only the constants before it.');
+      }
+      return this.scope.globalOf(name, use);
+    };
+    const expression = readExpression(node, { ...this.scope, globalOf });
+    return constantValue(expression) ?? unsupported(expression, 'It must be a finite number, a bigint or a boolean.');
+  }
+
+  /** By its annotation, or else by JSDoc. */
+  private statedType(parameter: Syntax.Node, comment: string): string | undefined {
+    const { name, optional, typeAnnotation } = (
+      parameter.type === 'AssignmentPattern' ? parameter.left : parameter
+    ) as Syntax.Identifier;
+    if (optional) return 'optional';
+    if (typeAnnotation) return this.resolve((typeAnnotation as Syntax.TSTypeAnnotation).typeAnnotation);
+    const tags = [...comment.matchAll(/@param\s*\{([^}]*)\}\s*(\[?)([^\s=\]]+)/g)];
+    const tag = tags.findLast((match) => match[3] === name);
+    if (tag?.[2] && parameter.type !== 'AssignmentPattern') return 'optional';
+    return (/@type\s*\{([^}]*)\}/.exec(commentsOn(parameter)) ?? tag)?.[1].trim();
+  }
+
+  /** Follows the file's own aliases, as in `type Celsius = number`. */
+  private resolve(type: Syntax.TSType, seen: string[] = []): string {
+    const name = this.scope.siteOf(type).text;
+    for (const { statement } of seen.includes(name) ? [] : this.declarations) {
+      if (statement.type === 'TSTypeAliasDeclaration' && statement.id.name === name) {
+        return this.resolve(statement.typeAnnotation, [...seen, name]);
+      }
+    }
+    return name;
+  }
+}
+
+function declaratorOf(statement: Syntax.Node, name: string): Syntax.VariableDeclarator | undefined {
+  if (statement.type !== 'VariableDeclaration') return undefined;
+  return statement.declarations.findLast(({ id }) => id.type === 'Identifier' && id.name === name);
+}
+
+function commentsOn(node: Syntax.Node): string {
+  return node.leadingComments?.map(({ value }) => value).join('\n') ?? '';
+}

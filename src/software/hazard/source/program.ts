@@ -1,0 +1,85 @@
+// The part of JavaScript that is modelled, with every name resolved. Both the analysis and the replay work on this.
+import type { Place } from '../../../numerics/errors.js';
+import type { InputType } from '../result.js';
+
+/** A piece of source: where it is, and its text on one line. In a hazard or an assumption, `file` says which. */
+export interface Site extends Place {
+  text: string;
+}
+
+/** One declaration. Two variables of the same name are two objects. */
+export interface Variable {
+  name: string;
+}
+
+export type Primitive = number | bigint | boolean | undefined;
+export type Arithmetic = '+' | '-' | '*' | '/' | '%';
+export type Comparison = '<' | '<=' | '>' | '>=' | '===' | '!==' | '==' | '!=';
+export type Builtin = 'Math.abs' | 'Math.min' | 'Math.max' | 'Number.isInteger';
+
+export type Expression = Site &
+  (
+    | { kind: 'literal'; value: Primitive }
+    | { kind: 'read'; variable: Variable }
+    | { kind: 'assign'; variable: Variable; value: Expression }
+    | { kind: 'update'; variable: Variable; operator: '+' | '-'; prefix: boolean }
+    | { kind: 'unary'; operator: '-' | '+' | '!'; operand: Expression }
+    | { kind: 'arithmetic'; operator: Arithmetic; left: Expression; right: Expression }
+    | { kind: 'comparison'; operator: Comparison; left: Expression; right: Expression }
+    | { kind: 'logical'; operator: '&&' | '||'; left: Expression; right: Expression }
+    | { kind: 'conditional'; test: Expression; yes: Expression; no: Expression }
+    | { kind: 'sequence'; parts: Expression[] }
+    | { kind: 'builtin'; name: Builtin; args: Expression[] }
+    | { kind: 'call'; callee: Routine; args: Expression[] }
+    // A new error, or a thrown text, whose class is "String". The parts of the message run only for their effects.
+    | { kind: 'error'; errorClass: string; parts: Expression[] }
+    | { kind: 'instanceof'; operand: Expression; errorClass: string }
+  );
+
+export interface Clause extends Site {
+  /** Missing in the default clause. */
+  test?: Expression;
+  body: Statement[];
+}
+
+export type Statement = Site &
+  (
+    | { kind: 'evaluate'; expression: Expression }
+    | { kind: 'if'; test: Expression; yes: Statement[]; no: Statement[] }
+    | { kind: 'switch'; value: Expression; clauses: Clause[] }
+    | { kind: 'loop'; test?: Expression; testFirst: boolean; body: Statement[]; update?: Expression }
+    | { kind: 'break' | 'continue' }
+    | { kind: 'return' | 'throw'; value?: Expression }
+    | { kind: 'try'; body: Statement[]; handler?: Site & { variable?: Variable; body: Statement[] }; last: Statement[] }
+  );
+
+export type Of<Union, Kind> = Union & { kind: Kind };
+
+/** A function. It can read and change nothing but its own variables. */
+export interface Routine {
+  name: string;
+  parameters: { variable: Variable; fallback?: Expression }[];
+  body: Statement[];
+  /** Its closing brace. */
+  end: Site;
+}
+
+/** A function with the hazard and the assumptions, which see the inputs through variables of their own. */
+export interface Question {
+  routine: Routine;
+  inputs: (Variable & { type: InputType })[];
+  assumptions: Expression[];
+  hazard: Expression;
+  result: Variable;
+  /** Present if the hazard speaks of it. */
+  threw?: Variable;
+}
+
+export function isInstance(errorClass: string, of: string): boolean {
+  return errorClass === of || (of === 'Error' && errorClass !== 'String');
+}
+
+/** "line 12", or "the hazard". */
+export function placeName({ file, line }: Place): string {
+  return line === undefined ? `${file}` : `line ${line}`;
+}

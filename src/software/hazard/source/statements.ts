@@ -1,0 +1,150 @@
+// From the parser's statements and functions to ours. Dead code is read too, so nothing is ever skipped unseen.
+import type * as Syntax from '@babel/types';
+import { readExpression, readThrown } from './expressions.js';
+import { declaredBy, hoistedIn, isVar, localOf, namesIn, unsupported, within } from './names.js';
+import type { Scope } from './names.js';
+import type { Clause, Expression, Routine, Site, Statement } from './program.js';
+
+const STATEMENTS =
+  'The statements that are modelled are declarations of variables, expressions, if, switch, while, do, for(;;), ' +
+  'break and continue without a label, return, throw and try.';
+const PLAIN_NAME = 'Only a plain name can be declared here.';
+
+/** Fills in a routine that calls, its own among them, may already refer to. */
+export function readRoutine(routine: Routine, node: Syntax.Function, outer: Scope): void {
+  if (node.async || node.generator) unsupported(outer.siteOf(node), 'Async functions and generators are not modelled.');
+  // While the defaults are read the parameters count as constants, so that a default cannot change an input.
+  const scope = within(outer, node.params.flatMap(namesIn), { constant: true, ready: false });
+  const [locals] = scope.blocks;
+  for (const parameter of node.params) {
+    const [name, fallback] = parameter.type === 'AssignmentPattern' ? [parameter.left, parameter.right] : [parameter];
+    if (name.type !== 'Identifier' || name.name === 'this') unsupported(scope.siteOf(parameter), PLAIN_NAME);
+    const local = locals.get(name.name)!;
+    routine.parameters.push({ variable: local.variable, fallback: fallback && readExpression(fallback, scope) });
+    local.ready = true;
+  }
+  for (const local of locals.values()) local.constant = false;
+  const hoisted = hoistedIn(node.body).filter((name) => !locals.has(name));
+  const inner = within(scope, hoisted, { constant: false, ready: true });
+  if (node.body.type === 'BlockStatement') {
+    routine.body = readStatement(node.body, inner);
+  } else {
+    const site = scope.siteOf(node.body);
+    routine.body = [{ ...site, text: `return ${site.text}`, kind: 'return', value: readExpression(node.body, inner) }];
+  }
+}
+
+function blockScope(statements: Syntax.Node[], outer: Scope): Scope {
+  const names = statements.filter((statement) => !isVar(statement)).flatMap(declaredBy);
+  return within(outer, names, { constant: false, ready: false });
+}
+
+function readStatement(node: Syntax.Node, scope: Scope): Statement[] {
+  const site = scope.siteOf(node);
+  const read = (inner?: Syntax.Node | null): Statement[] => (inner ? readStatement(inner, scope) : []);
+  switch (node.type) {
+    case 'EmptyStatement':
+    case 'TSTypeAliasDeclaration':
+    case 'TSInterfaceDeclaration':
+      return [];
+    case 'BlockStatement': {
+      const inner = blockScope(node.body, scope);
+      return node.body.flatMap((statement) => readStatement(statement, inner));
+    }
+    case 'ExpressionStatement':
+      return [{ ...site, kind: 'evaluate', expression: readExpression(node.expression, scope) }];
+    case 'VariableDeclaration':
+      if (node.declare || !['var', 'let', 'const'].includes(node.kind)) unsupported(site, STATEMENTS);
+      return node.declarations.flatMap((declarator) => readDeclarator(declarator, node.kind, scope));
+    case 'IfStatement': {
+      const test = readExpression(node.test, scope);
+      const text = `if (${test.text})`;
+      return [{ ...site, text, kind: 'if', test, yes: read(node.consequent), no: read(node.alternate) }];
+    }
+    case 'SwitchStatement':
+      return [readSwitch(node, site, scope)];
+    case 'WhileStatement':
+    case 'DoWhileStatement':
+    case 'ForStatement':
+      return readLoop(node, site, scope);
+    case 'BreakStatement':
+    case 'ContinueStatement':
+      // A label is refused where it is declared.
+      return [{ ...site, kind: node.type === 'BreakStatement' ? 'break' : 'continue' }];
+    case 'ReturnStatement':
+      return [{ ...site, kind: 'return', value: optional(node.argument, scope) }];
+    case 'ThrowStatement':
+      return [{ ...site, kind: 'throw', value: readThrown(node.argument, scope) }];
+    case 'TryStatement':
+      return [readTry(node, site, scope)];
+    case 'FunctionDeclaration':
+      return unsupported(site, 'Move the function to the top level of the file.');
+    default:
+      return unsupported(site, STATEMENTS);
+  }
+}
+
+function optional(node: Syntax.Node | null | undefined, scope: Scope): Expression | undefined {
+  return node ? readExpression(node, scope) : undefined;
+}
+
+function readDeclarator(node: Syntax.VariableDeclarator, kind: string, scope: Scope): Statement[] {
+  const whole = scope.siteOf(node);
+  if (node.id.type !== 'Identifier') unsupported(whole, PLAIN_NAME);
+  // `var x` leaves x as it is, while `let x` makes it undefined again in each pass of a loop.
+  if (kind === 'var' && !node.init) return [];
+  const value = optional(node.init, scope) ?? { ...whole, text: 'undefined', kind: 'literal', value: undefined };
+  const local = localOf(scope, node.id.name)!;
+  Object.assign(local, { ready: true, constant: kind === 'const' });
+  const site = { ...whole, text: `${node.id.name} = ${value.text}` };
+  return [{ ...site, kind: 'evaluate', expression: { ...site, kind: 'assign', variable: local.variable, value } }];
+}
+
+function readSwitch(node: Syntax.SwitchStatement, site: Site, outer: Scope): Statement {
+  const value = readExpression(node.discriminant, outer);
+  const scope = blockScope(
+    node.cases.flatMap(({ consequent }) => consequent),
+    outer,
+  );
+  const clauses = node.cases.map((clause): Clause => {
+    // The clauses share one block, but a jump to this one passes over the declarations of the others.
+    for (const local of scope.blocks[0].values()) local.ready = false;
+    const test = optional(clause.test, scope);
+    const body = clause.consequent.flatMap((statement) => readStatement(statement, scope));
+    return { ...scope.siteOf(clause), text: test ? `case ${test.text}` : 'the default case', test, body };
+  });
+  return { ...site, text: `switch (${value.text})`, kind: 'switch', value, clauses };
+}
+
+function readLoop(node: Syntax.While | Syntax.ForStatement, site: Site, outer: Scope): Statement[] {
+  const { init, update } = node as Partial<Syntax.ForStatement>;
+  const scope = blockScope(init ? [init] : [], outer);
+  const before: Statement[] = [];
+  if (init?.type === 'VariableDeclaration') before.push(...readStatement(init, scope));
+  else if (init) before.push({ ...site, kind: 'evaluate', expression: readExpression(init, scope) });
+  const test = optional(node.test, scope);
+  const loop: Statement = {
+    ...site,
+    text: test ? `the loop while ${test.text}` : 'the loop',
+    kind: 'loop',
+    test,
+    testFirst: node.type !== 'DoWhileStatement',
+    update: optional(update, scope),
+    body: readStatement(node.body, scope),
+  };
+  return [...before, loop];
+}
+
+function readTry(node: Syntax.TryStatement, site: Site, scope: Scope): Statement {
+  const body = readStatement(node.block, scope);
+  let handler;
+  if (node.handler) {
+    const { param } = node.handler;
+    if (param && param.type !== 'Identifier') unsupported(scope.siteOf(param), PLAIN_NAME);
+    const inner = within(scope, param ? [param.name] : [], { constant: false, ready: true });
+    const variable = param ? localOf(inner, param.name)!.variable : undefined;
+    handler = { ...scope.siteOf(node.handler), text: 'catch', variable, body: readStatement(node.handler.body, inner) };
+  }
+  const last = node.finalizer ? readStatement(node.finalizer, scope) : [];
+  return { ...site, text: 'the try statement', kind: 'try', body, handler, last };
+}

@@ -1,0 +1,114 @@
+// The two trees of an analysis as ordinary fault trees, with the condition that their leaves give.
+import { LARGEST_WRITTEN, describe, numberedNames } from '../logic/describe.js';
+import { flatten } from '../logic/formula.js';
+import { FALSE, namedIn } from '../logic/terms.js';
+import type { Term, Terms } from '../logic/terms.js';
+import type { HazardAnalysis, SoftwareFaultTree } from '../result.js';
+import { contradictionsOf, deadNodes } from './contradictions.js';
+import { gate, isGate, leaf, settle, topDown } from './node.js';
+import type { TreeNode } from './node.js';
+import { casesOf, linesOf, pruned } from './reduce.js';
+import type { Reduction } from './reduce.js';
+
+type Trees = Pick<HazardAnalysis, 'tree' | 'reducedTree' | 'condition' | 'formula'>;
+
+/** The part of a tree that is about the hazard itself, without the gaps. */
+export function hazardPart(terms: Terms, top: TreeNode): TreeNode {
+  const branches = top.inputs.filter(({ kind }) => kind !== 'gap');
+  return settle(terms, gate('or', branches, {}));
+}
+
+/** `proved` lists the inputs of the top that are already known not to occur. */
+export async function finishTrees(reduction: Reduction, top: TreeNode, proved: TreeNode[]): Promise<Trees> {
+  const { terms, assumed, undecided } = reduction;
+  const hazard = hazardPart(terms, top);
+  const cases = hazard.inputs.every((input) => proved.includes(input)) ? [] : await casesOf(reduction, hazard);
+  const dead = await deadNodes(reduction, top, proved);
+  const contradictions = contradictionsOf(top, dead);
+
+  const live = cases ?? pruned(hazard, dead);
+  const gaps = top.inputs.filter((node) => node.kind === 'gap' && !dead.has(node));
+  const closed = contradictions.length > 0 || live.length + gaps.length === 0 ? [summary(top, contradictions)] : [];
+  const reduced = settle(terms, gate('or', [...live, ...gaps, ...closed], { site: top.site }));
+
+  const nodes = [...new Set([...topDown(top), ...topDown(reduced)])];
+  const values = numberedNames(nodes.flatMap(({ kind, holds }) => (kind === 'condition' ? namedIn(holds) : [])));
+  const names = nameNodes(nodes, new Set(topDown(top)));
+  const { list, placeOf } = flatten([assumed, undecided, ...nodes.map(({ holds }) => holds)]);
+  const written = conditionOf(live, cases !== undefined, values);
+  return {
+    tree: faultTreeOf(top, contradictions, names, values),
+    reducedTree: faultTreeOf(reduced, closed, names, values),
+    condition: gaps.length > 0 ? `${written} (among the runs that were followed to their end)` : written,
+    formula: {
+      terms: list,
+      assumed: placeOf(assumed),
+      undecided: placeOf(undecided),
+      nodes: Object.fromEntries(nodes.map((node) => [names.get(node)!, placeOf(node.holds)])),
+    },
+  };
+}
+
+/** One event for all the branches that were cut off. */
+function summary(top: TreeNode, contradictions: TreeNode[]): TreeNode {
+  const above = topDown(top).filter(({ inputs }) =>
+    inputs.some((input) => !input.site && contradictions.includes(input)),
+  );
+  const count = contradictions.length;
+  const text = count > 1 ? `${count} branches end in contradictions` : 'A branch ends in a contradiction';
+  return leaf('contradiction', FALSE, { site: { text: text + linesOf([...contradictions, ...above], ', at') } });
+}
+
+function conditionOf(live: TreeNode[], areCases: boolean, values: Map<Term, string>): string {
+  if (live.length === 0) return 'never';
+  if (areCases)
+    return live.map(({ inputs }) => inputs.map((input) => labelOf(input, values)).join(' and ')).join(', or ');
+  const fits = values.size === 0 && live.reduce((size, { holds }) => size + holds.size, 0) <= LARGEST_WRITTEN;
+  return fits
+    ? live.map(({ holds }) => describe(holds)).join(', or ')
+    : 'too long to write out; the reduced tree gives it';
+}
+
+/** G1, G2, … for the gates of the full tree, R1, R2, … for those of the reduced tree, and E1, E2, … for events. */
+function nameNodes(nodes: TreeNode[], full: Set<TreeNode>): Map<TreeNode, string> {
+  const counts = { G: 0, R: 0, E: 0 };
+  return new Map(
+    nodes.map((node) => {
+      const letter = !isGate(node) ? 'E' : full.has(node) ? 'G' : 'R';
+      return [node, `${letter}${++counts[letter]}`];
+    }),
+  );
+}
+
+function labelOf({ site, effect }: TreeNode, values: Map<Term, string>): string {
+  const place = site?.line === undefined ? '' : `Line ${site.line}: `;
+  return place + [site?.text, effect && describe(effect, values)].filter(Boolean).join(' causes ');
+}
+
+function faultTreeOf(
+  top: TreeNode,
+  contradictions: TreeNode[],
+  names: Map<TreeNode, string>,
+  values: Map<Term, string>,
+): SoftwareFaultTree {
+  const nameOf = (node: TreeNode): string => names.get(node)!;
+  const marked = new Set(contradictions);
+  const tree: SoftwareFaultTree = {
+    top: nameOf(top),
+    gates: {},
+    events: {},
+    contradictions: contradictions.map(nameOf),
+  };
+  for (const node of topDown(top)) {
+    const label = labelOf(node, values);
+    if (isGate(node)) {
+      // With one input, AND and OR mean the same, and the templates use OR.
+      const type = node.inputs.length > 1 ? node.kind : 'or';
+      tree.gates[nameOf(node)] = { type, inputs: node.inputs.map(nameOf), label };
+    } else {
+      const kind = node.kind === 'gap' ? 'undeveloped' : node.kind === 'contradiction' ? 'house' : 'basic';
+      tree.events[nameOf(node)] = { kind, probability: marked.has(node) ? 0 : 1, label };
+    }
+  }
+  return tree;
+}

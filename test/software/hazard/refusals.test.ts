@@ -1,0 +1,99 @@
+import { expect, test } from 'vitest';
+import { FaultbookError } from '../../../src/numerics/errors.js';
+import { analyzeHazard } from '../../../src/software/hazard/analyze.js';
+
+const messageOf = (source, options = {}) =>
+  analyzeHazard(source, { function: 'f', when: 'result > 0', file: 'pump.ts', ...options }).then(
+    () => 'nothing was refused',
+    (error) => (error instanceof FaultbookError ? error.message : error),
+  );
+
+test.each([
+  ['x = Math.sqrt(x);', /calls that are modelled/],
+  ['x = Math.min();', /one argument or more/],
+  ['x = x ** 2;', /operators/],
+  ['x >>= 1;', /operators/],
+  ['x = x ?? 1;', /operators/],
+  ['x = [1][0];', /arrays/],
+  ['x = "1";', /texts/],
+  ['x = Infinity;', /finite/],
+  ['x = 1e999;', /finite/],
+  ['console.log(x);', /calls/],
+  ['if (false) eval("x = 1");', /calls/],
+  ['return 0; for (const y of x) {}', /statements/],
+  ['outer: while (x) break outer;', /without a label/],
+  ['const [y] = x;', /plain name/],
+  ['function g() {}', /top level/],
+  ['x = arguments;', /arguments is not declared/],
+  ['y = 1;', /only to its own variables/],
+  ['const y = 1; y++;', /y cannot be assigned/],
+  ['{ x = 1; let x; }', /may not have run/],
+  ['{ let x = x; }', /may not have run/],
+  ['switch (x) { case 1: let y = 1; case 2: x = y; }', /may not have run/],
+  ['const Math = 1; x = Math.abs(x);', /calls/],
+  ['x += 1n;', /mixes number and bigint/],
+  ['if (x === 1n) x = 0;', /compares a number with a bigint/],
+  ['if (x == true) x = 0;', /compares a number with a boolean/],
+  ['if (0 < x < 5) x = 0;', /not a boolean/],
+  ['x = Math.abs(1n);', /not a bigint/],
+  ['x = (x ? 1 : 1n) * 2;', /may be a number or a bigint/],
+  ['try { throw new Error(); } catch (e) { x = e + 1; }', /may be an error/],
+  ['x = ;', /not valid/],
+])('%s is refused with its line', async (statement, reason) => {
+  const message = await messageOf(`function f(x) {\n  ${statement}\n  return x;\n}`);
+  expect(message).toMatch(/^pump\.ts, line 2: /);
+  expect(message).toMatch(reason);
+});
+
+test.each([
+  ['let gain = 2;', 'gain', /gain, from line 1, is not fixed/],
+  ['import { gain } from "./gain.js";', 'gain', /is not fixed/],
+  ['import Math from "./math.js";', 'Math.abs(x)', /Math, from line 1, is not fixed/],
+  ['Math.abs = (x) => x;', 'Math.abs(x)', /Math is changed on line 1/],
+  ['function g() { return 0; } function reset() { g = () => 1; }', 'g()', /g is changed on line 1/],
+  ['var g = () => 0; if (Date.now()) { var g = () => 1; }', 'g()', /declared on line 1 and again/],
+  ['const gain = Math.random();', 'gain', /line 1: .*Math.random/],
+  ['const gain = 1 / 0;', 'gain', /line 1: .*finite/],
+  ['const gain = other, other = gain;', 'gain', /constants before it/],
+  ['async function g() { return 1; }', 'g()', /Async/],
+])('%s at the top level cannot be relied on', async (top, use, reason) => {
+  expect(await messageOf(`${top}\nfunction f(x) { return ${use}; }`)).toMatch(reason);
+});
+
+test.each([
+  'function f(x: string) { return 0; }',
+  'function f(x: number | undefined) { return 0; }',
+  'function f(x?: number) { return 0; }',
+  '/** @param {number} [x] */ function f(x) { return 0; }',
+  'const f: (x: bigint) => bigint = (x) => x / x;',
+  'type A = B; type B = A; function f(x: A) { return 0; }',
+])('the input of %s has no type that is modelled', async (source) => {
+  expect(await messageOf(source)).toMatch(/line 1: .*number, bigint or boolean/);
+});
+
+test.each([
+  [{ function: 'g' }, /no function "g".*: f\./],
+  [{ when: 'reslt > 0' }, /^the hazard: reslt is not declared.*result, x/],
+  [{ when: 'result >' }, /^the hazard "result >": This is not valid/],
+  [{ when: 'result = 0' }, /To compare, write ===/],
+  [{ when: 'result === 0n' }, /compares a number with a bigint/],
+  [{ when: ' ' }, /when must be an expression/],
+  [{ assume: 'result > 0' }, /^the assumption: result is not declared/],
+  [{ assume: [1] }, /Each assumption must be/],
+  [{ unroll: 1.5 }, /unroll must be a whole number/],
+  [{ timeout: 0 }, /timeout must be/],
+  [{ maxSteps: 1 }, /over the limit maxSteps/],
+  [{ unrol: 3 }, /"unrol" is not known/],
+])('the options %o are refused', async (options, reason) => {
+  expect(await messageOf('function f(x) { x++; return x; }', options)).toMatch(reason);
+});
+
+test('a parameter called result is refused, since the hazard could mean either', async () => {
+  expect(await messageOf('function f(result) { return 1; }')).toMatch(/called result/);
+});
+
+test('nesting beyond the stack gives a message', async () => {
+  expect(await messageOf(`function f(x) { return ${'('.repeat(50_000)}x${')'.repeat(50_000)}; }`)).toMatch(
+    /too deeply/,
+  );
+});
