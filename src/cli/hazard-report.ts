@@ -24,7 +24,8 @@ export async function reportHazard(file: string, flags: HazardFlags): Promise<vo
   const draw = (reduced: boolean): string => drawHazardTree(analysis, { reduced, maxSymbols: MAX_SYMBOLS }).svg;
   if (svg !== undefined) writeWhole(svg, draw(false));
   if (reducedSvg !== undefined) writeWhole(reducedSvg, draw(true));
-  if (json) printJson({ ...analysis, formula: undefined });
+  const result = Number.isNaN(analysis.result) ? 'NaN' : analysis.result;
+  if (json) printJson({ ...analysis, result, formula: undefined });
   else print(summaryOf(analysis));
 }
 

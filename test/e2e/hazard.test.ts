@@ -40,7 +40,7 @@ test('the command prints JSON, draws both trees, and ends by itself', async () =
 test('assumptions add up, and the summary names the arithmetic of a proof', async () => {
   const { status, stdout } = await hazard([...segment, '--assume', 'y < 6', '--assume', 'z <= 8']);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^Verdict +unreachable\nReason .*number as the reals/);
+  expect(stdout).toMatch(/^Verdict +unreachable\nReason .*numbers as reals/);
 });
 
 test('a bigint in a witness is a decimal string', async () => {

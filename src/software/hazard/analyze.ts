@@ -52,7 +52,7 @@ async function analyze(source: string, options: HazardOptions): Promise<HazardAn
   const question = await readQuestion(source, { name, when, assumptions, file });
   const terms = new Terms();
   const runs = followRuns(terms, question, { unroll, maxSteps });
-  const top = developTree(terms, runs, { text: `Hazard in ${name}: ${when}` }, maxNodes);
+  const top = developTree(terms, runs, { text: `Hazard in ${name}:\n${when}` }, maxNodes);
   const inputs = Object.fromEntries(question.inputs.map(({ name, type }) => [name, type]));
   return withSession(async (session) => {
     const solver = new Solver(session, runs.inputs, timeout);

@@ -7,7 +7,7 @@ import { placeName } from './source/program.js';
 import { writeInputs } from './witness.js';
 import type { Witness, WitnessSearch } from './witness.js';
 
-export const ARITHMETIC = 'number as the reals (no rounding, NaN or Infinity), bigint as the integers';
+export const ARITHMETIC = 'numbers as reals (no rounding, NaN or Infinity) and bigints as integers';
 
 export interface Decision extends Pick<HazardAnalysis, 'verdict' | 'reason' | 'witness' | 'result' | 'notes'> {
   /** Whether no decided run causes the hazard, and the gaps that no run falls into. */

@@ -5,7 +5,7 @@ import { analyzeHazard } from '../../../src/software/hazard/analyze.js';
 import { hazardOccurs } from '../../../src/software/hazard/evaluate.js';
 
 const analyze = (source, when, options = {}) => analyzeHazard(source, { function: 'f', when, ...options });
-const labelOf = (tree, name) => (tree.gates[name] ?? tree.events[name]).label;
+const labelOf = (tree, name) => (tree.gates[name] ?? tree.events[name]).label.replace('\n', ' ');
 const outline = (tree, name = tree.top, indent = '') => [
   `${indent}${tree.gates[name]?.inputs.length > 1 ? `${tree.gates[name].type}: ` : ''}${labelOf(tree, name)}`,
   ...(tree.gates[name]?.inputs ?? []).flatMap((input) => outline(tree, input, `${indent}  `)),
@@ -78,6 +78,9 @@ test.each([
   ['return a * 0.5 + 1e-9 * b', 'result > -1', '0.5·a + 1e-9·b > −1'],
   ['return Math.abs(5 - a) * b', 'result > 1', '|5 − a|·b > 1'],
   ['return Math.max(a, b / 3)', 'result > 1', 'max(a, b / 3) > 1'],
+  ['return Math.min(Math.max(a - 1, 0), 9)', 'result > 0', 'a > 1'],
+  ['return Math.min(Math.max(a, 0), 9)', 'result <= 0 || result > 9', 'a ≤ 0'],
+  ['return Math.min(Math.max(a, 0), 9)', 'result >= 0 && result < 9', 'a < 9'],
   ['return (a - 1) % 2', 'result < 0', '(a − 1) % 2 < 0'],
   ['switch (a) { case 1: return 0; case 2: return b; } return 0', 'result > 0', 'a = 2 and b > 0'],
   ['let x = 1; if (a > 0) x = 2; return x + b', 'result > 0', 'a > 0 and b > −2, or a ≤ 0 and b > −1'],

@@ -8,7 +8,7 @@ const COUNT = 'function f(n) {\n  let i = 0;\n  while (i < n) i++;\n  return i;\
 test('a proof names its arithmetic, and bigints are whole where numbers are not', async () => {
   const proof = await analyze('function f(x: bigint) { return 2n * x; }', 'result === 1n');
   expect(proof).toMatchObject({ verdict: 'unreachable', condition: 'never', notes: [] });
-  expect(proof.reason).toMatch(/number as the reals.*bigint as the integers/);
+  expect(proof.reason).toMatch(/numbers as reals.*bigints as integers/);
   expect(proof).not.toHaveProperty('witness');
   expect(await analyze('function f(x) { return 2 * x; }', 'result === 1')).toMatchObject({
     witness: { x: 0.5 },

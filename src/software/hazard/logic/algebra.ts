@@ -75,10 +75,18 @@ export function compare(terms: Terms, relation: Relation, left: Term, right: Ter
   const plusParts = new Map([...parts].filter(([, [sign]]) => sign > 0n));
   const minusParts = new Map([...parts].filter(([, [sign]]) => sign < 0n).map(([part, by]) => [part, negative(by)]));
   const staysLeft = parts.size === 0 || (minusParts.size > 0 && constant[0] > 0n);
-  return related(
-    sum(terms, { parts: plusParts, constant: staysLeft ? constant : ZERO }, type),
-    sum(terms, { parts: minusParts, constant: staysLeft ? ZERO : negative(constant) }, type),
-  );
+  const a = sum(terms, { parts: plusParts, constant: staysLeft ? constant : ZERO }, type);
+  const b = sum(terms, { parts: minusParts, constant: staysLeft ? ZERO : negative(constant) }, type);
+  return unclamped(terms, relation, a, b) ?? related(a, b);
+}
+
+/** `max(x, 0) > 5` is `x > 5`, and `max(x, 9) > 5` is `9 > 5`. */
+function unclamped(terms: Terms, relation: Relation, { operation, args }: Term, bound: Term): Term | undefined {
+  const fixed = operation === 'min' || operation === 'max' ? args.findIndex(isConstant) : -1;
+  if (fixed < 0 || !isConstant(bound) || relation === '=' || relation === '≠') return undefined;
+  const eitherWillDo = (operation === 'max') === (relation === '>' || relation === '≥');
+  const ofFixed = compare(terms, relation, args[fixed], bound);
+  return ofFixed.known === eitherWillDo ? ofFixed : compare(terms, relation, args[1 - fixed], bound);
 }
 
 /** A positive factor for both sides that leaves numbers which are easy to read. */

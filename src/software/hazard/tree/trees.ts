@@ -51,12 +51,18 @@ export async function finishTrees(reduction: Reduction, top: TreeNode, proved: T
 
 /** One event for all the branches that were cut off. */
 function summary(top: TreeNode, contradictions: TreeNode[]): TreeNode {
-  const above = topDown(top).filter(({ inputs }) =>
-    inputs.some((input) => !input.site && contradictions.includes(input)),
+  // A bare condition has no line of its own, so it goes by the nearest statement above it.
+  const statements = new Map([[top, top]]);
+  for (const [{ inputs }, above] of statements) {
+    for (const input of inputs) if (!statements.has(input)) statements.set(input, input.site ? input : above);
+  }
+  const where = linesOf(
+    contradictions.map((node) => statements.get(node)!),
+    ', at',
   );
   const count = contradictions.length;
   const text = count > 1 ? `${count} branches end in contradictions` : 'A branch ends in a contradiction';
-  return leaf('contradiction', FALSE, { site: { text: text + linesOf([...contradictions, ...above], ', at') } });
+  return leaf('contradiction', FALSE, { site: { text: text + where } });
 }
 
 function conditionOf(live: TreeNode[], areCases: boolean, values: Map<Term, string>): string {
@@ -82,7 +88,7 @@ function nameNodes(nodes: TreeNode[], full: Set<TreeNode>): Map<TreeNode, string
 
 function labelOf({ site, effect }: TreeNode, values: Map<Term, string>): string {
   const place = site?.line === undefined ? '' : `Line ${site.line}: `;
-  return place + [site?.text, effect && describe(effect, values)].filter(Boolean).join(' causes ');
+  return place + [site?.text, effect && describe(effect, values)].filter(Boolean).join('\ncauses ');
 }
 
 function faultTreeOf(
