@@ -45,7 +45,7 @@ test('assumptions add up, and the summary names the arithmetic of a proof', asyn
 
 test('a bigint in a witness is a decimal string', async () => {
   const { stdout } = await hazard(['--function', 'half', '--when', 'result > 9007199254740992n', '--json']);
-  expect(JSON.parse(stdout).witness).toEqual({ n: '9007199254740994' });
+  expect(JSON.parse(stdout).witness).toEqual({ n: String(2n * 9007199254740993n) });
 });
 
 test('a refusal is one line with the place, also for a UTF-16 file from Windows', async () => {

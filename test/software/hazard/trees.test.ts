@@ -129,5 +129,5 @@ test('thirty ifs with 2^30 different results have a tree as long as the program'
   expect(analysis.witness).toEqual(bits);
   expect([bits, { ...bits, a1: 1 }].map((inputs) => hazardOccurs(analysis, inputs))).toEqual([true, false]);
   expect(Object.keys(analysis.tree.gates).length).toBeLessThan(100);
-  expect(Object.values(analysis.tree.events).map(({ label }) => label)).toContain('x₄ = x₃ + 4');
+  expect(Object.values(analysis.tree.events).map(({ label }) => label)).toContain('x₃ = x₂ + 4');
 });
