@@ -1,6 +1,6 @@
 // Reduced, ordered binary decision diagrams with complement edges (Brace, Rudell and Bryant, 1990).
 import { FALSE, TRUE } from './circuit.js';
-import { Store, hash } from './store.js';
+import { Store } from './store.js';
 
 /**
  * An odd edge stands for the negation of its node. A stored low edge is always even, so an edge is odd exactly when
@@ -58,37 +58,27 @@ export class Bdd extends Store {
         f = g;
         g = larger;
       }
-      let result: number;
-      if (f === TRUE || f === g) result = g;
-      else if (f === FALSE || (f ^ g) === 1) result = FALSE;
-      else {
-        const { cache, nodes } = this;
-        const slot = 3 * (hash(f, g, 0) & this.cacheMask);
-        if (cache[slot] === f && cache[slot + 1] === g) result = cache[slot + 2];
-        else {
-          const atF = (f >> 1) << 2;
-          const atG = (g >> 1) << 2;
-          const levelF = nodes[atF];
-          const levelG = nodes[atG];
-          stack[top] = f;
-          stack[top + 1] = g;
-          stack[top + 2] = levelF < levelG ? levelF : levelG;
-          stack[top + 3] = levelF <= levelG ? nodes[atF + 2] ^ (f & 1) : f;
-          stack[top + 4] = levelG <= levelF ? nodes[atG + 2] ^ (g & 1) : g;
-          top += 5;
-          if (levelF <= levelG) f = nodes[atF + 1] ^ (f & 1);
-          if (levelG <= levelF) g = nodes[atG + 1] ^ (g & 1);
-          continue;
-        }
+      let result = f === TRUE || f === g ? g : f === FALSE || (f ^ g) === 1 ? FALSE : this.recall(f, g);
+      if (result < 0) {
+        const { nodes } = this;
+        const atF = (f >> 1) << 2;
+        const atG = (g >> 1) << 2;
+        const levelF = nodes[atF];
+        const levelG = nodes[atG];
+        stack[top] = f;
+        stack[top + 1] = g;
+        stack[top + 2] = levelF < levelG ? levelF : levelG;
+        stack[top + 3] = levelF <= levelG ? nodes[atF + 2] ^ (f & 1) : f;
+        stack[top + 4] = levelG <= levelF ? nodes[atG + 2] ^ (g & 1) : g;
+        top += 5;
+        if (levelF <= levelG) f = nodes[atF + 1] ^ (f & 1);
+        if (levelG <= levelF) g = nodes[atG + 1] ^ (g & 1);
+        continue;
       }
       while (top > 0 && stack[top - 2] < 0) {
         top -= 5;
         result = this.node(stack[top + 2], stack[top + 4], result);
-        const slot = 3 * (hash(stack[top], stack[top + 1], 0) & this.cacheMask);
-        const cache = this.cache;
-        cache[slot] = stack[top];
-        cache[slot + 1] = stack[top + 1];
-        cache[slot + 2] = result;
+        this.remember(stack[top], stack[top + 1], result);
       }
       if (top === 0) return result;
       f = stack[top - 2];

@@ -7,7 +7,7 @@ import type { DiagramOptions, EvaluationOptions } from './options.js';
 import { ranksOf } from './sets/sort.js';
 import { solveTree } from './solved-tree.js';
 import type { SolvedTree } from './solved-tree.js';
-import { NodeLimitError } from './store.js';
+import { withinLimit } from './store.js';
 import { conditionalsOf } from './importance/conditionals.js';
 import { restProbabilities, unionsOf } from './importance/unions.js';
 import type { Unions } from './importance/unions.js';
@@ -15,7 +15,7 @@ import type { Unions } from './importance/unions.js';
 export interface ImportanceOptions extends EvaluationOptions {
   /**
    * The most nodes to spend on the Fussell-Vesely measure, which alone needs diagrams of its own. The default is
-   * 4 million, a second or two. With 0 that measure is left out.
+   * 4 million, a few seconds at most. With 0 that measure is left out.
    */
   maxFussellVeselyNodes?: number;
 }
@@ -87,11 +87,7 @@ export function measurer(solved: SolvedTree): (options: ImportanceOptions) => Im
 }
 
 function allUnions(solved: SolvedTree, limit: number): Unions[] | undefined {
-  try {
-    const { diagrams } = solved.solution;
-    return solved.moduleSets().map((family, module) => unionsOf(family, diagrams[module].variables.length, limit));
-  } catch (error) {
-    if (error instanceof NodeLimitError) return undefined;
-    throw error;
-  }
+  const { diagrams } = solved.solution;
+  const families = withinLimit(solved.moduleSets);
+  return families?.map((family, module) => unionsOf(family, diagrams[module].variables.length, limit));
 }

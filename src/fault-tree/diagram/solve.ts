@@ -34,7 +34,7 @@ export function solve(circuit: Circuit, maxNodes: number): Solution {
   if (circuit.size <= SMALL)
     return { diagrams: [solveWhole(circuit, maxNodes)], roots: circuit.roots, size: circuit.size };
   const whole = isolate(simplify(circuit));
-  const diagrams = modulesOf(whole).map(({ circuit, variables, outputs }) => ({
+  const diagrams = Array.from(modulesOf(whole), ({ circuit, variables, outputs }) => ({
     ...solveWhole(circuit, maxNodes, variables),
     outputs,
   }));

@@ -23,7 +23,7 @@ export interface SolvedTree {
   /** The top event's probability from those of `events`, in their order. It checks nothing and allocates nothing. */
   evaluate(probabilities: ArrayLike<number>, complements?: ArrayLike<number>): number;
   /** The minimal sets of each diagram, found at the first call. */
-  moduleSets(): Family[];
+  moduleSets: () => Family[];
   /** The minimal cut sets, found at the first call. */
   cutSets(): EventFamily;
 }

@@ -64,7 +64,7 @@ describe('rewrites', () => {
 
 test('a gate is a module only if nothing beneath it is used outside it', () => {
   const tree = treeOf(or(and('a', 'b'), and('c', 'd'), and('d', 'e')), 'abcde');
-  expect(modulesOf(circuitFrom(tree)).map(({ variables }) => variables.length)).toEqual([2, 4, 1]);
+  expect(Array.from(modulesOf(circuitFrom(tree)), ({ variables }) => variables.length)).toEqual([2, 4, 1]);
 });
 
 describe('orders', () => {

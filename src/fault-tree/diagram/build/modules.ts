@@ -87,7 +87,7 @@ export interface Module {
 }
 
 /** The modules, each after those that it uses. The last is what remains, and its first output is the first root. */
-export function modulesOf(whole: Circuit): Module[] {
+export function* modulesOf(whole: Circuit): Generator<Module> {
   const { inputs, needed, roots, size } = whole;
   const { entered, isModule } = visitsOf(whole);
   const isRoot = new Set(roots.map((root) => root >> 1));
@@ -115,16 +115,16 @@ export function modulesOf(whole: Circuit): Module[] {
     return { circuit, variables, outputs: all };
   };
 
-  const modules: Module[] = [];
+  const computed = new Set<number>();
   closed.fill(1, 1, whole.eventCount + 1);
   for (let node = whole.eventCount + 1; node < size; node++) {
     if (entered[node] === 0) continue;
     atRest[node] = Number(inputs[node].filter((input) => atRest[input >> 1] !== (input & 1)).length >= needed[node]);
     if (!isModule[node]) continue;
-    modules.push(extract([2 * node + atRest[node]]));
+    const module = extract([2 * node + atRest[node]]);
+    for (const output of module.outputs) computed.add(output >> 1);
+    yield module;
     closed[node] = 1;
   }
-  const inside = new Set(modules.flatMap(({ outputs }) => outputs.map((output) => output >> 1)));
-  modules.push(extract(roots.filter((root, i) => i === 0 || (whole.isGate(root >> 1) && !inside.has(root >> 1)))));
-  return modules;
+  yield extract(roots.filter((root, i) => i === 0 || (whole.isGate(root >> 1) && !computed.has(root >> 1))));
 }

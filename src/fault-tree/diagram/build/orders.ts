@@ -72,12 +72,12 @@ export function mostPlacedFirst(circuit: Circuit): number[] {
  */
 export function narrowed(circuit: Circuit, start: readonly number[], effort: number): number[] {
   const count = start.length;
-  const width = widthMeasure(circuit, count);
+  const estimator = new Estimator(circuit);
   // A fixed sequence: the same tree always gets the same order, and so the same last digits.
   let state = 1;
   const below = (limit: number): number => Math.floor(((state = (state * 48271) % 0x7fffffff) / 0x7fffffff) * limit);
   let [order, trial] = [Int32Array.from(start), Int32Array.from(start)];
-  let least = width(order);
+  let least = estimator.sizeUnder(order);
   for (let moves = Math.min(effort / wiresOf(circuit), count ** 2); moves > 0; moves--) {
     const length = 1 + (below(2) ? 0 : below(1 + below(count >> 2)));
     const from = below(count - length + 1);
@@ -86,7 +86,7 @@ export function narrowed(circuit: Circuit, start: readonly number[], effort: num
     if (to > from) trial.copyWithin(from, from + length, to + length);
     else trial.copyWithin(to + length, to, from);
     for (let i = 0; i < length; i++) trial[to + i] = order[from + i];
-    const found = width(trial);
+    const found = estimator.sizeUnder(trial);
     if (found <= least) [order, trial, least] = [trial, order, found];
   }
   return Array.from(order);
@@ -96,28 +96,47 @@ export function narrowed(circuit: Circuit, start: readonly number[], effort: num
 const GROWTH = 1.1;
 
 /** Estimates the size of the diagram under an order, as the sum over all cuts of GROWTH^(nodes to remember). */
-function widthMeasure({ inputs, size, eventCount }: Circuit, count: number): (order: Int32Array) => number {
-  const wires = Int32Array.from(inputs.flat(), (input) => input >> 1);
-  const lengths = Int32Array.from(inputs, (literals) => literals.length);
-  const powers = Float64Array.from({ length: size + 1 }, (_, remembered) => GROWTH ** remembered);
-  const [decided, needed, changes] = [new Int32Array(size), new Int32Array(size), new Int32Array(count)];
-  return (order) => {
-    for (let level = 0; level < count; level++) decided[order[level]] = needed[order[level]] = level;
-    for (let node = eventCount + 1, end = 0; node < size; node++) {
-      const start = end;
-      end += lengths[node];
+class Estimator {
+  /** The input nodes of all gates in a row, and by node where its own end. */
+  private readonly wires: Int32Array;
+  private readonly ends: Int32Array;
+  private readonly powers: Float64Array;
+  /** By node: the level at which its value is decided, and the last at which a parent's is. */
+  private readonly decided: Int32Array;
+  private readonly needed: Int32Array;
+  /** By level: the change in the number of nodes to remember. */
+  private readonly changes: Int32Array;
+
+  constructor({ inputs, size }: Circuit) {
+    let end = 0;
+    this.wires = Int32Array.from(inputs.flat(), (input) => input >> 1);
+    this.ends = Int32Array.from(inputs, (literals) => (end += literals.length));
+    this.powers = Float64Array.from({ length: size + 1 }, (_, remembered) => GROWTH ** remembered);
+    this.decided = new Int32Array(size);
+    this.needed = new Int32Array(size);
+    this.changes = new Int32Array(size);
+  }
+
+  sizeUnder(order: Int32Array): number {
+    const { wires, ends, powers, decided, needed, changes } = this;
+    for (let level = 0; level < order.length; level++) {
+      decided[order[level]] = needed[order[level]] = level;
+      changes[level] = 0;
+    }
+    for (let node = 1, start = 0; node < ends.length; start = ends[node++]) {
+      const end = ends[node];
+      if (start === end) continue;
       let level = 0;
       for (let wire = start; wire < end; wire++) level = Math.max(level, decided[wires[wire]]);
       for (let wire = start; wire < end; wire++) needed[wires[wire]] = Math.max(level, needed[wires[wire]]);
       decided[node] = needed[node] = level;
     }
-    changes.fill(0);
-    for (let node = 1; node < size; node++) {
+    for (let node = 1; node < ends.length; node++) {
       changes[decided[node]]++;
       changes[needed[node]]--;
     }
     let sum = 0;
-    for (let level = 0, remembered = 0; level < count; level++) sum += powers[(remembered += changes[level])];
+    for (let level = 0, remembered = 0; level < order.length; level++) sum += powers[(remembered += changes[level])];
     return sum;
-  };
+  }
 }

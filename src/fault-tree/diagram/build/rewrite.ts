@@ -11,6 +11,8 @@ const MOST_STEPS = 2_000_000;
 
 export function simplify(circuit: Circuit): Circuit {
   circuit = merge(circuit);
+  // The other rewrites all start from a node that is used twice.
+  if (usesOf(circuit).every((uses) => uses < 2)) return circuit;
   for (let round = 0, before = Infinity; round < MOST_ROUNDS && wiresOf(circuit) < 0.98 * before; round++) {
     before = wiresOf(circuit);
     circuit = merge(factor(absorb(circuit)));

@@ -6,7 +6,10 @@ import { evaluateEdges } from '../evaluate.js';
 import { fold } from '../sets/zdd.js';
 import type { Family } from '../sets/zdd.js';
 import type { Solution } from '../solve.js';
-import { NodeLimitError } from '../store.js';
+import { NodeLimitError, withinLimit } from '../store.js';
+
+/** Most steps here make no new node, so the limit on nodes is made to bound the steps too. */
+const STEPS_PER_NODE = 8;
 
 export interface Unions {
   nodes: Int32Array;
@@ -21,21 +24,23 @@ export function unionsOf(family: Family, levels: number, maxNodes: number): Unio
   const bdd = new Bdd(maxNodes);
   const { nodes, root } = family;
   const edges: number[] = [];
-  const either = (level: number, low: number, high: number): number => bdd.node(level, low, bdd.or(low, high));
-  try {
+  let visits = 0;
+  const either = (level: number, low: number, high: number): number => {
+    if (bdd.steps + ++visits > STEPS_PER_NODE * maxNodes) throw new NodeLimitError(maxNodes);
+    return bdd.node(level, low, bdd.or(low, high));
+  };
+  withinLimit(() => {
     const some = fold(family, FALSE, TRUE, either);
     edges.push(some[root]);
     const rest = new Int32Array(some.length);
-    for (let level = 0, steps = 0; level < levels && steps < 50 * maxNodes; level++, steps += nodes.length >> 2) {
+    for (let level = 0; level < levels; level++) {
       for (let at = 4; at < nodes.length; at += 4) {
         if (nodes[at] === level) rest[at >> 1] = some[nodes[at + 2]];
         else if (nodes[at] < level) rest[at >> 1] = either(nodes[at], rest[nodes[at + 1]], rest[nodes[at + 2]]);
       }
       edges.push(rest[root]);
     }
-  } catch (error) {
-    if (!(error instanceof NodeLimitError)) throw error;
-  }
+  });
   return { nodes: bdd.finish(edges), edges };
 }
 
@@ -47,10 +52,11 @@ export function restProbabilities(
 ): Float64Array {
   // Here a module counts as occurring when one of its cut sets does, which with negation is not the same thing.
   const occurs = chances.slice();
+  const coherent = diagrams.every(({ monotone }) => monotone);
   const found = diagrams.map(({ variables, outputs }, module) => {
     const { nodes, edges } = unions[module];
     const values = evaluateEdges({ nodes, variables }, occurs);
-    if (module < diagrams.length - 1) {
+    if (!coherent && module < diagrams.length - 1) {
       occurs[outputs[0]] = edges.length > 0 ? values[edges[0]] : NaN;
       occurs[outputs[0] ^ 1] = edges.length > 0 ? values[edges[0] ^ 1] : NaN;
     }

@@ -1,5 +1,5 @@
 // Zero-suppressed decision diagrams (Minato, 1993), for families in which no set contains another.
-import { Store, hash } from '../store.js';
+import { Store } from '../store.js';
 
 /** The family with no set. */
 export const NONE = 0;
@@ -41,21 +41,16 @@ export class Zdd extends Store {
     let top = 0;
     for (;;) {
       if (f > UNIT) while (this.level(g) < this.level(f)) g = this.low(g);
-      let result: number;
-      if (f === g || (g === UNIT && supersets)) result = NONE;
-      else if (f <= UNIT || g <= UNIT) result = f;
-      else {
-        const slot = 3 * (hash(f, g, 0) & this.cacheMask);
-        if (this.cache[slot] === f && this.cache[slot + 1] === (g ^ flavour)) result = this.cache[slot + 2];
-        else {
-          stack[top] = f;
-          stack[top + 1] = g;
-          stack[top + 2] = LOW;
-          stack[top + 3] = NONE;
-          top += 4;
-          f = this.low(f);
-          continue;
-        }
+      let result =
+        f === g || (g === UNIT && supersets) ? NONE : f <= UNIT || g <= UNIT ? f : this.recall(f, g ^ flavour);
+      if (result < 0) {
+        stack[top] = f;
+        stack[top + 1] = g;
+        stack[top + 2] = LOW;
+        stack[top + 3] = NONE;
+        top += 4;
+        f = this.low(f);
+        continue;
       }
       for (;;) {
         if (top === 0) return result;
@@ -69,18 +64,15 @@ export class Zdd extends Store {
           break;
         }
         if (awaited === LOW) {
-          const level = this.level(f) === this.level(g);
+          const abreast = this.level(f) === this.level(g);
           stack[top - 1] = result;
-          stack[top - 2] = level && supersets ? HALF_OF_HIGH : HIGH;
+          stack[top - 2] = abreast && supersets ? HALF_OF_HIGH : HIGH;
           f = this.high(f);
-          g = level ? this.high(g) : supersets ? g : NONE;
+          g = abreast ? this.high(g) : supersets ? g : NONE;
           break;
         }
         result = this.node(this.level(f), stack[top - 1], result);
-        const slot = 3 * (hash(f, g, 0) & this.cacheMask);
-        this.cache[slot] = f;
-        this.cache[slot + 1] = g ^ flavour;
-        this.cache[slot + 2] = result;
+        this.remember(f, g ^ flavour, result);
         top -= 4;
       }
     }
