@@ -1,7 +1,7 @@
 // From terms to z3's formulas: numbers are reals and bigints are integers.
 import type { Z3Core, Z3_ast, Z3_context, Z3_sort } from 'z3-solver';
 import { expandSum } from './algebra.js';
-import { casesOf } from './formula.js';
+import { definedArgs } from './formula.js';
 import { combine, single } from './linear.js';
 import type { Linear } from './linear.js';
 import { ONE, ZERO, equal, greatest, least, negative, plus, times, writeRational } from './rational.js';
@@ -81,7 +81,7 @@ export class Encoder {
     if (term.operation === 'assigned') return sumOf(term.args[0]);
     if (term.operation !== 'choice') return single(this.apply(term));
     // `c ? x + 1 : x` goes as x + (c ? 1 : 0). A row of ifs is then one sum, which the solver bounds without trying paths.
-    const sums = casesOf(term)
+    const sums = definedArgs(term)
       .filter((_, i) => i % 2 === 1)
       .map(sumOf);
     const shared = [...sums[0].parts].filter(([part, weight]) =>
@@ -107,7 +107,7 @@ export class Encoder {
   }
 
   private choose(choice: Term, values: Z3_ast[]): Z3_ast {
-    const cases = casesOf(choice);
+    const cases = definedArgs(choice);
     return values.reduceRight((otherwise, value, i) =>
       this.z3.mk_ite(this.context, this.formulas.get(cases[2 * i])!, value, otherwise),
     );
@@ -139,7 +139,7 @@ export class Encoder {
 
   private apply(term: Term): Z3_ast {
     const { z3, context } = this;
-    const given = term.operation === 'choice' ? casesOf(term) : term.args;
+    const given = term.operation === 'choice' ? definedArgs(term) : term.args;
     const type = given.some(({ types }) => types[0] === 'number') ? 'number' : 'bigint';
     const args = given.map((arg) => this.widen(this.formulas.get(arg)!, type));
     const [a, b] = args;

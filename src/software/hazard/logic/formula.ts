@@ -20,7 +20,7 @@ export type Exact = Rational | boolean;
 export type Point = Map<string, Exact>;
 
 /** The guards and values of a choice of one type, without the branches in which it has another type. */
-export function casesOf(choice: Term): Term[] {
+export function definedArgs(choice: Term): Term[] {
   return choice.args.filter((_, i) => choice.args[i | 1] !== UNDEFINED);
 }
 
@@ -30,7 +30,7 @@ export function flatten(roots: Term[]): { list: FlatTerm[]; placeOf: (term: Term
   const placeOf = (term: Term): number => places.get(term)!;
   for (const term of termsUnder(roots, (term) => term === UNDEFINED)) {
     const { operation, weights, name } = term;
-    const args = (operation === 'choice' ? casesOf(term) : term.args).map(placeOf);
+    const args = (operation === 'choice' ? definedArgs(term) : term.args).map(placeOf);
     const details = weights ? { weights: weights.map(writeRational) } : operation === 'input' && { name };
     places.set(term, operation === 'assigned' ? args[0] : list.push({ operation, args, ...details }) - 1);
   }
