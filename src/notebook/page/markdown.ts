@@ -20,6 +20,17 @@ function renderer(html: boolean): InstanceType<typeof MarkdownIt> {
     /^(ts|js|typescript|javascript|json)$/.test(language) ? codeHtml(code) : '';
   const markdown = new MarkdownIt({ html, highlight });
   markdown.use(requirePackage('@vscode/markdown-it-katex').default, { enableBareBlocks: true, strict: false });
+  // A browser may break the line after a formula, so the mark that follows one moves inside it.
+  markdown.core.ruler.push('formula_punctuation', ({ tokens }) => {
+    for (const parts of tokens.map((token) => token.children ?? [])) {
+      parts.forEach((part, i) => {
+        const next = parts[i + 1];
+        if (part.type !== 'math_inline' || next?.type !== 'text' || !/^[.,;:?]/.test(next.content)) return;
+        part.content += `\\text{${next.content[0]}}`;
+        next.content = next.content.slice(1);
+      });
+    }
+  });
   markdown.renderer.rules.table_open = () => '<div class="fb-figure"><div class="fb-scroll" tabindex="0"><table>';
   markdown.renderer.rules.table_close = () => '</table></div></div>';
   return markdown;
