@@ -12,21 +12,25 @@ const hash = sourceHash();
 const external = Object.keys(JSON.parse(fs.readFileSync('package.json', 'utf8')).dependencies);
 const common = { bundle: true, external, target: 'es2022', legalComments: 'none', metafile: true, logLevel: 'warning' };
 
+const forNode = {
+  ...common,
+  outdir: 'dist',
+  platform: 'node',
+  mainFields: ['module', 'main'],
+  format: 'esm',
+  splitting: true,
+  chunkNames: 'chunks/[name]-[hash]',
+  // Bundled CommonJS packages require Node's own modules.
+  banner: {
+    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+  },
+};
+
 fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
-  build({
-    ...common,
-    entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts', kernel: 'src/notebook/kernel/main.ts' },
-    outdir: 'dist',
-    platform: 'node',
-    mainFields: ['module', 'main'],
-    format: 'esm',
-    splitting: true,
-    // Bundled CommonJS packages require Node's own modules.
-    banner: {
-      js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
-    },
-  }),
+  // Built apart, the library is one file, which loads faster than the chunks that it would share with the commands.
+  build({ ...forNode, entryPoints: { index: 'src/index.ts', kernel: 'src/notebook/kernel/main.ts' } }),
+  build({ ...forNode, entryPoints: { cli: 'src/cli/main.ts' } }),
   build({ ...common, entryPoints: ['src/notebook/browser/main.ts'], outfile: 'dist/browser.js', minify: true }),
 ]);
 fs.copyFileSync('src/notebook/page/page.css', 'dist/page.css');

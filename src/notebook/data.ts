@@ -29,13 +29,14 @@ export function readDataFile(name: string, options: { maxMegabytes?: number } = 
 /** The content of a JSON file, found as by `readDataFile`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as JSON.parse, so that a cell needs no cast
 export function readData<T = any>(name: string, options: { maxMegabytes?: number } = {}): T {
-  const text = decodeText(readDataFile(name, options), { file: name });
-  return parseJson(text, name) as T;
+  return parseJson(readDataFile(name, options), name).value as T;
 }
 
-export function parseJson(text: string, file: string): unknown {
+/** JSON is Unicode by its standard, so a code page is refused and not guessed. */
+export function parseJson(bytes: Uint8Array, file: string): { text: string; value: unknown } {
+  const text = decodeText(bytes, { file, encoding: 'utf-8' });
   try {
-    return JSON.parse(text);
+    return { text, value: JSON.parse(text) };
   } catch (error) {
     const position = messageOf(error).match(/at position (\d+)/)?.[1];
     const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;

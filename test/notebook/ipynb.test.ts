@@ -16,6 +16,7 @@ describe('a notebook file', () => {
 
   it.each([
     ['{\n"cells": [\n{,', /^a.ipynb, line 3: This is not valid JSON/],
+    [Buffer.from('"café"', 'latin1'), /Save the file as UTF-8/],
     ['{"nbformat": 3, "worksheets": []}', /not a notebook in format 4/],
     ['{"nbformat": 4, "cells": [{"cell_type": "code"}]}', /Cell 1 needs/],
     ['{"nbformat": 4, "cells": [], "metadata": {"kernelspec": {"language": "python"}}}', /is in python/],

@@ -1,5 +1,4 @@
 // Notebook files. Whatever a file holds that we do not use is written back as it came.
-import { decodeText } from '../../formats/text.js';
 import { FaultbookError } from '../../numerics/errors.js';
 import { parseJson } from '../data.js';
 import type { MimeBundle } from '../kernel/host.js';
@@ -52,8 +51,8 @@ const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 const MARKED_NUMBER = /"\\u0000number:([^"]*)"/g;
 
 export function parseNotebook(bytes: Uint8Array, file: string): { notebook: Notebook; layout: Layout } {
-  const text = decodeText(bytes, { file });
-  checkNotebook(parseJson(text, file) as Notebook, file);
+  const { text, value } = parseJson(bytes, file);
+  checkNotebook(value as Notebook, file);
   const marked = text.replace(STRING_OR_NUMBER, (token) =>
     token[0] === '"' || String(Number(token)) === token ? token : `"\\u0000number:${token}"`,
   );
