@@ -1,13 +1,16 @@
 // Trees without negation, in which every gate asks only how many of its inputs occur.
 import { FaultbookError } from '../numerics/errors.js';
-import type { FaultTree, Gate } from './model.js';
+import type { FaultTree, Gate, GateType } from './model.js';
 import { staticStructureOf } from './structure.js';
 import type { Structure } from './structure.js';
+
+/** Gates that can stop occurring when one more event occurs. */
+export const NEGATING: readonly GateType[] = ['not', 'xor', 'nand', 'nor'];
 
 /** As `staticStructureOf`, for an analysis that would be wrong if an event could prevent the top event. */
 export function coherentStructureOf(tree: FaultTree, analysis: string): Structure {
   const structure = staticStructureOf(tree, analysis);
-  const negating = structure.gates.find((name) => ['not', 'xor', 'nand', 'nor'].includes(tree.gates[name].type));
+  const negating = structure.gates.find((name) => NEGATING.includes(tree.gates[name].type));
   if (negating === undefined) return structure;
   throw new FaultbookError(
     `${analysis} cannot be given for this tree: its ${tree.gates[negating].type} gate ${negating} negates an input. ` +

@@ -2,13 +2,14 @@
 import { checkKeys } from '../numerics/checks.js';
 import { FaultbookError } from '../numerics/errors.js';
 import { integrate } from '../numerics/quadrature.js';
-import { NEGATING } from './dynamic/rules.js';
+import { NEGATING } from './coherent.js';
 import { LIMIT_KEYS, solveDynamicTree } from './dynamic/solved.js';
 import type { DynamicOptions } from './dynamic/solved.js';
 import { callOf, parameterOf } from './laws/call.js';
 import { eventEvaluator } from './laws/event-probabilities.js';
 import type { Expression } from './laws/expression.js';
 import { constantRate, constantValue } from './laws/parameters.js';
+import { ExpressionError } from './laws/program.js';
 import type { FaultTree } from './model.js';
 import { structureOf } from './structure.js';
 
@@ -28,22 +29,42 @@ export function meanTimeToFailure(tree: FaultTree, options: DynamicOptions = {})
   if (negating !== undefined)
     refuseTree(`through its ${tree.gates[negating].type} gate ${negating}, the top event can occur and cease again`);
   const { events, modules, evaluate } = solveDynamicTree(tree, options);
-  const chancesAt = eventChances(tree, events);
+  const { chancesAt, settled } = eventChances(tree, events);
 
   // Only whether each part can last for ever matters here. The product of the chances that all do could underflow.
   const lasting = [...chancesAt(END_OF_TIME).map(([, up]) => up > 0), ...modules.map(({ mean }) => mean === Infinity)];
   if (evaluate(lasting.map((lasts) => (lasts ? [0, 1] : [1, 0])))[1] > 0) return Infinity;
   if (events.length === 0 && modules.length === 1) return evaluate([[0, 1]])[1] > 0 ? modules[0].mean : 0;
-  return areaUnder((time) => evaluate([...chancesAt(time), ...modules.map((module) => module.at(time, POINTS))])[1]);
+  const end = modules.reduce((latest, module) => Math.max(latest, module.settled), settled);
+  return areaUnder(
+    (time) => evaluate([...chancesAt(time), ...modules.map((module) => module.at(time, POINTS))])[1],
+    Math.min(end, END_OF_TIME),
+  );
 }
 
 function refuseTree(reason: string): never {
   throw new FaultbookError(`A mean time to failure cannot be given for this tree: ${reason}.`);
 }
 
-/** For each event, the probabilities that it has failed by a time, and that it has not. */
-function eventChances(tree: FaultTree, events: string[]): (time: number) => [number, number][] {
-  const failedAt = eventEvaluator(tree, events);
+interface EventChances {
+  /** For each event, the probabilities that it has failed by a time, and that it has not. */
+  chancesAt: (time: number) => [number, number][];
+  /** The time after which none of them changes any more. */
+  settled: number;
+}
+
+function eventChances(tree: FaultTree, events: string[]): EventChances {
+  const evaluate = eventEvaluator(tree, events);
+  const failedAt = (time: number): Float64Array => {
+    try {
+      return evaluate(time);
+    } catch (error) {
+      if (!(error instanceof ExpressionError && error.owner)) throw error;
+      return refuseTree(
+        `it needs every law at all times, and that of ${error.owner.kind} ${error.owner.name} is out of range at ${time} hours`,
+      );
+    }
+  };
   const rates = events.map((name) => constantRate(tree, name));
   const laws = events.flatMap((name, i) =>
     rates[i] === undefined && typeof tree.events[name].probability === 'object' ? i : [],
@@ -52,7 +73,7 @@ function eventChances(tree: FaultTree, events: string[]): (time: number) => [num
   if (repaired !== undefined)
     refuseTree(`event ${events[repaired]} is repaired, so its law does not say when it first fails`);
   let last = { time: 0, failed: failedAt(0) };
-  return (time) => {
+  const chancesAt: EventChances['chancesAt'] = (time) => {
     const failed = failedAt(time);
     // A formula of the time may be anything, so each value is held against the one before.
     const falling = laws.find((i) => (failed[i] - last.failed[i]) * Math.sign(time - last.time) < -1e-12);
@@ -60,6 +81,9 @@ function eventChances(tree: FaultTree, events: string[]): (time: number) => [num
     last = { time, failed };
     return rates.map((rate, i) => [failed[i], rate === undefined ? 1 - failed[i] : Math.exp(-rate * time)]);
   };
+  // exp(−800) is below the smallest double.
+  const settled = rates.reduce<number>((latest, rate) => Math.max(latest, rate ? 800 / rate : 0), 0);
+  return { chancesAt, settled: laws.length > 0 ? END_OF_TIME : settled };
 }
 
 function isRepaired({ parameters }: FaultTree, law: Expression): boolean {
@@ -74,8 +98,8 @@ function isRepaired({ parameters }: FaultTree, law: Expression): boolean {
   return false;
 }
 
-/** The integral over all time of a probability that falls to 0, on whatever scales of time it does so. */
-function areaUnder(reliability: (time: number) => number): number {
+/** The integral of a probability that falls to 0 by the time `end`, on whatever scales of time it does so. */
+function areaUnder(reliability: (time: number) => number, end: number): number {
   const atStart = reliability(0);
   if (atStart === 0) return 0;
   // Each time is four times the one before. The curve falls, so time × value is a lower bound of the area.
@@ -86,7 +110,9 @@ function areaUnder(reliability: (time: number) => number): number {
     bound = Math.max(bound, time * value);
     return { time, value };
   };
-  while (points.at(-1)!.value > 0 && points.at(-1)!.time < END_OF_TIME) points.push(pointAt(4 * points.at(-1)!.time));
+  // The area after a point is at most value × end. Late times cost a chain the most, so none is asked for in vain.
+  for (let last = points[0]; last.time < end && last.value * end > 1e-15 * bound; points.push(last))
+    last = pointAt(4 * last.time);
   while (points[0].time * (atStart - points[0].value) > 1e-6 * bound) points.unshift(pointAt(points[0].time / 4));
 
   const tolerance = 1e-12 * bound;

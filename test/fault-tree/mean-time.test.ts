@@ -62,3 +62,17 @@ it('refuses a tree whose top event can cease', () => {
   expect(() => lawMean({ periodicTest: { rate: 1, interval: 2 } })).toThrow(/event A is repaired/);
   expect(() => lawMean({ exp: [{ neg: [{ time: [] }] }] })).toThrow(/event A falls with time/);
 });
+
+it('says why it refuses a law that holds only for short times', () => {
+  expect(() => lawMean({ mul: [1e-6, { time: [] }] })).toThrow(/at all times, and that of event A is out of range/);
+});
+
+it('counts a long life that is very unlikely', () => {
+  expect(meanOf(and('A', or('B', 'C')), { A: { rate: 1 }, B: 1 - 2 ** -50, C: { rate: 2 ** -50 } })).toBeNear(2);
+});
+
+it('does not follow a chain to times that cannot change the answer', () => {
+  const events = { A: { rate: 1 }, B: { rate: 1, dormancy: 0 }, C: { rate: 1e-9 } };
+  const exact = 1 / (1 + 1e-9) + 1 / (1 + 1e-9) ** 2;
+  expect(meanTimeToFailure(faultTree(or(spare('A', 'B'), 'C'), events), { maxOperations: 3000 })).toBeNear(exact);
+});

@@ -1,4 +1,5 @@
 // A dynamic tree as numbered nodes, each with everything that bears on when it fails.
+import { threshold } from '../coherent.js';
 import type { FaultTree, GateType } from '../model.js';
 import { dynamicStructureOf } from './rules.js';
 
@@ -35,9 +36,9 @@ export function graphOf(tree: FaultTree): Graph {
   const numbered = (inputs: string[]): number[] => inputs.flatMap((input) => numbers.get(input) ?? []);
   const nodes = names.map((name, i): Node => {
     if (i < events.length) return { name, type: 'event', inputs: [], k: 0, triggers: [], keepers: [] };
-    const { type, inputs, k } = tree.gates[name];
-    const needed = type === 'atLeast' ? k! : type === 'or' ? 1 : inputs.length;
-    return { name, type: type as Node['type'], inputs: numbered(inputs), k: needed, triggers: [], keepers: [] };
+    const { type, inputs } = tree.gates[name];
+    const k = threshold(tree.gates[name]);
+    return { name, type: type as Node['type'], inputs: numbered(inputs), k, triggers: [], keepers: [] };
   });
   for (const name of dependencies) {
     const [trigger, ...dependents] = numbered(tree.gates[name].inputs);
@@ -57,9 +58,9 @@ export function causesOf({ inputs, triggers, keepers }: Node): number[] {
   return [...inputs, ...triggers, ...keepers];
 }
 
-/** The `roots` and every node that bears on them. */
-export function reach(nodes: readonly Node[], roots: readonly number[]): Set<number> {
+/** The `roots` and every node that bears on them. The walk does not go on from the `ends`. */
+export function reach(nodes: readonly Node[], roots: readonly number[], ends?: ReadonlySet<number>): Set<number> {
   const found = new Set(roots);
-  for (const i of found) for (const cause of causesOf(nodes[i])) found.add(cause);
+  for (const i of found) if (!ends?.has(i)) for (const cause of causesOf(nodes[i])) found.add(cause);
   return found;
 }

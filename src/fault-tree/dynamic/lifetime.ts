@@ -12,6 +12,8 @@ export interface Lifetime {
   /** The probabilities of having failed by `time` and of not having, as one of `points` that share the limit on work. */
   at: (time: number, points?: number) => [number, number];
   mean: number;
+  /** The time after which nothing changes any more. */
+  settled: number;
 }
 
 export function lifetimeOf(graph: Graph, module: Module, maxStates: number, maxOperations: number): Lifetime {
@@ -36,6 +38,7 @@ export function lifetimeOf(graph: Graph, module: Module, maxStates: number, maxO
       return [Math.min(1, probabilities[DOWN]), Math.min(1, whileUp(probabilities))];
     },
     mean: whileUp(stays),
+    settled,
   };
 }
 

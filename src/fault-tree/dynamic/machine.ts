@@ -1,8 +1,8 @@
 // How the state of a module changes when events fail.
 import { FaultbookError, refuse } from '../../numerics/errors.js';
+import { NEGATING } from '../coherent.js';
 import { reach } from './graph.js';
 import type { Graph, Module, Node } from './graph.js';
-import { NEGATING } from './rules.js';
 
 /** One word for each node: the flags below and, above them, the place of the input that a spare gate uses. */
 export type State = number[];

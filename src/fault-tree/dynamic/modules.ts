@@ -48,9 +48,11 @@ function findModules({ nodes, top }: Graph): Found {
   const effects = nodes.map((): number[] => []);
   for (const i of reach(nodes, [top])) for (const cause of causesOf(nodes[i])) effects[cause].push(i);
   effects[top].push(-1);
+  // What is inside a module bears on nothing outside it, so no later walk needs to go there.
+  const sealed = new Set<number>();
   /** Whether nothing outside depends on what the `roots` do, except in the ways allowed. */
   const isSealed = (roots: number[], allowed: (node: number, effect: number) => boolean): boolean => {
-    const members = reach(nodes, roots);
+    const members = reach(nodes, roots, sealed);
     return [...members].every((i) => effects[i].every((effect) => members.has(effect) || allowed(i, effect)));
   };
 
@@ -61,7 +63,7 @@ function findModules({ nodes, top }: Graph): Found {
     const { type, inputs } = nodes[i];
     let open = causesOf(nodes[i]).filter((cause) => isOpen.get(cause));
     if (open.length > 0 && (type === 'and' || type === 'or') && nodes[i].keepers.length === 0) {
-      const groups = overlapping(inputs, (input) => reach(nodes, [input]))
+      const groups = overlapping(inputs, (input) => reach(nodes, [input], sealed))
         .filter((group) => group.some((input) => isOpen.get(input)))
         .filter((group) => isSealed(group, (node, effect) => effect === i && group.includes(node)));
       found.set(i, {
@@ -72,7 +74,12 @@ function findModules({ nodes, top }: Graph): Found {
     }
     const isDynamic = open.length > 0 || type === 'priorityAnd' || type === 'spare' || type === 'sequence';
     const whole = isDynamic && isSealed([i], (node) => node === i);
-    if (whole) found.set(i, { whole, modules: [{ inputs: [i], k: 1 }] });
+    if (whole) {
+      found.set(i, { whole, modules: [{ inputs: [i], k: 1 }] });
+      const inside = reach(nodes, [i], sealed);
+      effects[i] = effects[i].filter((effect) => !inside.has(effect));
+      sealed.add(i);
+    }
     isOpen.set(i, isDynamic && !whole);
   };
 

@@ -1,12 +1,10 @@
 // What a dynamic tree must be like to have one clear meaning.
 import { FaultbookError, quote } from '../../numerics/errors.js';
+import { NEGATING } from '../coherent.js';
 import { gateOf, isDynamicGate } from '../model.js';
-import type { FaultTree, Gate, GateType } from '../model.js';
+import type { FaultTree, Gate } from '../model.js';
 import { structureOf } from '../structure.js';
 import type { Structure } from '../structure.js';
-
-/** Gates that can stop occurring when one more event occurs. */
-export const NEGATING: readonly GateType[] = ['not', 'xor', 'nand', 'nor'];
 
 /** A state has 12 bits for the input that a spare gate uses. */
 const MOST_SPARES = 4000;
@@ -45,11 +43,18 @@ export function dynamicStructureOf(
     if (type === 'dependency') inputs.slice(1).forEach((event) => append(triggers, event, inputs[0]));
     if (type === 'spare') inputs.forEach((input) => append(users, input, name));
   }
+  // Looking beneath every gate takes quadratic time in a deep tree, so it is done only if there is something to find.
+  const isMixed =
+    structure.gates.some((name) => NEGATING.includes(tree.gates[name].type)) ||
+    structure.events.some((name) => typeof tree.events[name].probability === 'object');
   for (const name of structure.gates) {
     check(name, () => {
       const gate = tree.gates[name];
-      const fault =
-        placingFault(tree, name, gate) ?? (isDynamicGate(gate) ? inputFault(tree, gate, triggers, users) : undefined);
+      let fault = placingFault(tree, name, gate);
+      if (isDynamicGate(gate)) {
+        if (isMixed) fault ??= causeFault(tree, gate, triggers);
+        fault ??= inputFault(tree, gate, triggers, users);
+      }
       if (fault) throw new FaultbookError(`The ${gate.type} gate ${name} ${fault}`);
     });
   }
@@ -66,13 +71,7 @@ function placingFault(tree: FaultTree, name: string, { type, inputs }: Gate): st
   return dummy && `has the dependency ${dummy} as an input, which never occurs. Move it to the tree's constraints.`;
 }
 
-function inputFault(
-  tree: FaultTree,
-  gate: Gate,
-  triggers: Map<string, string[]>,
-  users: Map<string, string[]>,
-): string | undefined {
-  const { type, inputs } = gate;
+function causeFault(tree: FaultTree, { type, inputs }: Gate, triggers: Map<string, string[]>): string | undefined {
   for (const name of beneath(tree, inputs, triggers)) {
     const inner = gateOf(tree, name);
     if (inner && NEGATING.includes(inner.type)) {
@@ -82,6 +81,16 @@ function inputFault(
       return `depends on ${name}, whose probability is an expression. Give that event a rate or a plain number.`;
     }
   }
+  return undefined;
+}
+
+function inputFault(
+  tree: FaultTree,
+  gate: Gate,
+  triggers: Map<string, string[]>,
+  users: Map<string, string[]>,
+): string | undefined {
+  const { type, inputs } = gate;
   if (type === 'priorityAnd') return undefined;
   if (type === 'dependency') {
     if (inputs.length < 2) return 'needs a trigger and at least one dependent event.';

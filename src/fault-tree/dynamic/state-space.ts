@@ -13,6 +13,9 @@ export interface Step {
   share: number;
 }
 
+/** The limit on states allows this many transitions for each. They take most of the time and the memory. */
+const TRANSITIONS = 50;
+
 export interface StateSpace {
   /** The probability of each state at time 0. */
   initial: Map<number, number>;
@@ -36,7 +39,7 @@ export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState 
     const key = machine.keyOf(state);
     const known = numbers.get(key);
     if (known !== undefined) return known;
-    if (waiting.length * weightOf(parts) >= maxStates) refuseStates(parts, maxStates);
+    if (waiting.length * weightOf(parts) >= maxStates) refuseSize(parts, maxStates / weightOf(parts), 'states');
     numbers.set(key, waiting.length);
     onState?.(state, from, event);
     return waiting.push({ state: state.slice(), key }) - 1;
@@ -51,6 +54,8 @@ export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState 
   const groups = countTwins ? twinsOf(parts) : parts.flatMap(({ rate }, i) => (rate > 0 ? [[i]] : []));
   const steps: Step[][] = [[], []];
   const next = parts.map(() => 0);
+  const maxTransitions = (TRANSITIONS * maxStates) / Math.max(1, parts.length / 100);
+  let transitions = 0;
   for (let from = 2; from < waiting.length; from++) {
     const { state, key } = waiting[from]!;
     waiting[from] = undefined;
@@ -63,6 +68,7 @@ export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState 
         count = matters && !(state[event] & TAKEN) ? twins.length - place : 1;
         const share = count * (state[event] & AWAKE ? 1 : parts[event].dormancy);
         if (!matters || share === 0) continue;
+        if (++transitions > maxTransitions) refuseSize(parts, maxTransitions, 'transitions');
         for (let i = 0; i < next.length; i++) next[i] = state[i];
         if (machine.fail(next, event)) steps[from].push({ to: numberOf(next, from, event), event, share });
       }
@@ -75,7 +81,7 @@ export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState 
 function* startsOf(parts: Part[], maxStates: number): Generator<{ failed: number[]; probability: number }> {
   const certain = parts.flatMap(({ probability }, i) => (probability === 1 ? i : []));
   const uncertain = parts.flatMap(({ probability }, i) => (probability > 0 && probability < 1 ? i : []));
-  if (2 ** uncertain.length * weightOf(parts) > maxStates) refuseStates(parts, maxStates);
+  if (2 ** uncertain.length * weightOf(parts) > maxStates) refuseSize(parts, maxStates / weightOf(parts), 'states');
   for (let bits = 0; bits < 2 ** uncertain.length; bits++) {
     const failed = uncertain.filter((_, place) => (bits >> place) & 1);
     const chances = uncertain.map((i) => (failed.includes(i) ? parts[i].probability : 1 - parts[i].probability));
@@ -110,10 +116,10 @@ function weightOf(parts: Part[]): number {
   return Math.ceil(parts.length / 200);
 }
 
-function refuseStates(parts: Part[], maxStates: number): never {
+function refuseSize(parts: Part[], limit: number, what: string): never {
   const events = parts.filter(({ type }) => type === 'event').map(({ name }) => name);
   throw new FaultbookError(
-    `The Markov chain over ${listed(events, 6)} has more than the limit of ${Math.ceil(maxStates / weightOf(parts))} states. ` +
+    `The Markov chain over ${listed(events, 6)} has more than the limit of ${Math.ceil(limit)} ${what}. ` +
       'Raise the option maxStates, or estimate the probability with simulate().',
   );
 }

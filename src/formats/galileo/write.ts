@@ -1,5 +1,6 @@
 // Writes the Galileo text format.
-import { NEGATING, beneath, dynamicStructureOf } from '../../fault-tree/dynamic/rules.js';
+import { NEGATING } from '../../fault-tree/coherent.js';
+import { beneath, dynamicStructureOf } from '../../fault-tree/dynamic/rules.js';
 import { constantRate } from '../../fault-tree/laws/parameters.js';
 import { gateOf } from '../../fault-tree/model.js';
 import type { FaultTree, Gate } from '../../fault-tree/model.js';

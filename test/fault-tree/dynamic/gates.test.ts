@@ -191,3 +191,19 @@ it('refuses cut sets, too many states, and a new probability for an event of a c
   expect(() => probability(tree, { probabilities: { A: 0.1 } })).toThrow(/not in the static part/);
   expect(() => probability(tree, { time: -1 })).toThrow(/time must be/);
 });
+
+describe('a deep nest of priority ANDs', () => {
+  const nestOf = (depth) => {
+    const link = (i) => [`G${i}`, { type: 'priorityAnd', inputs: [`G${i + 1}`, `E${i}`] }];
+    const gates = Object.fromEntries(Array.from({ length: depth }, (_, i) => link(i)));
+    return { top: 'G0', gates, events: each([...numbered('E', depth), `G${depth}`], unit) };
+  };
+
+  it('occurs in one of all the orders of its events', () => {
+    expect(probability(nestOf(9), { time: 1 })).toBeNear(by(1, 1) ** 10 / 3628800);
+  });
+
+  it('has few states, and meets the limit through its transitions', () => {
+    expect(() => probability(nestOf(10_000), { maxStates: 1000 })).toThrow(/limit of 250 transitions.*maxStates/);
+  });
+});
