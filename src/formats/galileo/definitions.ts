@@ -1,7 +1,8 @@
 // One statement of a Galileo file as a gate or an event.
 import type { BasicEvent, Gate, GateType } from '../../fault-tree/model.js';
 import { quote } from '../../numerics/errors.js';
-import { fail, isMark } from './statements.js';
+import { fail } from '../places.js';
+import { isMark } from './statements.js';
 import type { Word } from './statements.js';
 
 const GATES = new Map<string, GateType>([
@@ -27,6 +28,7 @@ const ATTRIBUTES = new Map<string, 'rate' | 'probability' | 'dormancy'>([
 const NEUTRAL = new Map([
   ['cov', 1],
   ['res', 0],
+  ['repair', 0],
   ['repl', 1],
   ['phases', 1],
 ]);
@@ -43,15 +45,12 @@ export function readGate([name, kind, ...inputs]: Word[]): Gate {
   if (!kind || kind.isQuoted)
     fail(name, `${quote(name.text)} needs a kind of gate, or an attribute such as lambda=0.001, after it.`);
   const keyword = kind.text.toLowerCase();
-  const [, k, n] = /^(\d+)of(\d+)$/.exec(keyword) ?? /^vot(\d+)$/.exec(keyword) ?? [];
+  const [, k] = /^(\d+)of\d+$/.exec(keyword) ?? /^vot(\d+)$/.exec(keyword) ?? [];
   const type = k === undefined ? GATES.get(keyword) : 'atLeast';
   if (!type) fail(kind, `The gate ${quote(kind.text)} is not supported. ${SUPPORTED_GATES}`);
   if (inputs.length === 0) fail(name, `Gate ${name.text} has no inputs. List them after ${kind.text}.`);
   const stray = inputs.find((input) => isMark(input, '='));
   if (stray) fail(name, `Gate ${name.text} runs into an attribute on line ${stray.line}. Is its semicolon missing?`);
-  if (n !== undefined && Number(n) !== inputs.length) {
-    fail(kind, `Gate ${name.text} is ${kind.text}, but has ${inputs.length} inputs. Make the two agree.`);
-  }
   return { type, inputs: inputs.map(({ text }) => text), ...(k !== undefined && { k: Number(k) }) };
 }
 

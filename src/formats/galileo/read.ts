@@ -5,10 +5,11 @@ import type { BasicEvent, FaultTree, Gate } from '../../fault-tree/model.js';
 import { checkGate, structureOf } from '../../fault-tree/structure.js';
 import { checkInteger, checkKeys, checkList } from '../../numerics/checks.js';
 import { FaultbookError, listed, located, quote, refuse } from '../../numerics/errors.js';
-import type { Place } from '../../numerics/errors.js';
+import { at, fail } from '../places.js';
+import { withoutRepeats } from '../repeats.js';
 import { decodeText } from '../text.js';
 import { isEvent, readEvent, readGate } from './definitions.js';
-import { fail, isMark, statementsOf } from './statements.js';
+import { isMark, statementsOf } from './statements.js';
 import type { Word } from './statements.js';
 
 export interface GalileoOptions {
@@ -30,6 +31,8 @@ type Content = string | Uint8Array;
 /** The statement that defines each name. */
 type Statements = Map<string, Word[]>;
 
+type Warn = (place: Word, message: string) => void;
+
 /** Reads one Galileo `.dft` file, or a list of files that make one model. */
 export function readGalileo(
   content: Content | readonly { content: Content; file?: string }[],
@@ -50,11 +53,14 @@ export function readGalileo(
   if (!statements.has(root))
     fail(top === undefined ? toplevel! : place, `The top event ${quote(root)} is not defined.`);
 
-  const whole = treeOf(statements, root);
-  const at = (name: string, run: () => void): void => placed(statements.get(name)![0], run);
+  const warnings: string[] = [];
+  const warn: Warn = (place, message) => warnings.push(located(message, place));
+  const whole = treeOf(statements, root, warn);
   checkCycles(whole, statements);
   const constraints = constraintsOf(whole);
-  const { gates, events } = dynamicStructureOf({ ...whole, constraints }, at);
+  const { gates, events } = dynamicStructureOf({ ...whole, constraints }, (name, run) =>
+    at(statements.get(name)![0], run),
+  );
   const used = new Set([...gates, ...events]);
   const kept = <T>(all: Record<string, T>): Record<string, T> =>
     Object.fromEntries(Object.entries(all).filter(([name]) => used.has(name)));
@@ -65,11 +71,9 @@ export function readGalileo(
     ...(constraints.length > 0 && { constraints }),
   };
 
-  const warnings = setDormancies(tree, statements);
+  setDormancies(tree, statements, warn);
   const unused = top === undefined ? [...statements.keys()].filter((name) => !used.has(name)) : [];
-  if (unused.length > 0) {
-    warnings.push(located(`The top event does not depend on ${listed(unused)}.`, statements.get(unused[0])![0]));
-  }
+  if (unused.length > 0) warn(statements.get(unused[0])![0], `The top event does not depend on ${listed(unused)}.`);
   return { tree, warnings };
 }
 
@@ -79,14 +83,6 @@ function statementsIn(entry: { content: Content; file?: string }, maxLength: num
   if (content.length > maxLength)
     fail({ file }, `The file is longer than the limit of ${maxLength}. Raise the option maxLength.`);
   return statementsOf(decodeText(content, { file }), file);
-}
-
-function placed(place: Place, run: () => void): void {
-  try {
-    run();
-  } catch (error) {
-    throw error instanceof FaultbookError ? new FaultbookError(error.message, place) : error;
-  }
 }
 
 function collect(all: Word[][]): { statements: Statements; toplevel?: Word } {
@@ -114,14 +110,14 @@ function collect(all: Word[][]): { statements: Statements; toplevel?: Word } {
 }
 
 /** Every definition, used or not. */
-function treeOf(statements: Statements, top: string): FaultTree {
+function treeOf(statements: Statements, top: string, warn: Warn): FaultTree {
   const [gates, events] = [new Map<string, Gate>(), new Map<string, BasicEvent>()];
   for (const [name, words] of statements) {
     if (isEvent(words)) events.set(name, readEvent(words));
     else gates.set(name, readGate(words));
   }
   for (const [name, gate] of gates) {
-    const [first, , ...inputs] = statements.get(name)!;
+    const [first, kind, ...inputs] = statements.get(name)!;
     const unknown = inputs.find(({ text }) => !statements.has(text));
     if (unknown) {
       const hint =
@@ -136,7 +132,12 @@ function treeOf(statements: Statements, top: string): FaultTree {
     if (gate.type !== 'dependency')
       gate.inputs = gate.inputs.filter((input) => gates.get(input)?.type !== 'dependency');
     if (gate.inputs.length === 0) fail(first, `Gate ${name} has only dependencies as inputs, and they never occur.`);
-    placed(first, () => checkGate(name, gate));
+    const size = /^\d+of(\d+)$/i.exec(kind.text)?.[1];
+    if (size !== undefined && ![inputs.length, gate.inputs.length].includes(Number(size)))
+      fail(kind, `Gate ${name} is ${kind.text}, but has ${gate.inputs.length} inputs. Make the two agree.`);
+    if (['and', 'or', 'atLeast'].includes(gate.type))
+      gate.inputs = withoutRepeats(gate.inputs, gate.type, (fault) => warn(first, `Gate ${name} ${fault}`));
+    at(first, () => checkGate(name, gate));
   }
   return { top, gates: Object.fromEntries(gates), events: Object.fromEntries(events) };
 }
@@ -172,8 +173,7 @@ function constraintsOf(whole: FaultTree): string[] {
 }
 
 /** An event's own `dorm` holds, as in DFTCalc and Storm. Where it has none, `csp` and `hsp` say what it is. */
-function setDormancies(tree: FaultTree, statements: Statements): string[] {
-  const warnings: string[] = [];
+function setDormancies(tree: FaultTree, statements: Statements, warn: Warn): void {
   for (const [name, { type, inputs }] of Object.entries(tree.gates)) {
     if (type !== 'spare') continue;
     const kind = statements.get(name)![1];
@@ -183,14 +183,14 @@ function setDormancies(tree: FaultTree, statements: Statements): string[] {
     ]).get(kind.text.toLowerCase());
     for (const spare of beneath(tree, inputs.slice(1))) {
       const event = gateOf(tree, spare) ? undefined : tree.events[spare];
+      const note = (fault: string): void => warn(kind, `${spare}, a spare of the ${kind.text} gate ${name}, ${fault}`);
+      if (event?.probability && (event.dormancy ?? implied ?? 1) < 1)
+        note('has failed from the start with its prob. Being dormant does not lower that.');
       if (!event?.rate) continue;
-      const warn = (message: string): number =>
-        warnings.push(located(`${spare}, a spare of the ${kind.text} gate ${name}, ${message}`, kind));
-      if (event.dormancy === undefined && implied === undefined) warn('has no dorm. It is taken as hot, dorm=1.');
+      if (event.dormancy === undefined && implied === undefined) note('has no dorm. It is taken as hot, dorm=1.');
       event.dormancy ??= implied ?? 1;
       if (implied !== undefined && event.dormancy !== implied)
-        warn(`has dorm=${event.dormancy} and not ${implied}. Its dorm is used.`);
+        note(`has dorm=${event.dormancy} and not ${implied}. Its dorm is used.`);
     }
   }
-  return warnings;
 }

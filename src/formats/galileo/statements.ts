@@ -1,6 +1,6 @@
 // Splits Galileo text into statements of words.
-import { FaultbookError } from '../../numerics/errors.js';
 import type { Place } from '../../numerics/errors.js';
+import { fail } from '../places.js';
 
 export interface Word extends Place {
   text: string;
@@ -10,10 +10,6 @@ export interface Word extends Place {
 
 // Word processors curl quotation marks. A bare word ends where a comment starts.
 const TOKEN = /(\s+|\/\/.*|\/\*[^]*?\*\/)|["“]([^"“”\n]*)["”]|([;=]|(?:[^\s;="“”/]|\/(?![/*]))+)/y;
-
-export function fail(place: Place, message: string): never {
-  throw new FaultbookError(message, place);
-}
 
 export function isMark(word: Word | undefined, mark: string): boolean {
   return word !== undefined && !word.isQuoted && word.text === mark;

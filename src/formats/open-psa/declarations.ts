@@ -1,7 +1,8 @@
 // What the files of a model define, and which definition a reference means.
 import { located, quote } from '../../numerics/errors.js';
+import { fail } from '../places.js';
 import { NAME_ATTRIBUTE, unexpected } from './vocabulary.js';
-import { exactly, fail, required } from './xml.js';
+import { exactly, required } from './xml.js';
 import type { Element } from './xml.js';
 
 export type Kind = 'gate' | 'basic-event' | 'house-event' | 'parameter' | 'CCF-group';
@@ -98,7 +99,9 @@ export function declarationsOf(roots: Element[]): Declarations {
     for (const child of body.toReversed()) waiting.push([child, container]);
   };
   for (const root of roots) {
-    if (root.tag !== 'opsa-mef') unexpected(root, 'an Open-PSA model, which starts with <opsa-mef>');
+    // The second is how XFTA, and the tools that export to it, name the root.
+    if (root.tag !== 'opsa-mef' && root.tag !== 'open-psa')
+      unexpected(root, 'an Open-PSA model, which starts with <opsa-mef>');
     enter(root, outermost);
     while (waiting.length > 0) {
       const [element, container] = waiting.pop()!;

@@ -6,12 +6,14 @@ import type { Opened } from '../../fault-tree/laws/fold.js';
 import { DEVIATES, LAWS, binsOf } from '../../fault-tree/laws/forms.js';
 import { isOperator } from '../../fault-tree/laws/operators.js';
 import { quote } from '../../numerics/errors.js';
+import { at, fail } from '../places.js';
 import type { Reading } from './reading.js';
 import { EXPRESSION_TAGS, unexpected } from './vocabulary.js';
-import { at, booleanValue, exactly, fail, required } from './xml.js';
+import { booleanValue, exactly, required } from './xml.js';
 import type { Element } from './xml.js';
 
-const KEYS = new Map([...EXPRESSION_TAGS].map(([key, tag]) => [tag, key]));
+/** `mission-time` is XFTA's word. */
+const KEYS = new Map([...EXPRESSION_TAGS].map(([key, tag]) => [tag, key])).set('mission-time', 'time');
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 export function readExpression(reading: Reading, root: Element, scope: string): Expression {

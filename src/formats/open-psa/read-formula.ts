@@ -1,11 +1,13 @@
 // A gate's formula as gates of our model. A nested formula becomes a gate of its own, named as in "pumps#1".
 import { freshName } from '../../fault-tree/laws/common-cause.js';
 import type { Gate } from '../../fault-tree/model.js';
-import { listed, quote } from '../../numerics/errors.js';
+import { quote } from '../../numerics/errors.js';
+import { fail } from '../places.js';
+import { withoutRepeats } from '../repeats.js';
 import type { Declaration } from './declarations.js';
 import type { Reading } from './reading.js';
 import { TYPE_ATTRIBUTE, unexpected } from './vocabulary.js';
-import { booleanValue, exactly, fail, wholeNumber } from './xml.js';
+import { booleanValue, exactly, wholeNumber } from './xml.js';
 import type { Element } from './xml.js';
 
 const REFERENCES = ['gate', 'basic-event', 'event', 'house-event'];
@@ -49,8 +51,10 @@ export function readGate(reading: Reading, declaration: Declaration): void {
   // The list grows while it is walked, so that nesting needs no recursion.
   for (const [gate, formula] of waiting) {
     if (!CONNECTIVES.includes(formula.tag)) gates.set(gate, { type: 'or', inputs: [inputOf(formula)] });
-    else
-      gates.set(gate, gateFor(formula, withoutRepeats(reading, name, formula, formula.children.map(inputOf)), builder));
+    else {
+      const warn = (fault: string): void => reading.warn(formula, `<${formula.tag}> in gate ${name} ${fault}`);
+      gates.set(gate, gateFor(formula, withoutRepeats(formula.children.map(inputOf), formula.tag, warn), builder));
+    }
   }
 
   const gate = gates.get(name)!;
@@ -65,18 +69,6 @@ function referredTo(reading: Reading, reference: Element, scope: string): string
   const type = reference.tag === 'event' ? (reference.attributes.type?.trim() ?? kind) : reference.tag;
   if (type !== kind) fail(reference, `${quote(name)} is used as a ${type}, but it is defined as a ${kind}.`);
   return name;
-}
-
-function withoutRepeats(reading: Reading, gate: string, formula: Element, inputs: string[]): string[] {
-  const distinct = new Set(inputs);
-  if (distinct.size === inputs.length) return inputs;
-  const once = [...distinct];
-  // Deleting succeeds at an input's first place only.
-  const repeated = new Set(inputs.filter((input) => !distinct.delete(input)));
-  const isIdempotent = ['and', 'or', 'nand', 'nor'].includes(formula.tag);
-  const effect = isIdempotent ? 'That is the same as once.' : 'Each time counts.';
-  reading.warn(formula, `<${formula.tag}> in gate ${gate} has ${listed([...repeated])} more than once. ${effect}`);
-  return isIdempotent ? once : inputs;
 }
 
 function gateFor(formula: Element, inputs: string[], { add, constant }: Builder): Gate {

@@ -1,11 +1,12 @@
 import type { CommonCauseGroup } from '../../fault-tree/laws/common-cause.js';
 import type { Expression } from '../../fault-tree/laws/expression.js';
 import { checkChoice } from '../../numerics/checks.js';
+import { at, fail } from '../places.js';
 import type { Declaration } from './declarations.js';
 import { readExpression } from './read-expression.js';
 import type { Reading } from './reading.js';
 import { unexpected } from './vocabulary.js';
-import { at, exactly, fail, required, wholeNumber } from './xml.js';
+import { exactly, required, wholeNumber } from './xml.js';
 import type { Element } from './xml.js';
 
 const MODELS = { 'beta-factor': 'beta', MGL: 'mgl', 'alpha-factor': 'alpha', 'phi-factor': 'phi' } as const;

@@ -9,6 +9,7 @@ import type { BasicEvent, FaultTree } from '../../fault-tree/model.js';
 import { checkEvent } from '../../fault-tree/structure.js';
 import { checkChoice, checkInteger, checkKeys, checkList, checkNonNegative } from '../../numerics/checks.js';
 import { listed, located, quote, refuse } from '../../numerics/errors.js';
+import { at, fail } from '../places.js';
 import { declarationsOf } from './declarations.js';
 import type { Declaration } from './declarations.js';
 import { readExpression } from './read-expression.js';
@@ -16,7 +17,7 @@ import { readGate } from './read-formula.js';
 import { readGroup } from './read-group.js';
 import type { Reading } from './reading.js';
 import { FLAVORS, strayAttribute, unexpected } from './vocabulary.js';
-import { at, booleanValue, exactly, fail, parseXml } from './xml.js';
+import { booleanValue, exactly, parseXml } from './xml.js';
 import type { Element } from './xml.js';
 
 /** One of the files of a model. */

@@ -1,6 +1,6 @@
 // The format's words, as the reader and the writer share them.
 import type { BasicEvent } from '../../fault-tree/model.js';
-import { fail } from './xml.js';
+import { fail } from '../places.js';
 import type { Element } from './xml.js';
 
 /** The tag of each kind of expression whose key differs from it. */
@@ -31,7 +31,7 @@ const ATTRIBUTES = new Map([
   ['value', /^(float|int|bool|constant|attribute)$/],
   ['type', /^(event|attribute)$/],
   ['role', /^define-/],
-  ['unit', /^(define-parameter|parameter|system-mission-time)$/],
+  ['unit', /^(define-parameter|parameter|(system-)?mission-time)$/],
   ['min', /^(atleast|cardinality)$/],
   ['max', /^cardinality$/],
   ['model', /^define-CCF-group$/],

@@ -1,7 +1,8 @@
 // XML as nested elements that know their place. No entity is expanded, and nothing outside the text is read.
 import { SaxesParser } from 'saxes';
-import { FaultbookError, quote } from '../../numerics/errors.js';
+import { quote } from '../../numerics/errors.js';
 import type { Place } from '../../numerics/errors.js';
+import { fail } from '../places.js';
 import { decodeText } from '../text.js';
 
 export interface Element extends Place {
@@ -26,27 +27,29 @@ export function parseXml(
   const path = [document];
   let count = 0;
   let line = 1;
-  const fail = (message: string, at = parser.line): never => {
-    throw new FaultbookError(message, { file, line: at });
-  };
+  let prefix: string | undefined;
+  const stop = (message: string): never => fail({ file, line: parser.line }, message);
   const addText = (words: string): void => {
     const element = path[path.length - 1];
     if (element.tag === 'label') element.text += words;
     else if (element !== document && /\S/.test(words)) {
-      fail(`The text ${quote(words.trim())} cannot stand in <${element.tag}>. Put it in a <label>.`, element.line);
+      fail(element, `The text ${quote(words.trim())} cannot stand in <${element.tag}>. Put it in a <label>.`);
     }
   };
 
-  parser.on('error', ({ message }) => fail(`This is not well-formed XML: ${message.replace(/^\d+:\d+: /, '')}`));
+  parser.on('error', ({ message }) => stop(`This is not well-formed XML: ${message.replace(/^\d+:\d+: /, '')}`));
   parser.on('doctype', (doctype) => {
     const declaration = /<!(ENTITY|ATTLIST)/.exec(doctype)?.[0];
-    if (declaration) fail(`${declaration}> is not supported. Write its text in place, or give its file with this one.`);
+    if (declaration) stop(`${declaration}> is not supported. Write its text in place, or give its file with this one.`);
   });
   // The parser has read one character past the tag's name, which may have been a line end.
   parser.on('opentagstart', () => (line = parser.column === 0 ? parser.line - 1 : parser.line));
   parser.on('opentag', ({ name, attributes }) => {
-    if (++count > maxElements) fail(`The file has more than ${maxElements} elements. Raise maxElements.`);
-    const element = { tag: name, attributes, children: [], text: '', file, line };
+    if (++count > maxElements) stop(`The file has more than ${maxElements} elements. Raise maxElements.`);
+    // XML libraries write a namespace as a prefix on every tag. The root's is that of the format.
+    prefix ??= name.slice(0, name.indexOf(':') + 1);
+    const tag = name.startsWith(prefix) ? name.slice(prefix.length) : name;
+    const element = { tag, attributes, children: [], text: '', file, line };
     path[path.length - 1].children.push(element);
     path.push(element);
     inspect(element);
@@ -63,19 +66,6 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
   const encoding = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([^"']+)/.exec(start)?.[1];
   // A declaration that reads as ASCII is not in UTF-16, whatever it says: .NET's string writers leave such files.
   return /^(utf-?16|ucs-?2|unicode)/i.test(encoding ?? '') ? undefined : encoding;
-}
-
-export function fail(place: Place, message: string): never {
-  throw new FaultbookError(message, place);
-}
-
-/** Runs a check that knows nothing of files, and gives its message the place. */
-export function at<T>(place: Place, check: () => T): T {
-  try {
-    return check();
-  } catch (error) {
-    throw error instanceof FaultbookError ? new FaultbookError(error.message, place) : error;
-  }
 }
 
 export function required(element: Element, attribute: string): string {

@@ -74,6 +74,34 @@ describe('readGalileo', () => {
     ]);
   });
 
+  it('reads a repair rate of 0 as no repair', () => {
+    expect(treeOf(CLEAN.replace('dorm=0', 'dorm=0 repair=0.0'))).toEqual(TREE);
+  });
+
+  it.each(['2of3', '2of4', 'vot2'])('reads a dependency listed under a %s gate as no input of it', (vote) => {
+    const tree = treeOf(`toplevel T; T ${vote} A B C F; F fdep A B; A prob=0.1; B prob=0.2; C prob=0.3;`);
+    expect(probability(tree)).toBeNear(0.1 + 0.9 * 0.2 * 0.3);
+  });
+
+  it.each([
+    ['or', 0.28, 'That is the same as once.'],
+    ['and', 0.02, 'That is the same as once.'],
+    ['2of3', 0.1, 'Each time counts.'],
+  ])('warns of the same input twice under %s', (gate, exact, effect) => {
+    const { tree, warnings } = readGalileo(`toplevel T;\nT ${gate} A B A; A prob=0.1; B prob=0.2;`);
+    expect(probability(tree)).toBeNear(exact);
+    expect(warnings).toEqual([`line 2: Gate T has A more than once. ${effect}`]);
+  });
+
+  it('warns that dormancy does nothing for a spare with a constant probability', () => {
+    const warningsOf = (gate, dorm) =>
+      readGalileo(`toplevel T; T ${gate} A S; A lambda=1; S prob=0.1 ${dorm};`).warnings;
+    expect([...warningsOf('csp', ''), ...warningsOf('wsp', 'dorm=0.5')]).toEqual(
+      Array(2).fill(expect.stringMatching(/S, a spare .* does not lower/)),
+    );
+    expect(warningsOf('hsp', '')).toEqual([]);
+  });
+
   it('warns of what the top event does not depend on', () => {
     expect(readGalileo(`${CLEAN}D lambda=1;`).warnings).toEqual(['line 6: The top event does not depend on D.']);
   });
@@ -83,7 +111,8 @@ describe('readGalileo', () => {
     ['0.5', '-0.5', /line 3: lambda of A must be 0 or more/],
     ['0.5', '0,5', /line 3: lambda of A must be a number/],
     ['0.25', '1e999', /line 5: prob of C must be a number/],
-    ['dorm=0', 'repair=2', /line 3: The attribute "repair" of A is not supported/],
+    ['dorm=0', 'repair=2', /line 3: repair=2 of A is not supported/],
+    ['dorm=0', 'shape=2', /line 3: The attribute "shape" of A is not supported/],
     ['dorm=0', 'cov=0.9', /line 3: cov=0.9 of A is not supported/],
     ['dorm=0', 'prob=0.1', /line 3: .*either lambda or prob/],
     ['dorm=0', 'lambda=1', /line 3: .*lambda twice/],

@@ -204,7 +204,14 @@ describe('however the file was saved', () => {
       'a doctype, a comment and a namespace',
       `<!DOCTYPE opsa-mef SYSTEM "x.dtd"><!-- c -->${body.replace('>', ' xmlns="x" xmlns:y="y" y:z="">')}`,
     ],
+    ['a prefix on every tag', body.replace(/<\/?/g, '$&ns0:').replace('>', ' xmlns:ns0="x">')],
   ])('%s reads the same', (_, content) => expect(readOpenPsa(content)).toEqual(readOpenPsa(body)));
+
+  test("XFTA's words for the root and the mission time read the same", () => {
+    const standard = ofExpression(tag('exponential', floats(1e-4), TIME));
+    const xfta = standard.replaceAll('opsa-mef', 'open-psa').replace('system-mission-time', 'mission-time');
+    expect(readOpenPsa(`<!DOCTYPE open-psa>${xfta}`)).toEqual(readOpenPsa(standard));
+  });
 
   test.each(['\n', '\r\n', '\r'])('lines that end in %j are counted, and a tag is where it starts', (end) => {
     expect(() => readOpenPsa(ofFormula('\n<gate\nname="z"/>').replaceAll('\n', end))).toThrow(/^line 3: /);
