@@ -161,6 +161,8 @@ function gateSymbol({ name, form, target, condition }: Item, context: Context): 
     return symbol(GATE_GLYPHS.transfer, dashed, [plainLine('+', NAME)]);
   }
   const gate = tree.gates[name];
+  // An AND or OR of one input only passes it on, so the wire runs straight through.
+  if (gate.inputs.length === 1 && (gate.type === 'and' || gate.type === 'or')) return { ...text([]), height: 1 };
   const glyph = GATE_GLYPHS[gate.type];
   const words = wrap(inscription(gate, tree), Infinity, NAME);
   const shape = symbol(glyph, paint(FILL.gate, marks.has(name)), words);

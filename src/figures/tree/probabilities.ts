@@ -41,6 +41,6 @@ function withDynamicTop(tree: FaultTree, probabilities: Map<string, number>, tim
     return { probabilities: probabilities.set(tree.top, probability(tree, { time, maxNodes, ...SMALL_CHAINS })) };
   } catch (error) {
     if (!(error instanceof FaultbookError)) throw error;
-    return { probabilities, footnote: 'The probability of the top event is left to the function probability.' };
+    return { probabilities, footnote: 'The top event’s Markov chain is not solved for this drawing.' };
   }
 }

@@ -87,6 +87,13 @@ describe('numbers', () => {
 });
 
 describe('symbols', () => {
+  test.each([and, or])('a gate that only passes one input on has no symbol, and keeps its mark', (gate) => {
+    const page = read(drawTree(treeOf(named('G', gate('a')), 'a'), { marks: { G: 'guard' } }));
+    // The only curve is the event's circle.
+    expect(page.paths.filter((path) => /[aq]/.test(path))).toHaveLength(1);
+    expect(page.words).toEqual(expect.arrayContaining(['G', 'guard']));
+  });
+
   test('no two gate types look the same', () => {
     const looks = [...STATIC_GATES, ...DYNAMIC_GATES].map((type) => {
       const inputs = type === 'not' || type === 'transfer' ? ['a'] : ['a', 'b'];
