@@ -102,13 +102,27 @@ test('warnings go to standard error, and leave the JSON whole', async () => {
     '--json',
   );
   expect(stderr).toMatch(/^warning: m.xml, line 2: .* more than once.*\nwarning: top has probability 0/);
-  expect(JSON.parse(stdout).results[0].probability).toBe(0);
+  expect(JSON.parse(stdout).results[0]).toEqual({ top: 'top', time: 8760, probability: 0, importance: {} });
+});
+
+test('a mean time to failure that constant probabilities make infinite comes with the reason', async () => {
+  const { stdout, stderr } = await analyze({ 'a.xml': LOGIC, 'b.xml': DATA }, '--mttf', '--json');
+  expect(JSON.parse(stdout).results[0].mttf).toBe('Infinity');
+  expect(stderr).toMatch(/^warning: top may never occur.*constant probability/);
 });
 
 test('at the node limit there is a clear message, and bounds that hold the exact probability', async () => {
   const names = Array.from({ length: 30 }, (_, i) => `e${i}`);
   const vote = model(gate('top', tag('atleast min="15"', refer(...names))), ...names.map((name) => event(name, 0.5)));
-  const { status, stdout, stderr } = await analyze({ 'm.xml': vote }, '--max-nodes', '100', '--json');
+  const { status, stdout, stderr, cwd } = await analyze(
+    { 'm.xml': vote },
+    '--max-nodes',
+    '100',
+    '--json',
+    '--svg',
+    't.svg',
+  );
+  expect(fs.readFileSync(path.join(cwd, 't.svg'), 'utf8')).toContain('15/30');
   expect(status).toBe(2);
   expect(stderr).toMatch(/^error: The decision diagram of top is past the limit of 100 nodes.*--max-nodes[^\n]*\n$/);
   const [{ probability, bounds }] = JSON.parse(stdout).results;
@@ -138,6 +152,7 @@ test.each([
   [{ 's.dft': SPARE }, ['--cut-sets'], /depends on the order of failures/],
   [{ 's.dft': SPARE }, ['--max-states', '1'], /--max-states/],
   [{}, [EXAMPLE, '--time', '-1'], /--time must be/],
+  [{}, [EXAMPLE, '--max-nodes', '0'], /--max-nodes must be/],
   [{}, [EXAMPLE, '--seed', '1'], /--seed needs --samples/],
   [{}, [EXAMPLE, '--max-elements', '9'], /Raise --max-elements\./],
   [{}, [EXAMPLE, '--max-megabytes', '0.001'], /Raise --max-megabytes\./],

@@ -44,6 +44,15 @@ export async function resultOf(tree: FaultTree, settings: Settings): Promise<Res
   if (settings.mttf) {
     const { meanTimeToFailure } = await import('../../fault-tree/mean-time.js');
     result.mttf = meanTimeToFailure(tree, limits);
+    if (
+      result.mttf === Infinity &&
+      Object.values(tree.events).some(({ kind, rate }) => kind !== 'house' && rate === undefined)
+    ) {
+      warn(
+        `${tree.top} may never occur, so its mean time to failure is infinite. An event with a constant probability ` +
+          'fails at time 0 or never, and that of a common-cause event never passes its share of the group.',
+      );
+    }
   }
   return result;
 }
@@ -52,9 +61,10 @@ async function addStaticResults(result: Result, solved: SolvedTree, settings: Se
   const { tree, events } = solved;
   result.probability = solved.evaluate(valuesOf(tree, events, { time: settings.time }));
   if (settings.cutSets) result.cutSets = await cutSetsOf(solved, settings);
-  if (settings.importance && result.probability === 0)
+  if (settings.importance && result.probability === 0) {
     warn(`${tree.top} has probability 0, so no event has an importance.`);
-  else if (settings.importance) result.importance = await importanceOf(solved, settings);
+    result.importance = [];
+  } else if (settings.importance) result.importance = await importanceOf(solved, settings);
   if (settings.samples !== undefined) result.uncertainty = await sampled(solved, settings);
 }
 

@@ -25,7 +25,9 @@ async function report(files: string[], settings: Settings): Promise<void> {
   for (const tree of trees) results.push(await resultOf(tree, settings));
   if (settings.svg !== undefined) {
     const { drawTree } = await import('../../figures/tree/draw-tree.js');
-    writeWhole(settings.svg, drawTree(trees[0], { time: settings.time, maxNodes: settings.maxNodes }).svg);
+    // A diagram that has just passed the limit is not tried again.
+    const maxNodes = results[0].bounds ? 1 : settings.maxNodes;
+    writeWhole(settings.svg, drawTree(trees[0], { time: settings.time, maxNodes }).svg);
   }
   if (settings.json) printJson({ results: results.map(jsonOf) });
   else print(results.map((await import('./tables.js')).resultText).join('\n\n\n'));
@@ -45,7 +47,7 @@ function withFlags(message: string): string {
     .replace(/, or ask for probabilityBounds.*/, '.')
     .replace(/(?<=[Rr]aise )(the option )?maxLength/, '--max-megabytes')
     .replace(
-      /(?<=[Rr]aise )(?:the option )?(max[A-Z]\w+)( \(--[-a-z]+\))?/g,
+      /(?<=^|[Rr]aise )(?:the option )?(max[A-Z]\w+)( \(--[-a-z]+\))?/g,
       (_, option: string) => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
     );
 }

@@ -12,7 +12,7 @@ export function resultText(result: Result): string {
 }
 
 function summaryOf({ top, label, time, probability, bounds, mttf, cutSets }: Result): string {
-  const atTime = `Probability at ${formatNumber(time, DIGITS)} hours`;
+  const atTime = `Probability at ${formatNumber(time, DIGITS)} ${time === 1 ? 'hour' : 'hours'}`;
   const lines = [['Top event', label === undefined ? top : `${top}: ${label}`]];
   if (probability !== undefined) lines.push([atTime, formatNumber(probability, DIGITS)]);
   // Rounding must not move a bound inwards, so these keep every digit.
