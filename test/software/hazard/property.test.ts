@@ -1,8 +1,12 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { structureOf } from '../../../src/fault-tree/structure.js';
 import { analyzeHazard } from '../../../src/software/hazard/analyze.js';
 import { hazardOccurs, occurringNodes } from '../../../src/software/hazard/evaluate.js';
+import { WitnessSearch } from '../../../src/software/hazard/witness.js';
 import { TEMPLATES, compiled, randomProgram } from './programs.js';
+
+// In so small a box the last replays before a proof would put a wrong one right, so the solver's verdict stands alone.
+vi.spyOn(WitnessSearch.prototype, 'probe').mockReturnValue(undefined);
 
 // For a longer search: HAZARD_PROGRAMS=2000 npx vitest run test/software/hazard/property
 const seeds = Array.from({ length: Number(process.env.HAZARD_PROGRAMS ?? 30) }, (_, i) => i + 1);

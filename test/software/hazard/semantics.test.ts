@@ -1,6 +1,7 @@
 // Places where a model of JavaScript easily goes wrong. JavaScript itself gives the expected values.
 import { expect, test } from 'vitest';
 import { analyzeHazard } from '../../../src/software/hazard/analyze.js';
+import { hazardOccurs } from '../../../src/software/hazard/evaluate.js';
 
 /** Each is the body of f(x), with the inputs to try and what else is in the file. */
 const PROGRAMS = {
@@ -86,5 +87,7 @@ test.each(Object.entries(PROGRAMS))('%s', async (_, [body, inputs, rest = '']) =
   for (const [i, when] of expected.entries()) {
     const right = await analyzeHazard(source, { function: 'f', when, assume });
     expect(right.witness).toEqual({ x: inputs[i] });
+    // The last replays before a proof would find the witness even if the model had lost this run.
+    expect(hazardOccurs(right, right.witness)).toBe(true);
   }
 });
