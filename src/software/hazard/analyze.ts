@@ -1,6 +1,6 @@
 // Software fault tree analysis: Dugan (1996), section 15.4, after Leveson, Cha and Shimeall (1991).
 import { checkInteger, checkKeys, checkList, checkPositive } from '../../numerics/checks.js';
-import { FaultbookError, refuse } from '../../numerics/errors.js';
+import { FaultbookError, listed, refuse } from '../../numerics/errors.js';
 import { Solver } from './logic/solver.js';
 import { Terms } from './logic/terms.js';
 import { withSession } from './logic/z3.js';
@@ -65,6 +65,13 @@ async function analyze(source: string, options: HazardOptions): Promise<HazardAn
     if (solver.gaveUp)
       decision.notes.push('The trees are right, but too large or too hard to mark and reduce in full.');
     solver.close();
+    // Plain JavaScript may well leave an argument out, or pass a bigint, and the proof says nothing of such calls.
+    const untyped = question.inputs.filter(({ presumed }) => presumed).map(({ name }) => name);
+    if (decision.verdict === 'unreachable' && untyped.length > 0) {
+      decision.notes.push(
+        `No type is stated for ${listed(untyped)}. The proof is for numbers, not for a missing argument or another type.`,
+      );
+    }
     return { ...decision, arithmetic: ARITHMETIC, inputs, ...trees };
   });
 }

@@ -50,12 +50,14 @@ export async function decide({ terms, solver, search }: Tools, runs: Runs, devel
     if (impossible) continue;
     failure ??= rest.failure;
     const which = point ? `Some runs were not followed${example({ point })}` : 'Some runs may not have been followed';
-    open.push({ gap, text: `${which}: in ${placeName(gap.site)}, ${gap.site.text}.` });
+    const { text, advice } = gap.site;
+    // Without an input that passes the limit, raising it would only make the solver's question harder.
+    open.push({ gap, text: `${which}: in ${placeName(gap.site)}, ${text}.${point && advice ? ` ${advice}` : ''}` });
     // The model has no Infinity or NaN, but a replay has.
-    if (point && !gap.site.limit) witness ??= await search.within(condition, point);
+    if (point && !advice) witness ??= await search.within(condition, point);
   }
   const explained = witness !== undefined || !answer.impossible || open.length > 0;
-  if (!failure && !open.some(({ gap }) => gap.site.limit)) witness ??= search.probe([hazard, runs.undecided]);
+  if (!failure && !open.some(({ gap }) => gap.site.advice)) witness ??= search.probe([hazard, runs.undecided]);
 
   const notes: string[] = [];
   const note = async (outcomes: Outcome[], what: string, meaning: string): Promise<void> => {

@@ -55,6 +55,7 @@ test.each([
   ['const gain = Math.random();', 'gain', /line 1: .*Math.random/],
   ['const gain = 1 / 0;', 'gain', /line 1: .*finite/],
   ['const gain = other, other = gain;', 'gain', /constants before it/],
+  ['enum Mode { Off, On }', 'Mode.On', /line 2: .*enums/],
   ['async function g() { return 1; }', 'g()', /Async/],
 ])('%s at the top level cannot be relied on', async (top, use, reason) => {
   expect(await messageOf(`${top}\nfunction f(x) { return ${use}; }`)).toMatch(reason);
@@ -89,7 +90,11 @@ test.each([
 });
 
 test('a parameter called result is refused, since the hazard could mean either', async () => {
-  expect(await messageOf('function f(result) { return 1; }')).toMatch(/called result/);
+  expect(await messageOf('function f(result) { return 1; }')).toMatch(/^pump\.ts, line 1: .*Rename the parameter/);
+});
+
+test('a function without a name of its own is not found, and the message says what to do', async () => {
+  expect(await messageOf('exports.f = (x) => x;')).toMatch(/no function "f".*Declare it with/);
 });
 
 test('nesting beyond the stack gives a message', async () => {

@@ -30,6 +30,21 @@ test('types come from annotations, aliases, JSDoc and defaults', async () => {
   expect(inputs).toEqual({ a: 'bigint', b: 'number', c: 'boolean', d: 'bigint', e: 'bigint' });
 });
 
+test('a proof points out the inputs that it only presumed to be numbers', async () => {
+  const source = 'function f(x: bigint, limit, copy = x, step = 1) { return limit === undefined ? 99 : 0; }';
+  const { verdict, notes } = await analyze(source, 'result === 99');
+  expect([verdict, notes]).toEqual(['unreachable', [expect.stringMatching(/for limit, copy\. .*missing argument/)]]);
+  expect((await analyze(source, 'result === 0')).notes).toEqual([]);
+});
+
+test('a loop that ends exactly at the bound is exhausted, and one more pass is not', async () => {
+  for (const loop of ['while (i < 3) i++;', 'do i++; while (i < 3);', 'for (;;) if (++i === 3) break;']) {
+    const source = `function f() { let i = 0; ${loop} return i; }`;
+    expect((await analyze(source, 'result !== 3', { unroll: 3 })).verdict).toBe('unreachable');
+    expect((await analyze(source, 'result !== 3', { unroll: 2 })).verdict).toBe('unknown');
+  }
+});
+
 test('nothing else in the file is run, or even has to be modelled', async () => {
   const source = `import fs from 'node:fs'; globalThis.wasRun = true; for (;;) {}
     class Other { speed() { let g = 0; g++; } }
@@ -42,6 +57,10 @@ test('a loop that is not exhausted is unknown, until the bound or an assumption 
   const open = await analyze(COUNT, 'result > 5', { unroll: 5 });
   expect(open.verdict).toBe('unknown');
   expect(open.reason).toMatch(/line 3, the loop makes more than 5 passes.*--unroll/);
+  for (const { events } of [open.tree, open.reducedTree]) {
+    const diamond = Object.values(events).find(({ kind }) => kind === 'undeveloped');
+    expect(diamond.label).toBe('Line 3: the loop makes more than 5 passes');
+  }
   expect([5, 6].map((n) => hazardOccurs(open, { n }))).toEqual([false, undefined]);
   expect((await analyze(COUNT, 'result > 5', { unroll: 6 })).witness).toEqual({ n: 6 });
   expect((await analyze(COUNT, 'result > 5', { unroll: 5, assume: 'n <= 5' })).verdict).toBe('unreachable');
@@ -80,7 +99,7 @@ test('arithmetic on a variable without a value is never passed over', async () =
 });
 
 test('runs that throw or return nothing are pointed out, and can be asked about', async () => {
-  const source = 'function f(x) {\n  if (x > 9) throw new RangeError("high");\n  if (x >= 0) return x;\n}';
+  const source = 'function f(x: number) {\n  if (x > 9) throw new RangeError("high");\n  if (x >= 0) return x;\n}';
   const { verdict, notes } = await analyze(source, 'result > 9');
   expect(verdict).toBe('unreachable');
   expect(notes).toEqual([expect.stringMatching(/throw in line 2/), expect.stringMatching(/undefined in line 4/)]);
@@ -106,6 +125,12 @@ test('a time-out is unknown', async () => {
   const source = 'function f(x: bigint, y: bigint, z: bigint) { return x * x * x + y * y * y + z * z * z; }';
   const { verdict, reason } = await analyze(source, 'result === 33n', { timeout: 0.05 });
   expect([verdict, reason]).toEqual(['unknown', expect.stringMatching(/time-out of 0.05 s/)]);
+});
+
+test('a higher bound is not advised when the solver cannot tell whether any run passes it', async () => {
+  const source = 'function f(x: bigint, y: bigint, z: bigint) { while (x * x * x + y * y * y + z * z * z === 33n); }';
+  const { verdict, reason } = await analyze(source, 'false', { timeout: 0.05, unroll: 1 });
+  expect([verdict, reason]).toEqual(['unknown', expect.stringMatching(/may not have been followed.*1 pass\.$/)]);
 });
 
 test('thirty squarings are not multiplied out', async () => {

@@ -7,8 +7,8 @@ export type State = ReadonlyMap<Variable, Term>;
 
 /** The runs that arrive somewhere by one route. The guard picks them from those that entered the enclosing statement. */
 export interface Way {
-  /** `limit` marks a gap that a larger limit might close. */
-  site: Site & { limit?: boolean };
+  /** A gap that a larger limit might close has `advice`, which is for the verdict and not for the tree. */
+  site: Site & { advice?: string };
   guard: Term;
   state: State;
   value: Term;

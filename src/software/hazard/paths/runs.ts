@@ -35,10 +35,12 @@ export function followRuns(terms: Terms, question: Question, limits: { unroll: n
   const { maxSteps } = limits;
   const limit = `the limit maxSteps (--max-steps) of ${maxSteps} statements`;
   for (let { unroll } = limits; ; unroll = Math.floor(unroll / 2)) {
-    const why =
-      unroll === limits.unroll ? 'which is the limit unroll (--unroll)' : `and twice that would pass ${limit}`;
+    const advice =
+      unroll === limits.unroll
+        ? 'Raise unroll (--unroll), or narrow the inputs with assume (--assume).'
+        : `The bound was lowered to fit in ${limit}.`;
     try {
-      return follow(terms, question, new Walker({ unroll, maxSteps, why }));
+      return follow(terms, question, new Walker({ unroll, maxSteps, advice }));
     } catch (error) {
       if (!(error instanceof TooManySteps)) throw error;
       const { name, end } = question.routine;

@@ -12,8 +12,8 @@ const passes = (count: number): string => (count === 1 ? '1 pass' : `${count} pa
 export interface Limits {
   unroll: number;
   maxSteps: number;
-  /** Where the bound `unroll` comes from, for the reason of a gap. */
-  why: string;
+  /** What to do about a run that goes past `unroll`. */
+  advice: string;
 }
 
 export class TooManySteps extends Error {}
@@ -141,7 +141,8 @@ export class Walker {
 
   /** Turns the runs that would go past the unrolling bound into a gap. */
   private allows(path: Path, site: Site, count: number, excess: string): boolean {
-    if (count >= this.limits.unroll) path.leave('gap', { ...site, text: `${excess}, ${this.limits.why}`, limit: true });
+    const { unroll, advice } = this.limits;
+    if (count >= unroll) path.leave('gap', { ...site, text: excess, advice });
     this.step();
     return path.alive;
   }

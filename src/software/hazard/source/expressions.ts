@@ -55,7 +55,7 @@ export function readExpression(wrapped: Syntax.Node, scope: Scope): Expression {
     case 'NewExpression':
       return readError(node, site, scope);
     default:
-      return unsupported(site, `Objects, arrays, texts and null are not modelled. ${VALUES}`);
+      return unsupported(site, `Objects, arrays, enums, texts and null are not modelled. ${VALUES}`);
   }
 }
 

@@ -2,11 +2,10 @@
 import type * as Syntax from '@babel/types';
 import { FaultbookError, listed, quote } from '../../../numerics/errors.js';
 import { constantValue } from '../replay.js';
-import type { InputType } from '../result.js';
 import { readExpression } from './expressions.js';
 import { assignmentTo, declaredBy, hoistedIn, isFunction, siteIn, unsupported, withoutTypes } from './names.js';
 import type { Global, Scope } from './names.js';
-import type { Routine, Site } from './program.js';
+import type { Routine, Site, Typing } from './program.js';
 import { readRoutine } from './statements.js';
 
 interface Declaration {
@@ -40,7 +39,7 @@ export class SourceFile {
   }
 
   /** The function to analyse, and the type of each parameter. */
-  entry(name: string): { routine: Routine; types: InputType[] } {
+  entry(name: string): { routine: Routine; types: Typing[] } {
     const functionOf = (candidate: string): Syntax.Function | undefined => {
       const value = this.valueOf(candidate);
       return value && isFunction(value) ? value : undefined;
@@ -48,7 +47,8 @@ export class SourceFile {
     const node = functionOf(name);
     if (!node) {
       const others = this.declarations.flatMap(({ statement }) => declaredBy(statement)).filter(functionOf);
-      const choice = others.length > 0 ? `The functions there are: ${listed(others)}.` : 'There is none at all.';
+      const choice =
+        others.length > 0 ? `The functions there are: ${listed(others)}.` : 'Declare it with `function` or `const`.';
       throw new FaultbookError(`There is no function ${quote(name)} at the top level. ${choice}`, { file: this.file });
     }
     const { routine } = this.scope.globalOf(name, this.scope.siteOf(node)) as { routine: Routine };
@@ -58,12 +58,17 @@ export class SourceFile {
     const declarator = declaratorOf(statement, name);
     const annotated = declarator && (declarator.init !== node || (declarator.id as Syntax.Identifier).typeAnnotation);
     const typedOutside = Boolean(annotated) || /@type\b/.test(comment);
-    const types = node.params.map((parameter, i) => {
-      const { fallback } = routine.parameters[i];
-      const byDefault = typedOutside ? undefined : typeof ((fallback && constantValue(fallback)?.value) ?? 0);
-      const type = this.statedType(parameter, comment) ?? byDefault;
-      if (type === 'number' || type === 'bigint' || type === 'boolean') return type;
-      return unsupported(this.scope.siteOf(parameter), 'Give this input the type number, bigint or boolean.');
+    const types = node.params.map((parameter, i): Typing => {
+      const { variable, fallback } = routine.parameters[i];
+      const site = this.scope.siteOf(parameter);
+      if (variable.name === 'result') {
+        unsupported(site, 'In a hazard, result means the returned value. Rename the parameter.');
+      }
+      const byDefault = typedOutside ? undefined : fallback && constantValue(fallback);
+      const type = this.statedType(parameter, comment) ?? (byDefault && typeof byDefault.value);
+      if (type === undefined && !typedOutside) return { type: 'number', presumed: true };
+      if (type === 'number' || type === 'bigint' || type === 'boolean') return { type, presumed: false };
+      return unsupported(site, 'Give this input the type number, bigint or boolean.');
     });
     return { routine, types };
   }

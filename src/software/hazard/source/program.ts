@@ -64,10 +64,16 @@ export interface Routine {
   end: Site;
 }
 
+export interface Typing {
+  type: InputType;
+  /** Nothing in the source gives the type. */
+  presumed: boolean;
+}
+
 /** A function with the hazard and the assumptions, which see the inputs through variables of their own. */
 export interface Question {
   routine: Routine;
-  inputs: (Variable & { type: InputType })[];
+  inputs: (Variable & Typing)[];
   assumptions: Expression[];
   hazard: Expression;
   result: Variable;

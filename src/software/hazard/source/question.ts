@@ -24,10 +24,6 @@ export async function readQuestion(
   const top = new SourceFile(program, source, file);
   const { routine, types } = top.entry(name);
   const names = routine.parameters.map(({ variable }) => variable.name);
-  if (names.includes('result')) {
-    const message = `A parameter of ${name} is called result, which in a hazard means the returned value. Rename it.`;
-    throw new FaultbookError(message, { file });
-  }
 
   const syntaxOf = (text: string, what: string): Syntax.Node =>
     parsed(
@@ -44,7 +40,7 @@ export async function readQuestion(
   const after = within(before, asksThrew ? ['result', 'threw'] : ['result'], fixed);
   return {
     routine,
-    inputs: names.map((input, i) => Object.assign(localOf(before, input)!.variable, { type: types[i] })),
+    inputs: names.map((input, i) => Object.assign(localOf(before, input)!.variable, types[i])),
     assumptions: assumptions.map((text) => read(text, 'the assumption', before)),
     hazard: read(when, 'the hazard', after),
     result: localOf(after, 'result')!.variable,
