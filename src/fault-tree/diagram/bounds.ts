@@ -48,9 +48,8 @@ export function probabilityBounds(
   const whole = isolate(simplify(circuitOf(tree, structure, [tree.top])));
   // By literal. A diagram's value is a sum of products, so it is bounded by putting in the bounds of its variables.
   const lower = new Float64Array(2 * whole.size);
-  valuesOf(tree, variablesOf(tree, structure), options).forEach((p, event) =>
-    lower.set([p, 1 - p], eventLiteral(event)),
-  );
+  const values = valuesOf(tree, variablesOf(tree, structure), options);
+  values.forEach((p, event) => lower.set([p, values.complements[event]], eventLiteral(event)));
   const upper = lower.slice();
   for (const { circuit, variables, outputs } of modulesOf(whole)) {
     const parts = exactParts(circuit, variables, maxNodes) ?? likeliestParts(circuit, variables, lower, maxNodes);
@@ -79,7 +78,8 @@ function likeliestParts(
   maxNodes: number,
 ): Part[] {
   // With light inputs first, a cut deep in a heavy input leaves standing what the light ones have already ruled out.
-  const order = depthFirst(circuit, weightsOf(circuit));
+  const weights = weightsOf(circuit);
+  const order = depthFirst(circuit, (node) => weights[node]);
   const variables = order.map((event) => literals[event - 1]);
   const partOf = (make: (bdd: Bdd) => number): Part => {
     const bdd = new Bdd(maxNodes);

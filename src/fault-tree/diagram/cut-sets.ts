@@ -3,10 +3,11 @@
 import { checkKeys } from '../../numerics/checks.js';
 import type { FaultTree } from '../model.js';
 import { dualOf } from './circuit.js';
-import { EVALUATION_KEYS, checkListable, setLimit } from './options.js';
+import { EVALUATION_KEYS, setLimit } from './options.js';
 import type { DiagramOptions, EvaluationOptions, ListOptions } from './options.js';
 import { FILTER_KEYS, familyOf } from './sets/family.js';
 import type { CutSetFamily, CutSetFilters } from './sets/family.js';
+import { checkListable } from './sets/listable.js';
 import { sortedSets } from './sets/sort.js';
 import { solveTree } from './solved-tree.js';
 
@@ -23,7 +24,7 @@ export function minimalCutSets(tree: FaultTree, options: CutSetFilters & ListOpt
   const family = cutSetsOf(tree, options);
   const advice =
     'Filter them with maxOrder or minProbability, count and rank them with cutSetFamily, or raise maxSets.';
-  checkListable(family.count, 'minimal cut sets', maxSets, advice);
+  checkListable(family, 'minimal cut sets', maxSets, advice);
   return sortedSets([...family]);
 }
 
@@ -36,7 +37,7 @@ export function minimalPathSets(
   const maxSets = setLimit(options);
   const dual = solveTree(tree, 'Path sets', options, dualOf);
   const family = familyOf(dual, dual.cutSets(), options);
-  checkListable(family.count, 'minimal path sets', maxSets, 'Filter them with maxOrder, or raise maxSets.');
+  checkListable(family, 'minimal path sets', maxSets, 'Filter them with maxOrder, or raise maxSets.');
   return sortedSets([...family]);
 }
 

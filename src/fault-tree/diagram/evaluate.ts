@@ -22,17 +22,20 @@ export function evaluateEdges(
   return values;
 }
 
+/** The events' probabilities. Those from `valuesOf` bring their complements with them. */
+export type Values = ArrayLike<number> & { complements?: ArrayLike<number> };
+
 /**
  * Gives the probability of every event, module and root, by literal, from the events' probabilities and, where they
  * are known better than 1 − p, their complements. The array that it returns is used again by the next call.
  */
-export type Evaluator = (probabilities: ArrayLike<number>, complements?: ArrayLike<number>) => Float64Array;
+export type Evaluator = (probabilities: Values, complements?: ArrayLike<number>) => Float64Array;
 
 export function evaluatorOf({ diagrams, size }: Solution): Evaluator {
   const chances = new Float64Array(2 * size);
   const values = new Float64Array(diagrams.reduce((most, { nodes }) => Math.max(most, nodes.length >> 1), 2));
   chances[TRUE] = 1;
-  return (probabilities, complements) => {
+  return (probabilities, complements = probabilities.complements) => {
     for (let event = 0; event < probabilities.length; event++) {
       chances[eventLiteral(event)] = probabilities[event];
       chances[eventLiteral(event) + 1] = complements ? complements[event] : 1 - probabilities[event];

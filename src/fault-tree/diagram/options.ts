@@ -6,6 +6,7 @@ import type { Expression } from '../laws/expression.js';
 import { withParameters } from '../laws/parameters.js';
 import type { FaultTree } from '../model.js';
 import { DEFAULT_MAX_NODES } from './store.js';
+import { complementsOf } from './survival.js';
 
 export interface DiagramOptions {
   /** The most nodes that a decision diagram may have. The default, 8 million, stays under 1 GB of memory. */
@@ -13,7 +14,7 @@ export interface DiagramOptions {
 }
 
 export interface ListOptions extends DiagramOptions {
-  /** The most sets to list. The default is 100,000. */
+  /** The most sets to list. The default is 100,000. Sets of more than 100 events count for more. */
   maxSets?: number;
 }
 
@@ -40,23 +41,24 @@ export function setLimit({ maxSets = 100_000 }: ListOptions): number {
   return checkInteger('maxSets', maxSets, 1);
 }
 
-export function checkListable(count: bigint, what: string, maxSets: number, advice: string): void {
-  if (count <= maxSets) return;
-  const digits = String(count);
-  const many = digits.length > 20 ? `over 1e${digits.length - 1}` : digits;
-  throw new FaultbookError(`This tree has ${many} ${what}, and at most ${maxSets} are listed. ${advice}`);
-}
-
-/** The probability of each of `events`, in their order. */
-export function valuesOf(tree: FaultTree, events: readonly string[], options: EvaluationOptions): Float64Array {
-  const { time, probabilities, parameters } = options;
-  const values = eventProbabilities(parameters === undefined ? tree : withParameters(tree, parameters), events, time);
-  if (probabilities === undefined) return values;
+/** The probability of each of `events`, in their order, and as `complements` that of its not occurring. */
+export function valuesOf(
+  tree: FaultTree,
+  events: readonly string[],
+  options: EvaluationOptions,
+): Float64Array & { complements: Float64Array } {
+  const { time, probabilities = {}, parameters } = options;
+  if (parameters !== undefined) tree = withParameters(tree, parameters);
+  const values = eventProbabilities(tree, events, time);
+  const complements = complementsOf(tree, events, values, time);
   for (const [name, value] of Object.entries(checkObject('probabilities', probabilities))) {
     checkVariable(tree, name, 'probabilities');
     checkProbability(`The probability of ${name}`, value);
   }
-  return values.map((value, i) => (Object.hasOwn(probabilities, events[i]) ? probabilities[events[i]] : value));
+  events.forEach((name, i) => {
+    if (Object.hasOwn(probabilities, name)) complements[i] = 1 - (values[i] = probabilities[name]);
+  });
+  return Object.assign(values, { complements });
 }
 
 /** Refuses a name, given in `option`, that is not an event that can vary. */

@@ -3,12 +3,13 @@ import type { FaultTree } from '../model.js';
 import { staticStructureOf } from '../structure.js';
 import { Bdd } from './bdd.js';
 import { TRUE, circuitOf, eventIndex, variablesOf } from './circuit.js';
-import { checkListable, nodeLimit, setLimit } from './options.js';
+import { nodeLimit, setLimit } from './options.js';
 import type { ListOptions } from './options.js';
 import { run } from './recursion.js';
 import type { Recursion } from './recursion.js';
-import { countSets } from './sets/count.js';
+import { counted } from './sets/count.js';
 import { everySet } from './sets/list.js';
+import { checkListable } from './sets/listable.js';
 import { ranksOf, setComparison } from './sets/sort.js';
 import { NONE, UNIT, Zdd } from './sets/zdd.js';
 import type { Family } from './sets/zdd.js';
@@ -31,7 +32,7 @@ export function primeImplicants(tree: FaultTree, options: ListOptions = {}): Pri
   const events = variablesOf(tree, structure);
   const diagram = solveWhole(circuitOf(tree, structure, [tree.top]), maxNodes);
   const family = primesOf(diagram, maxNodes);
-  checkListable(countSets(family), 'prime implicants', maxSets, 'Raise maxSets, or use cutSetFamily.');
+  checkListable(counted(family), 'prime implicants', maxSets, 'Raise maxSets, or use cutSetFamily.');
 
   const ranks = ranksOf(events);
   const namesOf = (levels: number[], negated: number): string[] =>

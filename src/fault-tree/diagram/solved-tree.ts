@@ -4,7 +4,7 @@ import { staticStructureOf } from '../structure.js';
 import { circuitOf, variablesOf } from './circuit.js';
 import type { Circuit } from './circuit.js';
 import { evaluatorOf } from './evaluate.js';
-import type { Evaluator } from './evaluate.js';
+import type { Evaluator, Values } from './evaluate.js';
 import { nodeLimit } from './options.js';
 import type { DiagramOptions } from './options.js';
 import { minimalSets, substitute } from './sets/minimal.js';
@@ -21,14 +21,17 @@ export interface SolvedTree {
   maxNodes: number;
   chances: Evaluator;
   /** The top event's probability from those of `events`, in their order. It checks nothing and allocates nothing. */
-  evaluate(probabilities: ArrayLike<number>, complements?: ArrayLike<number>): number;
+  evaluate(probabilities: Values, complements?: ArrayLike<number>): number;
   /** The minimal sets of each diagram, found at the first call. */
   moduleSets: () => Family[];
   /** The minimal cut sets, found at the first call. */
   cutSets(): EventFamily;
 }
 
-/** `analysis` is what the message says cannot be given, should the tree be dynamic. */
+/**
+ * `analysis` is what the message says cannot be given, should the tree be dynamic. `transform` may put another
+ * function of the same events in the tree's place.
+ */
 export function solveTree(
   tree: FaultTree,
   analysis: string,

@@ -2,7 +2,7 @@
 import { FaultbookError } from '../../numerics/errors.js';
 
 /** The level of the terminal: below every variable. */
-export const BOTTOM = 0x7fffffff;
+const BOTTOM = 0x7fffffff;
 
 export const DEFAULT_MAX_NODES = 8_000_000;
 

@@ -74,7 +74,7 @@ describe('orders', () => {
         const reached = [...usesOf(circuit)].flatMap((uses, node) =>
           uses && node && !circuit.isGate(node) ? [node] : [],
         );
-        const first = depthFirst(circuit, weightsOf(circuit));
+        const first = depthFirst(circuit, (node) => weightsOf(circuit)[node]);
         const orders = [first, mostPlacedFirst(circuit), ...(wiresOf(circuit) ? [narrowed(circuit, first, 500)] : [])];
         for (const order of orders) expect(order.toSorted((a, b) => a - b)).toEqual(reached);
       }),

@@ -1,7 +1,7 @@
 // Trees far deeper and wider than the call stack, through every analysis. The expected values are closed forms.
 import { expect, test } from 'vitest';
 import { compile } from '../../../src/fault-tree/diagram/compile.js';
-import { minimalPathSets } from '../../../src/fault-tree/diagram/cut-sets.js';
+import { minimalCutSets, minimalPathSets } from '../../../src/fault-tree/diagram/cut-sets.js';
 import { gateProbabilities } from '../../../src/fault-tree/diagram/gate-probabilities.js';
 import { primeImplicants } from '../../../src/fault-tree/diagram/prime-implicants.js';
 
@@ -27,11 +27,8 @@ test.each([
 });
 
 test('a chain of alternating ORs and ANDs has one cut set of each order', () => {
-  const compiled = compile({
-    top: 'g0',
-    gates: Object.fromEntries(names.map((_, i) => link(i % 2 ? 'and' : 'or', i))),
-    events,
-  });
+  const tree = { top: 'g0', gates: Object.fromEntries(names.map((_, i) => link(i % 2 ? 'and' : 'or', i))), events };
+  const compiled = compile(tree);
   // The fixed point of x = p + (1 − p) p x.
   expect(compiled.probability()).toBeNear(p / (1 - (1 - p) * p));
   expect(compiled.cutSets().count).toBe(BigInt(N / 2 + 1));
@@ -42,6 +39,7 @@ test('a chain of alternating ORs and ANDs has one cut set of each order', () => 
       .map(({ events }) => events),
   ).toEqual([['e0'], ['e1', 'e2']]);
   expect(compiled.importance()[0].event).toBe('e0');
+  expect(() => minimalCutSets(tree)).toThrow(/events in its minimal cut sets, and at most 10000000 are listed/);
 });
 
 test('a vote has no modules, so its diagram is as deep as it has events', () => {
@@ -50,4 +48,14 @@ test('a vote has no modules, so its diagram is as deep as it has events', () => 
   expect(compiled.cutSets().byOrder).toEqual([{ order: 2, count: BigInt((N * (N - 1)) / 2) }]);
   expect(compiled.cutSets({ containing: ['e7'], maxOrder: 2 }).count).toBe(BigInt(N - 1));
   expect(compiled.importance({ maxFussellVeselyNodes: 0 })[0].birnbaum).toBeNear((N - 1) * p * (1 - anyOf(N - 2)));
+});
+
+test('a chain in which each gate also feeds the third one above it stays small', () => {
+  const rung = (i) => [
+    `g${i}`,
+    { type: i % 2 ? 'and' : 'or', inputs: [names[i], ...[i + 1, i + 3].filter((j) => j < N).map((j) => `g${j}`)] },
+  ];
+  const compiled = compile({ top: 'g0', gates: Object.fromEntries(names.map((_, i) => rung(i))), events });
+  expect(compiled.nodes).toBeLessThan(10 * N);
+  expect(compiled.probability()).toBeNear(p, 1e-9);
 });

@@ -30,6 +30,16 @@ describe('probability', () => {
     expect(probability(faultTree(not(nor('A', 'B')), { A: 1e-300, B: 2e-300 }))).toBeNear(3e-300);
   });
 
+  test.each([
+    [{ rate: 0.05 }, 50],
+    [{ probability: { exponential: { rate: { parameter: 'rate' } } } }, 300],
+    [{ probability: { weibull: { scale: 100, shape: 2, shift: 200 } } }, 64],
+  ])('the survival of a nearly certain event %j keeps its digits', (event, hazard) => {
+    const tree = { ...faultTree(not('A'), { A: 0 }), events: { A: event }, parameters: { rate: 0.1 } };
+    expect(probability(tree, { time: 1000, parameters: { rate: 0.3 } })).toBeNear(Math.exp(-hazard));
+    expect(probability(tree, { time: 1000, probabilities: { A: 0.25 } })).toBe(0.75);
+  });
+
   test('it agrees with brute force on random trees with every gate', () => {
     fc.assert(
       fc.property(randomTrees({ maxEvents: 9, maxGates: 14 }), (tree) => {

@@ -3,20 +3,30 @@
 import { wiresOf } from '../circuit.js';
 import type { Circuit } from '../circuit.js';
 
-/** By node: how many events it would have beneath it if nothing were shared. A gate outweighs each of its inputs. */
+const HEAVY = 1e15;
+
+/**
+ * By node: how many events it would have beneath it if nothing were shared. A gate outweighs each of its inputs. Past
+ * HEAVY, where that count would soon overflow, the weight just goes up by one with each gate.
+ */
 export function weightsOf(circuit: Circuit): Float64Array {
-  const weights = new Float64Array(circuit.size);
-  circuit.inputs.forEach((inputs, node) => {
-    weights[node] = inputs.reduce((sum, input) => sum + weights[input >> 1], circuit.isGate(node) ? 0 : 1);
-  });
+  const weights = new Float64Array(circuit.size).fill(1);
+  for (let node = circuit.eventCount + 1; node < circuit.size; node++) {
+    let [sum, most] = [0, HEAVY];
+    for (const input of circuit.inputs[node]) {
+      sum += weights[input >> 1];
+      most = Math.max(most, weights[input >> 1]);
+    }
+    weights[node] = Math.min(sum, most + 1);
+  }
   return weights;
 }
 
 /** Depth first, into the input with the least key first. */
-export function depthFirst(circuit: Circuit, keys: Float64Array): number[] {
+export function depthFirst(circuit: Circuit, keyOf: (node: number) => number): number[] {
   const order: number[] = [];
   const seen = new Uint8Array(circuit.size);
-  const leastLast = (a: number, b: number): number => keys[b >> 1] - keys[a >> 1] || b - a;
+  const leastLast = (a: number, b: number): number => keyOf(b >> 1) - keyOf(a >> 1) || b - a;
   seen[0] = 1;
   for (const pending = circuit.roots.toSorted((a, b) => a - b); pending.length > 0;) {
     const node = pending.pop()! >> 1;

@@ -8,24 +8,23 @@ import { depthFirst, mostPlacedFirst, narrowed, weightsOf } from './orders.js';
 
 /** The most events × wires for which the orders that take that long are tried. */
 const LARGEST_SEARCH = 1e8;
-/** How many wires the search for a narrow order may look at: about as long as it takes to make 100,000 nodes. */
+/** How many wires the search for a narrow order may look at: about as long as it takes to make 200,000 nodes. */
 const EFFORT = 3e6;
 
 /** The gates that the roots reach, the lightest first. So the early part of a race samples the whole circuit. */
-export function gateSequence(circuit: Circuit, weights = weightsOf(circuit)): number[] {
+export function gateSequence(circuit: Circuit): number[] {
+  const weights = weightsOf(circuit);
   const gates: number[] = [];
   usesOf(circuit).forEach((uses, node) => uses > 0 && circuit.isGate(node) && gates.push(node));
-  return gates.sort((a, b) => weights[a] - weights[b] || a - b);
+  return gates.sort((a, b) => weights[a] - weights[b]);
 }
 
 /** The builder that finishes first. */
 export function race(circuit: Circuit, maxNodes: number): Builder {
-  const weights = weightsOf(circuit);
-  const gates = gateSequence(circuit, weights);
+  const gates = gateSequence(circuit);
   let field: Builder[] = [];
-  for (const { allowance, places, entrants = [] } of rounds(circuit, weights)) {
+  for (const { allowance, places, entrants = [] } of rounds(circuit)) {
     field = [...entrants.map((order) => new Builder(circuit, gates, order, maxNodes)), ...field.slice(0, places)];
-    if (field.length === 0 && allowance === Infinity) break;
     const paused: Builder[] = [];
     for (const builder of field) {
       const state = builder.advance(allowance);
@@ -46,17 +45,15 @@ interface Round {
 }
 
 /** Most modules are done in the first round, so the costlier orders are worked out only when their round comes. */
-function* rounds(circuit: Circuit, weights: Float64Array): Generator<Round> {
+function* rounds(circuit: Circuit): Generator<Round> {
+  const weights = weightsOf(circuit);
   const wires = wiresOf(circuit);
   const least = 4 * wires;
-  yield { allowance: least + 2_000, places: 0, entrants: [depthFirst(circuit, weights)] };
-  const heavyFirst = depthFirst(
-    circuit,
-    weights.map((weight) => -weight),
-  );
-  const searchable = circuit.eventCount * wires <= LARGEST_SEARCH;
-  const placed = searchable ? [mostPlacedFirst(circuit)] : [];
-  yield { allowance: least + 20_000, places: 1, entrants: [...placed, heavyFirst] };
+  yield { allowance: least + 2_000, places: 0, entrants: [depthFirst(circuit, (node) => weights[node])] };
+  const heavyFirst = depthFirst(circuit, (node) => -weights[node]);
+  const eventsThenHeavy = depthFirst(circuit, (node) => (circuit.isGate(node) ? -weights[node] : -Infinity));
+  const placed = circuit.eventCount * wires <= LARGEST_SEARCH ? [mostPlacedFirst(circuit)] : [];
+  yield { allowance: least + 20_000, places: 1, entrants: [...placed, heavyFirst, eventsThenHeavy] };
   const improved = [heavyFirst, ...placed].map((order) => narrowed(circuit, order, EFFORT));
   yield { allowance: least + 50_000, places: 2, entrants: improved };
   yield { allowance: least + 150_000, places: 3 };

@@ -6,9 +6,11 @@ import type { Circuit } from '../circuit.js';
 const MOST_ROUNDS = 4;
 /** A gate with several parents is copied into them only up to this many inputs, so that a circuit cannot explode. */
 const WIDEST_COPY = 48;
-/** The rewrites whose cost could grow with the square of the circuit do less beyond this many steps. */
+// These two keep `absorb` and `share` from taking time that grows with the square of a huge circuit.
+const MOST_ASSUMED = 2048;
 const MOST_STEPS = 2_000_000;
 
+/** Repeats the rewrites that shrink the circuit for as long as they do, and then shares what its gates have in common. */
 export function simplify(circuit: Circuit): Circuit {
   circuit = merge(circuit);
   // The other rewrites all start from a node that is used twice.
@@ -52,29 +54,25 @@ export function absorb(circuit: Circuit): Circuit {
   const { needed } = circuit;
   const inputs = circuit.inputs.slice();
   const uses = usesOf(circuit);
-  const most = Math.ceil(MOST_STEPS / circuit.size);
-  const nearest = (assumed: ReadonlySet<number>): number[] => {
-    const found: number[] = [];
-    for (const literal of assumed) if (found.push(literal) === most) break;
-    return found;
-  };
+  // A set of literals is a big integer, with two bits for each of the nodes that are used most.
+  const shared = [...uses.keys()].filter((node) => uses[node] > 1).sort((a, b) => uses[b] - uses[a]);
+  const bits = new Map<number, bigint>();
+  for (const node of shared.slice(0, MOST_ASSUMED)) {
+    for (const literal of [2 * node, 2 * node + 1]) bits.set(literal, 1n << BigInt(bits.size));
+  }
   // From the top down: what holds wherever a gate matters is what each of its parents can hand to it.
-  const assumptions = new Map(circuit.roots.map((root) => [root >> 1, new Set<number>()]));
+  const assumptions = new Map(circuit.roots.map((root) => [root >> 1, 0n]));
   for (let node = circuit.size - 1; circuit.isGate(node); node--) {
     const assumed = assumptions.get(node);
     if (assumed === undefined) continue;
     assumptions.delete(node);
-    const own = circuit.isAnd(node) ? inputs[node].filter((input) => uses[input >> 1] > 1) : [];
-    let handed = own.length > 0 ? undefined : assumed;
+    let handed = assumed;
+    if (circuit.isAnd(node)) for (const input of inputs[node]) if (bits.has(input)) handed |= bits.get(input)!;
     for (const input of inputs[node]) {
-      const others = assumptions.get(input >> 1);
-      if (!circuit.isGate(input >> 1) || others?.size === 0) continue;
-      const mine = (handed ??= new Set(own.concat(nearest(assumed))));
-      assumptions.set(input >> 1, others ? new Set(nearest(others).filter((literal) => mine.has(literal))) : mine);
+      if (circuit.isGate(input >> 1)) assumptions.set(input >> 1, handed & (assumptions.get(input >> 1) ?? handed));
     }
-    inputs[node] = inputs[node].map((input) =>
-      assumed.has(input) ? TRUE : assumed.has(negate(input)) ? FALSE : input,
-    );
+    const holds = (literal: number): boolean => bits.has(literal) && (assumed & bits.get(literal)!) !== 0n;
+    inputs[node] = inputs[node].map((input) => (holds(input) ? TRUE : holds(negate(input)) ? FALSE : input));
   }
   return rebuilt(circuit, uses, (node, next, renamed) => next.atLeast(needed[node], inputs[node].map(renamed)));
 }

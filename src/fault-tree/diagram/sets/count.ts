@@ -1,6 +1,10 @@
 // Exact counts of a family's sets.
-import { NONE, UNIT } from './zdd.js';
+import { FaultbookError } from '../../../numerics/errors.js';
+import { NONE, UNIT, fold } from './zdd.js';
 import type { Family } from './zdd.js';
+
+/** Nodes × orders × digits of a count. This many would take up to a minute. */
+const MOST_DIGITS = 2.5e11;
 
 /**
  * Counts the paths from the root to UNIT. With `slot` bits for each order, one big integer holds a whole table of
@@ -27,13 +31,34 @@ function countPaths({ nodes, root }: Family, slot: number): { packed: bigint; fi
   return { packed: paths[UNIT >> 1], first: firsts[UNIT >> 1] };
 }
 
-export function countSets(family: Family): bigint {
-  return countPaths(family, 0).packed;
+export interface Counted {
+  readonly count: bigint;
+  /** How many sets there are of each order, that is, number of events. Orders with none are left out. */
+  readonly byOrder: { order: number; count: bigint }[];
+}
+
+/** `byOrder` is worked out when it is first read. */
+export function counted(family: Family): Counted {
+  const count = countPaths(family, 0).packed;
+  let byOrder: Counted['byOrder'] | undefined;
+  return {
+    count,
+    get byOrder() {
+      return (byOrder ??= countByOrder(family, count));
+    },
+  };
 }
 
 /** The number of sets of each order that has any, in ascending order. `total` is the number of all of them. */
-export function countByOrder(family: Family, total: bigint): { order: number; count: bigint }[] {
+function countByOrder(family: Family, total: bigint): Counted['byOrder'] {
   const digits = total.toString(16).length;
+  const fewest = fold(family, Infinity, 0, (_, low, high) => Math.min(low, high + 1))[family.root];
+  const most = fold(family, -Infinity, 0, (_, low, high) => Math.max(low, high + 1))[family.root];
+  if ((family.nodes.length / 4) * (most - fewest) * digits > MOST_DIGITS) {
+    throw new FaultbookError(
+      `These sets are too many to count for each order from ${fewest} to ${most}. Filter them with maxOrder.`,
+    );
+  }
   const { packed, first } = countPaths(family, 4 * digits);
   const text = packed.toString(16);
   const rows = [];

@@ -1,11 +1,14 @@
 // The minimal cut sets of a tree as one object, which answers questions without listing them.
 import { checkInteger, checkList, checkProbability } from '../../../numerics/checks.js';
+import { FaultbookError } from '../../../numerics/errors.js';
 import { EVALUATION_KEYS, checkVariable, valuesOf } from '../options.js';
 import type { EvaluationOptions } from '../options.js';
 import type { SolvedTree } from '../solved-tree.js';
-import { countByOrder, countSets } from './count.js';
+import { counted } from './count.js';
+import type { Counted } from './count.js';
 import { having, lacking, within } from './filters.js';
 import { cheapestSets, everySet } from './list.js';
+import { LISTABLE_EVENTS } from './listable.js';
 import type { EventFamily } from './minimal.js';
 import { ranksOf, setComparison } from './sort.js';
 import { fold } from './zdd.js';
@@ -32,10 +35,7 @@ export interface CutSet {
 }
 
 /** Minimal cut sets, held as a diagram. Iterating gives them one at a time, in no particular order. */
-export interface CutSetFamily extends Iterable<string[]> {
-  readonly count: bigint;
-  /** How many sets there are of each order, that is, number of events. Orders with none are left out. */
-  readonly byOrder: { order: number; count: bigint }[];
+export interface CutSetFamily extends Counted, Iterable<string[]> {
   /** The `k` most probable sets, or all if there are fewer, the most probable first. */
   mostProbable(k: number): CutSet[];
   /** The sum of the sets' probabilities. It can pass 1. */
@@ -67,13 +67,17 @@ export function familyOf(solved: SolvedTree, whole: EventFamily, filters: CutSet
       .sort()
       .reduce((product, chance) => product * chance, 1);
 
-  const count = countSets(family);
-  let byOrder: CutSetFamily['byOrder'] | undefined;
   const mostProbable = (k: number): CutSet[] => {
     checkInteger('k, the number of cut sets,', k, 0, MOST_PROBABLE_LIMIT);
     const found: CutSet[] = [];
+    let events = 0;
     for (const levels of cheapestSets(family, costs)) {
       if (found.length === k) break;
+      if ((events += levels.length) > LISTABLE_EVENTS) {
+        throw new FaultbookError(
+          `The ${k} most probable cut sets have over ${LISTABLE_EVENTS} events in all. Ask for ${found.length} or fewer.`,
+        );
+      }
       found.push({ events: namesOf(levels), probability: chanceOf(levels) });
     }
     const compare = setComparison(ranks);
@@ -86,18 +90,14 @@ export function familyOf(solved: SolvedTree, whole: EventFamily, filters: CutSet
       family.root
     ];
   };
-  return {
-    count,
-    get byOrder() {
-      return (byOrder ??= countByOrder(family, count));
-    },
+  return Object.assign(counted(family), {
     mostProbable,
     rareEventBound: () => powerSum(1),
     minCutUpperBound: () => unionOfIndependent(powerSum, mostProbable),
     *[Symbol.iterator]() {
       for (const levels of everySet(family)) yield namesOf(levels);
     },
-  };
+  });
 }
 
 function filtered(

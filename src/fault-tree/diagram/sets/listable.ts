@@ -1,0 +1,20 @@
+// The limit on what is listed, so that a list too long for memory is refused before it is begun.
+import { FaultbookError } from '../../../numerics/errors.js';
+import type { Counted } from './count.js';
+
+/** The events that a list may have for each set that it may have. */
+const EVENTS_PER_SET = 100;
+/** A list may have this many events in all, however few sets it may have. */
+export const LISTABLE_EVENTS = 10_000_000;
+
+/** `what` names the sets, and `advice` says what else to do. */
+export function checkListable(sets: Counted, what: string, maxSets: number, advice: string): void {
+  const refuse = (size: string, most: number): never => {
+    throw new FaultbookError(`This tree has ${size}, and at most ${most} are listed. ${advice}`);
+  };
+  const digits = String(sets.count);
+  if (sets.count > maxSets) refuse(`${digits.length > 20 ? `over 1e${digits.length - 1}` : digits} ${what}`, maxSets);
+  const events = sets.byOrder.reduce((sum, { order, count }) => sum + order * Number(count), 0);
+  const mostEvents = Math.max(LISTABLE_EVENTS, EVENTS_PER_SET * maxSets);
+  if (events > mostEvents) refuse(`${events} events in its ${what}`, mostEvents);
+}
