@@ -111,7 +111,7 @@ function areaUnder(reliability: (time: number) => number, end: number): number {
     return { time, value };
   };
   // The area after a point is at most value × end. Late times cost a chain the most, so none is asked for in vain.
-  for (let last = points[0]; last.time < end && last.value * end > 1e-15 * bound; points.push(last))
+  for (let last = points[0]; last.time < end && last.value * end > 1e-12 * bound; points.push(last))
     last = pointAt(4 * last.time);
   while (points[0].time * (atStart - points[0].value) > 1e-6 * bound) points.unshift(pointAt(points[0].time / 4));
 

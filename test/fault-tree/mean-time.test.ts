@@ -1,6 +1,7 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { and, atLeast, faultTree, not, or } from '../../src/fault-tree/build.js';
 import { spare } from '../../src/fault-tree/dynamic/build.js';
+import { solveDynamicTree } from '../../src/fault-tree/dynamic/solved.js';
 import { meanTimeToFailure } from '../../src/fault-tree/mean-time.js';
 
 const meanOf = (top, events) => meanTimeToFailure(faultTree(top, events));
@@ -74,5 +75,9 @@ it('counts a long life that is very unlikely', () => {
 it('does not follow a chain to times that cannot change the answer', () => {
   const events = { A: { rate: 1 }, B: { rate: 1, dormancy: 0 }, C: { rate: 1e-9 } };
   const exact = 1 / (1 + 1e-9) + 1 / (1 + 1e-9) ** 2;
-  expect(meanTimeToFailure(faultTree(or(spare('A', 'B'), 'C'), events), { maxOperations: 3000 })).toBeNear(exact);
+  const tree = faultTree(or(spare('A', 'B'), 'C'), events);
+  const at = vi.spyOn(solveDynamicTree(tree, {}).modules[0], 'at');
+  expect(meanTimeToFailure(tree)).toBeNear(exact);
+  // Survival is 1e-26 by then, but underflows only after 745 hours.
+  expect(Math.max(...at.mock.calls.map(([time]) => time))).toBe(64);
 });
