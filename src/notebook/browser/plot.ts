@@ -31,8 +31,12 @@ export function plotView(): PlotView {
     width ||= holder.clientWidth;
     if (width === 0) return;
     const layout = structuredClone(spec.layout);
-    if (width < 520)
-      Object.assign(layout, { font: { ...(layout.font as object), size: 11 }, margin: { l: 46, r: 10, t: 14, b: 44 } });
+    if (width < 520) {
+      // On a phone, the legend may take a line for each series.
+      const height = Number(layout.height ?? 420) + 18 * Math.max(0, spec.data.length - 4);
+      const font = { ...(layout.font as object), size: 11 };
+      Object.assign(layout, { height, font, margin: { l: 46, r: 18, t: 14, b: 44 } });
+    }
     // Dragging would keep a finger from scrolling the page.
     const dragmode = matchMedia('(pointer: fine)').matches ? 'zoom' : false;
     faultbookPlotly.react(holder, spec.data, { dragmode, ...layout, width }, CONFIG);
