@@ -7,6 +7,7 @@ import { evaluatorOf } from './evaluate.js';
 import { EVALUATION_KEYS, nodeLimit, valuesOf } from './options.js';
 import type { DiagramOptions, EvaluationOptions } from './options.js';
 import { solve } from './solve.js';
+import { withinLimit } from './store.js';
 
 export interface GateProbabilityOptions extends EvaluationOptions, DiagramOptions {
   /** The gates that are wanted. The default is every gate beneath the top, and the top. */
@@ -23,7 +24,22 @@ export function gateProbabilities(tree: FaultTree, options: GateProbabilityOptio
     if (!known.has(name)) throw new FaultbookError(`${quote(name)}, in gates, is not a gate beneath ${tree.top}.`);
   }
   const values = valuesOf(tree, variablesOf(tree, structure), options);
-  const solution = solve(circuitOf(tree, structure, gates), nodeLimit(options));
-  const chances = evaluatorOf(solution)(values);
-  return Object.fromEntries(gates.map((name, i) => [name, chances[solution.roots[i]]]));
+  const maxNodes = nodeLimit(options);
+  const found = new Map<string, number>();
+  const together = (names: readonly string[]): true => {
+    const solution = solve(circuitOf(tree, structure, names), maxNodes);
+    const chances = evaluatorOf(solution)(values);
+    names.forEach((name, i) => found.set(name, chances[solution.roots[i]]));
+    return true;
+  };
+  // Gates that do not fit in one diagram may fit in several. The highest goes alone first, to end soon if it cannot.
+  const inParts = (names: readonly string[]): void => {
+    if (names.length > 1 && withinLimit(() => together(names))) return;
+    together(names.slice(0, 1));
+    const middle = 1 + (names.length >> 1);
+    for (const part of [names.slice(1, middle), names.slice(middle)]) if (part.length > 0) inParts(part);
+  };
+  const wanted = new Set(gates);
+  inParts(structure.gates.filter((name) => wanted.has(name)).reverse());
+  return Object.fromEntries(gates.map((name) => [name, found.get(name)!]));
 }

@@ -86,6 +86,17 @@ describe('gateProbabilities', () => {
     expect(() => gateProbabilities(shared, { gates: ['A'] })).toThrow(/"A", in gates, is not a gate/);
   });
 
+  test('gates that are too large together are done in parts', () => {
+    const names = [...'abcdefghijkl'];
+    const votes = [3, 4, 5, 6, 7, 8].map((k) => named(`vote${k}`, atLeast(k, names)));
+    const tree = faultTree(and(votes, 'off'), { ...Object.fromEntries(names.map((name) => [name, 0.5])), off: false });
+    // The binomial tails of 12 fair coins, in 4096ths.
+    const tails = { G1: 0, vote3: 4017, vote4: 3797, vote5: 3302, vote6: 2510, vote7: 1586, vote8: 794 };
+    const found = gateProbabilities(tree, { maxNodes: 90 });
+    for (const [name, tail] of Object.entries(tails)) expect(found[name]).toBeNear(tail / 4096);
+    expect(() => gateProbabilities(tree, { maxNodes: 20 })).toThrow(/maxNodes/);
+  });
+
   test('all gates, or any few, agree with brute force', () => {
     fc.assert(
       fc.property(randomTrees({ maxGates: 12 }), fc.noBias(fc.nat(4095)), (tree, mask) => {
