@@ -1,6 +1,7 @@
 // Late in a mission an event's probability is nearly 1, and 1 − p has lost its digits. Negation and importance need them.
-import { eventProbabilities, lawOf } from '../laws/event-probabilities.js';
+import { DEFAULT_TIME, lawOf } from '../laws/event-probabilities.js';
 import type { Expression } from '../laws/expression.js';
+import { expressionValue } from '../laws/parameters.js';
 import type { FaultTree } from '../model.js';
 
 /** Up to here, 1 − p keeps twelve digits. */
@@ -11,24 +12,16 @@ export function complementsOf(
   tree: FaultTree,
   events: readonly string[],
   values: Float64Array,
-  time?: number,
+  time = DEFAULT_TIME,
 ): Float64Array {
+  const value = (expression: Expression = time): number =>
+    typeof expression === 'number' ? expression : expressionValue(expression, { time, parameters: tree.parameters });
   return values.map((p, i) => {
-    const hazard = p > NEARLY_CERTAIN ? hazardOf(lawOf(tree.events[events[i]])) : undefined;
-    if (hazard === undefined) return 1 - p;
-    const survives = { probability: { exp: [{ neg: [hazard] }] } };
-    return eventProbabilities({ ...tree, events: { survives } }, ['survives'], time)[0];
+    const law = p > NEARLY_CERTAIN ? lawOf(tree.events[events[i]]) : p;
+    if (typeof law === 'number') return 1 - p;
+    if ('exponential' in law) return Math.exp(-value(law.exponential.rate) * value(law.exponential.time));
+    if (!('weibull' in law)) return 1 - p;
+    const { scale, shape, shift = 0 } = law.weibull;
+    return Math.exp(-(((value(law.weibull.time) - value(shift)) / value(scale)) ** value(shape)));
   });
-}
-
-/** The cumulative hazard H of a law whose value is 1 − exp(−H). */
-function hazardOf(law: Expression): Expression | undefined {
-  if (typeof law === 'number') return undefined;
-  if ('exponential' in law) {
-    const { rate, time = { time: [] } } = law.exponential;
-    return { mul: [rate, time] };
-  }
-  if (!('weibull' in law)) return undefined;
-  const { scale, shape, shift = 0, time = { time: [] } } = law.weibull;
-  return { pow: [{ div: [{ sub: [time, shift] }, scale] }, shape] };
 }

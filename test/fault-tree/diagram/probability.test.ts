@@ -32,6 +32,7 @@ describe('probability', () => {
 
   test.each([
     [{ rate: 0.05 }, 50],
+    [{ rate: 1e308 }, Infinity],
     [{ probability: { exponential: { rate: { parameter: 'rate' } } } }, 300],
     [{ probability: { weibull: { scale: 100, shape: 2, shift: 200 } } }, 64],
   ])('the survival of a nearly certain event %j keeps its digits', (event, hazard) => {
