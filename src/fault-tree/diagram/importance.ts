@@ -33,7 +33,10 @@ export interface Importance {
   criticality: number;
   /** P(event | top). */
   diagnostic: number;
-  /** P(a minimal cut set with the event occurs) / P(top), exactly. It is null past `maxFussellVeselyNodes`. */
+  /**
+   * P(a minimal cut set with the event occurs) / P(top), exactly. It is null past `maxFussellVeselyNodes`. In a tree
+   * with negation it can pass 1, since a cut set leaves out the events that must not occur.
+   */
   fussellVesely: number | null;
   /** Risk achievement worth: P(top | event) / P(top). */
   raw: number;
