@@ -101,10 +101,11 @@ const OPPOSITES = [
   ['yes', 'no'],
 ];
 
+/** A cell as the word to look up. NumPy writes 1 as 1.000…e+00, but 1.000 alone may be a thousand. */
 function wordOf(cell: string | undefined): string {
   return clean(cell)
     .toLowerCase()
-    .replace(/^([01])[.,]0{1,2}$|^(0)[.,]0+$/, '$1$2');
+    .replace(/^([01])[.,](?:0{1,2}|0{4,}|0+e\+?0+)$|^(0)[.,]000$/, '$1$2');
 }
 
 /** Tells passes from failures, and remembers the words that it met. */
@@ -165,7 +166,12 @@ export class Outcomes {
     if (text === '') return 'The cell is empty. Every version needs an outcome on every test.';
     const fault = this.knows(text) ? 'is ambiguous: it may mean a pass or a failure' : 'is not a known outcome';
     const value = /^[\w.-]+$/.test(text) ? text : quote(text);
-    return `${quote(text)} ${fault}. Say which it is with the option pass or fail (--pass ${value} or --fail ${value}).`;
+    const advice = `Say which it is with the option pass or fail (--pass ${value} or --fail ${value}).`;
+    const column =
+      isNumeral(text) && !this.knows(text)
+        ? ' If the column is not a version, head it "test", "count" or "notes".'
+        : '';
+    return `${quote(text)} ${fault}. ${advice}${column}`;
   }
 
   reading(): string {

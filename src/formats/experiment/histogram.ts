@@ -4,7 +4,7 @@ import { FREQUENCY_SLACK, experiment } from '../../diversity/experiment/model.js
 import { MOST_VERSIONS } from '../../diversity/histogram.js';
 import { FaultbookError, quote } from '../../numerics/errors.js';
 import { Counts, DECIMAL_MARKS, clean, isNumeral, numberOf } from './cells.js';
-import { HEADINGS, isTally, keyOf } from './layout.js';
+import { HEADINGS, histogramColumns, isTally, keyOf } from './layout.js';
 import type { Column, Layout } from './layout.js';
 import type { ExperimentFileOptions, FormReader } from './options.js';
 
@@ -18,14 +18,37 @@ interface Entry {
 /** A last row such as "more than 8", ">8" or "9+". */
 const OPEN_ENDED = /^(more than|over|>=?|≥) ?\d+$|^\d+ ?(\+|or more)$/i;
 
+/** Headings over the column of k which show that two columns of numbers are some other table. */
+const MISFITS = [
+  {
+    heading: /^(?!.*(\bnot|fail)).*\b(n?pass(ed|es|ing)?|correct|ok|success(es|ful)?|agree(d|ing)?)\b/,
+    seems: 'count the versions that passed',
+  },
+  { heading: /\b(at least|at most|or more|or fewer)\b/, seems: 'give ranges' },
+  { heading: /^(test|test ?case|case|input|trial|run)( ?(id|no|nr|number|#))?$|^id$/, seems: 'name tests' },
+  { heading: HEADINGS.version, seems: 'name versions' },
+];
+
 /** The column of k, and the one to read beside it: counts, where there are both counts and frequencies. */
 function mainColumns({ columns: all, headerLine, error }: Layout): Column[] {
-  const columns = all.filter(({ key }) => !HEADINGS.remark.test(key));
+  const columns = histogramColumns(all);
   const failed = columns.find(({ key }) => !isTally(key)) ?? columns[0];
   const rest = columns.filter((column) => column !== failed);
   const counts = rest.filter(({ key }) => !HEADINGS.frequency.test(key));
   const [tally, another] = counts.length > 0 ? counts : rest;
   if (another) throw error(headerLine!, another.place, 'This is a second histogram. Keep one in each file.');
+  // Numbers of failures beside pandas' index are those of each test.
+  const perTest = failed.key === '' && (tally.key === 'k' || HEADINGS.failures.test(tally.key));
+  const misfit = MISFITS.find(({ heading }) => heading.test(perTest ? 'test' : failed.key));
+  if (misfit) {
+    const wanted =
+      'A histogram has a row for each number of versions that failed, and the tests on which exactly that many did.';
+    throw error(
+      headerLine!,
+      failed.place,
+      `This column seems to ${misfit.seems}. ${wanted} If this is one, head the column "failures".`,
+    );
+  }
   return [failed, tally];
 }
 
@@ -58,6 +81,7 @@ export function histogramReader(layout: Layout, options: ExperimentFileOptions):
   const { file, failuresByVersion, tests } = options;
   const [failed, tally] = mainColumns(layout);
   const entries: Entry[] = [];
+  let openEnded = false;
   let total: Omit<Entry, 'k'> | undefined;
 
   function countsOf(reading: string[]): number[] {
@@ -82,7 +106,7 @@ export function histogramReader(layout: Layout, options: ExperimentFileOptions):
     if (beyond)
       throw error(beyond.line, failed.place, `${beyond.k} versions cannot fail, since there are ${versions}.`);
     if (versions !== undefined) return versions;
-    if (histogram[last.k] > 0) {
+    if (histogram[last.k] > 0 || openEnded) {
       const fault = `The rows stop at ${last.k} failed versions, but rows of zeros may have been left out`;
       throw error(last.line, failed.place, `${fault}. Give versions (--versions N), the number of versions that ran.`);
     }
@@ -96,7 +120,11 @@ export function histogramReader(layout: Layout, options: ExperimentFileOptions):
     row(cells, line) {
       const [label, text] = [clean(cells[failed.place]), clean(cells[tally.place])];
       if (HEADINGS.total.test(keyOf(label))) return void (total = { text, line });
-      if (OPEN_ENDED.test(label) && /^0([.,]0*)? ?%?$/.test(text)) return;
+      if (OPEN_ENDED.test(label)) {
+        if (/^0([.,]0*)? ?%?$/.test(text)) return void (openEnded = true);
+        const fault = `${quote(label)} does not say how many versions failed on these tests`;
+        throw error(line, failed.place, `${fault}. Give each number of failed versions its own row.`);
+      }
       const k = /^\d+([.,]0{1,2})?$/.test(label) ? parseInt(label) : Infinity;
       if (k > MOST_VERSIONS) {
         const fault = label === '' ? 'The cell is empty' : `${quote(label)} is not a number of failed versions`;

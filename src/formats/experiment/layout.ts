@@ -37,7 +37,10 @@ export const HEADINGS = {
   group: /^(group|language|team)$/,
   count: /\b(counts?|tests|cases|inputs|occurrences|repeats|weight)\b/,
   frequency: /\b(frequency|frequencies|freq|share|proportion|probability|fraction|percent|percentage)\b|%/,
-  remark: /^(notes?|comments?|remarks?|description)$/,
+  /** The number of versions that failed on a test, even where it is called a count. */
+  failures:
+    /^((total|number of|no of|count of|num|n) ?)?(failures|fails|errors|failed versions|versions failed)$|^(total|num|n) ?failed$|^(fail|failure|failed|error) count$/,
+  remark: /^(notes?|comments?|remarks?|description)$|^cumulative\b/,
   total: /^(grand )?(total|totals|sum)$/,
 };
 
@@ -51,8 +54,11 @@ export function keyOf(name: string): string {
     .trim();
 }
 
-export const isTally = (key: string): boolean => HEADINGS.count.test(key) || HEADINGS.frequency.test(key);
+export const isTally = (key: string): boolean =>
+  (HEADINGS.count.test(key) || HEADINGS.frequency.test(key)) && !HEADINGS.failures.test(key);
 export const isOutcomeHeading = (key: string): boolean => HEADINGS.outcome.test(key) || HEADINGS.success.test(key);
+export const mostly = (texts: string[], is: (text: string) => boolean): boolean =>
+  2 * texts.filter(is).length > texts.length;
 const filled = (cells: string[]): string[] => cells.filter((cell) => cell !== '');
 
 const isValue = (text: string, outcomes: Outcomes): boolean => isNumeral(text) || outcomes.knows(text);
@@ -119,6 +125,9 @@ function tableStart(rows: TextRow[], outcomes: Outcomes): number {
   const above = rows.slice(0, firstData < 0 ? undefined : firstData);
   const sure = above.findLastIndex(({ cells }) => isSurelyHeader(cells, outcomes));
   if (sure >= 0) return sure;
+  // pandas heads a series with its name alone, beside the index.
+  const [corner, name = ''] = above.at(-1)?.cells ?? [];
+  if (width === 2 && corner === '' && widths[above.length - 1] === 1 && /^\p{L}/u.test(name)) return above.length - 1;
   const wide = (least: number): number =>
     above.findIndex(
       ({ cells }, i) => widths[i] > 1 && widths[i] + Number(cells[0] === '') >= least && !isComment(cells, outcomes),
@@ -129,23 +138,36 @@ function tableStart(rows: TextRow[], outcomes: Outcomes): number {
   );
 }
 
+/** The columns of a histogram: without remarks, or the row numbers that pandas and R write under no heading. */
+export function histogramColumns(all: Column[]): Column[] {
+  const columns = all.filter(({ key }) => !HEADINGS.remark.test(key));
+  const named = columns.filter(({ key }) => !/^(unnamed 0)?$/.test(key));
+  // Where only counts and frequencies have headings, the other column holds k.
+  return named.length > 1 && !named.every(({ key }) => isTally(key)) ? named : columns;
+}
+
 function formOf(columns: Column[], outcomes: Outcomes): Layout['form'] {
-  const keys = columns.map(({ key }) => key);
-  if (namesLongForm(keys)) return 'long';
-  if (namesHistogram(keys)) return 'histogram';
-  const mostly = (column: Column, is: (text: string) => boolean): boolean =>
-    2 * column.sample.filter(is).length > column.sample.length;
+  if (namesLongForm(columns.map(({ key }) => key))) return 'long';
+  if (namesHistogram(histogramColumns(columns).map(({ key }) => key))) return 'histogram';
   const known = (text: string): boolean => outcomes.knows(text);
   const [first, second, third] = columns;
-  if (columns.length === 3 && mostly(third, known) && !mostly(second, known) && !mostly(first, known)) {
+  // Two versions may be numbered 0 and 1, and then every test has two rows.
+  const paired = HEADINGS.test.test(first.key) && 2 * new Set(first.sample).size <= first.sample.length + 1;
+  if (
+    columns.length === 3 &&
+    mostly(third.sample, known) &&
+    (paired || (!mostly(second.sample, known) && !mostly(first.sample, known)))
+  ) {
     const pairs = new Set(first.sample.map((text, i) => `${text}\n${second.sample[i]}`));
     const repeats = [first, second].some(({ sample }) => new Set(sample).size < sample.length);
     if (repeats && pairs.size === first.sample.length && !second.sample.some((text) => known(text) && !isNumeral(text)))
       return 'long';
   }
-  const distinct = new Set(first.sample).size === first.sample.length;
-  const numeric = columns.every((column) => mostly(column, isNumeral));
-  return columns.length === 2 && numeric && distinct && !second.sample.every(known) ? 'histogram' : 'matrix';
+  const [failed, tally, another] = histogramColumns(columns);
+  if (!tally || another) return 'matrix';
+  const distinct = new Set(failed.sample).size === failed.sample.length;
+  const numeric = mostly(failed.sample, isNumeral) && mostly(tally.sample, isNumeral);
+  return numeric && distinct && !tally.sample.every(known) ? 'histogram' : 'matrix';
 }
 
 /** The sample with its cells cleaned. A title that its own commas split, as in "Run 1, March", is one cell again. */
@@ -166,7 +188,9 @@ export function layoutOf(sample: TextRow[], delimiter: string, outcomes: Outcome
   const start = tableStart(rows, outcomes);
   if (start < 0) {
     const fault =
-      rows.length === 0 ? 'The file is empty.' : 'No row has two cells. Part them with commas, semicolons or tabs.';
+      rows.length === 0
+        ? 'The file is empty.'
+        : 'No row has two cells, and an experiment needs two or more versions. Part the cells with commas, semicolons or tabs, or give delimiter (--delimiter " ").';
     throw new FaultbookError(fault, { file });
   }
   const header = mayBeData(rows[start].cells, outcomes) ? undefined : rows[start];

@@ -5,28 +5,41 @@ import { MOST_VERSIONS } from '../../diversity/histogram.js';
 import { FaultbookError, listed, quote } from '../../numerics/errors.js';
 import { Counts, clean, isNumeral } from './cells.js';
 import type { Outcomes } from './cells.js';
-import { HEADINGS, keyOf } from './layout.js';
+import { HEADINGS, keyOf, mostly } from './layout.js';
 import type { Column, Layout } from './layout.js';
 import type { ExperimentFileOptions, FormReader } from './options.js';
 
 type Role = 'test' | 'count' | 'remark' | 'version';
 
 const COUNT = /^(counts?|weight|repeats|occurrences|frequency|freq|number of tests|test count)$/;
-const ROW_SUM = /^(total|sum|(total |number of |num )?failures)$/;
+/** These head counts only over numbers that are no outcomes, since a version may be called N. */
+const MAYBE_COUNT = /^(n|anzahl|(n|num|number of|no of) ?(tests|cases|inputs)|tests|cases|inputs)$/;
+/** What people work out from the outcomes of a row. */
+const DERIVED = /^(majority|majority vote|vote|voted|(any|all|majority) (fail|failed))$/;
 
-/** Whether a first column under an unknown heading names the tests. Numbers must rise, or they might be counts. */
-function namesTests({ sample }: Column, outcomes: Outcomes): boolean {
+const countsUp = (texts: string[]): boolean => texts.every((text, i) => Number(text) === Number(texts[0]) + i);
+
+/**
+ * Whether a first column under an unknown heading names the tests. Numbers might be counts, sorted or not, unless they
+ * go up by one, or rise beside a pattern that comes twice, as it would not in a table of counts.
+ */
+function namesTests([{ sample }, ...rest]: Column[], outcomes: Outcomes): boolean {
   const texts = sample.filter((text) => !HEADINGS.total.test(keyOf(text)));
   if (texts.every((text) => outcomes.knows(text)) || new Set(texts).size < texts.length) return false;
-  if (texts.every(isNumeral)) return texts.every((text, i) => i === 0 || Number(text) > Number(texts[i - 1]));
-  return !texts.some((text) => outcomes.knows(text));
+  // A few words among numbers are more likely slips than names.
+  if (!mostly(texts, isNumeral)) return !texts.some((text) => outcomes.knows(text));
+  const patterns = new Set(texts.map((_, i) => rest.map((column) => column.sample[i]).join()));
+  const rising = texts.every((text, i) => i === 0 || Number(text) > Number(texts[i - 1]));
+  return countsUp(texts) || (rising && patterns.size < texts.length);
 }
 
-function roleOf(column: Column, index: number, { headerLine, topLine, error }: Layout, outcomes: Outcomes): Role {
+function roleOf(column: Column, index: number, layout: Layout, outcomes: Outcomes): Role {
+  const { columns, headerLine, topLine, error } = layout;
   const { key, name, place, sample } = column;
   if (COUNT.test(key)) return 'count';
   if (HEADINGS.test.test(key)) return 'test';
-  if (ROW_SUM.test(key) || HEADINGS.remark.test(key)) return 'remark';
+  if ([HEADINGS.total, HEADINGS.failures, DERIVED, HEADINGS.remark].some((heading) => heading.test(key)))
+    return 'remark';
   const outcomesOnly = sample.every((text) => outcomes.knows(text));
   if (index === 0 && HEADINGS.version.test(key.replace(/s$/, '')) && !outcomesOnly) {
     throw error(
@@ -35,7 +48,9 @@ function roleOf(column: Column, index: number, { headerLine, topLine, error }: L
       'This table has a row for each version. Transpose it, so that each test has a row.',
     );
   }
-  if (index === 0 && key !== 'tests' && (namesTests(column, outcomes) || (headerLine && name === ''))) return 'test';
+  if (index === 0 && (namesTests(columns, outcomes) || (headerLine && name === ''))) return 'test';
+  const likeCounts = mostly(sample, (text) => isNumeral(text) && Number(text) !== 0) && !countsUp(sample);
+  if (MAYBE_COUNT.test(key) && !outcomesOnly && likeCounts) return 'count';
   if (headerLine && name === '') throw error(headerLine, place, 'This column has no heading. Name its version.');
   if (
     sample.length > 1 &&

@@ -158,7 +158,7 @@ test.each([
   ['A,B,C\n0,0,0\n2,0,0\n1,0,0\n', {}, /row 3, column 1 .*"2"/],
   ['pass,fial,pass\npass,pass,pass\n', {}, /row 1, column 2: "fial"/],
   ['A,B\ntrue,false\n', {}, /row 2, column 1 .*"true" is ambiguous.*--pass true or --fail true/],
-  ['Anzahl,A,B\n90,0,0\n7,1,0\n3,1,1\n', {}, /column 1 .*head it "count"/],
+  ['veces,A,B\n90,0,0\n7,1,0\n3,1,1\n', {}, /column 1 .*head it "count"/],
   ['A, B\n0, 1\nx,y\n0,0\n', {}, /row 3, column 1 .*"x"/],
   ['A,A\n0,1\n', {}, /column 2 .*headed like this one/],
   ['A,B,count\n0,1,2.5\n', {}, /row 2, column 3 .*"2.5" is not a count/],
