@@ -54,18 +54,21 @@ function independenceAnswer({ independence, bootstrap }: ExperimentAnalysis): st
   );
 }
 
-function votingAnswer({ voting, meanFailureProbability: mean }: ExperimentAnalysis): string {
+function votingAnswer({ voting, moments, meanFailureProbability: mean }: ExperimentAnalysis): string {
   if (mean === 0) return 'No version failed any test, so these data give only upper bounds.';
   const { versions, k, probability, independent, upper } = voting.find((row) => row.versions >= 3) ?? voting.at(-1)!;
-  if (versions === 1) return 'A majority vote takes three versions; the pair is below.';
+  if (versions === 1) {
+    const both = moments.raw[1] === 0 ? 'on no test' : `with probability ${short(moments.raw[1])}`;
+    return `A majority vote takes three versions. These two failed together ${both}.`;
+  }
   const system = `A system that fails when ${k} of ${versions} do`;
   if (probability === 0)
     return `${system} failed no test${upper === null ? '' : `, which bounds it by ${short(upper)}`}.`;
-  return (
-    `${system} fails with probability ${short(probability)}, against ${short(mean)} for one version: ` +
-    `a gain of ${formatNumber(mean / probability, 3)} times, where independence promises ` +
-    `${formatNumber(mean / independent, 3)}.`
-  );
+  const gain =
+    probability < mean
+      ? `a gain of ${formatNumber(mean / probability, 3)} times, where independence promises ${formatNumber(mean / independent, 3)}`
+      : 'no gain';
+  return `${system} fails with probability ${short(probability)}, against ${short(mean)} for one version: ${gain}.`;
 }
 
 function verdictTable(analysis: ExperimentAnalysis): Table {
@@ -113,8 +116,10 @@ function intensityTable({ moments, fit }: ExperimentAnalysis): Table {
 function rankingTable(ranking: SystemRanking | null, kind: string): Table[] {
   if (!ranking) return [];
   const worst = ranking.worst.filter(({ names }) => !ranking.best.some((best) => best.names.join() === names.join()));
+  // Among few systems the list of the best runs on to the worst.
+  const [fewest, most] = [ranking.best[0].failures, ranking.worst[0].failures];
   const rows = [
-    ...ranking.best.map((row) => ({ ...row, rank: 'best' })),
+    ...ranking.best.map((row) => ({ ...row, rank: row.failures === most && most > fewest ? 'worst' : 'best' })),
     ...worst.map((row) => ({ ...row, rank: 'worst' })),
   ];
   return [

@@ -120,6 +120,7 @@ export function laprieApproximationHorizon(
     };
     // The relative error grows no faster than these two rates together. By the far end the line is well above 1.
     const from = Math.min(tolerance, 0.1) / 2 / (leaving + (toDegraded * detour) / slope);
+    if (from === 0) return 0;
     return crossings(excess, from, (2 * (1 + tolerance)) / slope).next().value ?? from;
   };
   return {

@@ -80,3 +80,8 @@ describe('Tables 6 and 7', () => {
     expect(transitions.find(({ from, to }) => from === 'degraded' && to === 'undetected').rate).toBeNear(0.01);
   });
 });
+
+test('a horizon below the smallest double is 0', () => {
+  const system = { faults: { pI: 1e-3, p2V: 1e-6 }, executionRate: 1, hostFailureRate: 1e300 };
+  expect(laprieApproximationHorizon('NVP', system).unreliability).toBe(0);
+});
