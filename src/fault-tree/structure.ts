@@ -72,11 +72,14 @@ export function structureOf(tree: FaultTree): Structure {
 /** As `structureOf`, for an analysis that would be wrong if the order of failures mattered. */
 export function staticStructureOf(tree: FaultTree, analysis: string): Structure {
   const structure = structureOf(tree);
-  const dynamic = structure.gates.find((name) => isDynamicGate(tree.gates[name]));
-  if (dynamic === undefined) return structure;
+  const dynamic = structure.gates.filter((name) => isDynamicGate(tree.gates[name]));
+  if (dynamic.length === 0) return structure;
+  const ordering = dynamic.find((name) => tree.gates[name].type !== 'dependency');
+  const reason = ordering
+    ? `through its ${tree.gates[ordering].type} gate ${ordering}, the top event depends on the order of failures and not only on which occur`
+    : `its dependency gate ${dynamic[0]} makes it dynamic, since one failure forces others`;
   throw new FaultbookError(
-    `${analysis} cannot be given for this tree: through its ${tree.gates[dynamic].type} gate ${dynamic}, the top event ` +
-      'depends on the order of failures and not only on which occur. Its probability over time can be computed.',
+    `${analysis} cannot be given for this tree: ${reason}. Its probability over time can be computed.`,
   );
 }
 

@@ -24,7 +24,7 @@ export function describe({ kind, caption }: { kind: string; caption?: string }):
   return caption === undefined ? `A ${kind}` : writeLabel(caption, PLAIN);
 }
 
-export function svgWidth(svg: string): number {
+function svgWidth(svg: string): number {
   return parseFloat(svg.match(/<svg[^>]*? width="([^"]*)"/)?.[1] ?? '720');
 }
 

@@ -10,7 +10,7 @@ interface Cells {
   numeric: boolean[];
 }
 
-export function isNumeric(value: Value): value is number | bigint {
+function isNumeric(value: Value): value is number | bigint {
   return typeof value === 'number' || typeof value === 'bigint';
 }
 

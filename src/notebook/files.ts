@@ -23,7 +23,7 @@ export function fileError(verb: 'read' | 'write', file: string, error: unknown):
   );
 }
 
-export const MAX_FILE_MEGABYTES = 256;
+const MAX_FILE_MEGABYTES = 256;
 
 export function readBytes(file: string, maxMegabytes = MAX_FILE_MEGABYTES): Uint8Array {
   try {

@@ -17,7 +17,7 @@ export interface Form {
   value: (values: number[]) => number;
 }
 
-export const TIME: Expression = { time: [] };
+const TIME: Expression = { time: [] };
 
 const time: Field = ['time', checkNonNegative, TIME];
 const rate: Field = ['rate', checkNonNegative];

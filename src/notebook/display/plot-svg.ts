@@ -6,7 +6,7 @@ import type { Plot } from '../../figures/figure.js';
 import { textWidth } from '../../figures/text.js';
 import { requirePackage } from '../package.js';
 
-export const PLOT_WIDTH = 720;
+const PLOT_WIDTH = 720;
 
 let loaded: DOMWindow | undefined;
 

@@ -21,9 +21,6 @@ interface Request {
   idle?: boolean;
 }
 
-/** The kernel's process ended while it was still needed. */
-export class KernelDied extends Error {}
-
 const DELIMITER = '<IDS|MSG>';
 
 export class Kernel {
@@ -51,9 +48,9 @@ export class Kernel {
     let lastWords = '';
     this.child.stderr!.on('data', (chunk: Buffer) => (lastWords = (lastWords + chunk.toString()).slice(0, 2000)));
     this.died = new Promise((_, reject) => {
-      this.child.on('error', (error) => reject(new KernelDied(`The kernel did not start: ${error.message}`)));
+      this.child.on('error', (error) => reject(new Error(`The kernel did not start: ${error.message}`)));
       this.child.on('close', (code, signal) =>
-        reject(new KernelDied(`The kernel ended (${signal ?? `exit code ${code}`}). ${lastWords}`.trim())),
+        reject(new Error(`The kernel ended (${signal ?? `exit code ${code}`}). ${lastWords}`.trim())),
       );
     });
     this.died.catch(() => {});

@@ -28,7 +28,7 @@ export class CellFailure extends Error {
   }
 }
 
-export const DEFAULT_TIMEOUT = 120;
+const DEFAULT_TIMEOUT = 120;
 const START_TIMEOUT = 120;
 
 /** tslab prints this for an error that no cell awaited, and still reports success. */

@@ -12,7 +12,7 @@ function greatestDivisor(a: bigint, b: bigint): bigint {
 }
 
 /** Zero if the denominator is. No decided run divides by zero, so any value would do. */
-export function fraction(numerator: bigint, denominator: bigint): Rational {
+function fraction(numerator: bigint, denominator: bigint): Rational {
   if (denominator === 1n) return [numerator, 1n];
   if (denominator === 0n) return ZERO;
   const divisor = greatestDivisor(numerator, denominator) * (denominator < 0n ? -1n : 1n);
