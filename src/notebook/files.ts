@@ -1,5 +1,4 @@
 // Reading and writing files, with messages for people.
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { FaultbookError, messageOf } from '../numerics/errors.js';
@@ -42,7 +41,7 @@ export function readBytes(file: string, maxMegabytes = MAX_FILE_MEGABYTES): Uint
 export function writeWhole(file: string, content: string | Uint8Array): void {
   const existing = fs.existsSync(file);
   const target = existing ? fs.realpathSync(file) : file;
-  const draft = path.join(path.dirname(target), `.${randomBytes(6).toString('hex')}.tmp`);
+  const draft = path.join(path.dirname(target), `.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
     // Renaming over a device such as /dev/stdout would replace it.
     if (existing && !fs.statSync(file).isFile()) return fs.writeFileSync(file, content);
