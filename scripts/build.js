@@ -10,7 +10,29 @@ import { STAMP, root, sourceHash } from './stamps.js';
 process.chdir(root);
 const hash = sourceHash();
 const external = Object.keys(JSON.parse(fs.readFileSync('package.json', 'utf8')).dependencies);
-const common = { bundle: true, external, target: 'es2022', legalComments: 'none', metafile: true, logLevel: 'warning' };
+
+/** Each special function sets up dozens of modules, so it does that at its first call and not at every start. */
+const lazySpecialFunctions = {
+  name: 'lazy-special-functions',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^@stdlib\// }, ({ path, kind }) =>
+      kind === 'import-statement' ? { path, namespace: 'lazy' } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `export default (...values) => require('${path}')(...values);`,
+      resolveDir: root,
+    }));
+  },
+};
+const common = {
+  plugins: [lazySpecialFunctions],
+  bundle: true,
+  external,
+  target: 'es2022',
+  legalComments: 'none',
+  metafile: true,
+  logLevel: 'warning',
+};
 
 const forNode = {
   ...common,
@@ -19,6 +41,8 @@ const forNode = {
   mainFields: ['module', 'main'],
   format: 'esm',
   splitting: true,
+  minifyWhitespace: true,
+  lineLimit: 200,
   chunkNames: 'chunks/[name]-[hash]',
   // Bundled CommonJS packages require Node's own modules.
   banner: {

@@ -1,5 +1,4 @@
 // Figures as Jupyter outputs. Each viewer takes the richest form that it knows; none of them needs a script.
-import { gzipSync } from 'node:zlib';
 import { describe } from '../../figures/figure-html.js';
 import type { Figure } from '../../figures/figure.js';
 import { tableHtml, tableText } from '../../figures/table-text.js';
@@ -51,7 +50,7 @@ let packedRuntime: string | undefined;
  * other outputs are cleared. `faultbook run` replaces it with the default picture.
  */
 export function liveBundle(shown: Shown<Drawn>): MimeBundle {
-  packedRuntime ??= gzipSync(runtimeScript()).toString('base64');
+  packedRuntime ??= process.getBuiltinModule('node:zlib').gzipSync(runtimeScript()).toString('base64');
   const script = `(globalThis.faultbookLoaded ??= (async () => {
     const bytes = Uint8Array.from(atob("${packedRuntime}"), (c) => c.charCodeAt(0));
     const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));

@@ -1,5 +1,4 @@
 // Plotly's own drawing of a plot as SVG, under jsdom, with no browser.
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { DOMWindow } from 'jsdom';
 import type { Plot } from '../../figures/figure.js';
@@ -25,7 +24,7 @@ export function plotSvg(plot: Plot, size: { width?: number; height?: number } = 
   window.Plotly.newPlot(holder, window.JSON.parse(spec)).then(clear, clear);
   // Plotly draws the figure's id at random. One from its content is as distinct, and repeats.
   const random = (holder as unknown as { _fullLayout: { _uid: string } })._fullLayout._uid;
-  const id = createHash('sha256').update(spec).digest('hex').slice(0, 8);
+  const id = process.getBuiltinModule('node:crypto').createHash('sha256').update(spec).digest('hex').slice(0, 8);
   const svg: string = window.Plotly.Snapshot.toSVG(holder);
   return inlineBricks(svg.replace(/ id="[^"]*"|url\([^)]*\)/g, (reference) => reference.replace(random, id)));
 }

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { parse } from '@babel/parser';
 import { decode, encode } from '../display/shown.js';
 import { writeWhole } from '../files.js';
 import { packagePath } from '../package.js';
@@ -9,9 +10,22 @@ import type { Run } from './execute.js';
 import { joined } from './ipynb.js';
 import type { Notebook } from './ipynb.js';
 
+const UNWATCHED = ['require', 'import(', 'fetch', 'process', 'globalThis', 'Date', 'performance', 'random'];
+
 /** Code that reaches the world by any way but faultbook's own functions depends on things that we cannot watch. */
-const UNWATCHED =
-  /\b(from|import)\s*['"](?!faultbook['"])|\b(require|import|fetch)\s*\(|\b(process|globalThis)\s*[.[]|\bDate\b|Math\.random/;
+function isWatched(source: string): boolean {
+  try {
+    const { program, tokens } = parse(source, { sourceType: 'module', plugins: ['typescript'], tokens: true });
+    const words: string[] = tokens!.map(({ start, end }) => source.slice(start, end));
+    return (
+      program.body.every(
+        (statement) => !('source' in statement && statement.source) || statement.source.value === 'faultbook',
+      ) && !words.some((word, i) => UNWATCHED.includes(word) || UNWATCHED.includes(word + words[i + 1]))
+    );
+  } catch {
+    return false;
+  }
+}
 
 const digest = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
 
@@ -28,7 +42,7 @@ export async function cachedRun(
   run: () => Promise<Run>,
 ): Promise<Run & { cached?: true }> {
   const code = notebook.cells.map((cell) => (cell.cell_type === 'code' ? joined(cell.source) : ''));
-  if (code.some((source) => UNWATCHED.test(source))) return run();
+  if (!code.every(isWatched)) return run();
   const entry = packagePath('node_modules', '.cache', 'faultbook', `${digest(path.resolve(file))}.json`);
   try {
     const kept = decode<Run & { key: string }>(fs.readFileSync(entry, 'utf8'));
