@@ -5,7 +5,10 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { STAMP, root, sourceHash } from './stamps.js';
+import { STAMP, isBuilt, root, sourceHash } from './stamps.js';
+
+// npm runs this on every install, and npx does in the checkout.
+if (isBuilt()) process.exit(0);
 
 process.chdir(root);
 const hash = sourceHash();
