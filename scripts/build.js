@@ -5,10 +5,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { STAMP, isBuilt, root, sourceHash } from './stamps.js';
-
-// npm runs this on every install, and npx does in the checkout.
-if (isBuilt()) process.exit(0);
+import { STAMP, root, sourceHash } from './stamps.js';
 
 process.chdir(root);
 const hash = sourceHash();

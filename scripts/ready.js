@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { isBuilt, root } from './stamps.js';
+import { STAMP, root, sourceHash } from './stamps.js';
 
 const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined);
 
@@ -28,4 +28,4 @@ if (!process.features.require_module) {
 }
 if (!installed())
   run('Installing packages (once)…', [process.env.npm_execpath, 'ci', '--include=dev', '--ignore-scripts']);
-if (!isBuilt()) run('Building the library…', ['scripts/build.js']);
+if (read(STAMP) !== sourceHash()) run('Building the library…', ['scripts/build.js']);

@@ -1,4 +1,4 @@
-// Tells by content whether the build is current.
+// Content hashes that tell whether the installation and the build are current.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -25,8 +25,4 @@ export function sourceHash() {
     hash.update(`${file}\0`).update(fs.readFileSync(path.join(root, file)));
   }
   return hash.digest('hex');
-}
-
-export function isBuilt() {
-  return fs.existsSync(STAMP) && fs.readFileSync(STAMP, 'utf8') === sourceHash();
 }
