@@ -209,8 +209,12 @@ export function coincidenceMap(experiment: Experiment, options: { caption?: stri
     caption: caption ?? "Coincident failures of each two versions. The diagonal has a version's own; white is none.",
   });
   // Small type and a tall plot leave room to name every one of some fifty versions.
-  const axis = (key: string): object => ({ ...(plot.layout[key] as object), tickfont: { size: 10 }, ticks: '' });
-  const crowded = experiment.versions > 20 && { height: 760, xaxis: axis('xaxis'), yaxis: axis('yaxis') };
+  const axis = (key: string): object => ({ ...(plot.layout[key] as object), tickfont: { size: 9 }, ticks: '' });
+  const crowded = experiment.versions > 20 && {
+    height: 760,
+    xaxis: { ...axis('xaxis'), tickangle: 90 },
+    yaxis: axis('yaxis'),
+  };
   return {
     ...plot,
     layout: { ...plot.layout, ...crowded },
