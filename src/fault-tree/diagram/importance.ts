@@ -90,7 +90,6 @@ export function measurer(solved: SolvedTree): (options: ImportanceOptions) => Im
 }
 
 function allUnions(solved: SolvedTree, limit: number): Unions[] | undefined {
-  const { diagrams } = solved.solution;
   const families = withinLimit(solved.moduleSets);
-  return families?.map((family, module) => unionsOf(family, diagrams[module].variables.length, limit));
+  return families && unionsOf(solved.solution, families, limit);
 }

@@ -48,6 +48,18 @@ test('Fussell-Vesely is null, not an estimate, where its node limit is too low',
   }
 });
 
+test('a node limit that is reached part of the way leaves the other events their exact Fussell-Vesely measure', () => {
+  const names = [...'abcdefghijkl'];
+  const compiled = compile(faultTree(atLeast(6, names), Object.fromEntries(names.map((name) => [name, 0.5]))));
+  // All states are equally likely. A cut set with an event occurs when it does, and five of the other eleven.
+  const states = (n, least) => [...Array(2 ** n).keys()].filter((s) => s.toString(2).split('1').length > least).length;
+  const found = compiled.importance({ maxFussellVeselyNodes: 100 }).map((row) => row.fussellVesely);
+  const given = found.filter((value) => value !== null);
+  expect(given.length).toBeGreaterThan(0);
+  expect(given.length).toBeLessThan(names.length);
+  for (const value of given) expect(value).toBeNear(states(11, 5) / states(12, 6));
+});
+
 test.each([
   ['every gate', ALL_GATES, [0.5, 0.3, 0.85, 0.01, 1e-9]],
   ['probabilities of 0 and 1', ALL_GATES, [0, 1, 0.3, 0.01]],

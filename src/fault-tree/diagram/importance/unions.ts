@@ -1,9 +1,9 @@
 // The exact Fussell-Vesely measure needs, for each event, the union of the minimal cut sets that have it. That is a new
 // diagram for each variable of a module. Across modules the unions are independent, so their probabilities multiply.
 import { Bdd } from '../bdd.js';
-import { FALSE, TRUE } from '../circuit.js';
+import { TRUE } from '../circuit.js';
 import { evaluateEdges } from '../evaluate.js';
-import { fold } from '../sets/zdd.js';
+import { UNIT } from '../sets/zdd.js';
 import type { Family } from '../sets/zdd.js';
 import type { Solution } from '../solve.js';
 import { NodeLimitError, withinLimit } from '../store.js';
@@ -14,13 +14,30 @@ const STEPS_PER_NODE = 8;
 export interface Unions {
   nodes: Int32Array;
   /**
-   * First "some set occurs", then for each level "the rest of some set with that variable occurs". The list stops short
-   * where the node limit was reached.
+   * First "some set occurs", where that is needed. Then for each level "the rest of some set with
+   * that variable occurs". The list stops short where the node limit was reached.
    */
   edges: number[];
 }
 
-export function unionsOf(family: Family, levels: number, maxNodes: number): Unions {
+/** `families` has the minimal sets of each diagram, and `maxNodes` is the limit for each. */
+export function unionsOf(solution: Solution, families: readonly Family[], maxNodes: number): Unions[] {
+  const wholes = wholesOf(solution);
+  return solution.diagrams.map(({ variables }, module) =>
+    moduleUnions(families[module], variables.length, wholes[module], maxNodes),
+  );
+}
+
+/**
+ * By module: whether the union of all its sets is needed. To the other events of its parent, a module occurs when one
+ * of its cut sets does, which with negation is not the same thing. The top gate's module is alone in the last diagram.
+ */
+function wholesOf({ diagrams }: Solution): boolean[] {
+  const coherent = diagrams.every(({ monotone }) => monotone);
+  return diagrams.map((_, module) => !coherent && module < diagrams.length - 2);
+}
+
+function moduleUnions(family: Family, levels: number, whole: boolean, maxNodes: number): Unions {
   const bdd = new Bdd(maxNodes);
   const { nodes, root } = family;
   const edges: number[] = [];
@@ -29,34 +46,46 @@ export function unionsOf(family: Family, levels: number, maxNodes: number): Unio
     if (bdd.steps + ++visits > STEPS_PER_NODE * maxNodes) throw new NodeLimitError(maxNodes);
     return bdd.node(level, low, bdd.or(low, high));
   };
+  // By edge of the family: "some set of it occurs", and "the rest of some set with the variable in hand occurs".
+  const [some, rest] = [new Int32Array(nodes.length >> 1), new Int32Array(nodes.length >> 1)];
+  some[UNIT] = TRUE;
+  const firstUses = firstUsesOf(family, whole);
   withinLimit(() => {
-    const some = fold(family, FALSE, TRUE, either);
-    edges.push(some[root]);
-    const rest = new Int32Array(some.length);
-    for (let level = 0; level < levels; level++) {
+    for (let level = -1; level < levels; level++) {
       for (let at = 4; at < nodes.length; at += 4) {
+        if (firstUses[at >> 1] === level) some[at >> 1] = either(nodes[at], some[nodes[at + 1]], some[nodes[at + 2]]);
         if (nodes[at] === level) rest[at >> 1] = some[nodes[at + 2]];
         else if (nodes[at] < level) rest[at >> 1] = either(nodes[at], rest[nodes[at + 1]], rest[nodes[at + 2]]);
       }
-      edges.push(rest[root]);
+      edges.push(level < 0 ? some[root] : rest[root]);
     }
   });
   return { nodes: bdd.finish(edges), edges };
 }
 
+/**
+ * By edge: the first level that needs the union of its sets, or −1 if the whole does. The largest unions are needed
+ * late or never, and would use up the limit before any variable had its turn.
+ */
+function firstUsesOf({ nodes, root }: Family, whole: boolean): Float64Array {
+  const first = new Float64Array(nodes.length >> 1).fill(Infinity);
+  if (whole) first[root] = -1;
+  for (let at = nodes.length - 4; at > 0; at -= 4) {
+    first[nodes[at + 1]] = Math.min(first[nodes[at + 1]], first[at >> 1]);
+    first[nodes[at + 2]] = Math.min(first[nodes[at + 2]], first[at >> 1], nodes[at]);
+  }
+  return first;
+}
+
 /** By literal: the probability of the rest of some cut set that has it. NaN where a union is missing. */
-export function restProbabilities(
-  { diagrams }: Solution,
-  unions: readonly Unions[],
-  chances: Float64Array,
-): Float64Array {
-  // Here a module counts as occurring when one of its cut sets does, which with negation is not the same thing.
+export function restProbabilities(solution: Solution, unions: readonly Unions[], chances: Float64Array): Float64Array {
+  const { diagrams } = solution;
   const occurs = chances.slice();
-  const coherent = diagrams.every(({ monotone }) => monotone);
+  const wholes = wholesOf(solution);
   const found = diagrams.map(({ variables, outputs }, module) => {
     const { nodes, edges } = unions[module];
     const values = evaluateEdges({ nodes, variables }, occurs);
-    if (!coherent && module < diagrams.length - 1) {
+    if (wholes[module]) {
       occurs[outputs[0]] = edges.length > 0 ? values[edges[0]] : NaN;
       occurs[outputs[0] ^ 1] = edges.length > 0 ? values[edges[0] ^ 1] : NaN;
     }
