@@ -17,9 +17,14 @@ export function markedEncoding(bytes: Uint8Array): string | undefined {
  */
 export function decodeText(content: string | Uint8Array, options: { file?: string; encoding?: string } = {}): string {
   const text = typeof content === 'string' ? content : decodeBytes(content, options.file, options.encoding);
-  return text
-    .replace(/^\ufeff+/, '')
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+  return withLineFeeds(text.replace(/^\ufeff+/, ''));
+}
+
+/** The general rule, which also takes the CR CR LF of a file converted twice, is slow, so the usual cases go first. */
+function withLineFeeds(text: string): string {
+  if (!text.includes('\r')) return text;
+  if (!text.includes('\r\r')) return text.replaceAll('\r\n', '\n').replaceAll('\r', '\n');
+  return text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
 }
 
 function decodeBytes(bytes: Uint8Array, file?: string, declared?: string): string {

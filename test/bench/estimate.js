@@ -16,34 +16,43 @@ const REPORT_USAGE =
 
 const matrix = (words, end = '\n') => ({
   header: `test,${NAMES.join(',')}${end}`,
-  row: (test, failed) => `${test},${failed.map((bit) => words[bit]).join(',')}${end}`,
+  row: (test, failed) => `${test},${Array.from(failed, (bit) => words[bit]).join(',')}${end}`,
 });
-const long = {
-  header: 'test,version,outcome\n',
-  row: (test, failed) => failed.map((bit, v) => `${test},${NAMES[v]},${bit}\n`).join(''),
+const long = (line) => ({
+  header: line('test', 'version', 'outcome'),
+  row: (test, failed) => NAMES.map((name, v) => line(test, name, failed[v])).join(''),
+});
+const plain = (...cells) => `${cells.join(',')}\n`;
+const byVersion = {
+  header: plain('test', 'version', 'outcome'),
+  passes: NAMES.length,
+  row: (test, failed, v) => plain(test, NAMES[v], failed[v]),
 };
 const CASES = [
   ['matrix of 0 and 1, rare failures', matrix(['0', '1']), 0.001],
   ['matrix of words, rare failures', matrix(['pass', 'fail']), 0.001],
   ['matrix of quoted words with CR LF', matrix(['"pass"', '"fail"'], '\r\n'), 0.001],
   ['matrix of words, nearly every row different', matrix(['pass', 'fail']), 0.4],
-  ['long form, 48 rows a test', long, 0.001],
+  ['long form, test by test', long(plain), 0.001],
+  ['long form, version by version', byVersion, 0.001],
+  ['long form with quotes and CR LF', long((test, version, outcome) => `${test},"${version}",${outcome}\r\n`), 0.001],
 ];
 
 /** Writes the file, and returns its histogram as a check on the command. */
-function write(file, { header, row }, chance) {
+function write(file, { header, row, passes = 1 }, chance) {
   const generator = xoroshiro128plus(1);
-  const histogram = Array(NAMES.length + 1).fill(0);
+  const outcomes = Uint8Array.from({ length: TESTS * NAMES.length }, () => uniformFloat64(generator) < chance);
+  const failedOn = (test) => outcomes.subarray(test * NAMES.length, (test + 1) * NAMES.length);
   fs.writeFileSync(file, header);
-  for (let test = 0; test < TESTS;) {
-    let text = '';
-    for (; test < TESTS && text.length < 1e6; test++) {
-      const failed = NAMES.map(() => Number(uniformFloat64(generator) < chance));
-      histogram[failed.reduce((a, b) => a + b)]++;
-      text += row(test + 1, failed);
+  for (let pass = 0; pass < passes; pass++) {
+    for (let test = 0; test < TESTS;) {
+      let text = '';
+      for (; test < TESTS && text.length < 1e6; test++) text += row(test + 1, failedOn(test), pass);
+      fs.appendFileSync(file, text);
     }
-    fs.appendFileSync(file, text);
   }
+  const histogram = Array(NAMES.length + 1).fill(0);
+  for (let test = 0; test < TESTS; test++) histogram[failedOn(test).reduce((a, b) => a + b)]++;
   return histogram;
 }
 

@@ -20,3 +20,11 @@ it('names the file whose declared encoding is unknown or wrong', () => {
   expect(() => decodeText(Buffer.from([0xff, 0xfe, 0, 0, 97, 0, 0, 0]))).toThrow(/"utf-32".*Save the file as UTF-8/);
   expect(() => decodeText(Buffer.from([97, 0xe9]), { encoding: 'utf-8' })).toThrow(/does not fit its bytes/);
 });
+
+it.each([
+  ['a\r\nb\rc\nd\r\n\r\n', 'a\nb\nc\nd\n\n'],
+  ['a\r\r\nb\r\n', 'a\nb\n'],
+  ['a\r\rb\r', 'a\n\nb\n'],
+])('reads the mixed line ends of %j', (text, clean) => {
+  expect(decodeText(text)).toBe(clean);
+});

@@ -9,12 +9,15 @@ import { HEADINGS, isOutcomeHeading, isTally } from './layout.js';
 import type { Column, Layout } from './layout.js';
 import type { ExperimentFileOptions, FormReader } from './options.js';
 
+/** A slice of the file's text would keep its whole chunk in memory. */
+const copyOf = (slice: string): string => [...slice].join('');
+
 /** Numbers names in their order of first appearance, whatever their letter case. */
 class Register {
   private readonly indices = new Map<string, number>();
   private lastCell: string | undefined;
   private lastIndex = -1;
-  /** How the first names were spelt. Versions tend to come round in order, and a guess is faster than a look-up. */
+  /** How each name was first spelt. Names tend to come round in order, and a guess is faster than a look-up. */
   private readonly spellings: string[] = [];
 
   get size(): number {
@@ -30,9 +33,11 @@ class Register {
       const key = clean(cell).toLowerCase();
       if (key === '') return -1;
       index = this.indices.get(key) ?? this.size;
-      // A copy, because a slice of the file's text would keep its whole chunk in memory.
-      if (index === this.size) this.indices.set([...key].join(''), index);
-      if (index === this.spellings.length && index < MOST_VERSIONS) this.spellings.push([...cell!].join(''));
+      if (index === this.size) {
+        const kept = copyOf(key);
+        this.indices.set(kept, index);
+        this.spellings.push(cell === key ? kept : copyOf(cell!));
+      }
     }
     this.lastCell = cell;
     return (this.lastIndex = index);

@@ -3,6 +3,7 @@ import Papa from 'papaparse';
 import { FaultbookError, refuse } from '../../numerics/errors.js';
 import { decodeText, markedEncoding } from '../text.js';
 import type { ExperimentFileOptions } from './options.js';
+import { readPlainRows } from './plain-rows.js';
 
 export interface TextRow {
   cells: string[];
@@ -32,7 +33,7 @@ export class RowSplitter {
   private opened = false;
   private text = '';
   private line = 1;
-  private parser: Papa.Parser | undefined;
+  private delimiter: string | undefined;
 
   constructor(
     private readonly target: RowTarget,
@@ -98,23 +99,27 @@ export class RowSplitter {
   }
 
   private split(last: boolean): void {
-    this.parser ??= this.start(last);
-    if (!this.parser) return;
-    const { data, errors, meta } = this.parser.parse(this.text, 0, true) as Papa.ParseResult<string[]>;
+    const delimiter = (this.delimiter ??= this.start(last));
+    if (delimiter === undefined) return;
+    const rest = this.text.slice(readPlainRows(this.text, delimiter, this.take));
+    const { data, errors, meta } = wholeRows(rest, delimiter);
     const faulty = errors[0]?.row;
-    const multiline = this.text.includes('"') && this.text.split('\n').length > data.length + 1;
-    this.text = this.text.slice(meta.cursor);
+    this.text = rest.slice(meta.cursor);
     data.forEach((cells, i) => {
       if (i === faulty)
         throw this.error('A quoted cell goes on after its closing quote. Inside quotes, write a quote twice.');
-      if (!isBlank(cells)) this.target.row(cells, this.line);
-      this.line += multiline ? linesOf(cells) : 1;
+      this.take(cells, linesOf(cells));
     });
     this.checkLength(this.text.length);
   }
 
+  private readonly take = (cells: string[], lines = 1): void => {
+    if (!isBlank(cells)) this.target.row(cells, this.line);
+    this.line += lines;
+  };
+
   /** Picks the delimiter once enough rows have come. The sample is the same however the chunks fall. */
-  private start(last: boolean): Papa.Parser | undefined {
+  private start(last: boolean): string | undefined {
     const filled = [...this.text.matchAll(/[^\s,;|].*\n/g)];
     if (filled.length < SAMPLE_ROWS && !last) return undefined;
     // Excel writes and obeys a first line such as "sep=;".
@@ -126,19 +131,18 @@ export class RowSplitter {
       throw this.error('The file has zero bytes in it, so it is not plain text. Save it as CSV, in UTF-8.');
     const chosen = this.options.delimiter ?? declared;
     const trials = (chosen ? [chosen] : DELIMITERS).map((delimiter) => {
-      const parser = new Papa.Parser({ delimiter, newline: '\n' });
-      const sample = numbered(parser.parse(head, 0, true).data);
+      const sample = numbered(wholeRows(head, delimiter).data);
       // The small second term decides where no cell is understood, so that the message can name one.
       const score = sample.reduce(
         (total, { cells }) => total + this.target.score(cells) + (cells.length > 1 ? 1e-6 : 0),
         0,
       );
-      return { delimiter, parser, sample, score };
+      return { delimiter, sample, score };
     });
     const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
     if (best.sample.length === 0 && head.includes('"')) throw this.error('A quote opens here and is never closed.');
     this.target.start(best.sample, best.delimiter);
-    return best.parser;
+    return best.delimiter;
   }
 
   private checkLength(length: number): void {
@@ -152,6 +156,11 @@ export class RowSplitter {
   private error(message: string): FaultbookError {
     return new FaultbookError(message, { file: this.options.file, line: this.line });
   }
+}
+
+/** The rows of the text, without an unfinished last one. */
+function wholeRows(text: string, delimiter: string): Papa.ParseResult<string[]> {
+  return new Papa.Parser({ delimiter, newline: '\n' }).parse(text, 0, true);
 }
 
 function linesOf(cells: string[]): number {
