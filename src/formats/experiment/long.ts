@@ -9,6 +9,8 @@ import { HEADINGS, isOutcomeHeading, isTally } from './layout.js';
 import type { Column, Layout } from './layout.js';
 import type { ExperimentFileOptions, FormReader } from './options.js';
 
+const keyOf = (cell: string | undefined): string => clean(cell).toLowerCase();
+
 /** A slice of the file's text would keep its whole chunk in memory. */
 const copyOf = (slice: string): string => [...slice].join('');
 
@@ -30,7 +32,7 @@ class Register {
     const guess = this.lastIndex + 1;
     let index = guess < this.spellings.length && cell === this.spellings[guess] ? guess : this.indices.get(cell!);
     if (index === undefined) {
-      const key = clean(cell).toLowerCase();
+      const key = keyOf(cell);
       if (key === '') return -1;
       index = this.indices.get(key) ?? this.size;
       if (index === this.size) {
@@ -50,6 +52,7 @@ class Register {
 
 interface Version {
   name: string;
+  /** The cell that named its group, as first spelt. */
   group: string;
   /** Two bits for each test: 0 until it is met, then PASSED or FAILED. */
   results: Uint8Array;
@@ -114,15 +117,14 @@ export function longReader(layout: Layout, outcomes: Outcomes, options: Experime
     const index = versionNames.indexOf(cells[versionAt]);
     if (index < 0) throw error(line, versionAt, 'The cell is empty. Name the version.');
     if (index === MOST_VERSIONS) throw error(line, versionAt, `There are more than ${MOST_VERSIONS} versions.`);
-    if (!group && index < versions.length) return versions[index];
-    const label = group ? clean(cells[group.place]) : '';
-    const key = label.toLowerCase();
+    const cell = (group && cells[group.place]) ?? '';
     if (index === versions.length) {
-      versions.push({ name: clean(cells[versionAt]), group: key, results: new Uint8Array(0) });
-      if (key !== '' && !groups.has(key)) groups.set(key, { name: label, members: [] });
+      const key = keyOf(cell);
+      versions.push({ name: clean(cells[versionAt]), group: copyOf(cell), results: new Uint8Array(0) });
+      if (key !== '' && !groups.has(key)) groups.set(key, { name: clean(cell), members: [] });
       groups.get(key)?.members.push(versions[index].name);
     }
-    if (key === versions[index].group) return versions[index];
+    if (cell === versions[index].group || keyOf(cell) === keyOf(versions[index].group)) return versions[index];
     throw error(line, group!.place, `An earlier row puts version ${quote(versions[index].name)} in another group.`);
   }
 
