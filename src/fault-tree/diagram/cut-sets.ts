@@ -23,7 +23,7 @@ export function minimalCutSets(tree: FaultTree, options: CutSetFilters & ListOpt
   const maxSets = setLimit(options);
   const family = cutSetsOf(tree, options);
   const advice =
-    'Filter them with maxOrder or minProbability, count and rank them with cutSetFamily, or raise maxSets.';
+    'Filter them with maxOrder or minProbability, count and rank them with cutSetFamily, or raise the option maxSets.';
   checkListable(family, 'minimal cut sets', maxSets, advice);
   return sortedSets([...family]);
 }
@@ -37,7 +37,7 @@ export function minimalPathSets(
   const maxSets = setLimit(options);
   const dual = solveTree(tree, 'Path sets', options, dualOf);
   const family = familyOf(dual, dual.cutSets(), options);
-  checkListable(family, 'minimal path sets', maxSets, 'Filter them with maxOrder, or raise maxSets.');
+  checkListable(family, 'minimal path sets', maxSets, 'Filter them with maxOrder, or raise the option maxSets.');
   return sortedSets([...family]);
 }
 

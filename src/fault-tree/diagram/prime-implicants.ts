@@ -32,7 +32,7 @@ export function primeImplicants(tree: FaultTree, options: ListOptions = {}): Pri
   const events = variablesOf(tree, structure);
   const diagram = solveWhole(circuitOf(tree, structure, [tree.top]), maxNodes);
   const family = primesOf(diagram, maxNodes);
-  checkListable(counted(family), 'prime implicants', maxSets, 'Raise maxSets, or use cutSetFamily.');
+  checkListable(counted(family), 'prime implicants', maxSets, 'Raise the option maxSets, or use cutSetFamily.');
 
   const ranks = ranksOf(events);
   const namesOf = (levels: number[], negated: number): string[] =>

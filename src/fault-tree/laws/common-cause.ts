@@ -172,7 +172,7 @@ function checkSize(name: string, size: number, levels: number[], options: Common
   let count = 0;
   if (levels.every((level) => (count += choose(size, level)) <= limit)) return;
   throw new FaultbookError(
-    `Group ${name} would add more than ${limit} events. Give fewer factors, or raise maxGroupEvents.`,
+    `Group ${name} would add more than ${limit} events. Give fewer factors, or raise the option maxGroupEvents.`,
   );
 }
 

@@ -45,7 +45,7 @@ export function parseXml(
   // The parser has read one character past the tag's name, which may have been a line end.
   parser.on('opentagstart', () => (line = parser.column === 0 ? parser.line - 1 : parser.line));
   parser.on('opentag', ({ name, attributes }) => {
-    if (++count > maxElements) stop(`The file has more than ${maxElements} elements. Raise maxElements.`);
+    if (++count > maxElements) stop(`The file has more than ${maxElements} elements. Raise the option maxElements.`);
     // XML libraries write a namespace as a prefix on every tag. The root's is that of the format.
     prefix ??= name.slice(0, name.indexOf(':') + 1);
     const tag = name.startsWith(prefix) ? name.slice(prefix.length) : name;
