@@ -7,12 +7,14 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   ['cli'],
   ['notebook'],
+  ['page'],
   ['reproduction'],
   ['figures', 'formats'],
   ['fault-tree', 'markov', 'diversity', 'architectures', 'software'],
-  ['numerics'],
+  ['bdd', 'numerics'],
+  ['core'],
 ];
-const FIRST_PURE_LAYER = 2;
+const FIRST_PURE_LAYER = 3;
 
 const layerRules = LAYERS.slice(1).map((folders, index) => {
   const above = LAYERS.slice(0, index + 1).flat();

@@ -57,7 +57,7 @@ const results = await Promise.all([
   build({ ...forNode, entryPoints: { cli: 'src/cli/main.ts' } }),
   build({ ...common, entryPoints: ['src/notebook/browser/main.ts'], outfile: 'dist/browser.js', minify: true }),
 ]);
-fs.copyFileSync('src/notebook/page/page.css', 'dist/page.css');
+fs.copyFileSync('src/notebook/site/page.css', 'dist/page.css');
 fs.copyFileSync('src/notebook/display/figures.css', 'dist/figures.css');
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 

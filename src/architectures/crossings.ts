@@ -1,4 +1,4 @@
-import { findRoot } from '../numerics/roots.js';
+import { findRoot } from '../numerics/index.js';
 
 /**
  * The points where `f` changes sign on the way from `from` to `to`, both above 0, in either direction. It looks at

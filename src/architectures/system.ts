@@ -1,12 +1,11 @@
 // A Markov chain whose states carry fault trees: Q(t) = Σ q_i·P_i(t) (Dugan 1996, section 15.7).
 // The chain follows the slow change of the configuration, and each tree says how one computation fails in it.
-import type { FaultTree } from '../fault-tree/model.js';
-import { probability } from '../fault-tree/probability.js';
-import { checkChain, checkState, markovChain } from '../markov/chain.js';
-import type { MarkovChain, Transition } from '../markov/chain.js';
-import { stateProbabilities, steadyState } from '../markov/solve.js';
-import type { ChainOptions } from '../markov/solve.js';
+import type { FaultTree } from '../fault-tree/index.js';
+import { probability } from '../fault-tree/index.js';
+import { checkChain, checkState, markovChain, stateProbabilities, steadyState } from '../markov/index.js';
+import type { ChainOptions, MarkovChain, Transition } from '../markov/index.js';
 import {
+  FaultbookError,
   checkChoice,
   checkInteger,
   checkKeys,
@@ -15,8 +14,9 @@ import {
   checkObject,
   checkPositive,
   checkProbability,
-} from '../numerics/checks.js';
-import { FaultbookError, quote, refuse } from '../numerics/errors.js';
+  quote,
+  refuse,
+} from '../core/index.js';
 import { crossings } from './crossings.js';
 import type { DependabilityMeasure } from './dugan/trees.js';
 

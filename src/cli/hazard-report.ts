@@ -1,10 +1,9 @@
-import { drawHazardTree } from '../figures/hazard-tree.js';
-import { decodeText } from '../formats/text.js';
+import { drawHazardTree } from '../figures/index.js';
+import { decodeText } from '../formats/index.js';
 import { readBytes, writeWhole } from '../notebook/files.js';
-import { checkPositive } from '../numerics/checks.js';
-import { analyzeHazard } from '../software/hazard/analyze.js';
-import type { HazardAnalysis, HazardOptions } from '../software/hazard/result.js';
-import { writeInputs } from '../software/hazard/witness.js';
+import { checkPositive } from '../core/index.js';
+import { analyzeHazard, writeInputs } from '../software/index.js';
+import type { HazardAnalysis, HazardOptions } from '../software/index.js';
 import { print, printJson } from './output.js';
 
 export interface HazardFlags extends HazardOptions {

@@ -1,7 +1,7 @@
 // Each command loads its work only when it runs, so that none pays for the others at start-up.
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { FaultbookError } from '../numerics/errors.js';
+import { FaultbookError } from '../core/index.js';
 import { addAnalyzeCommand } from './analyze.js';
 import { addEstimateCommand } from './estimate.js';
 import { addHazardCommand } from './hazard.js';
@@ -26,6 +26,14 @@ for (const add of [
   add(program);
 }
 
+let running = program;
+program.hook('preAction', (_, command) => void (running = command));
+
+/** The flag of the running command that sets an option of the library. */
+function flagFor(option: string): string {
+  return running.options.find((flag) => flag.attributeName() === option)?.long ?? option;
+}
+
 // A reader such as `head` may close the pipe before all is written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
@@ -35,7 +43,7 @@ program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else if (error instanceof FaultbookError) {
-    inform(`error: ${error.message}`);
+    inform(`error: ${error.messageWith(flagFor)}`);
     process.exitCode = 2;
   } else {
     throw error;

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import path from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
-import { checkPositive } from '../numerics/checks.js';
+import { checkPositive } from '../core/index.js';
 import { inform, numberOption, print } from './output.js';
 
 interface Flags {
@@ -67,7 +67,7 @@ export function addBuildCommand(program: Command): void {
     .option('--no-cache', 'execute even the notebooks that have not changed')
     .option('--open', 'open the index, on a desktop');
   withRunFlags(command).action(async (paths: string[], flags: Flags & { out: string; open?: boolean }) => {
-    const { buildSite } = await import('../notebook/page/build.js');
+    const { buildSite } = await import('../notebook/site/build.js');
     const index = await buildSite(paths, { ...flags, parameters: flags.parameter ?? new Map(), report: inform });
     if (index === undefined) return void (process.exitCode = 1);
     print(`Open ${path.join(flags.out, 'index.html')} in a browser.`);

@@ -1,7 +1,6 @@
 // A histogram of coincident failures: entry k is the number, or the share, of tests on which exactly k versions failed.
 import { sum } from 'simple-statistics';
-import { checkInteger, checkList, checkNonNegative } from '../numerics/checks.js';
-import { refuse } from '../numerics/errors.js';
+import { checkInteger, checkList, checkNonNegative, refuse } from '../core/index.js';
 import { checkVoting } from './voting.js';
 import type { VotingOptions } from './voting.js';
 

@@ -1,7 +1,6 @@
 // Eckhardt and Lee's intensity distribution: θ is the share of all versions that fail on an input drawn at random.
 import { sum } from 'simple-statistics';
-import { checkKeys, checkList, checkPositive, checkProbability } from '../numerics/checks.js';
-import { FaultbookError, refuse } from '../numerics/errors.js';
+import { FaultbookError, checkKeys, checkList, checkPositive, checkProbability, refuse } from '../core/index.js';
 
 /** The share `mass` of inputs has the intensity `theta`. */
 export interface IntensityMass {

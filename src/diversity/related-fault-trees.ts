@@ -1,7 +1,7 @@
 // Dugan's Figures 15.13 and 15.14, for any number of versions.
-import { and, atLeast, faultTree, named, or } from '../fault-tree/build.js';
-import type { BasicEvent, FaultTree } from '../fault-tree/model.js';
-import { checkInteger, checkKeys } from '../numerics/checks.js';
+import { and, atLeast, faultTree, named, or } from '../fault-tree/index.js';
+import type { BasicEvent, FaultTree } from '../fault-tree/index.js';
+import { checkInteger, checkKeys } from '../core/index.js';
 import { checkFaults } from './related-faults.js';
 import type { RelatedFaults } from './related-faults.js';
 import { checkVoting } from './voting.js';

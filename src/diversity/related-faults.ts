@@ -1,7 +1,6 @@
 // Dugan's model of unrelated and related faults (section 15.6.1), and the estimation of its three parameters.
 import { sum } from 'simple-statistics';
-import { checkInteger, checkKeys, checkProbability } from '../numerics/checks.js';
-import { FaultbookError } from '../numerics/errors.js';
+import { FaultbookError, checkInteger, checkKeys, checkProbability } from '../core/index.js';
 import { MOST_VERSIONS, sharesOf } from './histogram.js';
 
 /** The probabilities that an input activates each kind of fault. All faults are independent. */

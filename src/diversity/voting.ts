@@ -1,9 +1,7 @@
 // What voting buys under Eckhardt and Lee's model. docs/coincident-errors.md derives the formulas.
 import { sum } from 'simple-statistics';
-import { betaAboveHalf, betaBinomialAtLeast } from '../numerics/beta.js';
-import { binomialAtLeast } from '../numerics/binomial.js';
-import { checkInteger, checkKeys, checkProbability } from '../numerics/checks.js';
-import { FaultbookError } from '../numerics/errors.js';
+import { betaAboveHalf, betaBinomialAtLeast, binomialAtLeast } from '../numerics/index.js';
+import { FaultbookError, checkInteger, checkKeys, checkProbability } from '../core/index.js';
 import { checkIntensity, foldedMasses, meetsAsymmetryCondition } from './intensity.js';
 import type { BetaIntensity, DiscreteIntensity, Intensity, IntensityMass } from './intensity.js';
 

@@ -1,6 +1,5 @@
 // Writing a tree as a nested formula: faultTree(or('valve', and('timer', 'sensor')), { valve: 1e-3, … }).
-import { checkKeys, checkList, checkObject } from '../numerics/checks.js';
-import { FaultbookError, listed, quote, refuse } from '../numerics/errors.js';
+import { FaultbookError, checkKeys, checkList, checkObject, listed, quote, refuse } from '../core/index.js';
 import type { BasicEvent, FaultTree, Gate, GateType } from './model.js';
 import { structureOf } from './structure.js';
 

@@ -1,5 +1,5 @@
 // Trees without negation, in which every gate asks only how many of its inputs occur.
-import { FaultbookError } from '../numerics/errors.js';
+import { FaultbookError } from '../core/index.js';
 import type { FaultTree, Gate, GateType } from './model.js';
 import { staticStructureOf } from './structure.js';
 import type { Structure } from './structure.js';

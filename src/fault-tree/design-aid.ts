@@ -1,7 +1,6 @@
 // Where to test and where to guard (Dugan, section 15.3). A module that is tested exhaustively does not fail, and a
 // gate that is guarded by a routine for detection and recovery does not occur.
-import { checkInteger, checkKeys, checkNonNegative, checkObject } from '../numerics/checks.js';
-import { listed, refuse } from '../numerics/errors.js';
+import { checkInteger, checkKeys, checkNonNegative, checkObject, listed, refuse } from '../core/index.js';
 import { coherentStructureOf, threshold } from './coherent.js';
 import { cutSetFamily } from './diagram/cut-sets.js';
 import { gateOf } from './model.js';

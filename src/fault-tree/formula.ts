@@ -1,6 +1,5 @@
 // A tree's probability as a sum of disjoint products: one product for each path through its decision diagram.
-import { checkInteger, checkKeys, checkObject } from '../numerics/checks.js';
-import { FaultbookError, quote, refuse } from '../numerics/errors.js';
+import { FaultbookError, checkInteger, checkKeys, checkObject, quote, refuse } from '../core/index.js';
 import { checkVariable, valuesOf } from './diagram/options.js';
 import { plainDiagram } from './diagram/plain-diagram.js';
 import type { PlainDiagram } from './diagram/plain-diagram.js';

@@ -1,5 +1,4 @@
-import { checkChoice, checkObject } from '../numerics/checks.js';
-import { listed, refuse } from '../numerics/errors.js';
+import { checkChoice, checkObject, listed, refuse } from '../core/index.js';
 import type { BasicEvent, FaultTree } from './model.js';
 import { structureOf } from './structure.js';
 

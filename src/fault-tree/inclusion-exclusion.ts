@@ -1,7 +1,6 @@
 // The probability of a union of minimal cut sets, term by term (Dugan, equation 15.3).
-import { choose } from '../numerics/binomial.js';
-import { checkInteger, checkKeys } from '../numerics/checks.js';
-import { FaultbookError } from '../numerics/errors.js';
+import { choose } from '../numerics/index.js';
+import { FaultbookError, checkInteger, checkKeys } from '../core/index.js';
 import { coherentStructureOf } from './coherent.js';
 import { cutSetFamily } from './diagram/cut-sets.js';
 import { eventProbabilities } from './laws/event-probabilities.js';

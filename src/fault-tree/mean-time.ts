@@ -1,7 +1,6 @@
 // The mean time to failure, as the integral of the probability that the top event has not yet occurred.
-import { checkKeys } from '../numerics/checks.js';
-import { FaultbookError } from '../numerics/errors.js';
-import { integrate } from '../numerics/quadrature.js';
+import { FaultbookError, checkKeys } from '../core/index.js';
+import { integrate } from '../numerics/index.js';
 import { NEGATING } from './coherent.js';
 import { LIMIT_KEYS, solveDynamicTree } from './dynamic/solved.js';
 import type { DynamicOptions } from './dynamic/solved.js';

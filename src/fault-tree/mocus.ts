@@ -1,7 +1,6 @@
 // The top-down cut-set algorithm (MOCUS) as it is worked on paper, with every step kept.
-import { choose } from '../numerics/binomial.js';
-import { checkInteger, checkKeys } from '../numerics/checks.js';
-import { FaultbookError } from '../numerics/errors.js';
+import { choose } from '../numerics/index.js';
+import { FaultbookError, checkInteger, checkKeys } from '../core/index.js';
 import { coherentStructureOf, threshold } from './coherent.js';
 import { gateOf } from './model.js';
 import type { FaultTree, Gate } from './model.js';

@@ -1,5 +1,4 @@
-import { checkKeys, checkNonNegative } from '../numerics/checks.js';
-import { FaultbookError, quote } from '../numerics/errors.js';
+import { FaultbookError, checkKeys, checkNonNegative, quote } from '../core/index.js';
 import { EVALUATION_KEYS, valuesOf } from './diagram/options.js';
 import type { EvaluationOptions } from './diagram/options.js';
 import { solveTree } from './diagram/solved-tree.js';

@@ -1,9 +1,7 @@
 // Monte Carlo simulation of a tree. It evaluates the gates directly, and so is a check on the exact methods.
-import { binomialInterval, checkConfidence } from '../numerics/binomial.js';
-import { checkInteger, checkKeys, checkNonNegative } from '../numerics/checks.js';
-import { FaultbookError } from '../numerics/errors.js';
-import { seededRandom } from '../numerics/random.js';
-import type { Random } from '../numerics/random.js';
+import { binomialInterval, checkConfidence, seededRandom } from '../numerics/index.js';
+import { FaultbookError, checkInteger, checkKeys, checkNonNegative } from '../core/index.js';
+import type { Random } from '../numerics/index.js';
 import { isDynamicTree } from './dynamic/rules.js';
 import { historyPlayer } from './dynamic/simulation.js';
 import { DEFAULT_TIME, eventProbabilities } from './laws/event-probabilities.js';

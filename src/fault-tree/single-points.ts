@@ -1,4 +1,4 @@
-import { checkKeys } from '../numerics/checks.js';
+import { checkKeys } from '../core/index.js';
 import { minimalCutSets } from './diagram/cut-sets.js';
 import type { DiagramOptions } from './diagram/options.js';
 import type { FaultTree } from './model.js';

@@ -1,13 +1,16 @@
 // Checks a tree and puts it in order. Nothing here recurses, so depth is no limit.
 import {
+  FaultbookError,
   checkChoice,
   checkInteger,
   checkKeys,
   checkList,
   checkNonNegative,
   checkProbability,
-} from '../numerics/checks.js';
-import { FaultbookError, listed, quote, refuse } from '../numerics/errors.js';
+  listed,
+  quote,
+  refuse,
+} from '../core/index.js';
 import { DYNAMIC_GATES, STATIC_GATES, gateOf, isDynamicGate } from './model.js';
 import type { BasicEvent, FaultTree, Gate, GateType } from './model.js';
 

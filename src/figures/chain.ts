@@ -1,10 +1,8 @@
 // A Markov chain as a diagram of states and arrows.
 import { Graph, layout } from '@dagrejs/dagre';
-import { checkChain, checkState } from '../markov/chain.js';
-import type { MarkovChain } from '../markov/chain.js';
-import { stateProbabilities } from '../markov/solve.js';
-import { checkChoice, checkInteger, checkKeys, checkList } from '../numerics/checks.js';
-import { FaultbookError } from '../numerics/errors.js';
+import { checkChain, checkState, stateProbabilities } from '../markov/index.js';
+import type { MarkovChain } from '../markov/index.js';
+import { FaultbookError, checkChoice, checkInteger, checkKeys, checkList } from '../core/index.js';
 import type { Drawing } from './figure.js';
 import { INK } from './plot-style.js';
 import { FONT, numberLabel, textWidth, writeLabel } from './text.js';

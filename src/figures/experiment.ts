@@ -1,9 +1,7 @@
 // An experiment's analysis in words and tables, for a terminal and for a notebook alike.
-import type { ExperimentAnalysis } from '../diversity/experiment/analysis.js';
-import type { Experiment } from '../diversity/experiment/model.js';
-import { versionPairs } from '../diversity/experiment/systems.js';
-import type { SystemRanking } from '../diversity/experiment/systems.js';
-import { checkKeys } from '../numerics/checks.js';
+import type { Experiment, ExperimentAnalysis, SystemRanking } from '../diversity/index.js';
+import { versionPairs } from '../diversity/index.js';
+import { checkKeys } from '../core/index.js';
 import type { Plot, Table } from './figure.js';
 import { heatMap } from './heat-map.js';
 import { table } from './table.js';

@@ -1,5 +1,5 @@
 // Figures as HTML, the same in a page, in Jupyter and under a slider.
-import { refuse } from '../numerics/errors.js';
+import { refuse } from '../core/index.js';
 import type { Drawing, Figure, Table } from './figure.js';
 import { tableHtml } from './table-text.js';
 import { HTML, PLAIN, escapeXml, writeLabel } from './text.js';

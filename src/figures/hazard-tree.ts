@@ -1,6 +1,6 @@
-import { checkChoice, checkKeys } from '../numerics/checks.js';
-import { checkAnalysis, hazardOccurs, occurringNodes } from '../software/hazard/evaluate.js';
-import type { HazardAnalysis, HazardInputs, SoftwareFaultTree } from '../software/hazard/result.js';
+import { checkChoice, checkKeys } from '../core/index.js';
+import { checkAnalysis, hazardOccurs, occurringNodes } from '../software/index.js';
+import type { HazardAnalysis, HazardInputs, SoftwareFaultTree } from '../software/index.js';
 import type { Drawing } from './figure.js';
 import { drawTree } from './tree/draw-tree.js';
 import type { DrawTreeOptions } from './tree/draw-tree.js';

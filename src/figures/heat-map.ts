@@ -1,5 +1,4 @@
-import { checkChoice, checkKeys, checkList } from '../numerics/checks.js';
-import { FaultbookError, quote, refuse } from '../numerics/errors.js';
+import { FaultbookError, checkChoice, checkKeys, checkList, quote, refuse } from '../core/index.js';
 import type { Plot, Row, Value } from './figure.js';
 import { AXES_KEYS, captionOf, coordinate, layoutOf, plotText } from './plot-style.js';
 import type { AxesOptions, Scale } from './plot-style.js';

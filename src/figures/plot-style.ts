@@ -1,6 +1,5 @@
 // What all plots share: colours, axes and guides.
-import { checkChoice, checkFinite, checkKeys, checkPositive } from '../numerics/checks.js';
-import { refuse } from '../numerics/errors.js';
+import { checkChoice, checkFinite, checkKeys, checkPositive, refuse } from '../core/index.js';
 import type { Row, Value } from './figure.js';
 import { FONT, HTML, writeLabel } from './text.js';
 import type { Medium } from './text.js';

@@ -1,5 +1,5 @@
 // Lines and bars from rows.
-import { checkKeys, checkList } from '../numerics/checks.js';
+import { checkKeys, checkList } from '../core/index.js';
 import type { Plot, Row, Value } from './figure.js';
 import { AXES_KEYS, COLOURS, captionOf, coordinate, layoutOf, plotText } from './plot-style.js';
 import type { AxesOptions } from './plot-style.js';

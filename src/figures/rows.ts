@@ -1,5 +1,4 @@
-import { checkList, checkObject } from '../numerics/checks.js';
-import { FaultbookError, listed, quote, refuse } from '../numerics/errors.js';
+import { FaultbookError, checkList, checkObject, listed, quote, refuse } from '../core/index.js';
 import type { Row, Value } from './figure.js';
 
 /** A column of rows of type `R`. */

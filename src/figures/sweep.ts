@@ -1,7 +1,17 @@
 // Running a model over a grid of parameters.
-import { checkFinite, checkInteger, checkKeys, checkList, checkObject, checkPositive } from '../numerics/checks.js';
-import { FaultbookError, quote, refuse } from '../numerics/errors.js';
-import { seededRandom } from '../numerics/random.js';
+import {
+  FaultbookError,
+  checkFinite,
+  checkInteger,
+  checkKeys,
+  checkList,
+  checkObject,
+  checkPositive,
+  limitError,
+  quote,
+  refuse,
+} from '../core/index.js';
+import { seededRandom } from '../numerics/index.js';
 
 /** For each parameter, the values to try. */
 export type Grid = Record<string, readonly unknown[]>;
@@ -24,9 +34,7 @@ export function sweep<const G extends Grid, R>(
   const axes = Object.entries(checkObject('grid', grid));
   const size = axes.reduce((product, [name, values]) => product * checkList(`The values of ${name}`, values).length, 1);
   if (size > checkPositive('maxPoints', maxPoints)) {
-    throw new FaultbookError(
-      `The grid has ${size} points, over the limit of ${maxPoints}. Raise the option maxPoints.`,
-    );
+    throw limitError(`The grid has ${size} points, over the limit of ${maxPoints}.`, 'maxPoints');
   }
   const points = axes.reduce<object[]>(
     (partial, [name, values]) => partial.flatMap((point) => values.map((value) => ({ ...point, [name]: value }))),
@@ -49,7 +57,7 @@ function runAt<P, R>(point: P, model: (point: P) => R): R {
   try {
     return model(point);
   } catch (error) {
-    throw error instanceof FaultbookError ? new FaultbookError(`At ${quote(point)}: ${error.message}`) : error;
+    throw error instanceof FaultbookError ? error.within({}, `At ${quote(point)}: `) : error;
   }
 }
 

@@ -1,5 +1,4 @@
-import { checkInteger, checkKeys } from '../numerics/checks.js';
-import { refuse } from '../numerics/errors.js';
+import { checkInteger, checkKeys, refuse } from '../core/index.js';
 import type { Prose, Table } from './figure.js';
 import { keysOf, pickColumns } from './rows.js';
 import type { Key } from './rows.js';

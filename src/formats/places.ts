@@ -1,6 +1,6 @@
 // Errors that say where in a file they are.
-import { FaultbookError } from '../numerics/errors.js';
-import type { Place } from '../numerics/errors.js';
+import { FaultbookError } from '../core/index.js';
+import type { Place } from '../core/index.js';
 
 export function fail(place: Place, message: string): never {
   throw new FaultbookError(message, place);
@@ -11,6 +11,6 @@ export function at<T>(place: Place, check: () => T): T {
   try {
     return check();
   } catch (error) {
-    throw error instanceof FaultbookError ? new FaultbookError(error.message, place) : error;
+    throw error instanceof FaultbookError ? error.within(place) : error;
   }
 }

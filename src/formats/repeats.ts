@@ -1,4 +1,4 @@
-import { listed } from '../numerics/errors.js';
+import { listed } from '../core/index.js';
 
 /** The inputs of a gate, each once if a second time makes no difference. `warn` gets the end of a sentence. */
 export function withoutRepeats(inputs: string[], connective: string, warn: (fault: string) => void): string[] {

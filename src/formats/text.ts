@@ -1,5 +1,5 @@
 // The one place where the bytes of a file become text.
-import { FaultbookError, quote } from '../numerics/errors.js';
+import { FaultbookError, quote } from '../core/index.js';
 
 /** What a byte-order mark, or the zero bytes of UTF-16 without one, says of the encoding. */
 export function markedEncoding(bytes: Uint8Array): string | undefined {

@@ -1,6 +1,15 @@
 // A continuous-time Markov chain as plain data with named states.
-import { checkKeys, checkList, checkNonNegative, checkObject, checkProbability } from '../numerics/checks.js';
-import { FaultbookError, listed, quote, refuse } from '../numerics/errors.js';
+import {
+  FaultbookError,
+  checkKeys,
+  checkList,
+  checkNonNegative,
+  checkObject,
+  checkProbability,
+  listed,
+  quote,
+  refuse,
+} from '../core/index.js';
 
 export interface Transition {
   from: string;

@@ -1,6 +1,6 @@
 // Where a chain ends up, and how long it spends on the way. Each class of states that can reach one another is solved
 // by the elimination of Grassmann, Taksar and Heyman, in which a pivot is a sum of rates and never a difference.
-import { FaultbookError } from '../numerics/errors.js';
+import { FaultbookError } from '../core/index.js';
 import { MASS, normalise, refuseWork } from './rates.js';
 import type { Rates } from './rates.js';
 

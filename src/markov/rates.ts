@@ -1,6 +1,5 @@
 // The form in which the solvers take a chain: numbered states, and the rates in compressed rows.
-import { checkPositive } from '../numerics/checks.js';
-import { FaultbookError } from '../numerics/errors.js';
+import { FaultbookError, checkPositive } from '../core/index.js';
 
 /** State i leaves for `target[e]` at `rate[e]` > 0, for each e from `first[i]` to before `first[i + 1]`. */
 export interface Rates {

@@ -1,5 +1,5 @@
 // What can be asked of a chain. Every number keeps ten significant digits, however small it is.
-import { checkKeys, checkList, checkNonNegative } from '../numerics/checks.js';
+import { checkKeys, checkList, checkNonNegative } from '../core/index.js';
 import { checkChain, checkState } from './chain.js';
 import type { MarkovChain } from './chain.js';
 import { longRun } from './long-run.js';
@@ -7,8 +7,6 @@ import { operationLimit, ratesOf } from './rates.js';
 import type { ChainOptions, Move, Rates } from './rates.js';
 import { remembered } from './remembered.js';
 import { transientSolver } from './transient.js';
-
-export type { ChainOptions };
 
 /** The probability of each state at `time`. */
 export function stateProbabilities(

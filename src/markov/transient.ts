@@ -1,5 +1,5 @@
 // The distribution at a time, by whichever of the two routes is less work.
-import { FaultbookError } from '../numerics/errors.js';
+import { FaultbookError } from '../core/index.js';
 import { MASS, normalise, refuseWork } from './rates.js';
 import type { Rates } from './rates.js';
 import { squaringOf } from './squaring.js';

@@ -1,9 +1,8 @@
 // The papers' tables and the example models, and the user's own files beside them.
 import fs from 'node:fs';
 import path from 'node:path';
-import { decodeText } from '../formats/text.js';
-import { checkKeys } from '../numerics/checks.js';
-import { FaultbookError, listed, messageOf, quote, refuse } from '../numerics/errors.js';
+import { decodeText } from '../formats/index.js';
+import { FaultbookError, checkKeys, listed, messageOf, quote, refuse } from '../core/index.js';
 import { readBytes } from './files.js';
 import { currentHost } from './kernel/host.js';
 import { packagePath } from './package.js';

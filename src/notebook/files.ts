@@ -1,7 +1,7 @@
 // Reading and writing files, with messages for people.
 import fs from 'node:fs';
 import path from 'node:path';
-import { FaultbookError, messageOf } from '../numerics/errors.js';
+import { FaultbookError, limitError, messageOf } from '../core/index.js';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -17,9 +17,8 @@ const REASONS: Record<string, string> = {
 /** A failure of the file system as a message that names the file and the cause. */
 export function fileError(verb: 'read' | 'write', file: string, error: unknown): FaultbookError {
   if (error instanceof FaultbookError) return error;
-  return new FaultbookError(
-    `Cannot ${verb} ${file}: ${REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`,
-  );
+  const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+  return new FaultbookError(`Cannot ${verb} this file: ${reason}.`, { file });
 }
 
 const MAX_FILE_MEGABYTES = 256;
@@ -27,9 +26,7 @@ const MAX_FILE_MEGABYTES = 256;
 export function readBytes(file: string, maxMegabytes = MAX_FILE_MEGABYTES): Uint8Array {
   try {
     if (fs.statSync(file).size > maxMegabytes * 1e6) {
-      throw new FaultbookError(
-        `${file} is over the limit of ${maxMegabytes} MB. Raise maxMegabytes (--max-megabytes).`,
-      );
+      throw limitError(`The file is over the limit of ${maxMegabytes} MB.`, 'maxMegabytes', { file });
     }
     return fs.readFileSync(file);
   } catch (error) {

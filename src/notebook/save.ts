@@ -1,14 +1,8 @@
 import path from 'node:path';
-import { checkFigures } from '../figures/figure-html.js';
-import type { Drawing, Figure, Plot } from '../figures/figure.js';
-import { keysOf, pickColumns } from '../figures/rows.js';
-import { tableLatex } from '../figures/table-latex.js';
-import { tableMarkdown } from '../figures/table-text.js';
-import { table } from '../figures/table.js';
-import { FONT } from '../figures/text.js';
-import { writeCsv } from '../formats/csv.js';
-import { checkChoice, checkKeys, checkPositive } from '../numerics/checks.js';
-import { FaultbookError, refuse } from '../numerics/errors.js';
+import { FONT, checkFigures, keysOf, pickColumns, table, tableLatex, tableMarkdown } from '../figures/index.js';
+import type { Drawing, Figure, Plot } from '../figures/index.js';
+import { writeCsv } from '../formats/index.js';
+import { FaultbookError, checkChoice, checkKeys, checkPositive, refuse } from '../core/index.js';
 import { plotSvg } from './display/plot-svg.js';
 import { writeWhole } from './files.js';
 import { currentHost } from './kernel/host.js';

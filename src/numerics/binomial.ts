@@ -1,7 +1,6 @@
 // The binomial law, to ten digits down to 1e-300 and for any number of trials. The incomplete beta function of
 // @stdlib is not used: it underflows on the way to some such tails (70 or more of 100 at 3e-5 is off by 0.1%).
-import { checkInteger, checkProbability } from './checks.js';
-import { refuse } from './errors.js';
+import { checkInteger, checkProbability, refuse } from '../core/index.js';
 import { findRoot } from './roots.js';
 
 /** The ends of a confidence interval. */

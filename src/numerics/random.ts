@@ -1,6 +1,6 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
-import { checkInteger } from './checks.js';
+import { checkInteger } from '../core/index.js';
 
 /** A source of uniform numbers in [0, 1). */
 export type Random = () => number;

@@ -1,5 +1,4 @@
-import { checkFinite } from './checks.js';
-import { FaultbookError } from './errors.js';
+import { FaultbookError, checkFinite } from '../core/index.js';
 
 /** A point between two others: it halves the range of exponents first, so that a root near 1e-300 is found as fast. */
 function between(low: number, high: number): number {

@@ -1,14 +1,16 @@
 import study from '../../data/dugan-architectures.json' with { type: 'json' };
 import lyuHe from '../../data/lyu-he.json' with { type: 'json' };
 import figures from '../../data/printed/architectures.json' with { type: 'json' };
-import { duganEquation } from '../architectures/dugan/equations.js';
-import { architectureSystem, rankArchitectures } from '../architectures/dugan/mission.js';
-import type { RankingOptions } from '../architectures/dugan/mission.js';
-import { architectureTree, transientFaultProbability } from '../architectures/dugan/trees.js';
-import type { ArchitectureParameters } from '../architectures/dugan/trees.js';
-import { crossoverTimes } from '../architectures/system.js';
-import { minimalCutSets } from '../fault-tree/diagram/cut-sets.js';
-import { probability } from '../fault-tree/probability.js';
+import {
+  architectureSystem,
+  architectureTree,
+  crossoverTimes,
+  duganEquation,
+  rankArchitectures,
+  transientFaultProbability,
+} from '../architectures/index.js';
+import type { ArchitectureParameters, RankingOptions } from '../architectures/index.js';
+import { minimalCutSets, probability } from '../fault-tree/index.js';
 import type { Part } from './compare.js';
 
 type Values = Record<string, number | string>;

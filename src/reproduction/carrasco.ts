@@ -1,7 +1,6 @@
 import example from '../../data/carrasco.json' with { type: 'json' };
 import figures from '../../data/printed/carrasco.json' with { type: 'json' };
-import { meanRemainingFaults } from '../diversity/two-version/pool.js';
-import { twoVersionUnsafety } from '../diversity/two-version/unsafety.js';
+import { meanRemainingFaults, twoVersionUnsafety } from '../diversity/index.js';
 import type { Part } from './compare.js';
 
 function compute(): Record<string, number | string> {

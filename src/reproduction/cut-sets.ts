@@ -1,16 +1,21 @@
 // Dugan, sections 15.2 and 15.3.
 import example from '../../data/dugan-example.json' with { type: 'json' };
 import figures from '../../data/printed/cut-sets.json' with { type: 'json' };
-import { and, atLeast, faultTree, or } from '../fault-tree/build.js';
-import type { Formula } from '../fault-tree/build.js';
-import { cheapestProtections } from '../fault-tree/design-aid.js';
-import { cutSetFamily, minimalCutSets } from '../fault-tree/diagram/cut-sets.js';
-import { given } from '../fault-tree/given.js';
-import { inclusionExclusion } from '../fault-tree/inclusion-exclusion.js';
-import { mocus } from '../fault-tree/mocus.js';
-import type { FaultTree } from '../fault-tree/model.js';
-import { probability } from '../fault-tree/probability.js';
-import { singlePointsOfFailure } from '../fault-tree/single-points.js';
+import {
+  and,
+  atLeast,
+  cheapestProtections,
+  cutSetFamily,
+  faultTree,
+  given,
+  inclusionExclusion,
+  minimalCutSets,
+  mocus,
+  or,
+  probability,
+  singlePointsOfFailure,
+} from '../fault-tree/index.js';
+import type { FaultTree, Formula } from '../fault-tree/index.js';
 import type { Part } from './compare.js';
 
 const tree = example.tree as FaultTree;

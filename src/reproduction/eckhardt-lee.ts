@@ -1,8 +1,14 @@
 import paper from '../../data/eckhardt-lee.json' with { type: 'json' };
 import figures from '../../data/printed/eckhardt-lee.json' with { type: 'json' };
-import { discreteIntensity, intensityMoments } from '../diversity/intensity.js';
-import type { Intensity } from '../diversity/intensity.js';
-import { bestVersions, versionsNeeded, votingFailure, votingFailureLimit } from '../diversity/voting.js';
+import {
+  bestVersions,
+  discreteIntensity,
+  intensityMoments,
+  versionsNeeded,
+  votingFailure,
+  votingFailureLimit,
+} from '../diversity/index.js';
+import type { Intensity } from '../diversity/index.js';
 import type { Part } from './compare.js';
 
 const TARGET = 1e-9;

@@ -1,10 +1,13 @@
 import chen from '../../data/chen.json' with { type: 'json' };
 import lyuHe from '../../data/lyu-he.json' with { type: 'json' };
 import figures from '../../data/printed/estimation.json' with { type: 'json' };
-import { observedVotingFailure } from '../diversity/histogram.js';
-import { comparisonTree } from '../diversity/related-fault-trees.js';
-import { estimateRelatedFaults, relatedFaultHistogram } from '../diversity/related-faults.js';
-import { probability } from '../fault-tree/probability.js';
+import {
+  comparisonTree,
+  estimateRelatedFaults,
+  observedVotingFailure,
+  relatedFaultHistogram,
+} from '../diversity/index.js';
+import { probability } from '../fault-tree/index.js';
 import type { Part } from './compare.js';
 
 const GRAINS = { case: 'byCase', frame: 'byFrame' } as const;

@@ -1,9 +1,7 @@
 import knightLeveson from '../../data/knight-leveson.json' with { type: 'json' };
 import redux from '../../data/knight-leveson-redux.json' with { type: 'json' };
 import figures from '../../data/printed/experiments.json' with { type: 'json' };
-import { independenceTest } from '../diversity/experiment/independence.js';
-import { experiment } from '../diversity/experiment/model.js';
-import { observedVotingFailure } from '../diversity/histogram.js';
+import { experiment, independenceTest, observedVotingFailure } from '../diversity/index.js';
 import type { Part } from './compare.js';
 
 function compute(): Record<string, number> {

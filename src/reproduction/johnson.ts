@@ -1,9 +1,8 @@
 // The worked example of Johnson's slides.
 import example from '../../data/johnson-example.json' with { type: 'json' };
 import figures from '../../data/printed/johnson.json' with { type: 'json' };
-import { minimalCutSets, rareEventBound } from '../fault-tree/diagram/cut-sets.js';
-import type { FaultTree } from '../fault-tree/model.js';
-import { probability } from '../fault-tree/probability.js';
+import { minimalCutSets, probability, rareEventBound } from '../fault-tree/index.js';
+import type { FaultTree } from '../fault-tree/index.js';
 import type { Part } from './compare.js';
 import { setsInWords } from './cut-sets.js';
 

@@ -3,16 +3,16 @@ import paper from '../../data/laprie.json' with { type: 'json' };
 import figures from '../../data/printed/laprie.json' with { type: 'json' };
 import {
   DIVERSITY_METHODS,
+  METHODS,
   diversityCostRange,
+  faultOutcome,
+  faultOutcomeCounts,
+  laprieFailure,
   lifeCycleShares,
   variantsNeeded,
-} from '../architectures/laprie/cost.js';
-import type { LifeCycleCosts } from '../architectures/laprie/cost.js';
-import { METHODS, laprieFailure } from '../architectures/laprie/failure.js';
-import { faultOutcome, faultOutcomeCounts } from '../architectures/laprie/layout.js';
-import type { ArchitectureLayout, FaultOutcome, InjectedFaults } from '../architectures/laprie/layout.js';
-import { experiment } from '../diversity/experiment/model.js';
-import { observedVotingFailure } from '../diversity/histogram.js';
+} from '../architectures/index.js';
+import type { ArchitectureLayout, FaultOutcome, InjectedFaults, LifeCycleCosts } from '../architectures/index.js';
+import { experiment, observedVotingFailure } from '../diversity/index.js';
 import type { Part } from './compare.js';
 
 type Name = keyof typeof paper.architectures;

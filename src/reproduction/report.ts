@@ -1,8 +1,6 @@
 // The reproduction report, for a notebook and for a terminal.
-import type { Table } from '../figures/figure.js';
-import { tableText } from '../figures/table-text.js';
-import { table } from '../figures/table.js';
-import { PLAIN, writeLabel } from '../figures/text.js';
+import type { Table } from '../figures/index.js';
+import { PLAIN, table, tableText, writeLabel } from '../figures/index.js';
 import { reproduce } from './reproduce.js';
 import type { Reproduction } from './reproduce.js';
 

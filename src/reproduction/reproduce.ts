@@ -1,4 +1,4 @@
-import { FaultbookError, listed, quote } from '../numerics/errors.js';
+import { FaultbookError, listed, quote } from '../core/index.js';
 import { cutSets } from './cut-sets.js';
 import { eckhardtLee } from './eckhardt-lee.js';
 import { estimation } from './estimation.js';

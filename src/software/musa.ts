@@ -1,6 +1,12 @@
 // Musa's estimate of a program's failure rate before any test, as C. Johnson's slides give it: λ0 = K·P·W0.
-import { checkChoice, checkKeys, checkNonNegative, checkPositive, checkProbability } from '../numerics/checks.js';
-import { FaultbookError } from '../numerics/errors.js';
+import {
+  FaultbookError,
+  checkChoice,
+  checkKeys,
+  checkNonNegative,
+  checkPositive,
+  checkProbability,
+} from '../core/index.js';
 
 /** Machine instructions for each line of source. */
 export const EXPANSION_RATIOS = {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { launchChromium } from '../../src/notebook/page/chromium.js';
+import { launchChromium } from '../../src/notebook/site/chromium.js';
 import { code, command, faultbook, markdown, readJson, scratchFolders, textOf, writeNotebook } from '../support/cli.js';
 import { EXPLORER_CELLS, driveExplorer } from '../support/explorer.js';
 

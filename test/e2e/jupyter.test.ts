@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import path from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { launchChromium } from '../../src/notebook/page/chromium.js';
+import { launchChromium } from '../../src/notebook/site/chromium.js';
 import { bin, command, faultbook, readJson, root, scratchFolders, textOf, writeNotebook } from '../support/cli.js';
 import { EXPLORER_CELLS, driveExplorer } from '../support/explorer.js';
 

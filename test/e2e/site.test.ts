@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { launchChromium } from '../../src/notebook/page/chromium.js';
-import { PRINT_AREA, openForPrint } from '../../src/notebook/page/pdf.js';
+import { launchChromium } from '../../src/notebook/site/chromium.js';
+import { PRINT_AREA, openForPrint } from '../../src/notebook/site/pdf.js';
 import { faultbook, readJson, root, scratchFolders } from '../support/cli.js';
 
 const scratch = scratchFolders();

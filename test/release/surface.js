@@ -34,7 +34,11 @@ function output(root, args) {
 function keyPaths(value, prefix = '') {
   if (Array.isArray(value)) return value.flatMap((item) => keyPaths(item, `${prefix}[]`));
   if (typeof value !== 'object' || value === null) return [];
-  return Object.entries(value).flatMap(([key, item]) => [`${prefix}.${key}`, ...keyPaths(item, `${prefix}.${key}`)]);
+  const keyedByName = /\.(events|gates|importance)$/.test(prefix);
+  return Object.entries(value).flatMap(([key, item]) => {
+    const place = `${prefix}.${keyedByName ? '*' : key}`;
+    return [place, ...keyPaths(item, place)];
+  });
 }
 
 /** Every exported name. A function also has the keys of each object that it takes, and a type has its own keys. */

@@ -1,7 +1,7 @@
 // Equations 15.4 to 15.6 of Dugan's chapter, as printed in our copy, with repeated terms gathered.
 // They are a second route beside the trees.
 import { sum } from 'simple-statistics';
-import { checkChoice } from '../../numerics/checks.js';
+import { checkChoice } from '../../core/index.js';
 import { checkParameters } from './trees.js';
 import type { ArchitectureParameters } from './trees.js';
 

@@ -1,6 +1,5 @@
 // The architectures over a mission, and what their ranking hangs on (Dugan 1996, section 15.7).
-import { checkKeys, checkObject } from '../../numerics/checks.js';
-import { refuse } from '../../numerics/errors.js';
+import { checkKeys, checkObject, refuse } from '../../core/index.js';
 import { crossings } from '../crossings.js';
 import { DEGRADATION_KEYS, clearDifference, degradingSystem, systemFailure } from '../system.js';
 import type { DegradationOptions, ReconfigurableSystem } from '../system.js';

@@ -1,12 +1,18 @@
 // Fault trees of one computation by a fault-tolerant architecture (Dugan 1996, sections 15.5 and 15.7).
 // The chapter has DRB with two versions, NVP with three and NSCP with four. docs/architectures.md states the rules
 // by which they extend to other numbers.
-import { majorityOf } from '../../diversity/voting.js';
-import { and, atLeast, faultTree, named, or } from '../../fault-tree/build.js';
-import type { Formula, GateFormula } from '../../fault-tree/build.js';
-import type { BasicEvent, FaultTree } from '../../fault-tree/model.js';
-import { checkChoice, checkInteger, checkKeys, checkNonNegative, checkProbability } from '../../numerics/checks.js';
-import { FaultbookError, refuse } from '../../numerics/errors.js';
+import { majorityOf } from '../../diversity/index.js';
+import { and, atLeast, faultTree, named, or } from '../../fault-tree/index.js';
+import type { BasicEvent, FaultTree, Formula, GateFormula } from '../../fault-tree/index.js';
+import {
+  FaultbookError,
+  checkChoice,
+  checkInteger,
+  checkKeys,
+  checkNonNegative,
+  checkProbability,
+  refuse,
+} from '../../core/index.js';
 
 /** Distributed recovery block, N-version programming, N self-checking programming, consensus recovery block. */
 export type Architecture = 'DRB' | 'NVP' | 'NSCP' | 'CRB';

@@ -7,8 +7,8 @@ import {
   checkNonNegative,
   checkPositive,
   checkProbability,
-} from '../../numerics/checks.js';
-import { refuse } from '../../numerics/errors.js';
+  refuse,
+} from '../../core/index.js';
 import type { LaprieMethod } from './failure.js';
 
 /** `NSCP` checks each variant by comparison with a second one, `NSCP-AT` by an acceptance test. */

@@ -1,6 +1,5 @@
 // What can go wrong in one execution (Laprie, Arlat, Béounes and Kanoun 1990, Table 4).
-import { checkChoice, checkKeys, checkProbability } from '../../numerics/checks.js';
-import { FaultbookError } from '../../numerics/errors.js';
+import { FaultbookError, checkChoice, checkKeys, checkProbability } from '../../core/index.js';
 
 /** Recovery blocks, N self-checking programming and N-version programming. */
 export type LaprieMethod = 'RB' | 'NSCP' | 'NVP';

@@ -1,7 +1,6 @@
 // What an arrangement of variants on hardware does with faults that strike one execution (Laprie et al., Table 3).
-import { choose } from '../../numerics/binomial.js';
-import { checkChoice, checkInteger, checkKeys, checkList } from '../../numerics/checks.js';
-import { FaultbookError, refuse } from '../../numerics/errors.js';
+import { choose } from '../../numerics/index.js';
+import { FaultbookError, checkChoice, checkInteger, checkKeys, checkList, refuse } from '../../core/index.js';
 
 /** Hosts and variants are numbered from 1. */
 export interface ArchitectureLayout {

@@ -1,8 +1,7 @@
 // Hardware and software together over a mission (Laprie et al. 1990, Figure 5 and Tables 6 and 7).
-import { markovChain } from '../../markov/chain.js';
-import type { MarkovChain } from '../../markov/chain.js';
-import { stateProbabilities } from '../../markov/solve.js';
-import { checkKeys, checkNonNegative, checkPositive, checkProbability } from '../../numerics/checks.js';
+import { markovChain, stateProbabilities } from '../../markov/index.js';
+import type { MarkovChain } from '../../markov/index.js';
+import { checkKeys, checkNonNegative, checkPositive, checkProbability } from '../../core/index.js';
 import { crossings } from '../crossings.js';
 import { laprieFailure, pairFailure } from './failure.js';
 import type { LaprieFaults, LaprieMethod } from './failure.js';

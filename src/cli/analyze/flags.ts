@@ -1,6 +1,5 @@
-import { DEFAULT_TIME } from '../../fault-tree/laws/event-probabilities.js';
-import { checkInteger, checkNonNegative, checkPositive } from '../../numerics/checks.js';
-import { FaultbookError } from '../../numerics/errors.js';
+import { DEFAULT_TIME } from '../../fault-tree/index.js';
+import { FaultbookError, checkInteger, checkNonNegative, checkPositive } from '../../core/index.js';
 
 export interface AnalyzeFlags {
   top?: string;

@@ -1,14 +1,14 @@
 // The analyses of one top gate. What only a flag asks for is loaded only then.
-import type { ProbabilityBounds } from '../../fault-tree/diagram/bounds.js';
-import type { Importance } from '../../fault-tree/diagram/importance.js';
-import { valuesOf } from '../../fault-tree/diagram/options.js';
-import type { CutSet, CutSetFamily } from '../../fault-tree/diagram/sets/family.js';
-import { solveTree } from '../../fault-tree/diagram/solved-tree.js';
-import type { SolvedTree } from '../../fault-tree/diagram/solved-tree.js';
-import { withinLimit } from '../../fault-tree/diagram/store.js';
-import type { Uncertainty } from '../../fault-tree/laws/uncertainty.js';
-import { gateOf, isDynamicGate } from '../../fault-tree/model.js';
-import type { FaultTree } from '../../fault-tree/model.js';
+import type {
+  CutSet,
+  CutSetFamily,
+  FaultTree,
+  Importance,
+  ProbabilityBounds,
+  SolvedTree,
+  Uncertainty,
+} from '../../fault-tree/index.js';
+import { gateOf, isDynamicGate, solveTree, valuesOf, withinLimit } from '../../fault-tree/index.js';
 import { warn } from './warn.js';
 import type { Settings } from './flags.js';
 

@@ -1,6 +1,6 @@
-import { nodeLimit } from '../../fault-tree/diagram/options.js';
+import { nodeLimit } from '../../fault-tree/index.js';
 import { writeWhole } from '../../notebook/files.js';
-import { FaultbookError, listed } from '../../numerics/errors.js';
+import { FaultbookError, listed } from '../../core/index.js';
 import { print, printJson } from '../output.js';
 import { settingsOf } from './flags.js';
 import type { AnalyzeFlags, Settings } from './flags.js';

@@ -1,8 +1,6 @@
 // A result for people.
-import type { Table } from '../../figures/figure.js';
-import { tableText } from '../../figures/table-text.js';
-import { table } from '../../figures/table.js';
-import { formatNumber } from '../../figures/text.js';
+import type { Table } from '../../figures/index.js';
+import { formatNumber, table, tableText } from '../../figures/index.js';
 import type { Result } from './result.js';
 
 const DIGITS = 10;

@@ -1,8 +1,8 @@
 // The trees in the given files, whose format is told from their content.
-import type { FaultTree } from '../../fault-tree/model.js';
-import { readOpenPsa } from '../../formats/open-psa/read.js';
+import type { FaultTree } from '../../fault-tree/index.js';
+import { readOpenPsa } from '../../formats/index.js';
 import { readBytes } from '../../notebook/files.js';
-import { FaultbookError } from '../../numerics/errors.js';
+import { FaultbookError } from '../../core/index.js';
 import type { Settings } from './flags.js';
 import { warn } from './warn.js';
 

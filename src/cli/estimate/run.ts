@@ -1,11 +1,9 @@
 import fs from 'node:fs';
-import { analyzeExperiment } from '../../diversity/experiment/analysis.js';
-import type { ExperimentOptions } from '../../diversity/experiment/analysis.js';
-import type { Experiment, VersionGroups } from '../../diversity/experiment/model.js';
-import { coincidenceMap, experimentTables } from '../../figures/experiment.js';
-import { tableText } from '../../figures/table-text.js';
-import type { ExperimentFileOptions } from '../../formats/experiment/options.js';
-import { experimentReader } from '../../formats/experiment/read.js';
+import { analyzeExperiment } from '../../diversity/index.js';
+import type { Experiment, ExperimentOptions, VersionGroups } from '../../diversity/index.js';
+import { coincidenceMap, experimentTables, tableText } from '../../figures/index.js';
+import type { ExperimentFileOptions } from '../../formats/index.js';
+import { experimentReader } from '../../formats/index.js';
 import { fileError, writeWhole } from '../../notebook/files.js';
 import { inform, print, printJson } from '../output.js';
 

@@ -1,7 +1,6 @@
 // Everything that an experiment says about N-version programming, in one call. `faultbook estimate` prints this.
-import type { Interval } from '../../numerics/binomial.js';
-import { checkInteger, checkKeys } from '../../numerics/checks.js';
-import { FaultbookError } from '../../numerics/errors.js';
+import type { Interval } from '../../numerics/index.js';
+import { FaultbookError, checkInteger, checkKeys } from '../../core/index.js';
 import { everySubset, observedVotingFailure, subsetHistogram, tailOf } from '../histogram.js';
 import type { IntensityMoments } from '../intensity.js';
 import { estimateRelatedFaults } from '../related-faults.js';

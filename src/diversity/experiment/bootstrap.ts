@@ -1,10 +1,8 @@
 // Seeded resampling of an experiment's tests or versions.
 import { quantileSorted, sample, sum } from 'simple-statistics';
-import { binomialInterval, checkConfidence, drawBinomial } from '../../numerics/binomial.js';
-import type { Interval } from '../../numerics/binomial.js';
-import { checkChoice, checkInteger } from '../../numerics/checks.js';
-import { seededRandom } from '../../numerics/random.js';
-import type { Random } from '../../numerics/random.js';
+import { binomialInterval, checkConfidence, drawBinomial, seededRandom } from '../../numerics/index.js';
+import type { Interval, Random } from '../../numerics/index.js';
+import { checkChoice, checkInteger } from '../../core/index.js';
 import { tailOf } from '../histogram.js';
 import { detailsOf } from './model.js';
 import type { Experiment } from './model.js';

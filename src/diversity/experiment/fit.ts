@@ -1,10 +1,7 @@
 // Fits a beta-distributed intensity to a histogram, and checks the fit before anything is extrapolated from it.
 import { sum } from 'simple-statistics';
-import { logBetaBinomialTerm } from '../../numerics/beta.js';
-import { binomialTerm } from '../../numerics/binomial.js';
-import { checkKeys, checkList } from '../../numerics/checks.js';
-import { findRoot } from '../../numerics/roots.js';
-import { logChiSquareTail } from '../../numerics/tails.js';
+import { binomialTerm, findRoot, logBetaBinomialTerm, logChiSquareTail } from '../../numerics/index.js';
+import { checkKeys, checkList } from '../../core/index.js';
 import { observedVotingFailure, sharesOf, tailOf } from '../histogram.js';
 import { betaIntensity, checkIntensity, discreteIntensity } from '../intensity.js';
 import type { Intensity } from '../intensity.js';

@@ -1,8 +1,7 @@
 // Littlewood and Miller's model (IEEE Transactions on Software Engineering, 1989): each way of building versions has
 // its own intensity, and the covariance of two such intensities decides what mixing the ways is worth.
-import { checkKeys } from '../../numerics/checks.js';
-import { refuse } from '../../numerics/errors.js';
-import { seededRandom } from '../../numerics/random.js';
+import { checkKeys, refuse } from '../../core/index.js';
+import { seededRandom } from '../../numerics/index.js';
 import { BOOTSTRAP_KEYS, checkBootstrap, drawHalf, percentileInterval, redrawCounts } from './bootstrap.js';
 import type { BootstrapOptions } from './bootstrap.js';
 import { detailsOf, groupMembers } from './model.js';

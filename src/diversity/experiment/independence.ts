@@ -1,7 +1,6 @@
 // Knight and Leveson's test: do two or more versions fail together more often than chance allows?
-import { logBinomialAtLeast } from '../../numerics/binomial.js';
-import { FaultbookError } from '../../numerics/errors.js';
-import { logNormalTail } from '../../numerics/tails.js';
+import { logBinomialAtLeast, logNormalTail } from '../../numerics/index.js';
+import { FaultbookError } from '../../core/index.js';
 import { independentHistogram, observedVotingFailure, tailOf } from '../histogram.js';
 import { checkExperiment } from './model.js';
 import type { Experiment } from './model.js';

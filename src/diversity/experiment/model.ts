@@ -1,7 +1,15 @@
 // The results of running N versions on the same tests.
 import { sum } from 'simple-statistics';
-import { checkInteger, checkKeys, checkList, checkObject } from '../../numerics/checks.js';
-import { FaultbookError, listed, quote, refuse } from '../../numerics/errors.js';
+import {
+  FaultbookError,
+  checkInteger,
+  checkKeys,
+  checkList,
+  checkObject,
+  listed,
+  quote,
+  refuse,
+} from '../../core/index.js';
 import { MOST_VERSIONS, sharesOf } from '../histogram.js';
 import { PatternTally, forEachFailure, histogramWithin, wordsFor } from './patterns.js';
 import type { Patterns } from './patterns.js';

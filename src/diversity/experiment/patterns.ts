@@ -1,5 +1,5 @@
 // Which versions failed on which tests, kept small: each distinct pattern of failures once, as bits, with its count.
-import { FaultbookError } from '../../numerics/errors.js';
+import { FaultbookError } from '../../core/index.js';
 
 export interface Patterns {
   /** Pattern i takes ⌈N / 32⌉ words from i · ⌈N / 32⌉ on. Bit v is set where version v failed. */

@@ -1,5 +1,5 @@
-import { checkInteger, checkKeys } from '../../numerics/checks.js';
-import { seededRandom } from '../../numerics/random.js';
+import { checkInteger, checkKeys } from '../../core/index.js';
+import { seededRandom } from '../../numerics/index.js';
 import { MOST_VERSIONS } from '../histogram.js';
 import { checkIntensity } from '../intensity.js';
 import type { Intensity, IntensityMass } from '../intensity.js';

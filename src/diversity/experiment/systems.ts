@@ -1,7 +1,6 @@
 // The actual pairs and triples of an experiment's versions.
-import { binomialInterval, checkConfidence, choose } from '../../numerics/binomial.js';
-import { checkChoice, checkInteger, checkKeys, checkPositive } from '../../numerics/checks.js';
-import { FaultbookError } from '../../numerics/errors.js';
+import { binomialInterval, checkConfidence, choose } from '../../numerics/index.js';
+import { FaultbookError, checkChoice, checkInteger, checkKeys, checkPositive } from '../../core/index.js';
 import { detailsOf } from './model.js';
 import type { Experiment } from './model.js';
 import { countBits, failedWithin, forEachFailure, maskOf } from './patterns.js';

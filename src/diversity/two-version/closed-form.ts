@@ -1,6 +1,5 @@
 // Equations 2 to 5 as printed. Their terms alternate in sign and dwarf their sum, so they need many digits.
-import { checkInteger, checkKeys, checkNonNegative } from '../../numerics/checks.js';
-import { FaultbookError } from '../../numerics/errors.js';
+import { FaultbookError, checkInteger, checkKeys, checkNonNegative } from '../../core/index.js';
 import { modelOf, twoVersionTruncation } from './model.js';
 import type { TwoVersionSystem } from './model.js';
 import { remainingFaultDistribution } from './pool.js';

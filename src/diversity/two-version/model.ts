@@ -1,6 +1,12 @@
 // Two versions behind a comparator (Carrasco, Figueras and Kuntzman 1991, section 3). Equation numbers are theirs.
-import { checkKeys, checkNonNegative, checkPositive, checkProbability } from '../../numerics/checks.js';
-import { FaultbookError, refuse } from '../../numerics/errors.js';
+import {
+  FaultbookError,
+  checkKeys,
+  checkNonNegative,
+  checkPositive,
+  checkProbability,
+  refuse,
+} from '../../core/index.js';
 import { MAX_FAULTS, anyOf, checkFaults, distributionUntil } from './pool.js';
 import type { RemainingFaults } from './pool.js';
 

@@ -2,9 +2,8 @@
 //
 // Equations 9 and 10 are a beta negative binomial distribution: draw p from Beta(Du − 1, Nu − Du + 1), and count the
 // failures before success number Dr + 1. Its tail is a power law, so nothing here sums that tail term by term.
-import { betaBinomialAtLeast, logBetaBinomialTerm } from '../../numerics/beta.js';
-import { checkInteger, checkKeys, checkList, checkProbability } from '../../numerics/checks.js';
-import { FaultbookError, refuse } from '../../numerics/errors.js';
+import { betaBinomialAtLeast, logBetaBinomialTerm } from '../../numerics/index.js';
+import { FaultbookError, checkInteger, checkKeys, checkList, checkProbability, refuse } from '../../core/index.js';
 
 /** What was seen while the two versions were debugged against each other. */
 export interface FaultPool {

@@ -1,9 +1,7 @@
 // The unsafety of two versions behind a comparator, from sums of positive terms only.
-import { markovChain } from '../../markov/chain.js';
-import type { MarkovChain, Transition } from '../../markov/chain.js';
-import { stateProbabilities } from '../../markov/solve.js';
-import type { ChainOptions } from '../../markov/solve.js';
-import { checkInteger, checkKeys, checkNonNegative, checkPositive } from '../../numerics/checks.js';
+import { markovChain, stateProbabilities } from '../../markov/index.js';
+import type { ChainOptions, MarkovChain, Transition } from '../../markov/index.js';
+import { checkInteger, checkKeys, checkNonNegative, checkPositive } from '../../core/index.js';
 import { MAX_FAULTS, anyFaultStrikes, distributionUntil, remainingFaultDistribution } from './pool.js';
 import type { RemainingFaults } from './pool.js';
 import { TOLERANCE, modelOf, twoVersionTruncation } from './model.js';

@@ -1,6 +1,6 @@
 // Guaranteed bounds for a tree whose diagram is too large. For each gate it keeps a diagram of only its most probable
 // ways to occur, and another of its most probable ways not to. Each implies what it stands for, so each gives a bound.
-import { checkKeys } from '../../numerics/checks.js';
+import { checkKeys } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
 import { staticStructureOf } from '../structure.js';
 import { Bdd } from './bdd.js';

@@ -1,4 +1,4 @@
-import { checkKeys } from '../../numerics/checks.js';
+import { checkKeys } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
 import { IMPORTANCE_KEYS, measurer } from './importance.js';
 import type { Importance, ImportanceOptions } from './importance.js';

@@ -1,6 +1,6 @@
 // Minimal cut sets and path sets. With negation in a tree, a cut set is a smallest set of events that causes the top
 // event when no other event occurs.
-import { checkKeys } from '../../numerics/checks.js';
+import { checkKeys } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
 import { dualOf } from './circuit.js';
 import { EVALUATION_KEYS, setLimit } from './options.js';

@@ -1,5 +1,4 @@
-import { checkKeys, checkList } from '../../numerics/checks.js';
-import { FaultbookError, quote } from '../../numerics/errors.js';
+import { FaultbookError, checkKeys, checkList, quote } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
 import { staticStructureOf } from '../structure.js';
 import { circuitOf, variablesOf } from './circuit.js';

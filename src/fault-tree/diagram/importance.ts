@@ -1,5 +1,4 @@
-import { checkInteger, checkKeys } from '../../numerics/checks.js';
-import { FaultbookError } from '../../numerics/errors.js';
+import { FaultbookError, checkInteger, checkKeys } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
 import { eventLiteral } from './circuit.js';
 import { EVALUATION_KEYS, MOST_NODES, valuesOf } from './options.js';

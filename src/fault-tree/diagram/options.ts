@@ -1,6 +1,5 @@
 // The options that the analyses of a static tree share.
-import { checkInteger, checkObject, checkProbability } from '../../numerics/checks.js';
-import { FaultbookError, quote } from '../../numerics/errors.js';
+import { FaultbookError, checkInteger, checkObject, checkProbability, quote } from '../../core/index.js';
 import { eventProbabilities } from '../laws/event-probabilities.js';
 import type { Expression } from '../laws/expression.js';
 import { withParameters } from '../laws/parameters.js';

@@ -1,4 +1,4 @@
-import { checkKeys } from '../../numerics/checks.js';
+import { checkKeys } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
 import { staticStructureOf } from '../structure.js';
 import { Bdd } from './bdd.js';

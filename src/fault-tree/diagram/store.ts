@@ -1,5 +1,5 @@
 // The node table beneath both kinds of decision diagram.
-import { FaultbookError } from '../../numerics/errors.js';
+import { FaultbookError } from '../../core/index.js';
 
 /** The level of the terminal: below every variable. */
 const BOTTOM = 0x7fffffff;

@@ -1,6 +1,6 @@
 // The Markov chain of a whole tree, with names for people.
-import type { MarkovChain, Transition } from '../../markov/chain.js';
-import { checkKeys } from '../../numerics/checks.js';
+import type { MarkovChain, Transition } from '../../markov/index.js';
+import { checkKeys } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
 import { graphOf } from './graph.js';
 import { FAILED, Machine } from './machine.js';

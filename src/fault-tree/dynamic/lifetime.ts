@@ -1,8 +1,6 @@
 // The distribution of a module's time to failure, from its Markov chain.
-import { longRun } from '../../markov/long-run.js';
-import { ratesOf } from '../../markov/rates.js';
-import type { Move } from '../../markov/rates.js';
-import { transientSolver } from '../../markov/transient.js';
+import { longRun, ratesOf, transientSolver } from '../../markov/index.js';
+import type { Move } from '../../markov/index.js';
 import type { Graph, Module } from './graph.js';
 import { Machine } from './machine.js';
 import { DOWN, SAFE, stateSpaceOf } from './state-space.js';

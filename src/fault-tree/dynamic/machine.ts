@@ -1,5 +1,5 @@
 // How the state of a module changes when events fail.
-import { FaultbookError, refuse } from '../../numerics/errors.js';
+import { FaultbookError, refuse } from '../../core/index.js';
 import { NEGATING } from '../coherent.js';
 import { reach } from './graph.js';
 import type { Graph, Module, Node } from './graph.js';

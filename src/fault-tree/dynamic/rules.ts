@@ -1,5 +1,5 @@
 // What a dynamic tree must be like to have one clear meaning.
-import { FaultbookError, quote } from '../../numerics/errors.js';
+import { FaultbookError, quote } from '../../core/index.js';
 import { NEGATING } from '../coherent.js';
 import { gateOf, isDynamicGate } from '../model.js';
 import type { FaultTree, Gate } from '../model.js';

@@ -1,6 +1,6 @@
 // Plays out histories of a dynamic tree, one failure after another. It is a check on the Markov chains, so it shares
 // nothing with them: it has no modules and no states, and gives each event a random life that wears away.
-import type { Random } from '../../numerics/random.js';
+import type { Random } from '../../numerics/index.js';
 import { eventProbabilities } from '../laws/event-probabilities.js';
 import type { FaultTree, Gate } from '../model.js';
 import { beneath, dynamicStructureOf } from './rules.js';

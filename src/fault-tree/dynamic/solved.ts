@@ -1,8 +1,7 @@
 // A tree as Markov chains for its dynamic modules, under a decision diagram for the static rest.
-import { operationLimit } from '../../markov/rates.js';
-import type { ChainOptions } from '../../markov/rates.js';
-import { remembered } from '../../markov/remembered.js';
-import { checkInteger } from '../../numerics/checks.js';
+import { operationLimit, remembered } from '../../markov/index.js';
+import type { ChainOptions } from '../../markov/index.js';
+import { checkInteger } from '../../core/index.js';
 import { nodeLimit } from '../diagram/options.js';
 import type { DiagramOptions } from '../diagram/options.js';
 import { solveTree } from '../diagram/solved-tree.js';

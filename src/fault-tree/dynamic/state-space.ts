@@ -1,5 +1,5 @@
 // The states that a module can reach, found breadth first.
-import { FaultbookError, listed } from '../../numerics/errors.js';
+import { FaultbookError, listed } from '../../core/index.js';
 import { AWAKE, FAILED, NEVER, TAKEN } from './machine.js';
 import type { Machine, Part, State } from './machine.js';
 

@@ -1,6 +1,5 @@
 // Checks the shape of an expression, and lays it out as a key with a list of arguments.
-import { checkKeys, checkList, checkObject } from '../../numerics/checks.js';
-import { FaultbookError, listed, quote, refuse } from '../../numerics/errors.js';
+import { FaultbookError, checkKeys, checkList, checkObject, listed, quote, refuse } from '../../core/index.js';
 import type { Expression } from './expression.js';
 import { DEVIATES, LAWS, binsOf } from './forms.js';
 import type { Field } from './forms.js';

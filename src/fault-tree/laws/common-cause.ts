@@ -1,8 +1,16 @@
 // Common-cause groups: each member becomes an OR gate over independent events, one for each set of members that can
 // fail together. The formulas are those of the Open-PSA format, and stand in docs/open-psa.md.
-import { choose } from '../../numerics/binomial.js';
-import { checkInteger, checkKeys, checkList, checkProbability } from '../../numerics/checks.js';
-import { FaultbookError, listed, quote, refuse } from '../../numerics/errors.js';
+import { choose } from '../../numerics/index.js';
+import {
+  FaultbookError,
+  checkInteger,
+  checkKeys,
+  checkList,
+  checkProbability,
+  listed,
+  quote,
+  refuse,
+} from '../../core/index.js';
 import type { BasicEvent, FaultTree, Gate } from '../model.js';
 import { staticStructureOf } from '../structure.js';
 import { lawOf } from './event-probabilities.js';

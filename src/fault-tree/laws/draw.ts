@@ -3,7 +3,7 @@
 import betaincinv from '@stdlib/math-base-special-betaincinv';
 import erfcinv from '@stdlib/math-base-special-erfcinv';
 import gammaincinv from '@stdlib/math-base-special-gammaincinv';
-import type { Random } from '../../numerics/random.js';
+import type { Random } from '../../numerics/index.js';
 import { binsOf } from './forms.js';
 import type { Draw } from './program.js';
 

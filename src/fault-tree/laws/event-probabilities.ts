@@ -1,4 +1,4 @@
-import { checkNonNegative, checkProbability } from '../../numerics/checks.js';
+import { checkNonNegative, checkProbability } from '../../core/index.js';
 import type { BasicEvent, FaultTree } from '../model.js';
 import type { Expression } from './expression.js';
 import { failedBy } from './periodic-test.js';

@@ -1,6 +1,5 @@
 // Every law and deviate: its fields in the order of the Open-PSA format, what each may be, and its point value.
-import { checkFinite, checkNonNegative, checkPositive, checkProbability } from '../../numerics/checks.js';
-import { refuse } from '../../numerics/errors.js';
+import { checkFinite, checkNonNegative, checkPositive, checkProbability, refuse } from '../../core/index.js';
 import type { Expression } from './expression.js';
 import { failedBy, fullyModelledTests, renewedByTests, repairedAfterTests } from './periodic-test.js';
 

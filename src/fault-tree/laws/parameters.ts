@@ -1,6 +1,5 @@
 // Working with a tree's parameters, and with one expression on its own.
-import { checkKeys, checkNonNegative, checkObject } from '../../numerics/checks.js';
-import { FaultbookError, listed, quote } from '../../numerics/errors.js';
+import { FaultbookError, checkKeys, checkNonNegative, checkObject, listed, quote } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
 import { DEFAULT_TIME } from './event-probabilities.js';
 import type { Expression } from './expression.js';

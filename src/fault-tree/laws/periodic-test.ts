@@ -1,5 +1,5 @@
 // The unavailability of a periodically tested component. docs/open-psa.md describes the model.
-import { refuse } from '../../numerics/errors.js';
+import { refuse } from '../../core/index.js';
 
 /** The probabilities of being available, failed unnoticed, and under repair. */
 type State = [available: number, failed: number, inRepair: number];

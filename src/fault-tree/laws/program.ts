@@ -1,7 +1,6 @@
 // Expressions laid out as a list of steps, each after its inputs. A parameter is one step however often it is used,
 // so that a run evaluates, or draws, it once.
-import { checkFinite, checkProbability } from '../../numerics/checks.js';
-import { FaultbookError, listed, quote } from '../../numerics/errors.js';
+import { FaultbookError, checkFinite, checkProbability, listed, quote } from '../../core/index.js';
 import { callOf, parameterOf } from './call.js';
 import type { Call } from './call.js';
 import type { Expression } from './expression.js';

@@ -1,9 +1,7 @@
 // How uncertain the top event's probability is, given the uncertainty of the parameters.
 import { mean, quantileSorted, sampleStandardDeviation } from 'simple-statistics';
-import { checkConfidence } from '../../numerics/binomial.js';
-import { checkInteger, checkKeys } from '../../numerics/checks.js';
-import { FaultbookError } from '../../numerics/errors.js';
-import { seededRandom } from '../../numerics/random.js';
+import { checkConfidence, seededRandom } from '../../numerics/index.js';
+import { FaultbookError, checkInteger, checkKeys } from '../../core/index.js';
 import type { DiagramOptions } from '../diagram/options.js';
 import { solveTree } from '../diagram/solved-tree.js';
 import type { SolvedTree } from '../diagram/solved-tree.js';

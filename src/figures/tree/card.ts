@@ -1,6 +1,6 @@
 // One item of a drawing: its box, its symbol, and whatever stands beside them.
-import { gateOf } from '../../fault-tree/model.js';
-import type { FaultTree, Gate } from '../../fault-tree/model.js';
+import { gateOf } from '../../fault-tree/index.js';
+import type { FaultTree, Gate } from '../../fault-tree/index.js';
 import { INK } from '../plot-style.js';
 import { escapeXml } from '../text.js';
 import { heightOf, numberLine, plainLine, px, widthOf, wrap, writeLines } from './lettering.js';

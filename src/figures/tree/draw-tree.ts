@@ -1,9 +1,14 @@
-import { DEFAULT_TIME } from '../../fault-tree/laws/event-probabilities.js';
-import { gateOf } from '../../fault-tree/model.js';
-import type { FaultTree } from '../../fault-tree/model.js';
-import { structureOf } from '../../fault-tree/structure.js';
-import { checkChoice, checkInteger, checkKeys, checkNonNegative, checkObject } from '../../numerics/checks.js';
-import { listed, refuse } from '../../numerics/errors.js';
+import { DEFAULT_TIME, gateOf, structureOf } from '../../fault-tree/index.js';
+import type { FaultTree } from '../../fault-tree/index.js';
+import {
+  checkChoice,
+  checkInteger,
+  checkKeys,
+  checkNonNegative,
+  checkObject,
+  listed,
+  refuse,
+} from '../../core/index.js';
 import type { Drawing, Row } from '../figure.js';
 import { formatNumber } from '../text.js';
 import { labelOf } from './card.js';

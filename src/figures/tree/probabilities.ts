@@ -1,12 +1,14 @@
 // The numbers that a drawing shows. A picture should come quickly, so it does without those that would take long.
-import { gateProbabilities } from '../../fault-tree/diagram/gate-probabilities.js';
-import { NodeLimitError } from '../../fault-tree/diagram/store.js';
-import { isDynamicTree } from '../../fault-tree/dynamic/rules.js';
-import { eventProbabilities } from '../../fault-tree/laws/event-probabilities.js';
-import { gateOf } from '../../fault-tree/model.js';
-import type { FaultTree } from '../../fault-tree/model.js';
-import { probability } from '../../fault-tree/probability.js';
-import { FaultbookError } from '../../numerics/errors.js';
+import {
+  NodeLimitError,
+  eventProbabilities,
+  gateOf,
+  gateProbabilities,
+  isDynamicTree,
+  probability,
+} from '../../fault-tree/index.js';
+import type { FaultTree } from '../../fault-tree/index.js';
+import { FaultbookError } from '../../core/index.js';
 
 export interface Shown {
   probabilities: Map<string, number>;

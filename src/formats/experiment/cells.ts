@@ -1,6 +1,5 @@
 // What one cell says: an outcome, a count or a frequency.
-import { checkList } from '../../numerics/checks.js';
-import { FaultbookError, listed, quote } from '../../numerics/errors.js';
+import { FaultbookError, checkList, listed, quote } from '../../core/index.js';
 import type { ExperimentFileOptions } from './options.js';
 
 /** A cell without its stray spaces, invisible marks, and the quotes that a spreadsheet or a space left on it. */

@@ -1,8 +1,7 @@
 // A histogram: the number of failed versions, and a count or a frequency of tests.
 import { sum } from 'simple-statistics';
-import { FREQUENCY_SLACK, experiment } from '../../diversity/experiment/model.js';
-import { MOST_VERSIONS } from '../../diversity/histogram.js';
-import { FaultbookError, quote } from '../../numerics/errors.js';
+import { FREQUENCY_SLACK, MOST_VERSIONS, experiment } from '../../diversity/index.js';
+import { FaultbookError, quote } from '../../core/index.js';
 import { Counts, DECIMAL_MARKS, clean, isNumeral, numberOf } from './cells.js';
 import { HEADINGS, histogramColumns, isTally, keyOf } from './layout.js';
 import type { Column, Layout } from './layout.js';

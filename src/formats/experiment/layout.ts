@@ -1,5 +1,5 @@
 // Finds the header among the first rows of a file, and tells which of the three forms the file has.
-import { FaultbookError, quote } from '../../numerics/errors.js';
+import { FaultbookError, quote } from '../../core/index.js';
 import { clean, isNumeral } from './cells.js';
 import type { CellError, Outcomes } from './cells.js';
 import type { TextRow } from './rows.js';

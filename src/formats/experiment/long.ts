@@ -1,8 +1,6 @@
 // Long form: a row for each run of one version on one test, in any order.
-import { fromTally } from '../../diversity/experiment/model.js';
-import { MAX_PATTERNS, PatternTally } from '../../diversity/experiment/patterns.js';
-import { MOST_VERSIONS } from '../../diversity/histogram.js';
-import { FaultbookError, listed, quote } from '../../numerics/errors.js';
+import { MAX_PATTERNS, MOST_VERSIONS, PatternTally, fromTally } from '../../diversity/index.js';
+import { FaultbookError, listed, quote } from '../../core/index.js';
 import { clean } from './cells.js';
 import type { Outcomes } from './cells.js';
 import { HEADINGS, isOutcomeHeading, isTally } from './layout.js';

@@ -1,8 +1,6 @@
 // A row for each test and a column for each version.
-import { fromTally } from '../../diversity/experiment/model.js';
-import { PatternTally } from '../../diversity/experiment/patterns.js';
-import { MOST_VERSIONS } from '../../diversity/histogram.js';
-import { FaultbookError, listed, quote } from '../../numerics/errors.js';
+import { MOST_VERSIONS, PatternTally, fromTally } from '../../diversity/index.js';
+import { FaultbookError, listed, quote } from '../../core/index.js';
 import { Counts, clean, isNumeral } from './cells.js';
 import type { Outcomes } from './cells.js';
 import { HEADINGS, keyOf, mostly } from './layout.js';

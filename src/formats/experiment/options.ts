@@ -1,4 +1,4 @@
-import type { Experiment, VersionGroups } from '../../diversity/experiment/model.js';
+import type { Experiment, VersionGroups } from '../../diversity/index.js';
 
 export interface ExperimentFileOptions {
   /** The file's name, for messages. */

@@ -1,7 +1,6 @@
 // Reads the results of a multi-version experiment. docs/experiments.md describes the three forms.
-import type { Experiment } from '../../diversity/experiment/model.js';
-import { checkChoice, checkInteger, checkKeys } from '../../numerics/checks.js';
-import { FaultbookError, quote, refuse } from '../../numerics/errors.js';
+import type { Experiment } from '../../diversity/index.js';
+import { FaultbookError, checkChoice, checkInteger, checkKeys, quote, refuse } from '../../core/index.js';
 import { DECIMAL_MARKS, Outcomes, clean } from './cells.js';
 import { histogramReader } from './histogram.js';
 import { isComment, layoutOf, valueShare } from './layout.js';

@@ -1,6 +1,6 @@
 // Chunks of bytes in, rows of cells out, holding no more than a chunk at a time.
 import Papa from 'papaparse';
-import { FaultbookError, refuse } from '../../numerics/errors.js';
+import { FaultbookError, refuse } from '../../core/index.js';
 import { decodeText, markedEncoding } from '../text.js';
 import type { ExperimentFileOptions } from './options.js';
 import { readPlainRows } from './plain-rows.js';

@@ -1,6 +1,6 @@
 // One statement of a Galileo file as a gate or an event.
-import type { BasicEvent, Gate, GateType } from '../../fault-tree/model.js';
-import { quote } from '../../numerics/errors.js';
+import type { BasicEvent, Gate, GateType } from '../../fault-tree/index.js';
+import { quote } from '../../core/index.js';
 import { fail } from '../places.js';
 import { isMark } from './statements.js';
 import type { Word } from './statements.js';

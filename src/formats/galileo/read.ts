@@ -1,10 +1,16 @@
 // Reads the Galileo text format, as DFTCalc and Storm use it.
-import { beneath, dynamicStructureOf } from '../../fault-tree/dynamic/rules.js';
-import { gateOf } from '../../fault-tree/model.js';
-import type { BasicEvent, FaultTree, Gate } from '../../fault-tree/model.js';
-import { checkGate, structureOf } from '../../fault-tree/structure.js';
-import { checkInteger, checkKeys, checkList } from '../../numerics/checks.js';
-import { FaultbookError, listed, located, quote, refuse } from '../../numerics/errors.js';
+import { beneath, checkGate, dynamicStructureOf, gateOf, structureOf } from '../../fault-tree/index.js';
+import type { BasicEvent, FaultTree, Gate } from '../../fault-tree/index.js';
+import {
+  FaultbookError,
+  checkInteger,
+  checkKeys,
+  checkList,
+  listed,
+  located,
+  quote,
+  refuse,
+} from '../../core/index.js';
 import { at, fail } from '../places.js';
 import { withoutRepeats } from '../repeats.js';
 import { decodeText } from '../text.js';

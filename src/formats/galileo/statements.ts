@@ -1,5 +1,5 @@
 // Splits Galileo text into statements of words.
-import type { Place } from '../../numerics/errors.js';
+import type { Place } from '../../core/index.js';
 import { fail } from '../places.js';
 
 export interface Word extends Place {

@@ -1,10 +1,7 @@
 // Writes the Galileo text format.
-import { NEGATING } from '../../fault-tree/coherent.js';
-import { beneath, dynamicStructureOf } from '../../fault-tree/dynamic/rules.js';
-import { constantRate } from '../../fault-tree/laws/parameters.js';
-import { gateOf } from '../../fault-tree/model.js';
-import type { FaultTree, Gate } from '../../fault-tree/model.js';
-import { FaultbookError, quote } from '../../numerics/errors.js';
+import { NEGATING, beneath, constantRate, dynamicStructureOf, gateOf } from '../../fault-tree/index.js';
+import type { FaultTree, Gate } from '../../fault-tree/index.js';
+import { FaultbookError, quote } from '../../core/index.js';
 
 /**
  * The tree as a Galileo `.dft` file. Labels become comments, an inhibit gate becomes an AND, and a house event an

@@ -1,5 +1,5 @@
 // What the files of a model define, and which definition a reference means.
-import { located, quote } from '../../numerics/errors.js';
+import { located, quote } from '../../core/index.js';
 import { fail } from '../places.js';
 import { NAME_ATTRIBUTE, unexpected } from './vocabulary.js';
 import { exactly, required } from './xml.js';

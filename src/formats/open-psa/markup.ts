@@ -1,5 +1,5 @@
 // Writing XML, and names that the format allows.
-import { freshName } from '../../fault-tree/laws/common-cause.js';
+import { freshName } from '../../fault-tree/index.js';
 
 export interface Markup {
   tag: string;

@@ -1,11 +1,7 @@
 // The format's stochastic layer as our expressions.
-import { callOf } from '../../fault-tree/laws/call.js';
-import type { Expression } from '../../fault-tree/laws/expression.js';
-import { fold, leaf } from '../../fault-tree/laws/fold.js';
-import type { Opened } from '../../fault-tree/laws/fold.js';
-import { DEVIATES, LAWS, binsOf } from '../../fault-tree/laws/forms.js';
-import { isOperator } from '../../fault-tree/laws/operators.js';
-import { quote } from '../../numerics/errors.js';
+import { DEVIATES, LAWS, binsOf, callOf, fold, isOperator, leaf } from '../../fault-tree/index.js';
+import type { Expression, Opened } from '../../fault-tree/index.js';
+import { quote } from '../../core/index.js';
 import { at, fail } from '../places.js';
 import type { Reading } from './reading.js';
 import { EXPRESSION_TAGS, unexpected } from './vocabulary.js';

@@ -1,7 +1,7 @@
 // A gate's formula as gates of our model. A nested formula becomes a gate of its own, named as in "pumps#1".
-import { freshName } from '../../fault-tree/laws/common-cause.js';
-import type { Gate } from '../../fault-tree/model.js';
-import { quote } from '../../numerics/errors.js';
+import { freshName } from '../../fault-tree/index.js';
+import type { Gate } from '../../fault-tree/index.js';
+import { quote } from '../../core/index.js';
 import { fail } from '../places.js';
 import { withoutRepeats } from '../repeats.js';
 import type { Declaration } from './declarations.js';

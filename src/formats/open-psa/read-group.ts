@@ -1,6 +1,5 @@
-import type { CommonCauseGroup } from '../../fault-tree/laws/common-cause.js';
-import type { Expression } from '../../fault-tree/laws/expression.js';
-import { checkChoice } from '../../numerics/checks.js';
+import type { CommonCauseGroup, Expression } from '../../fault-tree/index.js';
+import { checkChoice } from '../../core/index.js';
 import { at, fail } from '../places.js';
 import type { Declaration } from './declarations.js';
 import { readExpression } from './read-expression.js';

@@ -1,14 +1,26 @@
 // Reads the Open-PSA Model Exchange Format, version 2.0d.
-import { applyGroup, checkGroup, shareTotal } from '../../fault-tree/laws/common-cause.js';
-import type { CommonCauseOptions, Definitions } from '../../fault-tree/laws/common-cause.js';
-import { checkExpressions } from '../../fault-tree/laws/event-probabilities.js';
-import type { Expression } from '../../fault-tree/laws/expression.js';
-import { fold, leaf } from '../../fault-tree/laws/fold.js';
-import { ExpressionError } from '../../fault-tree/laws/program.js';
-import type { BasicEvent, FaultTree } from '../../fault-tree/model.js';
-import { checkEvent } from '../../fault-tree/structure.js';
-import { checkChoice, checkInteger, checkKeys, checkList, checkNonNegative } from '../../numerics/checks.js';
-import { listed, located, quote, refuse } from '../../numerics/errors.js';
+import {
+  ExpressionError,
+  applyGroup,
+  checkEvent,
+  checkExpressions,
+  checkGroup,
+  fold,
+  leaf,
+  shareTotal,
+} from '../../fault-tree/index.js';
+import type { BasicEvent, CommonCauseOptions, Definitions, Expression, FaultTree } from '../../fault-tree/index.js';
+import {
+  checkChoice,
+  checkInteger,
+  checkKeys,
+  checkList,
+  checkNonNegative,
+  listed,
+  located,
+  quote,
+  refuse,
+} from '../../core/index.js';
 import { at, fail } from '../places.js';
 import { declarationsOf } from './declarations.js';
 import type { Declaration } from './declarations.js';

@@ -1,5 +1,5 @@
-import type { Definitions } from '../../fault-tree/laws/common-cause.js';
-import type { Place } from '../../numerics/errors.js';
+import type { Definitions } from '../../fault-tree/index.js';
+import type { Place } from '../../core/index.js';
 import type { Declarations } from './declarations.js';
 
 /** A model while it is read: what the files declare, and what has been made of that so far. */

@@ -1,5 +1,5 @@
 // The format's words, as the reader and the writer share them.
-import type { BasicEvent } from '../../fault-tree/model.js';
+import type { BasicEvent } from '../../fault-tree/index.js';
 import { fail } from '../places.js';
 import type { Element } from './xml.js';
 

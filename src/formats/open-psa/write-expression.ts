@@ -1,12 +1,16 @@
 // Our expressions as the format's stochastic layer, within what SCRAM accepts.
-import { callOf, parameterOf } from '../../fault-tree/laws/call.js';
-import type { Call } from '../../fault-tree/laws/call.js';
-import type { Expression } from '../../fault-tree/laws/expression.js';
-import { fold, leaf } from '../../fault-tree/laws/fold.js';
-import { OPERATORS, isOperator } from '../../fault-tree/laws/operators.js';
-import { constantValue } from '../../fault-tree/laws/parameters.js';
-import { Program } from '../../fault-tree/laws/program.js';
-import { checkProbability } from '../../numerics/checks.js';
+import {
+  OPERATORS,
+  Program,
+  callOf,
+  constantValue,
+  fold,
+  isOperator,
+  leaf,
+  parameterOf,
+} from '../../fault-tree/index.js';
+import type { Call, Expression } from '../../fault-tree/index.js';
+import { checkProbability } from '../../core/index.js';
 import { markup } from './markup.js';
 import type { Markup } from './markup.js';
 import { EXPRESSION_TAGS } from './vocabulary.js';

@@ -1,12 +1,7 @@
 // Writes the Open-PSA Model Exchange Format, keeping to the part of it that SCRAM accepts.
-import type { Definitions } from '../../fault-tree/laws/common-cause.js';
-import { freshName } from '../../fault-tree/laws/common-cause.js';
-import { checkExpressions, lawOf } from '../../fault-tree/laws/event-probabilities.js';
-import { gateOf } from '../../fault-tree/model.js';
-import type { BasicEvent, FaultTree, Gate } from '../../fault-tree/model.js';
-import { staticStructureOf } from '../../fault-tree/structure.js';
-import { checkList } from '../../numerics/checks.js';
-import { FaultbookError, quote } from '../../numerics/errors.js';
+import type { BasicEvent, Definitions, FaultTree, Gate } from '../../fault-tree/index.js';
+import { checkExpressions, freshName, gateOf, lawOf, staticStructureOf } from '../../fault-tree/index.js';
+import { FaultbookError, checkList, quote } from '../../core/index.js';
 import { identifierLike, identifiersFor, markup, xmlText } from './markup.js';
 import type { Markup } from './markup.js';
 import { FLAVORS, NAME_ATTRIBUTE, TYPE_ATTRIBUTE } from './vocabulary.js';

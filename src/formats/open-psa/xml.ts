@@ -1,7 +1,7 @@
 // XML as nested elements that know their place. No entity is expanded, and nothing outside the text is read.
 import { SaxesParser } from 'saxes';
-import { quote } from '../../numerics/errors.js';
-import type { Place } from '../../numerics/errors.js';
+import { quote } from '../../core/index.js';
+import type { Place } from '../../core/index.js';
 import { fail } from '../places.js';
 import { decodeText } from '../text.js';
 

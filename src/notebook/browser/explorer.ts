@@ -1,7 +1,7 @@
 // A live explorer: controls above pictures that the library recomputes.
-import { captionHtml, stillHtml } from '../../figures/figure-html.js';
+import { captionHtml, stillHtml } from '../../figures/index.js';
 import * as library from '../../library.js';
-import { messageOf } from '../../numerics/errors.js';
+import { messageOf } from '../../core/index.js';
 import { revive } from '../explore/program.js';
 import type { Explorer, Picture } from '../explore/program.js';
 import { create } from './dom.js';

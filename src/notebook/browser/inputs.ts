@@ -1,6 +1,6 @@
 // The form element of each kind of control.
-import { HTML, PLAIN, writeLabel } from '../../figures/text.js';
-import { refuse } from '../../numerics/errors.js';
+import { HTML, PLAIN, writeLabel } from '../../figures/index.js';
+import { refuse } from '../../core/index.js';
 import { isChoice, isToggle } from '../explore/controls.js';
 import type { Choice, Control, Setting, Slider, Toggle } from '../explore/controls.js';
 import { create } from './dom.js';

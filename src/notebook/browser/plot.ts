@@ -1,5 +1,5 @@
 // Plots drawn by Plotly in the browser: they fit the screen, and show values under the pointer.
-import type { Plot } from '../../figures/figure.js';
+import type { Plot } from '../../figures/index.js';
 import { create } from './dom.js';
 
 type Spec = Pick<Plot, 'data' | 'layout'>;

@@ -1,8 +1,6 @@
 // Figures as Jupyter outputs. Each viewer takes the richest form that it knows; none of them needs a script.
-import { describe } from '../../figures/figure-html.js';
-import type { Figure } from '../../figures/figure.js';
-import { tableHtml, tableText } from '../../figures/table-text.js';
-import { HTML, writeLabel } from '../../figures/text.js';
+import { HTML, describe, tableHtml, tableText, writeLabel } from '../../figures/index.js';
+import type { Figure } from '../../figures/index.js';
 import { defaultsHtml } from '../explore/controls.js';
 import type { MimeBundle } from '../kernel/host.js';
 import { figureStyles, imageHtml, runtimeScript, shownHtml } from './html.js';

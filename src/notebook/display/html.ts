@@ -1,7 +1,6 @@
 // Figures and explorers as HTML that is complete without scripts, and that the runtime brings to life.
 import fs from 'node:fs';
-import { captionHtml, describe, stillHtml } from '../../figures/figure-html.js';
-import { escapeXml } from '../../figures/text.js';
+import { captionHtml, describe, escapeXml, stillHtml } from '../../figures/index.js';
 import { defaultsHtml } from '../explore/controls.js';
 import { packagePath, requirePackage } from '../package.js';
 import type { Drawn, Shown } from './shown.js';

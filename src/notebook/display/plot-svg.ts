@@ -1,8 +1,8 @@
 // Plotly's own drawing of a plot as SVG, under jsdom, with no browser.
 import fs from 'node:fs';
 import type { DOMWindow } from 'jsdom';
-import type { Plot } from '../../figures/figure.js';
-import { textWidth } from '../../figures/text.js';
+import type { Plot } from '../../figures/index.js';
+import { textWidth } from '../../figures/index.js';
 import { requirePackage } from '../package.js';
 
 const PLOT_WIDTH = 720;

@@ -1,5 +1,5 @@
-import { checkFigures } from '../../figures/figure-html.js';
-import type { Figure } from '../../figures/figure.js';
+import { checkFigures } from '../../figures/index.js';
+import type { Figure } from '../../figures/index.js';
 import { currentHost } from '../kernel/host.js';
 import { bundlesOf, liveBundle, plainText } from './bundles.js';
 import { SHOWN, draw, encode } from './shown.js';

@@ -1,5 +1,5 @@
 // What one call of `show` or `explore` displays.
-import type { Drawing, Figure, Plot, Prose, Table } from '../../figures/figure.js';
+import type { Drawing, Figure, Plot, Prose, Table } from '../../figures/index.js';
 import type { Explorer } from '../explore/program.js';
 import { plotSvg } from './plot-svg.js';
 

@@ -1,7 +1,14 @@
 // The controls of an explorer, as plain data. The browser uses this file too.
-import { HTML, numberLabel, writeLabel } from '../../figures/text.js';
-import { checkChoice, checkFinite, checkInteger, checkKeys, checkList, checkPositive } from '../../numerics/checks.js';
-import { refuse } from '../../numerics/errors.js';
+import { HTML, numberLabel, writeLabel } from '../../figures/index.js';
+import {
+  checkChoice,
+  checkFinite,
+  checkInteger,
+  checkKeys,
+  checkList,
+  checkPositive,
+  refuse,
+} from '../../core/index.js';
 
 /** A slider with a box to type in. A typed value may lie beyond the slider's ends. */
 export interface Slider {

@@ -1,5 +1,5 @@
 import * as library from '../../library.js';
-import { checkObject } from '../../numerics/checks.js';
+import { checkObject } from '../../core/index.js';
 import { present } from '../display/show.js';
 import { currentHost } from '../kernel/host.js';
 import { checkControl, defaultsOf } from './controls.js';

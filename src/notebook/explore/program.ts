@@ -1,7 +1,7 @@
 // An explorer in the form in which it travels to the browser, which uses this file too.
-import { checkFigures } from '../../figures/figure-html.js';
-import type { Drawing, Plot, Table } from '../../figures/figure.js';
-import { FaultbookError } from '../../numerics/errors.js';
+import { checkFigures } from '../../figures/index.js';
+import type { Drawing, Plot, Table } from '../../figures/index.js';
+import { FaultbookError } from '../../core/index.js';
 import type { Control, Setting } from './controls.js';
 
 export type Picture = Plot | Drawing | Table;

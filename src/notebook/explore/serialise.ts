@@ -1,7 +1,7 @@
 // Turns a callback and its data into source text that needs nothing but the library.
 import vm from 'node:vm';
 import type { AnyNode, MemberExpression, Node } from 'acorn';
-import { FaultbookError, refuse } from '../../numerics/errors.js';
+import { FaultbookError, refuse } from '../../core/index.js';
 import { requirePackage } from '../package.js';
 
 type Library = Record<string, unknown>;

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { FaultbookError } from '../../numerics/errors.js';
+import { FaultbookError } from '../../core/index.js';
 import { readBytes } from '../files.js';
 import { CellFailure } from './execute.js';
 import { parseNotebook } from './ipynb.js';

@@ -1,7 +1,7 @@
 // Runs the code cells of one notebook on a kernel of its own.
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { messageOf } from '../../numerics/errors.js';
+import { messageOf } from '../../core/index.js';
 import { SHOWN, decode, draw } from '../display/shown.js';
 import type { Drawn, Shown } from '../display/shown.js';
 import { Kernel } from '../kernel/client.js';

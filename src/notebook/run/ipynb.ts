@@ -1,5 +1,5 @@
 // Notebook files. Whatever a file holds that we do not use is written back as it came.
-import { FaultbookError } from '../../numerics/errors.js';
+import { FaultbookError } from '../../core/index.js';
 import { parseJson } from '../data.js';
 import type { MimeBundle } from '../kernel/host.js';
 

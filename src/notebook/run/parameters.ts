@@ -1,7 +1,7 @@
 // -p name=value: as papermill does, a new cell after the one tagged `parameters` declares the names again.
 import { parse, parseExpression } from '@babel/parser';
 import type { Node } from '@babel/types';
-import { FaultbookError, listed, quote } from '../../numerics/errors.js';
+import { FaultbookError, listed, quote } from '../../core/index.js';
 import type { Job } from './batch.js';
 import { hasTag, joined, lines } from './ipynb.js';
 import type { Cell, Notebook } from './ipynb.js';

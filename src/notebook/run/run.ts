@@ -1,6 +1,6 @@
 // `faultbook run`: executes notebooks and stores or checks their outputs.
 import path from 'node:path';
-import { FaultbookError } from '../../numerics/errors.js';
+import { FaultbookError } from '../../core/index.js';
 import { readBytes, writeWhole } from '../files.js';
 import { checkDistinctNames, loadJobs, runJobs } from './batch.js';
 import { CellFailure, execute } from './execute.js';

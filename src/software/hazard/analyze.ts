@@ -1,6 +1,5 @@
 // Software fault tree analysis: Dugan (1996), section 15.4, after Leveson, Cha and Shimeall (1991).
-import { checkInteger, checkKeys, checkList, checkPositive } from '../../numerics/checks.js';
-import { FaultbookError, listed, refuse } from '../../numerics/errors.js';
+import { FaultbookError, checkInteger, checkKeys, checkList, checkPositive, listed, refuse } from '../../core/index.js';
 import { Solver } from './logic/solver.js';
 import { Terms } from './logic/terms.js';
 import { withSession } from './logic/z3.js';

@@ -1,6 +1,5 @@
 // The derived condition at given inputs. This is pure and synchronous, so it also runs behind a slider.
-import { checkChoice, checkFinite, checkKeys } from '../../numerics/checks.js';
-import { refuse } from '../../numerics/errors.js';
+import { checkChoice, checkFinite, checkKeys, refuse } from '../../core/index.js';
 import { valuesAt } from './logic/formula.js';
 import type { Exact } from './logic/formula.js';
 import { exactly } from './logic/rational.js';

@@ -1,5 +1,5 @@
 // What goes into a hazard analysis and what comes out: plain data, with no trace of the parser or the solver.
-import type { FaultTree } from '../../fault-tree/model.js';
+import type { FaultTree } from '../../fault-tree/index.js';
 import type { FlatTerm } from './logic/formula.js';
 
 export type InputType = 'number' | 'bigint' | 'boolean';

@@ -1,5 +1,5 @@
 // Looks for inputs that cause the hazard in JavaScript itself. The solver's are exact, and may not survive rounding.
-import { seededRandom } from '../../numerics/random.js';
+import { seededRandom } from '../../numerics/index.js';
 import { compare, constant, isConstant, weighted, whole } from './logic/algebra.js';
 import { flatten, valuesAt } from './logic/formula.js';
 import type { Point } from './logic/formula.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FaultbookError } from '../../../src/numerics/errors.js';
+import { FaultbookError } from '../../../src/core/errors.js';
 import { analyzeHazard } from '../../../src/software/hazard/analyze.js';
 
 const messageOf = (source, options = {}) =>

@@ -1,5 +1,5 @@
 // Exact counts of a family's sets.
-import { FaultbookError } from '../../../numerics/errors.js';
+import { FaultbookError } from '../../../core/index.js';
 import { NONE, UNIT, fold } from './zdd.js';
 import type { Family } from './zdd.js';
 

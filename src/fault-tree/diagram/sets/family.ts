@@ -1,6 +1,5 @@
 // The minimal cut sets of a tree as one object, which answers questions without listing them.
-import { checkInteger, checkList, checkProbability } from '../../../numerics/checks.js';
-import { FaultbookError } from '../../../numerics/errors.js';
+import { FaultbookError, checkInteger, checkList, checkProbability } from '../../../core/index.js';
 import { EVALUATION_KEYS, checkVariable, valuesOf } from '../options.js';
 import type { EvaluationOptions } from '../options.js';
 import type { SolvedTree } from '../solved-tree.js';

@@ -1,5 +1,5 @@
 // The limit on what is listed, so that a list too long for memory is refused before it is begun.
-import { FaultbookError } from '../../../numerics/errors.js';
+import { FaultbookError } from '../../../core/index.js';
 import type { Counted } from './count.js';
 
 /** The events that a list may have for each set that it may have. */

@@ -1,5 +1,5 @@
 // What the runs of the function come to, as conditions on its inputs.
-import { FaultbookError } from '../../../numerics/errors.js';
+import { FaultbookError } from '../../../core/index.js';
 import { FALSE, TRUE, UNDEFINED } from '../logic/terms.js';
 import type { Term, Terms } from '../logic/terms.js';
 import { placeName } from '../source/program.js';

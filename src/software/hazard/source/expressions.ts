@@ -1,6 +1,6 @@
 // From the parser's expressions to ours. Whatever is not modelled is refused here, with its line.
 import type * as Syntax from '@babel/types';
-import { FaultbookError } from '../../../numerics/errors.js';
+import { FaultbookError } from '../../../core/index.js';
 import { localOf, unsupported, withoutTypes } from './names.js';
 import type { Local, Scope } from './names.js';
 import type { Arithmetic, Builtin, Comparison, Expression, Site, Variable } from './program.js';

@@ -1,6 +1,6 @@
 // The top level of a source file. Only the functions and constants that the question leads to are read; none of it runs.
 import type * as Syntax from '@babel/types';
-import { FaultbookError, listed, quote } from '../../../numerics/errors.js';
+import { FaultbookError, listed, quote } from '../../../core/index.js';
 import { constantValue } from '../replay.js';
 import { readExpression } from './expressions.js';
 import { assignmentTo, declaredBy, hoistedIn, isFunction, siteIn, unsupported, withoutTypes } from './names.js';

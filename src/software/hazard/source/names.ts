@@ -1,6 +1,6 @@
 // Which names a piece of syntax declares, and what a name means where it is used.
 import type * as Syntax from '@babel/types';
-import { FaultbookError } from '../../../numerics/errors.js';
+import { FaultbookError } from '../../../core/index.js';
 import type { Primitive, Routine, Site, Variable } from './program.js';
 
 export interface Local {

@@ -1,5 +1,5 @@
 // The part of JavaScript that is modelled, with every name resolved. Both the analysis and the replay work on this.
-import type { Place } from '../../../numerics/errors.js';
+import type { Place } from '../../../core/index.js';
 import type { InputType } from '../result.js';
 
 /** A piece of source: where it is, and its text on one line. In a hazard or an assumption, `file` says which. */

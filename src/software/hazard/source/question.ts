@@ -1,7 +1,7 @@
 // Parses the source, the hazard and the assumptions.
 import type { ParserOptions } from '@babel/parser';
-import { FaultbookError, messageOf, quote } from '../../../numerics/errors.js';
-import type { Place } from '../../../numerics/errors.js';
+import { FaultbookError, messageOf, quote } from '../../../core/index.js';
+import type { Place } from '../../../core/index.js';
 import { readExpression } from './expressions.js';
 import { SourceFile } from './file.js';
 import { childrenOf, localOf, siteIn, within } from './names.js';

@@ -1,7 +1,7 @@
 // `faultbook build`: executes notebooks and writes their pages, an index and, if asked, handouts.
 import fs from 'node:fs';
 import path from 'node:path';
-import { FaultbookError } from '../../numerics/errors.js';
+import { FaultbookError } from '../../core/index.js';
 import { writeWhole } from '../files.js';
 import { checkDistinctNames, loadJobs, runJobs } from '../run/batch.js';
 import type { Job } from '../run/batch.js';

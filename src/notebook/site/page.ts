@@ -1,6 +1,6 @@
 // One executed notebook as one HTML file that needs nothing else.
 import fs from 'node:fs';
-import { escapeXml } from '../../figures/text.js';
+import { escapeXml } from '../../figures/index.js';
 import { figureStyles, imageHtml, runtimeScript, shownHtml } from '../display/html.js';
 import type { MimeBundle } from '../kernel/host.js';
 import { packagePath } from '../package.js';

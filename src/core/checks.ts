@@ -47,5 +47,7 @@ export function checkObject<T extends object>(name: string, value: T): T {
 export function checkKeys<T extends object>(name: string, value: T, known: readonly (keyof T & string)[]): T {
   const stray = Object.keys(checkObject(name, value)).find((key) => !(known as readonly string[]).includes(key));
   if (stray === undefined) return value;
-  throw new FaultbookError(`${quote(stray)} is not known in ${name}. The choices are: ${listed(known, 30)}.`);
+  throw new FaultbookError(`${quote(stray)} is not known in ${name}. The choices are: ${listed(known, 30)}.`, {
+    option: stray,
+  });
 }

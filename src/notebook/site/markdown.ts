@@ -4,7 +4,7 @@ import path from 'node:path';
 import hljs from 'highlight.js/lib/core';
 import typescript from 'highlight.js/lib/languages/typescript';
 import MarkdownIt from 'markdown-it';
-import { FaultbookError } from '../../numerics/errors.js';
+import { FaultbookError } from '../../core/index.js';
 import { requirePackage } from '../package.js';
 import { joined } from '../run/ipynb.js';
 import type { Cell } from '../run/ipynb.js';

@@ -1,5 +1,5 @@
 // The index of a site.
-import { escapeXml } from '../../figures/text.js';
+import { escapeXml } from '../../figures/index.js';
 import { documentHtml } from './page.js';
 import type { Page } from './page.js';
 

@@ -1,0 +1,3 @@
+// What other folders may import.
+export * from './checks.js';
+export * from './errors.js';

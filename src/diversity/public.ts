@@ -1,0 +1,24 @@
+// What the package exports of this folder.
+export { twoVersionClosedForm, twoVersionClosedFormInDoubles } from './two-version/closed-form.js';
+export { twoVersionTruncation } from './two-version/model.js';
+export type { TwoVersionSystem } from './two-version/model.js';
+export { meanRemainingFaults, remainingFaultDistribution } from './two-version/pool.js';
+export type { FaultPool, RemainingFaults } from './two-version/pool.js';
+export { twoVersionChain, twoVersionUnsafety } from './two-version/unsafety.js';
+export type { TwoVersionUnsafety } from './two-version/unsafety.js';
+export { analyzeExperiment } from './experiment/analysis.js';
+export type { ExperimentAnalysis } from './experiment/analysis.js';
+export { fitIntensity } from './experiment/fit.js';
+export { compareGroups } from './experiment/groups.js';
+export { independenceTest } from './experiment/independence.js';
+export { experiment } from './experiment/model.js';
+export type { Experiment } from './experiment/model.js';
+export { simulateExperiment } from './experiment/simulate.js';
+export { rankSystems, versionPairs } from './experiment/systems.js';
+export { observedVotingFailure, subsetHistogram } from './histogram.js';
+export { betaIntensity, discreteIntensity, intensityMoments, meetsAsymmetryCondition } from './intensity.js';
+export type { Intensity, IntensityMoments } from './intensity.js';
+export { allVersionsFailTree, comparisonTree } from './related-fault-trees.js';
+export { estimateRelatedFaults, relatedFaultHistogram } from './related-faults.js';
+export type { RelatedFaultEstimate, RelatedFaults } from './related-faults.js';
+export { bestVersions, versionsNeeded, votingFailure, votingFailureLimit } from './voting.js';

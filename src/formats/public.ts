@@ -1,0 +1,8 @@
+// What the package exports of this folder.
+export { experimentReader, readExperiment } from './experiment/read.js';
+export { readGalileo } from './galileo/read.js';
+export type { GalileoModel } from './galileo/read.js';
+export { writeGalileo } from './galileo/write.js';
+export { readOpenPsa } from './open-psa/read.js';
+export type { OpenPsaModel } from './open-psa/read.js';
+export { writeOpenPsa } from './open-psa/write.js';

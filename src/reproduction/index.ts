@@ -1,0 +1,2 @@
+// What other folders may import.
+export * from './public.js';

@@ -1,0 +1,4 @@
+// What the package exports of this folder.
+export { reproductionTable } from './report.js';
+export { reproduce } from './reproduce.js';
+export type { Reproduction } from './reproduce.js';
