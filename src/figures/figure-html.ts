@@ -1,19 +1,7 @@
 // Figures as HTML, the same in a page, in Jupyter and under a slider.
-import { refuse } from '../core/index.js';
-import type { Drawing, Figure, Table } from './figure.js';
+import type { Drawing, Table } from './figure.js';
 import { tableHtml } from './table-text.js';
 import { HTML, PLAIN, escapeXml, writeLabel } from './text.js';
-
-/** A flat list of figures from one figure or from lists of them. */
-export function checkFigures(name: string, given: unknown): Figure[] {
-  return [given]
-    .flat(2)
-    .map((figure) =>
-      ['plot', 'drawing', 'table', 'prose'].includes((figure as Figure | undefined)?.kind ?? '')
-        ? (figure as Figure)
-        : refuse(name, figure, 'a plot, a drawing or a table (for plain results, use table(…))'),
-    );
-}
 
 export function captionHtml(caption: string | undefined): string {
   return caption === undefined ? '' : `<figcaption>${writeLabel(caption, HTML)}</figcaption>`;

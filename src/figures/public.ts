@@ -1,7 +1,8 @@
 // What the package exports of this folder.
 export { drawChain } from './chain.js';
 export { coincidenceMap, experimentTables } from './experiment.js';
-export type { Drawing, Figure, Plot, Prose, Row, Table } from './figure.js';
+export type { Drawing, Figure, Plot, PlotlyFigure, PlotlyObject, Prose, Row, Table, Value } from './figure.js';
+export type { SaveOptions } from './file-content.js';
 export { drawHazardTree } from './hazard-tree.js';
 export { heatMap } from './heat-map.js';
 export { barPlot, linePlot } from './plot.js';
