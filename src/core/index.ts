@@ -1,3 +1,4 @@
 // What other folders may import.
 export * from './checks.js';
 export * from './errors.js';
+export * from './latex.js';

@@ -1,5 +1,5 @@
 // A tree's probability as a sum of disjoint products: one product for each path through its decision diagram.
-import { FaultbookError, checkInteger, checkKeys, checkObject, quote, refuse } from '../core/index.js';
+import { FaultbookError, checkInteger, checkKeys, checkObject, escapeLatex, quote, refuse } from '../core/index.js';
 import { checkVariable, valuesOf } from './diagram/options.js';
 import { plainDiagram } from './diagram/plain-diagram.js';
 import type { PlainDiagram } from './diagram/plain-diagram.js';
@@ -151,21 +151,11 @@ function variableNames(symbols: string[]): string[] {
   return [...taken];
 }
 
-const LATEX_WORDS: Record<string, string> = {
-  '\\': 'backslash',
-  '^': 'asciicircum',
-  '~': 'asciitilde',
-  $: 'dollar',
-  '<': 'less',
-  '>': 'greater',
-  '|': 'bar',
-};
-
 function latexText(symbol: string): string {
   if (/^[A-Za-z0-9]+$/.test(symbol)) return `\\mathrm{${symbol}}`;
-  const escaped = symbol
-    .normalize()
-    .replace(/[\\^~$<>|{}&#%_]/g, (mark) => (mark in LATEX_WORDS ? `\\text${LATEX_WORDS[mark]}{}` : `\\${mark}`))
+  const escaped = escapeLatex(symbol.normalize())
+    // In Markdown, a dollar sign would end the formula.
+    .replaceAll('\\$', '\\textdollar{}')
     // TeX has no place for control characters, or for an accent without a letter of its own.
     .replace(/[\p{C}\p{Z}\u0300-\u036f]/gu, ' ');
   return `\\text{${escaped}}`;

@@ -1,32 +1,27 @@
+import { escapeLatex } from '../core/index.js';
 import type { Table } from './figure.js';
 import { cellsOf } from './table-text.js';
 import { numberParts, writeLabel } from './text.js';
 import type { Medium } from './text.js';
 
-const pairs = (text: string): string[][] => text.split(' ').map((entry) => [entry[0], entry.slice(1)]);
+/** Symbols that pdfLaTeX cannot set from UTF-8, each followed by the name of its command. */
+const SYMBOLS =
+  'αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau ' +
+  'υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ∞infty ≤leq ≥geq ' +
+  '≠neq ≈approx ×times →rightarrow ←leftarrow ¬neg ∧wedge ∨vee ∪cup ∩cap ∅emptyset ∈in √surd';
 
-/** Characters that pdfLaTeX takes as commands, or cannot set from UTF-8. */
 const REPLACEMENTS = new Map([
-  ...[...'&%$#_{}'].map((mark) => [mark, `\\${mark}`]),
-  ...pairs('\\textbackslash ~textasciitilde ^textasciicircum <textless >textgreater |textbar').map(([mark, name]) => [
-    mark,
-    `\\${name}{}`,
-  ]),
-  ...pairs(
-    'αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau ' +
-      'υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ∞infty ≤leq ≥geq ' +
-      '≠neq ≈approx ×times →rightarrow ←leftarrow ¬neg ∧wedge ∨vee ∪cup ∩cap ∅emptyset ∈in √surd',
-  ).map(([mark, name]) => [mark, `$\\${name}$`]),
+  ...SYMBOLS.split(' ').map((entry): [string, string] => [entry[0], `$\\${entry.slice(1)}$`]),
   ['−', '$-$'],
   // After the \\ that ends a row, these would be read as its options.
   ['[', '{[}'],
   ['*', '{*}'],
   ['\n', ' '],
   ['\u00a0', '~'],
-] as [string, string][]);
+]);
 
 const LATEX: Medium = {
-  text: (text) => [...text].map((mark) => REPLACEMENTS.get(mark) ?? mark).join(''),
+  text: (text) => [...escapeLatex(text)].map((mark) => REPLACEMENTS.get(mark) ?? mark).join(''),
   sub: (text) => `\\textsubscript{${text}}`,
   sup: (text) => `\\textsuperscript{${text}}`,
 };
