@@ -1,4 +1,6 @@
 // What the package exports of this folder.
+export { readCsv } from './csv/read.js';
+export type { ColumnType, CsvOptions, CsvRow, DecimalMark, DelimitedTextOptions } from './csv/options.js';
 export { experimentReader, readExperiment } from './experiment/read.js';
 export { readGalileo } from './galileo/read.js';
 export type { GalileoModel } from './galileo/read.js';

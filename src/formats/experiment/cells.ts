@@ -1,35 +1,8 @@
 // What one cell says: an outcome, a count or a frequency.
 import { FaultbookError, checkList, listed, quote } from '../../core/index.js';
+import { DECIMAL_MARKS, clean, isNumeral, parseUnsigned } from '../csv/cells.js';
+import type { DecimalMark } from '../csv/options.js';
 import type { ExperimentFileOptions } from './options.js';
-
-/** A cell without its stray spaces, invisible marks, and the quotes that a spreadsheet or a space left on it. */
-export function clean(cell = ''): string {
-  if (/^[\w-]*$/.test(cell)) return cell;
-  const bare = cell
-    .normalize('NFKC')
-    .replace(/\p{Cf}|\cZ/gu, '')
-    .replace(/\s+/g, ' ')
-    .trim();
-  return bare.replace(/^=?"(.*)"$|^'(.*?)'?$/, '$1$2').trim();
-}
-
-export type DecimalMark = '.' | ',';
-export const DECIMAL_MARKS: DecimalMark[] = ['.', ','];
-
-const NUMERALS = {
-  '.': /^\+?(\d+|[1-9]\d{0,2}([, '’_]\d{2,3})*[, '’_]\d{3}|(?=\.\d))(\.\d*)?(e[-+]?\d+)?$/i,
-  ',': /^\+?(\d+|[1-9]\d{0,2}([. '’_]\d{2,3})*[. '’_]\d{3}|(?=,\d))(,\d*)?(e[-+]?\d+)?$/i,
-};
-
-/** A cleaned cell as a number that is not negative, if it is one under this decimal mark. */
-export function numberOf(text: string, mark: DecimalMark): number | undefined {
-  if (!NUMERALS[mark].test(text)) return undefined;
-  return Number(text.replace(mark === '.' ? /[, '’_]/g : /[. '’_]/g, '').replace(',', '.'));
-}
-
-export function isNumeral(text: string): boolean {
-  return DECIMAL_MARKS.some((mark) => numberOf(text.replace(/ ?%$/, ''), mark) !== undefined);
-}
 
 /** Makes the error for a cell, by its line and the place of its column. */
 export type CellError = (line: number, column: number, message: string) => FaultbookError;
@@ -57,7 +30,7 @@ export class Counts {
       this.settled = true;
       return Number(text);
     }
-    const marks = this.marks.filter((mark) => Number.isSafeInteger(numberOf(text, mark)));
+    const marks = this.marks.filter((mark) => Number.isSafeInteger(parseUnsigned(text, mark)));
     if (marks.length === 0) {
       const fault = text === '' ? 'The count is empty' : `${quote(text)} is not a count`;
       throw this.layout.error(
@@ -67,7 +40,7 @@ export class Counts {
       );
     }
     this.marks = marks;
-    const values = marks.map((mark) => numberOf(text, mark)!);
+    const values = marks.map((mark) => parseUnsigned(text, mark)!);
     const count = Math.max(...values);
     if (values.every((value) => value === count)) this.settled = true;
     else this.doubt ??= { text, line, mark: marks[values.indexOf(count)] };
@@ -81,7 +54,7 @@ export class Counts {
     // Where commas part the cells, a comma in a number parts thousands.
     const settled = this.settled || (layout.delimiter === ',' && doubt?.mark === '.');
     if (doubt && !(settled && this.marks.includes(doubt.mark))) {
-      const readings = DECIMAL_MARKS.map((mark) => `${numberOf(doubt.text, mark)} (--decimal "${mark}")`);
+      const readings = DECIMAL_MARKS.map((mark) => `${parseUnsigned(doubt.text, mark)} (--decimal "${mark}")`);
       throw layout.error(
         doubt.line,
         this.column,

@@ -2,8 +2,9 @@
 import { sum } from 'simple-statistics';
 import { FREQUENCY_SLACK, MOST_VERSIONS, experiment } from '../../diversity/index.js';
 import { FaultbookError, quote } from '../../core/index.js';
-import { Counts, DECIMAL_MARKS, clean, isNumeral, numberOf } from './cells.js';
-import { HEADINGS, histogramColumns, isTally, keyOf } from './layout.js';
+import { DECIMAL_MARKS, clean, isNumeral, isTotalLabel, lastDigitValue, parseUnsigned } from '../csv/cells.js';
+import { Counts } from './cells.js';
+import { HEADINGS, histogramColumns, isTally } from './layout.js';
 import type { Column, Layout } from './layout.js';
 import type { ExperimentFileOptions, FormReader } from './options.js';
 
@@ -51,22 +52,18 @@ function mainColumns({ columns: all, headerLine, error }: Layout): Column[] {
   return [failed, tally];
 }
 
-/** What one unit in the last digit of a numeral is worth. */
-function lastPlaceOf(text: string): number {
-  const [mantissa, exponent = '0'] = text.replace(/ ?%$/, '').split(/e/i);
-  return 10 ** (Number(exponent) - (mantissa.split(/[.,]/)[1]?.length ?? 0));
-}
-
 /** The entries as frequencies, if that is what they are: they add up to 1, or to 100%. */
 function frequenciesOf(entries: Entry[], { key }: Column, { decimal }: ExperimentFileOptions): number[] | undefined {
   const percent = /%|percent/.test(key) || entries.some(({ text }) => text.endsWith('%'));
   const counted = HEADINGS.count.test(key) && !HEADINGS.frequency.test(key);
   for (const mark of decimal ? [decimal] : DECIMAL_MARKS) {
-    const values = entries.map(({ text }) => numberOf(text.replace(/ ?%$/, ''), mark) ?? NaN);
+    const values = entries.map(({ text }) => parseUnsigned(text.replace(/ ?%$/, ''), mark) ?? NaN);
     const whole = values.every(Number.isInteger);
     const scales = [...(whole && counted ? [] : [1]), ...(percent || !(whole || counted) ? [100] : [])];
     // More than rounding can explain means that a row is missing.
-    const rounding = sum(entries.map(({ text }, i) => (values[i] === 0 && text.length === 1 ? 0 : lastPlaceOf(text))));
+    const rounding = sum(
+      entries.map(({ text }, i) => (values[i] === 0 && text.length === 1 ? 0 : lastDigitValue(text))),
+    );
     const scale = scales.find(
       (total) => Math.abs(sum(values) - total) <= Math.min(rounding + 1e-9, total * FREQUENCY_SLACK),
     );
@@ -118,7 +115,7 @@ export function histogramReader(layout: Layout, options: ExperimentFileOptions):
   return {
     row(cells, line) {
       const [label, text] = [clean(cells[failed.place]), clean(cells[tally.place])];
-      if (HEADINGS.total.test(keyOf(label))) return void (total = { text, line });
+      if (isTotalLabel(label)) return void (total = { text, line });
       if (OPEN_ENDED.test(label)) {
         if (/^0([.,]0*)? ?%?$/.test(text)) return void (openEnded = true);
         const fault = `${quote(label)} does not say how many versions failed on these tests`;

@@ -1,8 +1,8 @@
 // Finds the header among the first rows of a file, and tells which of the three forms the file has.
 import { FaultbookError, quote } from '../../core/index.js';
-import { clean, isNumeral } from './cells.js';
+import { clean, headingKey, isNumeral, looksLikeSentence } from '../csv/cells.js';
 import type { CellError, Outcomes } from './cells.js';
-import type { TextRow } from './rows.js';
+import type { TextRow } from '../csv/rows.js';
 
 export interface Column {
   /** Its place in a row, from 0. */
@@ -41,18 +41,9 @@ export const HEADINGS = {
   failures:
     /^((total|number of|no of|count of|num|n) ?)?(failures|fails|errors|failed versions|versions failed)$|^(total|num|n) ?failed$|^(fail|failure|failed|error) count$/,
   remark: /^(notes?|comments?|remarks?|description)$|^cumulative\b/,
-  total: /^(grand )?(total|totals|sum)$/,
 };
 
 const DELIMITER_NAMES: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs' };
-
-export function keyOf(name: string): string {
-  return name
-    .replace(/(\p{Ll})(\p{Lu})(?=\p{Ll})/gu, '$1 $2')
-    .toLowerCase()
-    .replace(/[^\p{L}\d#%]+/gu, ' ')
-    .trim();
-}
 
 export const isTally = (key: string): boolean =>
   (HEADINGS.count.test(key) || HEADINGS.frequency.test(key)) && !HEADINGS.failures.test(key);
@@ -87,7 +78,7 @@ function namesHistogram(all: string[]): boolean {
 }
 
 function isSurelyHeader(cells: string[], outcomes: Outcomes): boolean {
-  const keys = filled(cells).map(keyOf);
+  const keys = filled(cells).map(headingKey);
   if (namesLongForm(keys) || /^failed,(n|number)$/.test(keys.join())) return true;
   if (namesHistogram(keys)) return !cells.some(isNumeral);
   const leads = HEADINGS.test.test(keys[0]) && !outcomes.knows(keys[0]);
@@ -107,7 +98,7 @@ function mayBeData(cells: string[], outcomes: Outcomes): boolean {
   const known = texts.filter((text) => outcomes.knows(text));
   if (known.some((text) => text.length > 1 && !isNumeral(text))) return true;
   // Versions may simply be numbered.
-  const numbers = HEADINGS.test.test(keyOf(texts[0])) ? texts.slice(1) : texts;
+  const numbers = HEADINGS.test.test(headingKey(texts[0])) ? texts.slice(1) : texts;
   const counting = numbers.every((text, i) => Number(text) === Number(numbers[0]) + i) && Number(numbers[0]) <= 1;
   if (counting && numbers.length > 1 && known.length < texts.length) return false;
   if (texts.length === 2 && texts.every(isNumeral)) return true;
@@ -172,9 +163,8 @@ function formOf(columns: Column[], outcomes: Outcomes): Layout['form'] {
 
 /** The sample with its cells cleaned. A title that its own commas split, as in "Run 1, March", is one cell again. */
 function cleanRows(sample: TextRow[], outcomes: Outcomes): TextRow[] {
-  const spaced = ({ cells }: TextRow): boolean => filled(cells.slice(1)).every((cell) => cell.startsWith(' '));
   const rows = sample.map(({ cells, line }) => ({ cells: cells.map((cell) => clean(cell)), line }));
-  const next = sample.findIndex((row) => !spaced(row));
+  const next = sample.findIndex((row) => !looksLikeSentence(row.cells));
   const isResult = ({ cells }: TextRow): boolean =>
     cells.length > 1 && cells.slice(1).every((text) => isValue(text, outcomes));
   if (next < 0 || mayBeData(rows[next].cells, outcomes) || rows.slice(0, next).some(isResult)) return rows;
@@ -206,7 +196,7 @@ export function layoutOf(sample: TextRow[], delimiter: string, outcomes: Outcome
   const width = (header ? names : body[0].cells).findLastIndex((cell) => cell !== '') + 1;
   const columns = Array.from({ length: width }, (_, place) => {
     const name = (names[place] ?? '').replace(place === 0 ? /^#\s+/ : /^$/, '');
-    return { place, name, key: keyOf(name), sample: body.map(({ cells }) => cells[place] ?? '') };
+    return { place, name, key: headingKey(name), sample: body.map(({ cells }) => cells[place] ?? '') };
   }).filter(({ name, sample: cells }) => name !== '' || filled(cells).length > 0);
   const error: CellError = (line, place, message) => {
     const name = names[place] ? ` (${quote(names[place])})` : '';

@@ -1,7 +1,7 @@
 // Long form: a row for each run of one version on one test, in any order.
 import { MAX_PATTERNS, MOST_VERSIONS, PatternTally, fromTally } from '../../diversity/index.js';
 import { FaultbookError, listed, quote } from '../../core/index.js';
-import { clean } from './cells.js';
+import { clean } from '../csv/cells.js';
 import type { Outcomes } from './cells.js';
 import { HEADINGS, isOutcomeHeading, isTally } from './layout.js';
 import type { Column, Layout } from './layout.js';

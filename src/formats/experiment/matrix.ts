@@ -1,9 +1,10 @@
 // A row for each test and a column for each version.
 import { MOST_VERSIONS, PatternTally, fromTally } from '../../diversity/index.js';
 import { FaultbookError, listed, quote } from '../../core/index.js';
-import { Counts, clean, isNumeral } from './cells.js';
+import { clean, isNumeral, isTotalLabel } from '../csv/cells.js';
+import { Counts } from './cells.js';
 import type { Outcomes } from './cells.js';
-import { HEADINGS, keyOf, mostly } from './layout.js';
+import { HEADINGS, mostly } from './layout.js';
 import type { Column, Layout } from './layout.js';
 import type { ExperimentFileOptions, FormReader } from './options.js';
 
@@ -22,7 +23,7 @@ const countsUp = (texts: string[]): boolean => texts.every((text, i) => Number(t
  * go up by one, or rise beside a pattern that comes twice, as it would not in a table of counts.
  */
 function namesTests([{ sample }, ...rest]: Column[], outcomes: Outcomes): boolean {
-  const texts = sample.filter((text) => !HEADINGS.total.test(keyOf(text)));
+  const texts = sample.filter((text) => !isTotalLabel(text));
   if (texts.every((text) => outcomes.knows(text)) || new Set(texts).size < texts.length) return false;
   // A few words among numbers are more likely slips than names.
   if (!mostly(texts, isNumeral)) return !texts.some((text) => outcomes.knows(text));
@@ -36,7 +37,7 @@ function roleOf(column: Column, index: number, layout: Layout, outcomes: Outcome
   const { key, name, place, sample } = column;
   if (COUNT.test(key)) return 'count';
   if (HEADINGS.test.test(key)) return 'test';
-  if ([HEADINGS.total, HEADINGS.failures, DERIVED, HEADINGS.remark].some((heading) => heading.test(key)))
+  if (isTotalLabel(key) || [HEADINGS.failures, DERIVED, HEADINGS.remark].some((heading) => heading.test(key)))
     return 'remark';
   const outcomesOnly = sample.every((text) => outcomes.knows(text));
   if (index === 0 && HEADINGS.version.test(key.replace(/s$/, '')) && !outcomesOnly) {
@@ -87,9 +88,7 @@ export function matrixReader(layout: Layout, outcomes: Outcomes, options: Experi
   ];
   return {
     row(cells, line) {
-      const label = tests.find(
-        ({ place }) => /tot|sum/i.test(cells[place]) && HEADINGS.total.test(keyOf(cells[place])),
-      );
+      const label = tests.find(({ place }) => /tot|sum/i.test(cells[place]) && isTotalLabel(cells[place]));
       if (label && places.every((place) => isNumeral(clean(cells[place])))) {
         if (places.every((place) => outcomes.knows(cells[place]))) {
           throw error(

@@ -1,14 +1,15 @@
 // Reads the results of a multi-version experiment. docs/experiments.md describes the three forms.
 import type { Experiment } from '../../diversity/index.js';
-import { FaultbookError, checkChoice, checkInteger, checkKeys, quote, refuse } from '../../core/index.js';
-import { DECIMAL_MARKS, Outcomes, clean } from './cells.js';
+import { FaultbookError, checkInteger, checkKeys, quote, refuse } from '../../core/index.js';
+import { clean } from '../csv/cells.js';
+import { RowSplitter } from '../csv/rows.js';
+import { Outcomes } from './cells.js';
 import { histogramReader } from './histogram.js';
 import { isComment, layoutOf, valueShare } from './layout.js';
 import type { Layout } from './layout.js';
 import { longReader } from './long.js';
 import { matrixReader } from './matrix.js';
 import type { ExperimentFileOptions, FormReader } from './options.js';
-import { RowSplitter } from './rows.js';
 
 export interface ExperimentReader {
   /** Takes the next bytes of the file. They may be cut anywhere. */
@@ -21,19 +22,17 @@ const OTHERS = ['file', 'failuresByVersion', 'pass', 'fail', 'groups', 'decimal'
 
 /** Reads a results file of any size chunk by chunk, keeping only its distinct patterns of failure. */
 export function experimentReader(options: ExperimentFileOptions = {}): ExperimentReader {
-  const { file, decimal, versions } = checkKeys('the options for reading an experiment', options, [
-    ...NUMBERS,
-    ...OTHERS,
-  ]);
+  const { file, versions } = checkKeys('the options for reading an experiment', options, [...NUMBERS, ...OTHERS]);
   for (const name of NUMBERS) if (options[name] !== undefined) checkInteger(name, options[name], 1);
-  if (decimal !== undefined) checkChoice('decimal', decimal, DECIMAL_MARKS);
   const outcomes = new Outcomes(options);
   let layout: Layout | undefined;
   let form: FormReader;
   let comment: string | undefined;
   const splitter = new RowSplitter(
     {
-      score: (cells) => valueShare(cells, outcomes),
+      // The small second term decides where no cell is understood, so that the message can name one.
+      score: (sample) =>
+        sample.reduce((total, { cells }) => total + valueShare(cells, outcomes) + (cells.length > 1 ? 1e-6 : 0), 0),
       start(sample, delimiter) {
         layout = layoutOf(sample, delimiter, outcomes, file);
         form = formReader(layout, outcomes, options);

@@ -1,8 +1,9 @@
 // Chunks of bytes in, rows of cells out, holding no more than a chunk at a time.
 import Papa from 'papaparse';
-import { FaultbookError, refuse } from '../../core/index.js';
+import { FaultbookError, checkChoice, checkInteger, quote, refuse } from '../../core/index.js';
 import { decodeText, markedEncoding } from '../text.js';
-import type { ExperimentFileOptions } from './options.js';
+import { DECIMAL_MARKS } from './cells.js';
+import type { DelimitedTextOptions } from './options.js';
 import { readPlainRows } from './plain-rows.js';
 
 export interface TextRow {
@@ -11,15 +12,18 @@ export interface TextRow {
 }
 
 export interface RowTarget {
-  /** How much a row looks like data, from 0 to 1. The delimiter with the highest total wins. */
-  score(cells: string[]): number;
+  /** How much the first rows look like a table when one delimiter splits them. The highest score wins. */
+  score(sample: TextRow[]): number;
   /** Called once, with the first rows that are not blank. Then `row` gets every such row, those included. */
   start(sample: TextRow[], delimiter: string): void;
   row(cells: string[], line: number): void;
 }
 
+export const DELIMITED_TEXT_OPTIONS = ['file', 'delimiter', 'decimal', 'encoding', 'maxRowLength'] as const;
+
 const DELIMITERS = ['\t', ';', '|', ','];
-const SAMPLE_ROWS = 100;
+/** This many rows at the top of a file decide its delimiter and its header. */
+export const SAMPLE_ROWS = 100;
 const MAX_ROW_LENGTH = 1_000_000;
 /** Small blocks keep the cells of a block short-lived, which is what keeps memory low. */
 const BLOCK_BYTES = 1 << 16;
@@ -27,6 +31,16 @@ const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 
 const isBlank = (cells: string[]): boolean => cells.every((cell) => cell.trim() === '');
 
+/** A reader takes what is in a file. Given the file's name by mistake, it would find a table with no rows. */
+export function refuseFileName(content: string, reader: string): void {
+  if (!/^[^\n\r]*\.(csv|tsv|txt|dat|jsonl?|xml|xlsx?)$|^[^\n\r,;|\t<{[]+$/i.test(content)) return;
+  const name = quote(content);
+  throw new FaultbookError(
+    `${name} looks like the name of a file, but ${reader} takes its content. Write ${reader}(readDataFile(${name})).`,
+  );
+}
+
+/** Splits a stream of bytes into rows, after finding its encoding and its delimiter. */
 export class RowSplitter {
   private bytes: Uint8Array = new Uint8Array(0);
   private marked: string | undefined;
@@ -37,9 +51,11 @@ export class RowSplitter {
 
   constructor(
     private readonly target: RowTarget,
-    private readonly options: ExperimentFileOptions,
+    private readonly options: DelimitedTextOptions,
   ) {
-    const { delimiter } = options;
+    const { delimiter, decimal, maxRowLength } = options;
+    if (decimal !== undefined) checkChoice('decimal', decimal, DECIMAL_MARKS);
+    if (maxRowLength !== undefined) checkInteger('maxRowLength', maxRowLength, 1);
     if (delimiter !== undefined && !(typeof delimiter === 'string' && /^[^"\r\n]$/.test(delimiter))) {
       refuse('delimiter', delimiter, 'one character, and not a quote or a line end');
     }
@@ -132,12 +148,7 @@ export class RowSplitter {
     const chosen = this.options.delimiter ?? declared;
     const trials = (chosen ? [chosen] : DELIMITERS).map((delimiter) => {
       const sample = numbered(wholeRows(head, delimiter).data);
-      // The small second term decides where no cell is understood, so that the message can name one.
-      const score = sample.reduce(
-        (total, { cells }) => total + this.target.score(cells) + (cells.length > 1 ? 1e-6 : 0),
-        0,
-      );
-      return { delimiter, sample, score };
+      return { delimiter, sample, score: this.target.score(sample) };
     });
     const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
     if (best.sample.length === 0 && head.includes('"')) throw this.error('A quote opens here and is never closed.');
@@ -148,8 +159,10 @@ export class RowSplitter {
   private checkLength(length: number): void {
     const { maxRowLength = MAX_ROW_LENGTH } = this.options;
     if (length <= maxRowLength) return;
-    throw this.error(
-      `A row is over the limit of ${maxRowLength} characters. Close any open quote, or raise maxRowLength (--max-row-length).`,
+    throw new FaultbookError(
+      (spell) =>
+        `A row is over the limit of ${maxRowLength} characters. Close any open quote, or raise the option ${spell('maxRowLength')}.`,
+      { file: this.options.file, line: this.line, code: 'limit', option: 'maxRowLength' },
     );
   }
 

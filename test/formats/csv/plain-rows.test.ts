@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { readPlainRows } from '../../../src/formats/experiment/plain-rows.js';
+import { readPlainRows } from '../../../src/formats/csv/plain-rows.js';
 
 function read(text, delimiter) {
   const rows = [];
