@@ -30,6 +30,8 @@ export type Wording = string | ((spell: (option: string) => string) => string);
 /**
  * The one error that faultbook throws for bad input or a limit. Its message says what is wrong and what is allowed.
  *
+ * @param message What is wrong, and what is allowed.
+ * @param options The kind of fault, and where it is.
  * @example
  * let caught;
  * try {
@@ -40,6 +42,7 @@ export type Wording = string | ((spell: (option: string) => string) => string);
  * caught; // → ['limit', 'maxPoints']
  */
 export class FaultbookError extends Error {
+  /** Always `FaultbookError`. */
   override name = 'FaultbookError';
   /** What kind of fault this is. */
   readonly code: ErrorCode;
