@@ -1,7 +1,7 @@
 // Writing a tree as a nested formula: faultTree(or('valve', and('timer', 'sensor')), { valve: 1e-3, … }).
 import { FaultbookError, checkKeys, checkList, checkObject, listed, quote, refuse } from '../core/index.js';
 import type { BasicEvent, FaultTree, Gate, GateType } from './model.js';
-import { structureOf } from './structure.js';
+import { walkTree } from './structure.js';
 
 /** A gate before it is part of a tree. The same object used twice is one gate with two parents. */
 export interface GateFormula {
@@ -112,7 +112,7 @@ export function faultTree(
     ...(parameters && { parameters: { ...checkObject('parameters', parameters) } }),
     ...(constraints.length > 0 && { constraints: constraints.map(nameOf) }),
   };
-  const used = new Set(structureOf(tree).events);
+  const used = new Set(walkTree(tree).events);
   const unused = Object.keys(events).filter((name) => !used.has(name));
   if (unused.length > 0)
     throw new FaultbookError(`No gate uses ${listed(unused)}. Add each to a gate, or leave it out.`);

@@ -1,15 +1,15 @@
 // Trees without negation, in which every gate asks only how many of its inputs occur.
 import { FaultbookError } from '../core/index.js';
 import type { FaultTree, Gate, GateType } from './model.js';
-import { staticStructureOf } from './structure.js';
+import { walkStaticTree } from './structure.js';
 import type { Structure } from './structure.js';
 
 /** Gates that can stop occurring when one more event occurs. */
 export const NEGATING: readonly GateType[] = ['not', 'xor', 'nand', 'nor'];
 
-/** As `staticStructureOf`, for an analysis that would be wrong if an event could prevent the top event. */
-export function coherentStructureOf(tree: FaultTree, analysis: string): Structure {
-  const structure = staticStructureOf(tree, analysis);
+/** As `walkStaticTree`, for an analysis that would be wrong if an event could prevent the top event. */
+export function walkCoherentTree(tree: FaultTree, analysis: string): Structure {
+  const structure = walkStaticTree(tree, analysis);
   const negating = structure.gates.find((name) => NEGATING.includes(tree.gates[name].type));
   if (negating === undefined) return structure;
   throw new FaultbookError(

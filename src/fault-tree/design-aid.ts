@@ -1,7 +1,7 @@
 // Where to test and where to guard (Dugan, section 15.3). A module that is tested exhaustively does not fail, and a
 // gate that is guarded by a routine for detection and recovery does not occur.
 import { checkInteger, checkKeys, checkNonNegative, checkObject, listed, refuse } from '../core/index.js';
-import { coherentStructureOf, threshold } from './coherent.js';
+import { walkCoherentTree, threshold } from './coherent.js';
 import { cutSetFamily } from './diagram/cut-sets.js';
 import { gateOf } from './model.js';
 import type { FaultTree } from './model.js';
@@ -37,7 +37,7 @@ export function cheapestProtections(
 ): Protection[] {
   const { count = 5, maxNodes } = checkKeys('the options of cheapestProtections', options, ['count', 'maxNodes']);
   checkInteger('count', count, 1);
-  const structure = coherentStructureOf(tree, 'The cheapest protections');
+  const structure = walkCoherentTree(tree, 'The cheapest protections');
   const modules = structure.events.filter((name) => tree.events[name].kind !== 'house');
   const places = new Set([...modules, ...structure.gates]);
   const prices = new Map(Object.entries(checkObject('costs', costs)));

@@ -1,10 +1,10 @@
 // A tree's probability as a sum of disjoint products: one product for each path through its decision diagram.
 import { FaultbookError, checkInteger, checkKeys, checkObject, escapeLatex, quote, refuse } from '../core/index.js';
-import { checkVariable, valuesOf } from './diagram/options.js';
 import { plainDiagram } from './diagram/plain-diagram.js';
 import type { PlainDiagram } from './diagram/plain-diagram.js';
 import type { FaultTree } from './model.js';
-import { staticStructureOf } from './structure.js';
+import { checkVariable, evaluateEvents } from './options.js';
+import { walkStaticTree } from './structure.js';
 
 export interface FormulaOptions {
   /** The symbol of each event, where it is not the event's name. Events with the same symbol are gathered into powers. */
@@ -45,9 +45,18 @@ const FACTORS_ON_A_LINE = 14;
 export function probabilityFormula(tree: FaultTree, options: FormulaOptions = {}): ProbabilityFormula {
   checkKeys('the options of probabilityFormula', options, ['symbols', 'time', 'maxFactors', 'maxNodes']);
   const { time, maxFactors = 10_000, maxNodes = 100_000 } = options;
-  const events = staticStructureOf(tree, 'A formula').events.filter((name) => tree.events[name].kind !== 'house');
-  const { symbols, values, places } = gather(tree, events, valuesOf(tree, events, { time }), options.symbols ?? {});
-  const terms = termsOf(plainDiagram(tree, 'A formula', { maxNodes }), places, checkInteger('maxFactors', maxFactors));
+  const events = walkStaticTree(tree, 'A formula').events.filter((name) => tree.events[name].kind !== 'house');
+  const { symbols, values, places } = gather(
+    tree,
+    events,
+    evaluateEvents(tree, events, { time }),
+    options.symbols ?? {},
+  );
+  const terms = collectTerms(
+    plainDiagram(tree, 'A formula', { maxNodes }),
+    places,
+    checkInteger('maxFactors', maxFactors),
+  );
   const variables = variableNames(symbols);
 
   const products = terms.map((term) =>
@@ -57,7 +66,7 @@ export function probabilityFormula(tree: FaultTree, options: FormulaOptions = {}
     }),
   );
   return {
-    latex: latexOf(terms, symbols),
+    latex: writeLatex(terms, symbols),
     expression: products.join(' + ') || '0',
     scope: Object.fromEntries(variables.map((variable, i) => [variable, values[i]])),
     variables: Object.fromEntries(events.map((event) => [event, variables[places.get(event)!]])),
@@ -94,7 +103,7 @@ function gather(
 }
 
 /** Works from the leaves up and gathers like terms at each node, so that 2^40 paths may still be a short formula. */
-function termsOf(root: PlainDiagram, places: Map<string, number>, maxFactors: number): Term[] {
+function collectTerms(root: PlainDiagram, places: Map<string, number>, maxFactors: number): Term[] {
   const done = new Map<PlainDiagram, Term[]>([
     [false, []],
     [true, [{ count: 1n, powers: [] }]],
@@ -161,7 +170,7 @@ function latexText(symbol: string): string {
   return `\\text{${escaped}}`;
 }
 
-function latexOf(terms: Term[], symbols: string[]): string {
+function writeLatex(terms: Term[], symbols: string[]): string {
   const lines: string[][] = [];
   let room = 0;
   for (const term of terms) {

@@ -1,6 +1,6 @@
 import { checkChoice, checkObject, listed, refuse } from '../core/index.js';
 import type { BasicEvent, FaultTree } from './model.js';
-import { structureOf } from './structure.js';
+import { walkTree } from './structure.js';
 
 /**
  * The tree once it is known that some events have occurred (`true`) or will not (`false`): `given(tree, { A4: true })`.
@@ -8,7 +8,7 @@ import { structureOf } from './structure.js';
  * In a dynamic tree, `true` means that the event occurs at the very start.
  */
 export function given(tree: FaultTree, facts: Record<string, boolean>): FaultTree {
-  const { events } = structureOf(tree);
+  const { events } = walkTree(tree);
   const known = new Set(events);
   const houses = Object.entries(checkObject('facts', facts)).map(([name, occurred]): [string, BasicEvent] => {
     if (!known.has(name)) refuse('Each name in facts', name, `an event of the tree (${listed(events)})`);

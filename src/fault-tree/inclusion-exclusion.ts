@@ -1,7 +1,7 @@
 // The probability of a union of minimal cut sets, term by term (Dugan, equation 15.3).
 import { choose } from '../numerics/index.js';
 import { FaultbookError, checkInteger, checkKeys } from '../core/index.js';
-import { coherentStructureOf } from './coherent.js';
+import { walkCoherentTree } from './coherent.js';
 import { cutSetFamily } from './diagram/cut-sets.js';
 import { eventProbabilities } from './laws/event-probabilities.js';
 import type { FaultTree } from './model.js';
@@ -39,7 +39,7 @@ export function inclusionExclusion(tree: FaultTree, options: InclusionExclusionO
     maxNodes,
   } = checkKeys('the options of inclusionExclusion', options, ['terms', 'time', 'maxIntersections', 'maxNodes']);
   checkInteger('maxIntersections', maxIntersections, 1);
-  const { events } = coherentStructureOf(tree, 'Inclusion-exclusion over cut sets');
+  const { events } = walkCoherentTree(tree, 'Inclusion-exclusion over cut sets');
   const family = cutSetFamily(tree, { maxNodes });
   const count = Number(family.count);
   const last = Math.min(count, terms === undefined ? count : checkInteger('terms', terms, 1));

@@ -1,21 +1,20 @@
 // What other folders may import.
 export * from './public.js';
 export { NEGATING } from './coherent.js';
-export { nodeLimit, valuesOf } from './diagram/options.js';
+export { nodeLimit, evaluateEvents } from './options.js';
 export { solveTree } from './diagram/solved-tree.js';
 export type { SolvedTree } from './diagram/solved-tree.js';
-export { NodeLimitError, withinLimit } from './diagram/store.js';
-export { beneath, dynamicStructureOf, isDynamicTree } from './dynamic/rules.js';
-export { callOf, parameterOf } from './laws/call.js';
+export { beneath, walkDynamicTree, isDynamicTree } from './dynamic/rules.js';
+export { parseCall, parameterOf } from './laws/call.js';
 export type { Call } from './laws/call.js';
 export { applyGroup, checkGroup, freshName, shareTotal } from './laws/common-cause.js';
 export type { CommonCauseOptions, Definitions } from './laws/common-cause.js';
 export { DEFAULT_TIME, checkExpressions, eventProbabilities, lawOf } from './laws/event-probabilities.js';
 export { fold, leaf } from './laws/fold.js';
 export type { Opened } from './laws/fold.js';
-export { DEVIATES, LAWS, binsOf } from './laws/forms.js';
+export { DEVIATES, LAWS, histogramBins } from './laws/forms.js';
 export { OPERATORS, isOperator } from './laws/operators.js';
 export { constantRate, constantValue } from './laws/parameters.js';
 export { ExpressionError, Program } from './laws/program.js';
 export { gateOf, isDynamicGate } from './model.js';
-export { checkEvent, checkGate, staticStructureOf, structureOf } from './structure.js';
+export { checkEvent, checkGate, walkStaticTree, walkTree } from './structure.js';

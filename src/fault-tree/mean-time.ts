@@ -4,13 +4,13 @@ import { integrate } from '../numerics/index.js';
 import { NEGATING } from './coherent.js';
 import { LIMIT_KEYS, solveDynamicTree } from './dynamic/solved.js';
 import type { DynamicOptions } from './dynamic/solved.js';
-import { callOf, parameterOf } from './laws/call.js';
+import { parseCall, parameterOf } from './laws/call.js';
 import { eventEvaluator } from './laws/event-probabilities.js';
 import type { Expression } from './laws/expression.js';
 import { constantRate, constantValue } from './laws/parameters.js';
 import { ExpressionError } from './laws/program.js';
 import type { FaultTree } from './model.js';
-import { structureOf } from './structure.js';
+import { walkTree } from './structure.js';
 
 /** In hours: what has not failed by then never does. */
 const END_OF_TIME = 1e300;
@@ -24,7 +24,7 @@ const POINTS = 200;
  */
 export function meanTimeToFailure(tree: FaultTree, options: DynamicOptions = {}): number {
   checkKeys('the options of meanTimeToFailure', options, LIMIT_KEYS);
-  const negating = structureOf(tree).gates.find((name) => NEGATING.includes(tree.gates[name].type));
+  const negating = walkTree(tree).gates.find((name) => NEGATING.includes(tree.gates[name].type));
   if (negating !== undefined)
     refuseTree(`through its ${tree.gates[negating].type} gate ${negating}, the top event can occur and cease again`);
   const { events, modules, evaluate } = solveDynamicTree(tree, options);
@@ -92,7 +92,7 @@ function isRepaired({ parameters }: FaultTree, law: Expression): boolean {
     if ('periodicTest' in part || ('glm' in part && constantValue(part.glm.repairRate ?? 0, parameters) !== 0))
       return true;
     const name = parameterOf(part);
-    for (const inner of name === undefined ? callOf(part).inputs : [parameters![name]]) parts.add(inner);
+    for (const inner of name === undefined ? parseCall(part).inputs : [parameters![name]]) parts.add(inner);
   }
   return false;
 }

@@ -1,7 +1,7 @@
 // The top-down cut-set algorithm (MOCUS) as it is worked on paper, with every step kept.
 import { choose } from '../numerics/index.js';
 import { FaultbookError, checkInteger, checkKeys } from '../core/index.js';
-import { coherentStructureOf, threshold } from './coherent.js';
+import { walkCoherentTree, threshold } from './coherent.js';
 import { gateOf } from './model.js';
 import type { FaultTree, Gate } from './model.js';
 
@@ -29,7 +29,7 @@ export interface MocusOptions {
 export function mocus(tree: FaultTree, options: MocusOptions = {}): Mocus {
   const { maxEntries = 100_000 } = checkKeys('the options of mocus', options, ['maxEntries']);
   let room = checkInteger('maxEntries', maxEntries, 1);
-  const { gates, events } = coherentStructureOf(tree, 'The steps of MOCUS');
+  const { gates, events } = walkCoherentTree(tree, 'The steps of MOCUS');
   const steps: MocusStep[] = [];
   let sets: string[][] = [];
   const record = (action: string, next: string[][]): void => {

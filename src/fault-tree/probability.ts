@@ -1,12 +1,12 @@
 import { FaultbookError, checkKeys, checkNonNegative, quote } from '../core/index.js';
-import { EVALUATION_KEYS, valuesOf } from './diagram/options.js';
-import type { EvaluationOptions } from './diagram/options.js';
 import { solveTree } from './diagram/solved-tree.js';
 import { isDynamicTree } from './dynamic/rules.js';
 import { LIMIT_KEYS, solveDynamicTree } from './dynamic/solved.js';
 import type { DynamicOptions } from './dynamic/solved.js';
 import { DEFAULT_TIME } from './laws/event-probabilities.js';
 import type { FaultTree } from './model.js';
+import { EVALUATION_KEYS, evaluateEvents } from './options.js';
+import type { EvaluationOptions } from './options.js';
 
 export interface ProbabilityOptions extends EvaluationOptions, DynamicOptions {}
 
@@ -15,12 +15,12 @@ export function probability(tree: FaultTree, options: ProbabilityOptions = {}): 
   checkKeys('the options of probability', options, [...EVALUATION_KEYS, ...LIMIT_KEYS]);
   if (!isDynamicTree(tree)) {
     const { events, evaluate } = solveTree(tree, 'A decision diagram', options);
-    return evaluate(valuesOf(tree, events, options));
+    return evaluate(evaluateEvents(tree, events, options));
   }
   const { time = DEFAULT_TIME, probabilities = {} } = options;
   checkNonNegative('time', time);
   const { events, modules, evaluate } = solveDynamicTree(tree, options);
-  const values = Array.from(valuesOf(tree, events, options), (value): [number, number] => [value, 1 - value]);
+  const values = Array.from(evaluateEvents(tree, events, options), (value): [number, number] => [value, 1 - value]);
   const inChain = Object.keys(probabilities).find((name) => !events.includes(name));
   if (inChain !== undefined) {
     throw new FaultbookError(

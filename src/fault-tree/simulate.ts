@@ -6,7 +6,7 @@ import { isDynamicTree } from './dynamic/rules.js';
 import { historyPlayer } from './dynamic/simulation.js';
 import { DEFAULT_TIME, eventProbabilities } from './laws/event-probabilities.js';
 import type { FaultTree, Gate } from './model.js';
-import { structureOf } from './structure.js';
+import { walkTree } from './structure.js';
 
 export interface SimulateOptions {
   /** The number of trials; 100,000 by default. With the same seed, a longer run continues a shorter one. */
@@ -60,7 +60,7 @@ function dynamicFailures(tree: FaultTree, samples: number, time: number, random:
 
 /** Runs 32 trials at a time: each event and gate has one word, whose bit i says whether it occurs in trial i. */
 function staticFailures(tree: FaultTree, samples: number, time: number, random: Random): number {
-  const { gates, events } = structureOf(tree);
+  const { gates, events } = walkTree(tree);
   const slots = new Map([...events, ...gates].map((name, slot) => [name, slot]));
   const words = new Int32Array(slots.size);
   const steps = [

@@ -1,7 +1,7 @@
 import { checkKeys } from '../core/index.js';
 import { minimalCutSets } from './diagram/cut-sets.js';
-import type { DiagramOptions } from './diagram/options.js';
 import type { FaultTree } from './model.js';
+import type { DiagramOptions } from './options.js';
 
 /** The events that cause the top event on their own: the minimal cut sets of one event. */
 export function singlePointsOfFailure(tree: FaultTree, options: DiagramOptions = {}): string[] {

@@ -26,7 +26,7 @@ const GATE_TYPES: readonly GateType[] = [...STATIC_GATES, ...DYNAMIC_GATES];
 const FIXED_INPUTS: Partial<Record<GateType, number>> = { not: 1, transfer: 1, inhibit: 2 };
 
 /** Walks from the top and the constraints. Throws on an undefined name, a cycle, or a malformed gate or event. */
-export function structureOf(tree: FaultTree): Structure {
+export function walkTree(tree: FaultTree): Structure {
   if (typeof tree?.top !== 'string' || !tree.gates || !tree.events) {
     refuse('tree', tree, 'a fault tree with a top, gates and events, such as faultTree() makes');
   }
@@ -72,9 +72,9 @@ export function structureOf(tree: FaultTree): Structure {
   return structure;
 }
 
-/** As `structureOf`, for an analysis that would be wrong if the order of failures mattered. */
-export function staticStructureOf(tree: FaultTree, analysis: string): Structure {
-  const structure = structureOf(tree);
+/** As `walkTree`, for an analysis that would be wrong if the order of failures mattered. */
+export function walkStaticTree(tree: FaultTree, analysis: string): Structure {
+  const structure = walkTree(tree);
   const dynamic = structure.gates.filter((name) => isDynamicGate(tree.gates[name]));
   if (dynamic.length === 0) return structure;
   const ordering = dynamic.find((name) => tree.gates[name].type !== 'dependency');

@@ -2,7 +2,7 @@
 export * from './public.js';
 export { checkChain, checkState } from './chain.js';
 export { longRun } from './long-run.js';
-export { operationLimit, ratesOf } from './rates.js';
+export { operationLimit, compressRates } from './rates.js';
 export type { ChainOptions, Move } from './rates.js';
-export { remembered } from './remembered.js';
+export { cachePerModel } from './cache.js';
 export { transientSolver } from './transient.js';

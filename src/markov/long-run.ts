@@ -19,7 +19,7 @@ export function longRun(rates: Rates, initial: Float64Array, maxOperations: numb
   const spend = (count: number): void => {
     if ((operations += count) > maxOperations) refuseWork(size, maxOperations);
   };
-  for (const states of classesOf(rates, initial)) {
+  for (const states of findClasses(rates, initial)) {
     const rows = eliminate(rates, states, spend);
     if (rows[rows.length - 1].pivot === 0 && isClosed(rates, states)) {
       const share = states.reduce((sum, i) => sum + arrivals[i], 0);
@@ -52,7 +52,7 @@ function isClosed({ first, target }: Rates, states: number[]): boolean {
 }
 
 /** The reachable classes, each before those that it leads to: Tarjan's algorithm, without recursion. */
-function classesOf({ size, first, target }: Rates, initial: Float64Array): number[][] {
+function findClasses({ size, first, target }: Rates, initial: Float64Array): number[][] {
   const classes: number[][] = [];
   const open: number[] = [];
   // A state's place in `open`, counted from 1, and the lowest such place that it reaches.

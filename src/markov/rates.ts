@@ -36,7 +36,7 @@ export function operationLimit({ maxOperations = 3e10 }: ChainOptions): number {
 }
 
 /** `moves[i]` lists the ways out of state i. */
-export function ratesOf(moves: readonly (readonly Move[])[]): Rates {
+export function compressRates(moves: readonly (readonly Move[])[]): Rates {
   const size = moves.length;
   const [first, exit] = [new Int32Array(size + 1), new Float64Array(size)];
   const [target, rate]: number[][] = [[], []];

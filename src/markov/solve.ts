@@ -1,11 +1,11 @@
 // What can be asked of a chain. Every number keeps ten significant digits, however small it is.
 import { checkKeys, checkList, checkNonNegative } from '../core/index.js';
+import { cachePerModel } from './cache.js';
 import { checkChain, checkState } from './chain.js';
 import type { MarkovChain } from './chain.js';
 import { longRun } from './long-run.js';
-import { operationLimit, ratesOf } from './rates.js';
+import { compressRates, operationLimit } from './rates.js';
 import type { ChainOptions, Move, Rates } from './rates.js';
-import { remembered } from './remembered.js';
 import { transientSolver } from './transient.js';
 
 /** The probability of each state at `time`. */
@@ -14,7 +14,7 @@ export function stateProbabilities(
   options: ChainOptions & { time: number },
 ): Record<string, number> {
   const { time } = checkKeys('the options of stateProbabilities', options, ['time', 'maxOperations']);
-  return byName(chain, solverOf(chain)(checkNonNegative('time', time), 'end', operationLimit(options)));
+  return byName(chain, cachedSolver(chain)(checkNonNegative('time', time), 'end', operationLimit(options)));
 }
 
 /** The limit of each state's probability. If not all states can reach each other, it depends on the initial state. */
@@ -33,7 +33,7 @@ export function timeInStates(
 ): Record<string, number> {
   const { time = Infinity } = checkKeys('the options of timeInStates', options, ['time', 'maxOperations']);
   if (time === Infinity) return byName(chain, longRun(...numbered(checkChain(chain)), operationLimit(options)).time);
-  return byName(chain, solverOf(chain)(checkNonNegative('time', time), 'average', operationLimit(options)));
+  return byName(chain, cachedSolver(chain)(checkNonNegative('time', time), 'average', operationLimit(options)));
 }
 
 /**
@@ -57,11 +57,14 @@ function numbered({ states, transitions, initial }: MarkovChain): [Rates, Float6
   const numbers = new Map(states.map((name, i) => [name, i]));
   const moves = states.map((): Move[] => []);
   for (const { from, to, rate } of transitions) moves[numbers.get(from)!].push({ to: numbers.get(to)!, rate });
-  return [ratesOf(moves), Float64Array.from(states, (name) => (Object.hasOwn(initial, name) ? initial[name] : 0))];
+  return [
+    compressRates(moves),
+    Float64Array.from(states, (name) => (Object.hasOwn(initial, name) ? initial[name] : 0)),
+  ];
 }
 
 function byName(chain: MarkovChain, values: Float64Array): Record<string, number> {
   return Object.fromEntries(chain.states.map((name, i) => [name, values[i]]));
 }
 
-const solverOf = remembered((chain: MarkovChain) => transientSolver(...numbered(checkChain(chain))));
+const cachedSolver = cachePerModel((chain: MarkovChain) => transientSolver(...numbered(checkChain(chain))));

@@ -4,7 +4,7 @@
 // it, and those are sums of positive terms. Errors then add up with the number of squarings and do not double.
 import { MASS, SMALLEST_MASS, normalise, reachable } from './rates.js';
 import type { Rates } from './rates.js';
-import { paceOf, uniformiser } from './uniformisation.js';
+import { uniformisationRate, uniformiser } from './uniformisation.js';
 import type { Reading } from './uniformisation.js';
 
 /** Row i holds the entries of the columns `columns[i]`, the states that i can reach. */
@@ -30,7 +30,7 @@ function unitMass(size: number, state: number): Float64Array {
 }
 
 /** Undefined if the matrices would not fit in memory. */
-export function squaringOf(rates: Rates): Squaring | undefined {
+export function prepareSquaring(rates: Rates): Squaring | undefined {
   const { size } = rates;
   const columns: Int32Array[] = [];
   let entries = 0;
@@ -40,10 +40,10 @@ export function squaringOf(rates: Rates): Squaring | undefined {
     if (entries > MOST_ENTRIES || size > MOST_STATES) return undefined;
   }
   // A power of two, so that any time splits into steps without rounding.
-  const step = 2 ** Math.floor(-Math.log2(paceOf(rates)));
+  const step = 2 ** Math.floor(-Math.log2(uniformisationRate(rates)));
   const kept: Matrix[] = [];
 
-  const matrixOf = (rowOf: (state: number) => Float64Array): Matrix =>
+  const buildMatrix = (rowOf: (state: number) => Float64Array): Matrix =>
     columns.map((states, i) => {
       const [full, row] = [rowOf(i), new Float64Array(states.length)];
       for (let c = 0; c < states.length; c++) row[c] = full[states[c]];
@@ -62,9 +62,9 @@ export function squaringOf(rates: Rates): Squaring | undefined {
 
   const matrixAfter = (before: Matrix | undefined): Matrix => {
     if (before && entries === size * size && hasForgottenStart(before)) return before;
-    if (before) return matrixOf((i) => multiply(before[i], before, columns[i]));
+    if (before) return buildMatrix((i) => multiply(before[i], before, columns[i]));
     const overStep = uniformiser(rates, step, 'end');
-    return matrixOf((i) => overStep(unitMass(size, i)));
+    return buildMatrix((i) => overStep(unitMass(size, i)));
   };
 
   const advance = (start: Float64Array, time: number, reading: Reading): Float64Array => {

@@ -2,9 +2,9 @@
 import { FaultbookError } from '../core/index.js';
 import { MASS, normalise, refuseWork } from './rates.js';
 import type { Rates } from './rates.js';
-import { squaringOf } from './squaring.js';
+import { prepareSquaring } from './squaring.js';
 import type { Squaring } from './squaring.js';
-import { paceOf, poolingUniformiser, uniformiser } from './uniformisation.js';
+import { uniformisationRate, poolingUniformiser, uniformiser } from './uniformisation.js';
 import type { Reading } from './uniformisation.js';
 
 /**
@@ -21,7 +21,7 @@ const STEPPING_HANDICAP = 10;
 
 /** With `canPool`, a result may hold just two numbers: that of state 0, and the sum of all the others. */
 export function transientSolver(rates: Rates, initial: Float64Array, canPool = false): TransientSolver {
-  const pace = paceOf(rates);
+  const pace = uniformisationRate(rates);
   const start = normalise(initial.slice());
   const stepCost = rates.size + rates.rate.length;
   const pooling = canPool ? poolingUniformiser(rates, start) : undefined;
@@ -32,7 +32,7 @@ export function transientSolver(rates: Rates, initial: Float64Array, canPool = f
     const stepping = steps > MOST_STEPS ? Infinity : (steps + 10 * Math.sqrt(steps) + 20) * stepCost;
     // With fewer steps than states, even finding out what squaring would cost is more work than stepping.
     if (steps > Math.min(rates.size + 50, MOST_STEPS)) {
-      const { squaring } = (prepared ??= { squaring: squaringOf(rates) });
+      const { squaring } = (prepared ??= { squaring: prepareSquaring(rates) });
       if (!squaring && steps > MOST_STEPS) refuseStiffness(rates.size, MOST_STEPS / pace);
       const work = squaring?.work(time, points) ?? Infinity;
       const isCheaper = work < stepping * (pooling ? 1 : STEPPING_HANDICAP) || stepping > maxOperations;

@@ -10,7 +10,7 @@ export type Reading = 'end' | 'average';
 const SMALLEST_WEIGHT = 2 ** -620;
 
 /** Steps per hour. The margin keeps each chance of staying put, 1 − exit / pace, clear of cancellation. */
-export function paceOf(rates: Rates): number {
+export function uniformisationRate(rates: Rates): number {
   return 1.0625 * rates.exit.reduce((a, b) => Math.max(a, b), 0);
 }
 
@@ -28,7 +28,7 @@ function stepWeights(mean: number, reading: Reading): Float64Array {
 }
 
 /** For each number of steps, the weight of all greater numbers. */
-function tailsOf(weights: Float64Array): Float64Array {
+function sumTails(weights: Float64Array): Float64Array {
   const tails = new Float64Array(weights.length);
   for (let k = weights.length - 1; k > 0; k--) tails[k - 1] = tails[k] + weights[k];
   return tails;
@@ -40,9 +40,9 @@ function isNegligible(tail: number, least: number): boolean {
 }
 
 /** A function that takes one step: it moves the masses of `states` from `now` into `next`, which is empty. */
-function stepperOf(rates: Rates): (states: Int32Array, now: Float64Array, next: Float64Array) => void {
+function makeStepper(rates: Rates): (states: Int32Array, now: Float64Array, next: Float64Array) => void {
   const { first, target } = rates;
-  const pace = paceOf(rates);
+  const pace = uniformisationRate(rates);
   const jump = rates.rate.map((rate) => rate / pace);
   const stay = rates.exit.map((exit) => 1 - exit / pace);
   return (states, now, next) => {
@@ -59,9 +59,9 @@ function stepperOf(rates: Rates): (states: Int32Array, now: Float64Array, next: 
 
 /** A function that carries any distribution, of total MASS, over `time`. Its work grows with pace × time. */
 export function uniformiser(rates: Rates, time: number, reading: Reading): (start: Float64Array) => Float64Array {
-  const step = stepperOf(rates);
-  const weights = stepWeights(paceOf(rates) * time, reading);
-  const tails = tailsOf(weights);
+  const step = makeStepper(rates);
+  const weights = stepWeights(uniformisationRate(rates) * time, reading);
+  const tails = sumTails(weights);
   return (start) => {
     const states = reachable(rates, start);
     const sum = new Float64Array(rates.size);
@@ -85,7 +85,7 @@ export function poolingUniformiser(
   rates: Rates,
   start: Float64Array,
 ): (time: number, reading: Reading) => Float64Array {
-  const [step, states, pace] = [stepperOf(rates), reachable(rates, start), paceOf(rates)];
+  const [step, states, pace] = [makeStepper(rates), reachable(rates, start), uniformisationRate(rates)];
   const [inFirst, inOthers]: number[][] = [[], []];
   let [now, next] = [start.slice(), new Float64Array(rates.size)];
   const advance = (): void => {
@@ -98,7 +98,7 @@ export function poolingUniformiser(
   };
   return (time, reading) => {
     const weights = stepWeights(pace * time, reading);
-    const tails = tailsOf(weights);
+    const tails = sumTails(weights);
     const sum = new Float64Array(2);
     for (let k = 0; k < weights.length; k++) {
       if (k === inFirst.length) advance();

@@ -4,7 +4,7 @@
 const INTERVALS = 32;
 
 /** On [0, 1], for the points (1 − cos(kπ/n)) / 2. */
-function weightsOf(n: number): number[] {
+function quadratureWeights(n: number): number[] {
   return Array.from({ length: n + 1 }, (_, k) => {
     let sum = 1;
     for (let j = 1; j <= n / 2; j++)
@@ -15,7 +15,7 @@ function weightsOf(n: number): number[] {
 
 /** The integral of a bounded `f`. A piece is halved until the coarser rule is within the absolute `tolerance`. */
 export function integrate(f: (x: number) => number, from: number, to: number, tolerance: number): number {
-  const [fine, coarse] = [weightsOf(INTERVALS), weightsOf(INTERVALS / 2)];
+  const [fine, coarse] = [quadratureWeights(INTERVALS), quadratureWeights(INTERVALS / 2)];
   const over = (low: number, high: number): number => {
     const [width, middle] = [high - low, (low + high) / 2];
     const values = fine.map((_, k) => f(low + width * Math.sin((k * Math.PI) / (2 * INTERVALS)) ** 2));

@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
-import { propagateUncertainty } from '../../src/fault-tree/laws/uncertainty.js';
+import { propagateUncertainty } from '../../src/fault-tree/uncertainty.js';
 import { probability } from '../../src/fault-tree/probability.js';
 import { readOpenPsa } from '../../src/formats/open-psa/read.js';
 import { writeOpenPsa } from '../../src/formats/open-psa/write.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { and, atLeast, faultTree, named, or } from '../../src/fault-tree/build.js';
-import { staticStructureOf, structureOf } from '../../src/fault-tree/structure.js';
+import { walkStaticTree, walkTree } from '../../src/fault-tree/structure.js';
 
 describe('faultTree', () => {
   it("numbers gates level by level, which gives the names of Dugan's Fig. 15.2", () => {
@@ -35,13 +35,13 @@ describe('faultTree', () => {
         ['__proto__', 0.2],
       ]),
     );
-    expect(structureOf(tree).events).toEqual(['constructor', '__proto__']);
+    expect(walkTree(tree).events).toEqual(['constructor', '__proto__']);
   });
 
   it('builds a chain 100,000 gates deep', () => {
     let formula = or('a');
     for (let i = 1; i < 100_000; i++) formula = and(formula, 'a');
-    expect(structureOf(faultTree(formula, { a: 0.1 })).gates).toHaveLength(100_000);
+    expect(walkTree(faultTree(formula, { a: 0.1 })).gates).toHaveLength(100_000);
   });
 
   it.each([
@@ -56,7 +56,7 @@ describe('faultTree', () => {
     [() => faultTree(named('x', or('a', and('x'))), { a: 0.1 }), /x feeds itself/],
     [() => faultTree(or(named('x', or('a')), named('x', and('a'))), { a: 0.1 }), /Two gates are named "x"/],
     [() => faultTree(named('a', or('b')), { a: 0.1, b: 0.1 }), /both a gate and an event/],
-    [() => staticStructureOf(faultTree({ type: 'spare', inputs: ['a'] }, { a: 0.1 }), 'Cut sets'), /order of failures/],
+    [() => walkStaticTree(faultTree({ type: 'spare', inputs: ['a'] }, { a: 0.1 }), 'Cut sets'), /order of failures/],
   ])('names what is wrong (%#)', (make, message) => {
     expect(make).toThrow(message);
   });

@@ -26,7 +26,7 @@ export interface AnalyzeFlags {
 export type Settings = AnalyzeFlags & { time: number };
 
 /** Checks the flags before any long work starts. */
-export function settingsOf(flags: AnalyzeFlags): Settings {
+export function checkFlags(flags: AnalyzeFlags): Settings {
   const { time = DEFAULT_TIME, mostProbable, samples, seed, maxMegabytes } = flags;
   checkNonNegative('--time', time);
   if (mostProbable !== undefined) checkInteger('--most-probable', mostProbable);

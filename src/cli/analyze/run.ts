@@ -2,34 +2,34 @@ import { nodeLimit } from '../../fault-tree/index.js';
 import { writeWhole } from '../../notebook/files.js';
 import { FaultbookError, listed } from '../../core/index.js';
 import { print, printJson } from '../output.js';
-import { settingsOf } from './flags.js';
+import { checkFlags } from './flags.js';
 import type { AnalyzeFlags, Settings } from './flags.js';
-import { resultOf } from './result.js';
+import { analyzeTree } from './result.js';
 import type { Result } from './result.js';
-import { treesOf } from './trees.js';
+import { readTrees } from './trees.js';
 
 export async function analyze(files: string[], flags: AnalyzeFlags): Promise<void> {
   try {
-    await report(files, settingsOf(flags));
+    await report(files, checkFlags(flags));
   } catch (error) {
     throw error instanceof FaultbookError ? new FaultbookError(withFlags(error.message)) : error;
   }
 }
 
 async function report(files: string[], settings: Settings): Promise<void> {
-  const trees = await treesOf(files, settings);
+  const trees = await readTrees(files, settings);
   if (settings.svg !== undefined && trees.length > 1) {
     throw new FaultbookError(`--svg draws one tree. Choose with --top among ${listed(trees.map(({ top }) => top))}.`);
   }
   const results: Result[] = [];
-  for (const tree of trees) results.push(await resultOf(tree, settings));
+  for (const tree of trees) results.push(await analyzeTree(tree, settings));
   if (settings.svg !== undefined) {
     const { drawTree } = await import('../../figures/tree/draw-tree.js');
     // A diagram that has just passed the limit is not tried again.
     const maxNodes = results[0].bounds ? 1 : settings.maxNodes;
     writeWhole(settings.svg, drawTree(trees[0], { time: settings.time, maxNodes }).svg);
   }
-  if (settings.json) printJson({ results: results.map(jsonOf) });
+  if (settings.json) printJson({ results: results.map(toJson) });
   else print(results.map((await import('./tables.js')).resultText).join('\n\n\n'));
 
   const unsolved = results.filter(({ bounds }) => bounds).map(({ top }) => top);
@@ -53,7 +53,7 @@ function withFlags(message: string): string {
 }
 
 /** Counts by order and measures by event become objects to look things up in. */
-function jsonOf(result: Result): object {
+function toJson(result: Result): object {
   const { cutSets, importance } = result;
   return {
     ...result,

@@ -6,10 +6,10 @@ import type { Result } from './result.js';
 const DIGITS = 10;
 
 export function resultText(result: Result): string {
-  return [summaryOf(result), ...tablesOf(result).map(tableText)].join('\n\n');
+  return [writeSummary(result), ...buildTables(result).map(tableText)].join('\n\n');
 }
 
-function summaryOf({ top, label, time, probability, bounds, mttf, cutSets }: Result): string {
+function writeSummary({ top, label, time, probability, bounds, mttf, cutSets }: Result): string {
   const atTime = `Probability at ${formatNumber(time, DIGITS)} ${time === 1 ? 'hour' : 'hours'}`;
   const lines = [['Top event', label === undefined ? top : `${top}: ${label}`]];
   if (probability !== undefined) lines.push([atTime, formatNumber(probability, DIGITS)]);
@@ -21,7 +21,7 @@ function summaryOf({ top, label, time, probability, bounds, mttf, cutSets }: Res
   return lines.map(([name, value]) => `${name.padEnd(width)}  ${value}`).join('\n');
 }
 
-function tablesOf({ cutSets, importance, uncertainty }: Result): Table[] {
+function buildTables({ cutSets, importance, uncertainty }: Result): Table[] {
   const tables: Table[] = [];
   if (cutSets) {
     const sets = cutSets.mostProbable.map(({ events, probability }) => ({

@@ -9,7 +9,7 @@ import { warn } from './warn.js';
 /** White space, byte-order marks, and the zero bytes of UTF-16. */
 const LEADING_BYTES = [0, 9, 10, 13, 32, 0xef, 0xbb, 0xbf, 0xfe, 0xff];
 
-export async function treesOf(names: string[], settings: Settings): Promise<FaultTree[]> {
+export async function readTrees(names: string[], settings: Settings): Promise<FaultTree[]> {
   const { top, time, commonCause, histograms, maxElements, maxGroupEvents, maxMegabytes } = settings;
   const files = names.map((file) => ({ file, content: readBytes(file, maxMegabytes) }));
   const xml = files.find(isXml);

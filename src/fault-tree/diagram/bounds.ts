@@ -1,142 +1,22 @@
-// Guaranteed bounds for a tree whose diagram is too large. For each gate it keeps a diagram of only its most probable
-// ways to occur, and another of its most probable ways not to. Each implies what it stands for, so each gives a bound.
+import { boundCircuit } from '../../bdd/index.js';
+import type { ProbabilityBounds } from '../../bdd/index.js';
 import { checkKeys } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
-import { staticStructureOf } from '../structure.js';
-import { Bdd } from './bdd.js';
-import { atLeast } from './build/builder.js';
-import { isolate, modulesOf } from './build/modules.js';
-import { depthFirst, weightsOf } from './build/orders.js';
-import { gateSequence } from './build/race.js';
-import { simplify } from './build/rewrite.js';
-import { FALSE, TRUE, circuitOf, eventLiteral, negate, usesOf, variablesOf } from './circuit.js';
-import type { Circuit } from './circuit.js';
-import { evaluateEdges } from './evaluate.js';
-import { EVALUATION_KEYS, nodeLimit, valuesOf } from './options.js';
-import type { DiagramOptions, EvaluationOptions } from './options.js';
-import { solveWhole } from './solve.js';
-import { withinLimit } from './store.js';
+import { EVALUATION_KEYS, evaluateEvents, nodeLimit } from '../options.js';
+import type { DiagramOptions, EvaluationOptions } from '../options.js';
+import { walkStaticTree } from '../structure.js';
+import { buildCircuit, listVariables } from './tree-circuit.js';
 
-export interface ProbabilityBounds {
-  lower: number;
-  upper: number;
-}
+/** Lower than the limit for an exact answer, because the work on bounds always grows to meet it. */
+const BOUNDS_MAX_NODES = 1_000_000;
 
-/** A lower limit than for an exact answer, since the work is in step with it. */
-const DEFAULT_MAX_NODES = 1_000_000;
-/** The share of `maxNodes` that is kept of a diagram before it is combined with another. */
-const KEPT = 1 / 400;
-
-/** A function as a finished diagram of its own. `variables` are by level, as literals of the whole circuit. */
-interface Part {
-  nodes: Int32Array;
-  variables: number[];
-  edge: number;
-}
-
-/**
- * Bounds on the probability of the top event that hold however large the tree. They tend to close in as `maxNodes`
- * (here one million by default) grows, and are both the exact value once the whole diagram fits.
- */
 export function probabilityBounds(
   tree: FaultTree,
   options: EvaluationOptions & DiagramOptions = {},
 ): ProbabilityBounds {
   checkKeys('the options of probabilityBounds', options, [...EVALUATION_KEYS, 'maxNodes']);
-  const maxNodes = nodeLimit(options, DEFAULT_MAX_NODES);
-  const structure = staticStructureOf(tree, 'Bounds');
-  const whole = isolate(simplify(circuitOf(tree, structure, [tree.top])));
-  // By literal. A diagram's value is a sum of products, so it is bounded by putting in the bounds of its variables.
-  const lower = new Float64Array(2 * whole.size);
-  const values = valuesOf(tree, variablesOf(tree, structure), options);
-  values.forEach((p, event) => lower.set([p, values.complements[event]], eventLiteral(event)));
-  const upper = lower.slice();
-  for (const { circuit, variables, outputs } of modulesOf(whole)) {
-    const parts = exactParts(circuit, variables, maxNodes) ?? likeliestParts(circuit, variables, lower, maxNodes);
-    parts.forEach((part, negated) => {
-      const literal = outputs[0] ^ negated;
-      lower[literal] = Math.min(1, evaluateEdges(part, lower)[part.edge]);
-      upper[negate(literal)] = Math.min(1, evaluateEdges(part, upper)[negate(part.edge)]);
-    });
-  }
-  return { lower: lower[whole.roots[0]], upper: upper[whole.roots[0]] };
-}
-
-/** The module and its negation, if they fit. */
-function exactParts(circuit: Circuit, literals: readonly number[], maxNodes: number): Part[] | undefined {
-  return withinLimit(() => {
-    const { nodes, variables, edges } = solveWhole(circuit, maxNodes, literals);
-    return [edges[0], negate(edges[0])].map((edge) => ({ nodes, variables, edge }));
-  });
-}
-
-/** A function that implies the module, and one that implies its negation. */
-function likeliestParts(
-  circuit: Circuit,
-  literals: readonly number[],
-  chances: Float64Array,
-  maxNodes: number,
-): Part[] {
-  // With light inputs first, a cut deep in a heavy input leaves standing what the light ones have already ruled out.
-  const weights = weightsOf(circuit);
-  const order = depthFirst(circuit, (node) => weights[node]);
-  const variables = order.map((event) => literals[event - 1]);
-  const partOf = (make: (bdd: Bdd) => number): Part => {
-    const bdd = new Bdd(maxNodes);
-    const edges = [make(bdd)];
-    return { nodes: bdd.finish(edges), variables, edge: edges[0] };
-  };
-  const combine = (operation: 'and' | 'or') => (f: Part, g: Part) => {
-    // It ends at the latest when nothing is kept.
-    for (let most = Math.ceil(KEPT * maxNodes); ; most >>= 1) {
-      const kept = (bdd: Bdd, part: Part): number => likeliest(bdd, part, chances, most);
-      const part = withinLimit(() => partOf((bdd) => bdd[operation](kept(bdd, f), kept(bdd, g))));
-      if (part) return part;
-    }
-  };
-  const logic = { and: combine('and'), or: combine('or') };
-
-  const parts = new Map<number, Part>();
-  order.forEach((event, level) => {
-    for (const negated of [0, 1])
-      parts.set(
-        2 * event + negated,
-        partOf((bdd) => bdd.variable(level) ^ negated),
-      );
-  });
-  const uses = usesOf(circuit);
-  for (const gate of gateSequence(circuit)) {
-    const [inputs, needed] = [circuit.inputs[gate], circuit.needed[gate]];
-    for (const negated of [0, 1]) {
-      const operands = inputs
-        .map((input) => parts.get(input ^ negated)!)
-        .sort((a, b) => a.nodes.length - b.nodes.length);
-      parts.set(2 * gate + negated, atLeast(logic, negated ? inputs.length - needed + 1 : needed, operands));
-    }
-    for (const input of inputs)
-      if (--uses[input >> 1] === 0) [input, negate(input)].forEach((done) => parts.delete(done));
-  }
-  return [circuit.roots[0], negate(circuit.roots[0])].map((root) => parts.get(root)!);
-}
-
-/** Copies into `bdd` the `most` edges of a part that carry the most probability. All others become FALSE. */
-function likeliest(bdd: Bdd, part: Part, chances: Float64Array, most: number): number {
-  const { nodes, variables } = part;
-  const values = evaluateEdges(part, chances);
-  const carried = new Float64Array(values.length);
-  carried[part.edge] = 1;
-  for (let edge = carried.length - 1; edge > TRUE; edge--) {
-    const at = (edge >> 1) << 2;
-    carried[nodes[at + 1] ^ (edge & 1)] += carried[edge] * chances[negate(variables[nodes[at]])];
-    carried[nodes[at + 2] ^ (edge & 1)] += carried[edge] * chances[variables[nodes[at]]];
-    carried[edge] *= values[edge];
-  }
-  const threshold = carried.length > most ? carried.toSorted().at(-most - 1)! : 0;
-  const copies = new Int32Array(values.length).fill(FALSE).fill(TRUE, TRUE, TRUE + 1);
-  for (let edge = TRUE + 1; edge < copies.length; edge++) {
-    if (carried[edge] <= threshold) continue;
-    const at = (edge >> 1) << 2;
-    copies[edge] = bdd.node(nodes[at], copies[nodes[at + 1] ^ (edge & 1)], copies[nodes[at + 2] ^ (edge & 1)]);
-  }
-  return copies[part.edge];
+  const maxNodes = nodeLimit(options, BOUNDS_MAX_NODES);
+  const structure = walkStaticTree(tree, 'Bounds');
+  const values = evaluateEvents(tree, listVariables(tree, structure), options);
+  return boundCircuit(buildCircuit(tree, structure, [tree.top]), values, maxNodes);
 }

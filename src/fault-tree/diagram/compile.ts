@@ -1,11 +1,11 @@
 import { checkKeys } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
-import { IMPORTANCE_KEYS, measurer } from './importance.js';
+import { EVALUATION_KEYS, evaluateEvents } from '../options.js';
+import type { DiagramOptions, EvaluationOptions } from '../options.js';
+import { FILTER_KEYS, makeCutSetFamily } from './family.js';
+import type { CutSetFamily, CutSetFilters } from './family.js';
+import { IMPORTANCE_KEYS, makeImportanceEvaluator } from './importance.js';
 import type { Importance, ImportanceOptions } from './importance.js';
-import { EVALUATION_KEYS, valuesOf } from './options.js';
-import type { DiagramOptions, EvaluationOptions } from './options.js';
-import { FILTER_KEYS, familyOf } from './sets/family.js';
-import type { CutSetFamily, CutSetFilters } from './sets/family.js';
 import { solveTree } from './solved-tree.js';
 
 /** A tree whose decision diagrams are built. After its first call, each method costs only a few passes over them. */
@@ -27,18 +27,18 @@ export function compile(tree: FaultTree, options: DiagramOptions = {}): Compiled
   checkKeys('the options of compile', options, ['maxNodes']);
   const solved = solveTree(tree, 'A decision diagram', options);
   const { events, solution } = solved;
-  const measure = measurer(solved);
+  const measure = makeImportanceEvaluator(solved);
   return {
     events,
     nodes: solution.diagrams.reduce((sum, { nodes }) => sum + nodes.length / 4 - 1, 0),
     probability(options = {}) {
       checkKeys('the options of probability', options, EVALUATION_KEYS);
-      return solved.evaluate(valuesOf(tree, events, options));
+      return solved.evaluate(evaluateEvents(tree, events, options));
     },
     importance: (options = {}) => measure(checkKeys('the options of importance', options, IMPORTANCE_KEYS)),
     cutSets(filters = {}) {
       checkKeys('the filters of cutSets', filters, FILTER_KEYS);
-      return familyOf(solved, solved.cutSets(), filters);
+      return makeCutSetFamily(solved, solved.cutSets(), filters);
     },
   };
 }

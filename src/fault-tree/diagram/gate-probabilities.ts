@@ -1,12 +1,10 @@
+import { makeEvaluator, solve, withinLimit } from '../../bdd/index.js';
 import { FaultbookError, checkKeys, checkList, quote } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
-import { staticStructureOf } from '../structure.js';
-import { circuitOf, variablesOf } from './circuit.js';
-import { evaluatorOf } from './evaluate.js';
-import { EVALUATION_KEYS, nodeLimit, valuesOf } from './options.js';
-import type { DiagramOptions, EvaluationOptions } from './options.js';
-import { solve } from './solve.js';
-import { withinLimit } from './store.js';
+import { EVALUATION_KEYS, evaluateEvents, nodeLimit } from '../options.js';
+import type { DiagramOptions, EvaluationOptions } from '../options.js';
+import { walkStaticTree } from '../structure.js';
+import { buildCircuit, listVariables } from './tree-circuit.js';
 
 export interface GateProbabilityOptions extends EvaluationOptions, DiagramOptions {
   /** The gates that are wanted. The default is every gate beneath the top, and the top. */
@@ -16,18 +14,18 @@ export interface GateProbabilityOptions extends EvaluationOptions, DiagramOption
 /** The exact probability of each gate, by name. Shared events are accounted for, as gate-by-gate arithmetic does not. */
 export function gateProbabilities(tree: FaultTree, options: GateProbabilityOptions = {}): Record<string, number> {
   checkKeys('the options of gateProbabilities', options, [...EVALUATION_KEYS, 'maxNodes', 'gates']);
-  const structure = staticStructureOf(tree, 'The probability of each gate');
+  const structure = walkStaticTree(tree, 'The probability of each gate');
   const { gates = structure.gates.slice().reverse() } = options;
   const known = new Set(structure.gates);
   for (const name of checkList('gates', gates, 0)) {
     if (!known.has(name)) throw new FaultbookError(`${quote(name)}, in gates, is not a gate beneath ${tree.top}.`);
   }
-  const values = valuesOf(tree, variablesOf(tree, structure), options);
+  const values = evaluateEvents(tree, listVariables(tree, structure), options);
   const maxNodes = nodeLimit(options);
   const found = new Map<string, number>();
   const together = (names: readonly string[]): true => {
-    const solution = solve(circuitOf(tree, structure, names), maxNodes);
-    const chances = evaluatorOf(solution)(values);
+    const solution = solve(buildCircuit(tree, structure, names), maxNodes);
+    const chances = makeEvaluator(solution)(values);
     names.forEach((name, i) => found.set(name, chances[solution.roots[i]]));
     return true;
   };

@@ -1,15 +1,19 @@
+import {
+  MOST_NODES,
+  buildUnions,
+  computeConditionals,
+  eventLiteral,
+  restProbabilities,
+  withinLimit,
+} from '../../bdd/index.js';
+import type { Unions } from '../../bdd/index.js';
 import { FaultbookError, checkInteger, checkKeys } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
-import { eventLiteral } from './circuit.js';
-import { EVALUATION_KEYS, MOST_NODES, valuesOf } from './options.js';
-import type { DiagramOptions, EvaluationOptions } from './options.js';
-import { ranksOf } from './sets/sort.js';
+import { EVALUATION_KEYS, evaluateEvents } from '../options.js';
+import type { DiagramOptions, EvaluationOptions } from '../options.js';
 import { solveTree } from './solved-tree.js';
 import type { SolvedTree } from './solved-tree.js';
-import { withinLimit } from './store.js';
-import { conditionalsOf } from './importance/conditionals.js';
-import { restProbabilities, unionsOf } from './importance/unions.js';
-import type { Unions } from './importance/unions.js';
+import { rankNames } from './sort.js';
 
 export interface ImportanceOptions extends EvaluationOptions {
   /**
@@ -46,25 +50,25 @@ export interface Importance {
 /** Six exact measures of every event, the most critical event first. */
 export function importance(tree: FaultTree, options: ImportanceOptions & DiagramOptions = {}): Importance[] {
   checkKeys('the options of importance', options, [...IMPORTANCE_KEYS, 'maxNodes']);
-  return measurer(solveTree(tree, 'Importance', options))(options);
+  return makeImportanceEvaluator(solveTree(tree, 'Importance', options))(options);
 }
 
 /** Gives the measures of a solved tree for any probabilities. The diagrams for Fussell-Vesely are built once. */
-export function measurer(solved: SolvedTree): (options: ImportanceOptions) => Importance[] {
+export function makeImportanceEvaluator(solved: SolvedTree): (options: ImportanceOptions) => Importance[] {
   const { tree, events, solution } = solved;
   let built: { limit: number; unions: Unions[] | undefined } | undefined;
   let ranks: Map<string, number> | undefined;
   return (options) => {
     const { maxFussellVeselyNodes = 4_000_000 } = options;
     const limit = checkInteger('maxFussellVeselyNodes', maxFussellVeselyNodes, 0, MOST_NODES);
-    const chances = solved.chances(valuesOf(tree, events, options));
+    const chances = solved.chances(evaluateEvents(tree, events, options));
     const top = chances[solution.roots[0]];
     if (top === 0) {
       throw new FaultbookError(`Importance is relative to the probability of ${tree.top}, and here that is 0.`);
     }
     if (built?.limit !== limit) built = { limit, unions: limit > 0 ? allUnions(solved, limit) : undefined };
     const rest = built.unions && restProbabilities(solution, built.unions, chances);
-    const { given, slope } = conditionalsOf(solution, chances);
+    const { given, slope } = computeConditionals(solution, chances);
     const rows = events.map((event, index): Importance => {
       const literal = eventLiteral(index);
       const probability = chances[literal];
@@ -83,12 +87,12 @@ export function measurer(solved: SolvedTree): (options: ImportanceOptions) => Im
     });
     // Events that differ only by rounding are listed by name.
     const keyed = rows.map((row) => ({ row, key: Number(row.criticality.toPrecision(11)) }));
-    const rank = (ranks ??= ranksOf(events));
+    const rank = (ranks ??= rankNames(events));
     return keyed.sort((a, b) => b.key - a.key || rank.get(a.row.event)! - rank.get(b.row.event)!).map(({ row }) => row);
   };
 }
 
 function allUnions(solved: SolvedTree, limit: number): Unions[] | undefined {
   const families = withinLimit(solved.moduleSets);
-  return families && unionsOf(solved.solution, families, limit);
+  return families && buildUnions(solved.solution, families, limit);
 }

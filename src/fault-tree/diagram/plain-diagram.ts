@@ -1,11 +1,10 @@
 // One ordinary decision diagram of a whole tree, as objects, for code that walks a small one.
+import { FALSE, TRUE, solveInEventOrder } from '../../bdd/index.js';
 import type { FaultTree } from '../model.js';
-import { staticStructureOf } from '../structure.js';
-import { Builder } from './build/builder.js';
-import { gateSequence } from './build/race.js';
-import { FALSE, TRUE, circuitOf, variablesOf } from './circuit.js';
-import { nodeLimit } from './options.js';
-import type { DiagramOptions } from './options.js';
+import { nodeLimit } from '../options.js';
+import type { DiagramOptions } from '../options.js';
+import { walkStaticTree } from '../structure.js';
+import { buildCircuit, listVariables } from './tree-circuit.js';
 
 /** Whether the top event occurs, or the event to ask about next. Equal subdiagrams are the same object. */
 export type PlainDiagram = boolean | { event: string; high: PlainDiagram; low: PlainDiagram };
@@ -17,19 +16,11 @@ export interface PlainDiagramOptions extends DiagramOptions {
 
 /** `high` is followed when the event occurs, `low` when it does not. The paths to `true` are disjoint products. */
 export function plainDiagram(tree: FaultTree, analysis: string, options: PlainDiagramOptions = {}): PlainDiagram {
-  const found = staticStructureOf(tree, analysis);
+  const found = walkStaticTree(tree, analysis);
   const structure = { ...found, events: [...new Set([...(options.order ?? []), ...found.events])] };
-  const events = variablesOf(tree, structure);
-  const circuit = circuitOf(tree, structure, [tree.top]);
-  const maxNodes = nodeLimit(options);
-  const builder = new Builder(
-    circuit,
-    gateSequence(circuit),
-    events.map((_, index) => index + 1),
-    maxNodes,
-  );
-  builder.advance(Infinity);
-  const { nodes, edges } = builder.finish();
+  const events = listVariables(tree, structure);
+  const circuit = buildCircuit(tree, structure, [tree.top]);
+  const { nodes, edges } = solveInEventOrder(circuit, nodeLimit(options));
   const byEdge: PlainDiagram[] = [];
   byEdge[FALSE] = false;
   byEdge[TRUE] = true;

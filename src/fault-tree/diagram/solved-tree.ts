@@ -1,17 +1,11 @@
 // A static tree with its diagrams: what every exact analysis starts from.
+import { makeEvaluator, minimalSets, solve, substitute } from '../../bdd/index.js';
+import type { Circuit, Evaluator, EventFamily, Family, Solution, Values } from '../../bdd/index.js';
 import type { FaultTree } from '../model.js';
-import { staticStructureOf } from '../structure.js';
-import { circuitOf, variablesOf } from './circuit.js';
-import type { Circuit } from './circuit.js';
-import { evaluatorOf } from './evaluate.js';
-import type { Evaluator, Values } from './evaluate.js';
-import { nodeLimit } from './options.js';
-import type { DiagramOptions } from './options.js';
-import { minimalSets, substitute } from './sets/minimal.js';
-import type { EventFamily } from './sets/minimal.js';
-import type { Family } from './sets/zdd.js';
-import { solve } from './solve.js';
-import type { Solution } from './solve.js';
+import { nodeLimit } from '../options.js';
+import type { DiagramOptions } from '../options.js';
+import { walkStaticTree } from '../structure.js';
+import { buildCircuit, listVariables } from './tree-circuit.js';
 
 export interface SolvedTree {
   tree: FaultTree;
@@ -39,15 +33,15 @@ export function solveTree(
   transform = (circuit: Circuit) => circuit,
 ): SolvedTree {
   const maxNodes = nodeLimit(options);
-  const structure = staticStructureOf(tree, analysis);
-  const solution = solve(transform(circuitOf(tree, structure, [tree.top])), maxNodes);
-  const chances = evaluatorOf(solution);
+  const structure = walkStaticTree(tree, analysis);
+  const solution = solve(transform(buildCircuit(tree, structure, [tree.top])), maxNodes);
+  const chances = makeEvaluator(solution);
   let families: Family[] | undefined;
   let cutSets: EventFamily | undefined;
   const moduleSets = (): Family[] => (families ??= solution.diagrams.map((diagram) => minimalSets(diagram, maxNodes)));
   return {
     tree,
-    events: variablesOf(tree, structure),
+    events: listVariables(tree, structure),
     solution,
     maxNodes,
     chances,

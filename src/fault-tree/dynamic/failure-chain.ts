@@ -2,11 +2,11 @@
 import type { MarkovChain, Transition } from '../../markov/index.js';
 import { checkKeys } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
-import { graphOf } from './graph.js';
+import { buildGraph } from './graph.js';
 import { FAILED, Machine } from './machine.js';
 import type { State } from './machine.js';
 import { stateLimit } from './solved.js';
-import { DOWN, SAFE, stateSpaceOf } from './state-space.js';
+import { DOWN, SAFE, exploreStates } from './state-space.js';
 
 /**
  * The chain of a small tree, to draw or to extend, for instance with repairs. In the state `failed` the top event has
@@ -15,7 +15,7 @@ import { DOWN, SAFE, stateSpaceOf } from './state-space.js';
  */
 export function failureChain(tree: FaultTree, options: { maxStates?: number } = {}): MarkovChain {
   checkKeys('the options of failureChain', options, ['maxStates']);
-  const graph = graphOf(tree);
+  const graph = buildGraph(tree);
   const machine = new Machine(graph, { inputs: [graph.top], k: 1 });
   const { parts } = machine;
   const histories: number[][] = [[], []];
@@ -28,7 +28,7 @@ export function failureChain(tree: FaultTree, options: { maxStates?: number } = 
     names.add(name);
     histories.push(history);
   };
-  const { initial, steps } = stateSpaceOf(machine, { maxStates: stateLimit(options), onState });
+  const { initial, steps } = exploreStates(machine, { maxStates: stateLimit(options), onState });
 
   const states = [...names];
   const transitions = steps.flatMap((ways, from) => {

@@ -1,7 +1,7 @@
 // A dynamic tree as numbered nodes, each with everything that bears on when it fails.
 import { threshold } from '../coherent.js';
 import type { FaultTree, GateType } from '../model.js';
-import { dynamicStructureOf } from './rules.js';
+import { walkDynamicTree } from './rules.js';
 
 export interface Node {
   name: string;
@@ -12,7 +12,7 @@ export interface Node {
   /** For an event: what makes it fail through a dependency. */
   triggers: number[];
   /** The spare gates above the node, and the sequences that hold it back: those that decide whether it can fail. */
-  keepers: number[];
+  controllingGates: number[];
 }
 
 /** Events come first. Gates follow their inputs, in the order in which spare gates get to choose. */
@@ -28,38 +28,42 @@ export interface Module {
   k: number;
 }
 
-export function graphOf(tree: FaultTree): Graph {
-  const { events, gates } = dynamicStructureOf(tree);
+export function buildGraph(tree: FaultTree): Graph {
+  const { events, gates } = walkDynamicTree(tree);
   const dependencies = new Set(gates.filter((name) => tree.gates[name].type === 'dependency'));
   const names = [...events, ...gates.filter((name) => !dependencies.has(name))];
   const numbers = new Map(names.map((name, i) => [name, i]));
   const numbered = (inputs: string[]): number[] => inputs.flatMap((input) => numbers.get(input) ?? []);
   const nodes = names.map((name, i): Node => {
-    if (i < events.length) return { name, type: 'event', inputs: [], k: 0, triggers: [], keepers: [] };
+    if (i < events.length) return { name, type: 'event', inputs: [], k: 0, triggers: [], controllingGates: [] };
     const { type, inputs } = tree.gates[name];
     const k = threshold(tree.gates[name]);
-    return { name, type: type as Node['type'], inputs: numbered(inputs), k, triggers: [], keepers: [] };
+    return { name, type: type as Node['type'], inputs: numbered(inputs), k, triggers: [], controllingGates: [] };
   });
   for (const name of dependencies) {
     const [trigger, ...dependents] = numbered(tree.gates[name].inputs);
     for (const event of dependents) nodes[event].triggers.push(trigger);
   }
   for (let i = nodes.length - 1; i >= events.length; i--) {
-    const { type, inputs, keepers } = nodes[i];
+    const { type, inputs, controllingGates } = nodes[i];
     inputs.forEach((input, place) => {
       const own = type === 'spare' || (type === 'sequence' && place > 0) ? [i] : [];
-      nodes[input].keepers = [...new Set([...nodes[input].keepers, ...keepers, ...own])];
+      nodes[input].controllingGates = [...new Set([...nodes[input].controllingGates, ...controllingGates, ...own])];
     });
   }
   return { tree, nodes, top: numbers.get(tree.top)! };
 }
 
-export function causesOf({ inputs, triggers, keepers }: Node): number[] {
-  return [...inputs, ...triggers, ...keepers];
+export function causesOf({ inputs, triggers, controllingGates }: Node): number[] {
+  return [...inputs, ...triggers, ...controllingGates];
 }
 
 /** The `roots` and every node that bears on them. The walk does not go on from the `ends`. */
-export function reach(nodes: readonly Node[], roots: readonly number[], ends?: ReadonlySet<number>): Set<number> {
+export function collectCauses(
+  nodes: readonly Node[],
+  roots: readonly number[],
+  ends?: ReadonlySet<number>,
+): Set<number> {
   const found = new Set(roots);
   for (const i of found) if (!ends?.has(i)) for (const cause of causesOf(nodes[i])) found.add(cause);
   return found;

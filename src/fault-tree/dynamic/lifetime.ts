@@ -1,9 +1,9 @@
 // The distribution of a module's time to failure, from its Markov chain.
-import { longRun, ratesOf, transientSolver } from '../../markov/index.js';
+import { longRun, compressRates, transientSolver } from '../../markov/index.js';
 import type { Move } from '../../markov/index.js';
 import type { Graph, Module } from './graph.js';
 import { Machine } from './machine.js';
-import { DOWN, SAFE, stateSpaceOf } from './state-space.js';
+import { DOWN, SAFE, exploreStates } from './state-space.js';
 import type { StateSpace } from './state-space.js';
 
 export interface Lifetime {
@@ -14,11 +14,11 @@ export interface Lifetime {
   settled: number;
 }
 
-export function lifetimeOf(graph: Graph, module: Module, maxStates: number, maxOperations: number): Lifetime {
+export function solveLifetime(graph: Graph, module: Module, maxStates: number, maxOperations: number): Lifetime {
   const machine = new Machine(graph, module);
-  const space = stateSpaceOf(machine, { maxStates, countTwins: true });
-  const { moves, classOf } = lumped(space, machine);
-  const rates = ratesOf(moves);
+  const space = exploreStates(machine, { maxStates, countIdentical: true });
+  const { moves, classOf } = mergeEquivalentStates(space, machine);
+  const rates = compressRates(moves);
   const initial = new Float64Array(moves.length);
   for (const [state, probability] of space.initial) initial[classOf[state]] += probability;
 
@@ -44,7 +44,10 @@ export function lifetimeOf(graph: Graph, module: Module, maxStates: number, maxO
  * Merges the states that leave for the same merged states at the same rates, which changes no result. Nothing is
  * repaired, so there are no cycles, and one pass from the end is enough. Identical subsystems shrink most.
  */
-function lumped({ initial, steps }: StateSpace, { parts }: Machine): { moves: Move[][]; classOf: Int32Array } {
+function mergeEquivalentStates(
+  { initial, steps }: StateSpace,
+  { parts }: Machine,
+): { moves: Move[][]; classOf: Int32Array } {
   const classOf = new Int32Array(steps.length).fill(-1);
   classOf[DOWN] = DOWN;
   const moves: Move[][] = [[], []];
@@ -55,7 +58,7 @@ function lumped({ initial, steps }: StateSpace, { parts }: Machine): { moves: Mo
     const unknown = steps[state].find(({ to }) => classOf[to] < 0);
     if (unknown) path.push(unknown.to);
     else if (classOf[path.pop()!] < 0) {
-      const own = summed(
+      const own = sumByTarget(
         steps[state].map(({ to, event, share }) => ({ to: classOf[to], rate: share * parts[event].rate })),
       );
       const signature = own.map(({ to, rate }) => `${to} ${rate}`).join();
@@ -67,7 +70,7 @@ function lumped({ initial, steps }: StateSpace, { parts }: Machine): { moves: Mo
 }
 
 /** One move for each target. The rates are added in order of size, so that equal sums round alike. */
-function summed(moves: Move[]): Move[] {
+function sumByTarget(moves: Move[]): Move[] {
   const sums: Move[] = [];
   for (const move of moves.sort((a, b) => a.to - b.to || a.rate - b.rate)) {
     if (sums.at(-1)?.to === move.to) sums[sums.length - 1].rate += move.rate;

@@ -1,7 +1,7 @@
 // How the state of a module changes when events fail.
 import { FaultbookError, refuse } from '../../core/index.js';
 import { NEGATING } from '../coherent.js';
-import { reach } from './graph.js';
+import { collectCauses } from './graph.js';
 import type { Graph, Module, Node } from './graph.js';
 
 /** One word for each node: the flags below and, above them, the place of the input that a spare gate uses. */
@@ -9,12 +9,12 @@ export type State = number[];
 
 export const FAILED = 1;
 /** It can no longer fail, as a priority AND whose inputs came in the wrong order. */
-export const NEVER = 2;
+export const CANNOT_FAIL = 2;
 /** It is in service, and not waiting as a spare or as part of one. */
-export const AWAKE = 4;
+export const IN_SERVICE = 4;
 /** A spare gate has claimed it. */
 export const TAKEN = 8;
-const USES = 4;
+const FLAG_BITS = 4;
 
 /** A key is made in one call with an argument for each node, and the stack takes only so many. */
 const MOST_PARTS = 50_000;
@@ -26,8 +26,8 @@ export interface Part extends Node {
   /** Of having failed at time 0. */
   probability: number;
   /** Whether it lies beneath a spare gate, and whether directly. */
-  canSleep: boolean;
-  isUnit: boolean;
+  canBeDormant: boolean;
+  isSpareInput: boolean;
 }
 
 export class Machine {
@@ -36,7 +36,7 @@ export class Machine {
   readonly root: number;
   private readonly dependents: number[];
   private readonly sequences: number[];
-  private readonly wakers: number[];
+  private readonly activationOrder: number[];
   // Work space: the gates to look at again, the nodes yet to be dealt with, and the characters of a key.
   private readonly touched: Uint8Array;
   private readonly queue: Int32Array;
@@ -44,12 +44,14 @@ export class Machine {
   private readonly codes: number[];
 
   constructor(graph: Graph, module: Module) {
-    const parts = (this.parts = partsOf(graph, module));
+    const parts = (this.parts = buildParts(graph, module));
     const those = (test: (part: Part) => boolean): number[] => parts.flatMap((part, i) => (test(part) ? i : []));
     this.root = parts.length - 1;
     this.dependents = those(({ triggers }) => triggers.length > 0);
     this.sequences = those(({ type }) => type === 'sequence');
-    this.wakers = those(({ type, canSleep }) => type === 'spare' || (canSleep && type !== 'event')).reverse();
+    this.activationOrder = those(
+      ({ type, canBeDormant }) => type === 'spare' || (canBeDormant && type !== 'event'),
+    ).reverse();
     this.touched = new Uint8Array(parts.length);
     this.queue = new Int32Array(parts.length);
     this.codes = parts.map(() => 0);
@@ -57,13 +59,13 @@ export class Machine {
 
   /** The state at time 0, when these events have failed. */
   start(failed: readonly number[]): State {
-    const state = this.parts.map(({ type, rate, triggers, canSleep }) => {
-      const isSound = type === 'event' && rate === 0 && triggers.length === 0;
-      return (canSleep ? 0 : AWAKE) | (isSound ? NEVER : 0);
+    const state = this.parts.map(({ type, rate, triggers, canBeDormant }) => {
+      const neverFails = type === 'event' && rate === 0 && triggers.length === 0;
+      return (canBeDormant ? 0 : IN_SERVICE) | (neverFails ? CANNOT_FAIL : 0);
     });
     for (const { type, inputs } of this.parts) if (type === 'spare') state[inputs[0]] |= TAKEN;
-    this.wake(state);
-    for (const event of failed) state[event] = (state[event] & ~NEVER) | FAILED;
+    this.activate(state);
+    for (const event of failed) state[event] = (state[event] & ~CANNOT_FAIL) | FAILED;
     this.touched.fill(1);
     this.settle(state);
     return state;
@@ -80,20 +82,21 @@ export class Machine {
    * What of the state can still bear on the output, as one character for each node: \0 for a node that has failed or
    * no longer matters. States with the same key have the same future.
    */
-  keyOf(state: State): string {
+  stateKey(state: State): string {
     const { parts, queue, codes } = this;
     for (let i = 0; i < codes.length; i++) codes[i] = 0;
     this.queued = 0;
     this.follow(state, this.root);
     for (let next = 0; next < this.queued; next++) {
       const word = state[queue[next]];
-      const { type, inputs, triggers, keepers } = parts[queue[next]];
+      const { type, inputs, triggers, controllingGates } = parts[queue[next]];
       if (type === 'spare') {
-        this.follow(state, inputs[word >> USES]);
+        this.follow(state, inputs[word >> FLAG_BITS]);
         for (const input of inputs) if (!(state[input] & TAKEN)) this.follow(state, input);
-      } else if (!(word & NEVER)) for (const cause of type === 'event' ? triggers : inputs) this.follow(state, cause);
-      for (const keeper of keepers)
-        if (!(word & AWAKE) || parts[keeper].type === 'sequence') this.follow(state, keeper);
+      } else if (!(word & CANNOT_FAIL))
+        for (const cause of type === 'event' ? triggers : inputs) this.follow(state, cause);
+      for (const controller of controllingGates)
+        if (!(word & IN_SERVICE) || parts[controller].type === 'sequence') this.follow(state, controller);
     }
     return String.fromCharCode.apply(null, codes);
   }
@@ -115,7 +118,7 @@ export class Machine {
     const { parts, touched, queue } = this;
     for (let again = true; again;) {
       for (let i = 0; i < parts.length; i++) {
-        if (touched[i] && !(state[i] & (FAILED | NEVER)) && this.fails(state, i)) this.mark(state, i, FAILED);
+        if (touched[i] && !(state[i] & (FAILED | CANNOT_FAIL)) && this.fails(state, i)) this.mark(state, i, FAILED);
       }
       let forced = 0;
       for (const event of this.dependents) if (this.isForced(state, event)) queue[forced++] = event;
@@ -124,39 +127,40 @@ export class Machine {
     }
     // Only now is it known which failures were not at the same instant, and so in the wrong order.
     for (let i = 0; i < parts.length; i++) {
-      if (touched[i] && !(state[i] & (FAILED | NEVER)) && isPastFailing(state, parts[i])) this.mark(state, i, NEVER);
+      if (touched[i] && !(state[i] & (FAILED | CANNOT_FAIL)) && cannotFailAnyMore(state, parts[i]))
+        this.mark(state, i, CANNOT_FAIL);
       touched[i] = 0;
     }
-    this.wake(state);
+    this.activate(state);
   }
 
   /** From the top down. What is once in service stays so. */
-  private wake(state: State): void {
+  private activate(state: State): void {
     const { parts } = this;
-    for (const i of this.wakers) {
+    for (const i of this.activationOrder) {
       const { type, inputs } = parts[i];
-      if (!(state[i] & AWAKE)) continue;
-      if (type !== 'spare') for (const input of inputs) state[input] |= parts[input].isUnit ? 0 : AWAKE;
-      else if (!(state[i] & FAILED)) state[inputs[state[i] >> USES]] |= AWAKE;
+      if (!(state[i] & IN_SERVICE)) continue;
+      if (type !== 'spare') for (const input of inputs) state[input] |= parts[input].isSpareInput ? 0 : IN_SERVICE;
+      else if (!(state[i] & FAILED)) state[inputs[state[i] >> FLAG_BITS]] |= IN_SERVICE;
     }
   }
 
   /** A spare gate whose unit has failed takes the next that is free, if there is one. */
   private fails(state: State, i: number): boolean {
     const { type, inputs, k } = this.parts[i];
-    if (type !== 'spare') return type !== 'event' && countOf(state, inputs, FAILED) >= k;
-    let place = state[i] >> USES;
+    if (type !== 'spare') return type !== 'event' && countFlagged(state, inputs, FAILED) >= k;
+    let place = state[i] >> FLAG_BITS;
     if (!(state[inputs[place]] & FAILED)) return false;
     while (place < inputs.length && state[inputs[place]] & (FAILED | TAKEN)) place++;
     if (place === inputs.length) return true;
     state[inputs[place]] |= TAKEN;
-    state[i] = (state[i] & ((1 << USES) - 1)) | (place << USES);
+    state[i] = (state[i] & ((1 << FLAG_BITS) - 1)) | (place << FLAG_BITS);
     return false;
   }
 
   /** A triggered event still waits for its turn in a sequence. */
   private isForced(state: State, event: number): boolean {
-    if (state[event] & FAILED || countOf(state, this.parts[event].triggers, FAILED) === 0) return false;
+    if (state[event] & FAILED || countFlagged(state, this.parts[event].triggers, FAILED) === 0) return false;
     for (const i of this.sequences) {
       const { inputs } = this.parts[i];
       const place = inputs.indexOf(event);
@@ -166,7 +170,7 @@ export class Machine {
   }
 }
 
-function countOf(state: State, nodes: number[], flag: number): number {
+function countFlagged(state: State, nodes: number[], flag: number): number {
   let count = 0;
   for (let n = 0; n < nodes.length; n++) if (state[nodes[n]] & flag) count++;
   return count;
@@ -177,17 +181,20 @@ function isInOrder(state: State, inputs: number[]): boolean {
 }
 
 /** Spare gates and sequences are never given up, since they act on their inputs even if they cannot fail. */
-function isPastFailing(state: State, { type, inputs, k }: Part): boolean {
+function cannotFailAnyMore(state: State, { type, inputs, k }: Part): boolean {
   if (type === 'event' || type === 'spare' || type === 'sequence') return false;
-  return inputs.length - countOf(state, inputs, NEVER) < k || (type === 'priorityAnd' && !isInOrder(state, inputs));
+  return (
+    inputs.length - countFlagged(state, inputs, CANNOT_FAIL) < k ||
+    (type === 'priorityAnd' && !isInOrder(state, inputs))
+  );
 }
 
-function partsOf({ tree, nodes }: Graph, module: Module): Part[] {
-  const members = [...reach(nodes, module.inputs)].sort((a, b) => a - b);
+function buildParts({ tree, nodes }: Graph, module: Module): Part[] {
+  const members = [...collectCauses(nodes, module.inputs)].sort((a, b) => a - b);
   if (members.length > MOST_PARTS)
     refuse('The number of gates and events in one dynamic module', members.length, `at most ${MOST_PARTS}`);
   const numbers = new Map(members.map((member, i) => [member, i]));
-  const output: Node = { name: '', type: 'atLeast', ...module, triggers: [], keepers: [] };
+  const output: Node = { name: '', type: 'atLeast', ...module, triggers: [], controllingGates: [] };
   const parts = [...members.map((member) => nodes[member]), output].map((node): Part => {
     const { name, type, k } = node;
     const { rate = 0, dormancy = 1, probability = 0 } = type === 'event' ? tree.events[name] : {};
@@ -198,29 +205,29 @@ function partsOf({ tree, nodes }: Graph, module: Module): Part[] {
           'rates, plain probabilities and gates without negation.',
       );
     }
-    const [inputs, triggers, keepers] = [node.inputs, node.triggers, node.keepers].map((list) =>
+    const [inputs, triggers, controllingGates] = [node.inputs, node.triggers, node.controllingGates].map((list) =>
       list.map((i) => numbers.get(i)!),
     );
-    const canSleep = node.keepers.some((keeper) => nodes[keeper].type === 'spare');
+    const canBeDormant = node.controllingGates.some((controller) => nodes[controller].type === 'spare');
     return {
       name,
       type,
       k,
       inputs,
       triggers,
-      keepers,
+      controllingGates,
       parents: [],
       rate,
       dormancy,
       probability,
-      canSleep,
-      isUnit: false,
+      canBeDormant,
+      isSpareInput: false,
     };
   });
   parts.forEach(({ type, inputs }, i) => {
     for (const input of inputs) {
       parts[input].parents.push(i);
-      parts[input].isUnit ||= type === 'spare';
+      parts[input].isSpareInput ||= type === 'spare';
     }
   });
   return parts;

@@ -1,7 +1,7 @@
 // Splits a dynamic tree into the smallest independent modules that hold its dynamic gates, and a static tree over
 // them. A dependency alone needs no module: its event is the OR of its own failure and the trigger.
 import type { FaultTree, Gate } from '../model.js';
-import { causesOf, reach } from './graph.js';
+import { causesOf, collectCauses } from './graph.js';
 import type { Graph, Module } from './graph.js';
 
 export interface Split {
@@ -14,7 +14,7 @@ export interface Split {
 /** The modules among a node's inputs, or the node itself as one. */
 type Found = Map<number, { whole: boolean; modules: Module[] }>;
 
-export function splitOf(graph: Graph): Split {
+export function splitGraph(graph: Graph): Split {
   const { nodes, top } = graph;
   const found = findModules(graph);
   const rest: FaultTree = { top: `${top}`, gates: {}, events: {} };
@@ -46,13 +46,13 @@ export function splitOf(graph: Graph): Split {
 /** Walks depth first. A node is open while it depends on an order of failures that no module beneath it contains. */
 function findModules({ nodes, top }: Graph): Found {
   const effects = nodes.map((): number[] => []);
-  for (const i of reach(nodes, [top])) for (const cause of causesOf(nodes[i])) effects[cause].push(i);
+  for (const i of collectCauses(nodes, [top])) for (const cause of causesOf(nodes[i])) effects[cause].push(i);
   effects[top].push(-1);
   // What is inside a module bears on nothing outside it, so no later walk needs to go there.
   const sealed = new Set<number>();
   /** Whether nothing outside depends on what the `roots` do, except in the ways allowed. */
   const isSealed = (roots: number[], allowed: (node: number, effect: number) => boolean): boolean => {
-    const members = reach(nodes, roots, sealed);
+    const members = collectCauses(nodes, roots, sealed);
     return [...members].every((i) => effects[i].every((effect) => members.has(effect) || allowed(i, effect)));
   };
 
@@ -62,8 +62,8 @@ function findModules({ nodes, top }: Graph): Found {
   const finish = (i: number): void => {
     const { type, inputs } = nodes[i];
     let open = causesOf(nodes[i]).filter((cause) => isOpen.get(cause));
-    if (open.length > 0 && (type === 'and' || type === 'or') && nodes[i].keepers.length === 0) {
-      const groups = overlapping(inputs, (input) => reach(nodes, [input], sealed))
+    if (open.length > 0 && (type === 'and' || type === 'or') && nodes[i].controllingGates.length === 0) {
+      const groups = groupByOverlap(inputs, (input) => collectCauses(nodes, [input], sealed))
         .filter((group) => group.some((input) => isOpen.get(input)))
         .filter((group) => isSealed(group, (node, effect) => effect === i && group.includes(node)));
       found.set(i, {
@@ -76,7 +76,7 @@ function findModules({ nodes, top }: Graph): Found {
     const whole = isDynamic && isSealed([i], (node) => node === i);
     if (whole) {
       found.set(i, { whole, modules: [{ inputs: [i], k: 1 }] });
-      const inside = reach(nodes, [i], sealed);
+      const inside = collectCauses(nodes, [i], sealed);
       effects[i] = effects[i].filter((effect) => !inside.has(effect));
       sealed.add(i);
     }
@@ -96,7 +96,7 @@ function findModules({ nodes, top }: Graph): Found {
 }
 
 /** Puts the inputs into as many groups as can be, such that no two groups have a member in common. */
-function overlapping(inputs: number[], membersOf: (input: number) => Set<number>): number[][] {
+function groupByOverlap(inputs: number[], membersOf: (input: number) => Set<number>): number[][] {
   const groupOf = new Map<number, number[]>();
   const firstUser = new Map<number, number>();
   for (const input of new Set(inputs)) {

@@ -3,7 +3,7 @@ import { FaultbookError, quote } from '../../core/index.js';
 import { NEGATING } from '../coherent.js';
 import { gateOf, isDynamicGate } from '../model.js';
 import type { FaultTree, Gate } from '../model.js';
-import { structureOf } from '../structure.js';
+import { walkTree } from '../structure.js';
 import type { Structure } from '../structure.js';
 
 /** A state has 12 bits for the input that a spare gate uses. */
@@ -12,7 +12,7 @@ const MOST_SPARES = 4000;
 export function isDynamicTree(tree: FaultTree): boolean {
   return (
     Object.values(tree?.gates ?? {}).some(isDynamicGate) &&
-    structureOf(tree).gates.some((name) => isDynamicGate(tree.gates[name]))
+    walkTree(tree).gates.some((name) => isDynamicGate(tree.gates[name]))
   );
 }
 
@@ -31,12 +31,9 @@ export function beneath(
   return found;
 }
 
-/** As `structureOf`, with the rules of the dynamic gates. `check` may add a gate's place in a file to an error. */
-export function dynamicStructureOf(
-  tree: FaultTree,
-  check = (_gate: string, run: () => void): void => run(),
-): Structure {
-  const structure = structureOf(tree);
+/** As `walkTree`, with the rules of the dynamic gates. `check` may add a gate's place in a file to an error. */
+export function walkDynamicTree(tree: FaultTree, check = (_gate: string, run: () => void): void => run()): Structure {
+  const structure = walkTree(tree);
   const [triggers, users] = [new Map<string, string[]>(), new Map<string, string[]>()];
   for (const name of structure.gates) {
     const { type, inputs } = tree.gates[name];

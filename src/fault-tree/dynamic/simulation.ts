@@ -3,7 +3,7 @@
 import type { Random } from '../../numerics/index.js';
 import { eventProbabilities } from '../laws/event-probabilities.js';
 import type { FaultTree, Gate } from '../model.js';
-import { beneath, dynamicStructureOf } from './rules.js';
+import { beneath, walkDynamicTree } from './rules.js';
 
 /** Events come first, then each gate after its inputs. */
 interface Model {
@@ -24,7 +24,7 @@ interface History {
 
 /** Gives a function that plays one history, and says whether the top event has occurred at `time`. */
 export function historyPlayer(tree: FaultTree, time: number, random: Random): () => boolean {
-  const { events, gates } = dynamicStructureOf(tree);
+  const { events, gates } = walkDynamicTree(tree);
   const places = new Map([...events, ...gates].map((name, i) => [name, i]));
   const placesOf = (names: Iterable<string>): number[] => [...names].map((name) => places.get(name)!);
   const units = gates.flatMap((name) => (tree.gates[name].type === 'spare' ? tree.gates[name].inputs : []));

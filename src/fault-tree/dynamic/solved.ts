@@ -1,15 +1,15 @@
 // A tree as Markov chains for its dynamic modules, under a decision diagram for the static rest.
-import { operationLimit, remembered } from '../../markov/index.js';
-import type { ChainOptions } from '../../markov/index.js';
 import { checkInteger } from '../../core/index.js';
-import { nodeLimit } from '../diagram/options.js';
-import type { DiagramOptions } from '../diagram/options.js';
+import { cachePerModel, operationLimit } from '../../markov/index.js';
+import type { ChainOptions } from '../../markov/index.js';
 import { solveTree } from '../diagram/solved-tree.js';
 import type { FaultTree } from '../model.js';
-import { graphOf } from './graph.js';
-import { lifetimeOf } from './lifetime.js';
+import { nodeLimit } from '../options.js';
+import type { DiagramOptions } from '../options.js';
+import { buildGraph } from './graph.js';
+import { solveLifetime } from './lifetime.js';
 import type { Lifetime } from './lifetime.js';
-import { splitOf } from './modules.js';
+import { splitGraph } from './modules.js';
 
 export interface DynamicOptions extends DiagramOptions, ChainOptions {
   /** The most states in the Markov chain of one dynamic module. The default is 250,000. */
@@ -33,17 +33,17 @@ export interface SolvedDynamicTree {
   evaluate: (chances: readonly (readonly [number, number])[]) => [number, number];
 }
 
-const solve = remembered(
+const solve = cachePerModel(
   (tree: FaultTree, maxNodes: number, maxStates: number, maxOperations: number): SolvedDynamicTree => {
-    const graph = graphOf(tree);
-    const { rest, leaves } = splitOf(graph);
+    const graph = buildGraph(tree);
+    const { rest, leaves } = splitGraph(graph);
     const { events: ids, chances, solution } = solveTree(rest, 'A decision diagram', { maxNodes });
     const [events, modules]: [string[], Lifetime[]] = [[], []];
     const places = ids.map((id) => {
       const leaf = leaves.get(id)!;
       return typeof leaf === 'string'
         ? events.push(leaf) - 1
-        : -modules.push(lifetimeOf(graph, leaf, maxStates, maxOperations));
+        : -modules.push(solveLifetime(graph, leaf, maxStates, maxOperations));
     });
     const order = places.map((place) => (place >= 0 ? place : events.length - place - 1));
     const [root] = solution.roots;

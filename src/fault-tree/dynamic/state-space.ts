@@ -1,6 +1,6 @@
 // The states that a module can reach, found breadth first.
 import { FaultbookError, listed } from '../../core/index.js';
-import { AWAKE, FAILED, NEVER, TAKEN } from './machine.js';
+import { IN_SERVICE, FAILED, CANNOT_FAIL, TAKEN } from './machine.js';
 import type { Machine, Part, State } from './machine.js';
 
 /** The numbers of the two states that are never left: the module has failed, or no longer can. */
@@ -25,33 +25,33 @@ export interface StateSpace {
 export interface Exploration {
   maxStates: number;
   /** Whether to count how many of some identical events have failed, and forget which. */
-  countTwins?: boolean;
+  countIdentical?: boolean;
   /** Sees each new state, from number 2 on, with the state and the event that first led to it. */
   onState?: (state: State, from?: number, event?: number) => void;
 }
 
-export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState }: Exploration): StateSpace {
+export function exploreStates(machine: Machine, { maxStates, countIdentical, onState }: Exploration): StateSpace {
   const { parts, root } = machine;
   const numbers = new Map<string, number>();
   const waiting: ({ state: State; key: string } | undefined)[] = [undefined, undefined];
-  const numberOf = (state: State, from?: number, event?: number): number => {
-    if (state[root] & (FAILED | NEVER)) return state[root] & FAILED ? DOWN : SAFE;
-    const key = machine.keyOf(state);
+  const numberState = (state: State, from?: number, event?: number): number => {
+    if (state[root] & (FAILED | CANNOT_FAIL)) return state[root] & FAILED ? DOWN : SAFE;
+    const key = machine.stateKey(state);
     const known = numbers.get(key);
     if (known !== undefined) return known;
-    if (waiting.length * weightOf(parts) >= maxStates) refuseSize(parts, maxStates / weightOf(parts), 'states');
+    if (waiting.length * stateWeight(parts) >= maxStates) refuseSize(parts, maxStates / stateWeight(parts), 'states');
     numbers.set(key, waiting.length);
     onState?.(state, from, event);
     return waiting.push({ state: state.slice(), key }) - 1;
   };
 
   const initial = new Map<number, number>();
-  for (const { failed, probability } of startsOf(parts, maxStates)) {
-    const number = numberOf(machine.start(failed));
+  for (const { failed, probability } of enumerateStarts(parts, maxStates)) {
+    const number = numberState(machine.start(failed));
     initial.set(number, (initial.get(number) ?? 0) + probability);
   }
 
-  const groups = countTwins ? twinsOf(parts) : parts.flatMap(({ rate }, i) => (rate > 0 ? [[i]] : []));
+  const groups = countIdentical ? groupIdenticalEvents(parts) : parts.flatMap(({ rate }, i) => (rate > 0 ? [[i]] : []));
   const steps: Step[][] = [[], []];
   const next = parts.map(() => 0);
   const maxTransitions = (TRANSITIONS * maxStates) / Math.max(1, parts.length / 100);
@@ -60,17 +60,17 @@ export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState 
     const { state, key } = waiting[from]!;
     waiting[from] = undefined;
     steps.push([]);
-    for (const twins of groups) {
+    for (const identical of groups) {
       // Twins fail, and are claimed, from the left. Each in use is on its own, and the next stands for all after it.
-      for (let place = 0, count: number; place < twins.length; place += count) {
-        const event = twins[place];
+      for (let place = 0, count: number; place < identical.length; place += count) {
+        const event = identical[place];
         const matters = key.charCodeAt(event) !== 0;
-        count = matters && !(state[event] & TAKEN) ? twins.length - place : 1;
-        const share = count * (state[event] & AWAKE ? 1 : parts[event].dormancy);
+        count = matters && !(state[event] & TAKEN) ? identical.length - place : 1;
+        const share = count * (state[event] & IN_SERVICE ? 1 : parts[event].dormancy);
         if (!matters || share === 0) continue;
         if (++transitions > maxTransitions) refuseSize(parts, maxTransitions, 'transitions');
         for (let i = 0; i < next.length; i++) next[i] = state[i];
-        if (machine.fail(next, event)) steps[from].push({ to: numberOf(next, from, event), event, share });
+        if (machine.fail(next, event)) steps[from].push({ to: numberState(next, from, event), event, share });
       }
     }
   }
@@ -78,10 +78,11 @@ export function stateSpaceOf(machine: Machine, { maxStates, countTwins, onState 
 }
 
 /** Each way in which the events with a constant probability can have failed. */
-function* startsOf(parts: Part[], maxStates: number): Generator<{ failed: number[]; probability: number }> {
+function* enumerateStarts(parts: Part[], maxStates: number): Generator<{ failed: number[]; probability: number }> {
   const certain = parts.flatMap(({ probability }, i) => (probability === 1 ? i : []));
   const uncertain = parts.flatMap(({ probability }, i) => (probability > 0 && probability < 1 ? i : []));
-  if (2 ** uncertain.length * weightOf(parts) > maxStates) refuseSize(parts, maxStates / weightOf(parts), 'states');
+  if (2 ** uncertain.length * stateWeight(parts) > maxStates)
+    refuseSize(parts, maxStates / stateWeight(parts), 'states');
   for (let bits = 0; bits < 2 ** uncertain.length; bits++) {
     const failed = uncertain.filter((_, place) => (bits >> place) & 1);
     const chances = uncertain.map((i) => (failed.includes(i) ? parts[i].probability : 1 - parts[i].probability));
@@ -93,7 +94,7 @@ function* startsOf(parts: Part[], maxStates: number): Generator<{ failed: number
  * The events with a rate, in groups whose members can stand for each other: they are alike, and feed the same gates,
  * each of which either counts them or has them side by side as spares.
  */
-function twinsOf(parts: Part[]): number[][] {
+function groupIdenticalEvents(parts: Part[]): number[][] {
   const triggering = new Set(parts.flatMap(({ triggers }) => triggers));
   const groups: number[][] = [];
   const latest = new Map<string, number[]>();
@@ -104,7 +105,7 @@ function twinsOf(parts: Part[]): number[][] {
     const fits = (type: Part['type'], inputs: number[], place = inputs.indexOf(i)): boolean =>
       type === 'spare'
         ? place > 1 && inputs[place - 1] === group!.at(-1)
-        : ['and', 'or', 'atLeast'].includes(type) && !parts[i].isUnit;
+        : ['and', 'or', 'atLeast'].includes(type) && !parts[i].isSpareInput;
     if (group && parents.every((parent) => fits(parts[parent].type, parts[parent].inputs))) group.push(i);
     else latest.set(likeness, groups[groups.push([i]) - 1]);
   });
@@ -112,7 +113,7 @@ function twinsOf(parts: Part[]): number[][] {
 }
 
 /** A state of a large module takes more time and memory, and so counts as several against the limit. */
-function weightOf(parts: Part[]): number {
+function stateWeight(parts: Part[]): number {
   return Math.ceil(parts.length / 200);
 }
 

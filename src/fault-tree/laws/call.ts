@@ -1,7 +1,7 @@
 // Checks the shape of an expression, and lays it out as a key with a list of arguments.
 import { FaultbookError, checkKeys, checkList, checkObject, listed, quote, refuse } from '../../core/index.js';
 import type { Expression } from './expression.js';
-import { DEVIATES, LAWS, binsOf } from './forms.js';
+import { DEVIATES, LAWS, histogramBins } from './forms.js';
 import type { Field } from './forms.js';
 import { OPERATORS, isOperator, takes } from './operators.js';
 
@@ -22,7 +22,7 @@ export function parameterOf(expression: Expression): string | undefined {
 }
 
 /** For an expression that is neither a number nor a parameter. */
-export function callOf(expression: Expression): Call {
+export function parseCall(expression: Expression): Call {
   const keys = typeof expression === 'object' && expression !== null ? Object.keys(expression) : [];
   if (keys.length !== 1 || Array.isArray(expression)) {
     refuse('An expression', expression, "a number or an object with one key, such as { parameter: 'rate' }");
@@ -74,6 +74,6 @@ function histogramCall(given: { bounds: Expression[]; weights: Expression[] }): 
     key: 'histogram',
     kind: 'deviate',
     inputs: [bounds[0], ...weights.flatMap((weight, i) => [bounds[i + 1], weight])],
-    value: (values) => binsOf(values).reduce((mean, { from, to, share }) => mean + (share * (from + to)) / 2, 0),
+    value: (values) => histogramBins(values).reduce((mean, { from, to, share }) => mean + (share * (from + to)) / 2, 0),
   };
 }

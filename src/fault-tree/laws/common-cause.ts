@@ -12,7 +12,7 @@ import {
   refuse,
 } from '../../core/index.js';
 import type { BasicEvent, FaultTree, Gate } from '../model.js';
-import { staticStructureOf } from '../structure.js';
+import { walkStaticTree } from '../structure.js';
 import { lawOf } from './event-probabilities.js';
 import type { Expression } from './expression.js';
 import { Program } from './program.js';
@@ -63,7 +63,7 @@ export function withCommonCause(
   options: CommonCauseOptions = {},
 ): FaultTree {
   checkKeys('the options of withCommonCause', options, ['maxGroupEvents']);
-  staticStructureOf(tree, 'A common-cause group');
+  walkStaticTree(tree, 'A common-cause group');
   const definitions: Definitions = {
     gates: new Map(Object.entries(tree.gates)),
     events: new Map(Object.entries(tree.events)),
@@ -84,7 +84,7 @@ export function withCommonCause(
 export function checkGroup(group: CommonCauseGroup, parameters: Record<string, Expression> | undefined): void {
   const { members } = checkKeys('a common-cause group', group, ['members', 'name', 'probability', ...MODELS]);
   const size = checkList('The members of a common-cause group', members, 2).length;
-  const { name, model, factors } = modelOf(group);
+  const { name, model, factors } = findModel(group);
   if (new Set(members).size < size) refuse(`The members of group ${name}`, members, 'all different');
   const [fewest, most] = model === 'beta' ? [1, 1] : model === 'mgl' ? [1, size - 1] : [2, size];
   if (checkList(`The ${model} factors of group ${name}`, factors, fewest).length > most) {
@@ -102,8 +102,8 @@ export function checkGroup(group: CommonCauseGroup, parameters: Record<string, E
 export function applyGroup(definitions: Definitions, group: CommonCauseGroup, options: CommonCauseOptions): void {
   const { gates, events, parameters } = definitions;
   const { members } = group;
-  const { name, model, factors } = modelOf(group);
-  const total = totalOf(group, name, events);
+  const { name, model, factors } = findModel(group);
+  const total = findTotal(group, name, events);
   const levels = model === 'beta' ? [1, members.length] : levelsUpTo(factors.length + Number(model === 'mgl'));
   checkSize(name, members.length, levels, options);
 
@@ -118,7 +118,7 @@ export function applyGroup(definitions: Definitions, group: CommonCauseGroup, op
     gates.set(member, { type: 'or', inputs: [], ...(label !== undefined && { label }) });
   }
   for (const level of levels) {
-    const share = shareOf(model, sharedFactors, level, members.length);
+    const share = shareFactors(model, sharedFactors, level, members.length);
     const probability = shared(`Q${level}`, { mul: [...share, q] });
     for (const set of subsets(members, level)) {
       const event = freshName(`[${set.join(' ')}]`, (candidate) => gates.has(candidate) || events.has(candidate));
@@ -130,8 +130,8 @@ export function applyGroup(definitions: Definitions, group: CommonCauseGroup, op
 
 /** Leaves the members independent, but with one total probability, which a sample draws once for all. */
 export function shareTotal({ events, parameters }: Definitions, group: CommonCauseGroup): void {
-  const { name } = modelOf(group);
-  const probability = asParameter(parameters, `${name} Q`, totalOf(group, name, events));
+  const { name } = findModel(group);
+  const probability = asParameter(parameters, `${name} Q`, findTotal(group, name, events));
   for (const member of group.members) {
     const event = events.get(member)!;
     if (event.rate === undefined) events.set(member, { ...event, probability });
@@ -153,14 +153,18 @@ export function freshName(name: string, isTaken: (name: string) => boolean): str
   return candidate;
 }
 
-function modelOf(group: CommonCauseGroup): { name: string; model: Model; factors: Expression[] } {
+function findModel(group: CommonCauseGroup): { name: string; model: Model; factors: Expression[] } {
   const name = group.name ?? group.members.join(' ');
   const [model, ...others] = MODELS.filter((key) => group[key] !== undefined);
   if (!model || others.length > 0) throw new FaultbookError(`Group ${name} needs exactly one of ${listed(MODELS)}.`);
   return { name, model, factors: model === 'beta' ? [group.beta!] : group[model]! };
 }
 
-function totalOf({ members, probability }: CommonCauseGroup, name: string, events: Definitions['events']): Expression {
+function findTotal(
+  { members, probability }: CommonCauseGroup,
+  name: string,
+  events: Definitions['events'],
+): Expression {
   const laws = members.map((member) => {
     const event = events.get(member);
     if (event && event.kind !== 'house') return lawOf(event);
@@ -185,7 +189,7 @@ function checkSize(name: string, size: number, levels: number[], options: Common
 }
 
 /** The factors of Q_k / Q, where Q_k is the probability that one given set of k of the n members fails together. */
-function shareOf(model: Model, factors: Expression[], k: number, n: number): Expression[] {
+function shareFactors(model: Model, factors: Expression[], k: number, n: number): Expression[] {
   const sets = choose(n - 1, k - 1);
   switch (model) {
     case 'beta':

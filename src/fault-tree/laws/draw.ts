@@ -4,7 +4,7 @@ import betaincinv from '@stdlib/math-base-special-betaincinv';
 import erfcinv from '@stdlib/math-base-special-erfcinv';
 import gammaincinv from '@stdlib/math-base-special-gammaincinv';
 import type { Random } from '../../numerics/index.js';
-import { binsOf } from './forms.js';
+import { histogramBins } from './forms.js';
 import type { Draw } from './program.js';
 
 export function drawWith(random: Random): Draw {
@@ -24,7 +24,7 @@ const QUANTILES: Record<string, (level: number, values: number[]) => number> = {
   gamma: (level, [shape, scale]) => scale * gammaincinv(level, shape),
   beta: (level, [alpha, beta]) => betaincinv(level, alpha, beta),
   histogram(level, values) {
-    const bins = binsOf(values).filter(({ share }) => share > 0);
+    const bins = histogramBins(values).filter(({ share }) => share > 0);
     for (const { from, to, share } of bins) {
       if (level < share) return from + (level / share) * (to - from);
       level -= share;

@@ -107,7 +107,7 @@ export const DEVIATES: Form[] = [
 ];
 
 /** The bins of a histogram whose arguments are the lowest bound, then each bin's upper bound and weight. */
-export function binsOf(values: number[]): { from: number; to: number; share: number }[] {
+export function histogramBins(values: number[]): { from: number; to: number; share: number }[] {
   const bins = Array.from({ length: (values.length - 1) / 2 }, (_, i) => {
     const [from, to] = [values[Math.max(0, 2 * i - 1)], values[2 * i + 1]];
     if (to <= from) refuse(`The upper bound of bin ${i + 1} of histogram`, to, `above its lower bound, ${from}`);

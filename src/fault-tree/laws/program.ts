@@ -1,7 +1,7 @@
 // Expressions laid out as a list of steps, each after its inputs. A parameter is one step however often it is used,
 // so that a run evaluates, or draws, it once.
 import { FaultbookError, checkFinite, checkProbability, listed, quote } from '../../core/index.js';
-import { callOf, parameterOf } from './call.js';
+import { parseCall, parameterOf } from './call.js';
 import type { Call } from './call.js';
 import type { Expression } from './expression.js';
 import { fold, leaf } from './fold.js';
@@ -110,7 +110,7 @@ export class Program {
         if (typeof inner === 'number') return leaf(this.push(checkFinite('A number', inner)));
         const name = parameterOf(inner);
         if (name !== undefined) return openParameter(name);
-        const [owner, call] = [owners[owners.length - 1], withoutCancellation(callOf(inner))];
+        const [owner, call] = [owners[owners.length - 1], withoutCancellation(parseCall(inner))];
         return { children: call.inputs, combine: (inputs) => this.push({ owner, call, inputs }) };
       });
     } catch (error) {
@@ -124,7 +124,7 @@ function withoutCancellation(call: Call): Call {
   const [first, second] = call.inputs;
   if (call.key !== 'sub' || call.inputs.length !== 2 || first !== 1 || !Object.hasOwn(Object(second), 'exp'))
     return call;
-  return { ...call, inputs: callOf(second).inputs, value: ([x]) => 0 - Math.expm1(x) };
+  return { ...call, inputs: parseCall(second).inputs, value: ([x]) => 0 - Math.expm1(x) };
 }
 
 function apply(owner: Owner, { key, kind, fields, value }: Call, inputs: Outcome[], draw?: Draw): Outcome {

@@ -110,7 +110,7 @@ function above(upper: Piece, lower: Piece): Piece {
   return attach(upper, lower, 0, upper.height + 3);
 }
 
-function numbersOf(name: string, { tree, probabilities, digits }: Context): Line[] {
+function writeNumbers(name: string, { tree, probabilities, digits }: Context): Line[] {
   const event = gateOf(tree, name) ? undefined : tree.events[name];
   if (event?.kind === 'house') return [plainLine(event.probability ? 'true' : 'false', NUMBER)];
   const probability = probabilities?.get(name);
@@ -125,7 +125,7 @@ function eventSymbol(name: string, kind: EventKind, inside: Line[], context: Con
   const shape = symbol(glyph, paint(uses > 1 ? FILL.repeated : FILL.event, context.marks.has(name)), inside);
   const count = text(uses > 1 ? [plainLine(`×${uses}`, NOTE)] : []);
   const counted = attach(shape, count, -glyph.halfWidth * 0.8 - count.right - 1, -6);
-  return above(above(counted, text(numbersOf(name, context))), tag(context.marks.get(name)));
+  return above(above(counted, text(writeNumbers(name, context))), tag(context.marks.get(name)));
 }
 
 /** The name and the label of an event or gate, as they stand in a box or an oval. */
@@ -177,7 +177,7 @@ function gateSymbol({ name, form, target, condition }: Item, context: Context): 
   return attach(lowered, beside, glyph.halfWidth + 14 + oval.halfWidth, level - oval.middle);
 }
 
-export function cardOf(item: Item, context: Context): Card {
+export function drawCard(item: Item, context: Context): Card {
   const { name, form } = item;
   const { tree, marks, measure } = context;
   if (form === 'more') return boxed([plainLine(`${item.count} more`, NOTE)], text([]), paint('#fff', false), '');
@@ -196,7 +196,7 @@ export function cardOf(item: Item, context: Context): Card {
   const shape = gateSymbol(item, context);
   const note = tag(marks.get(name));
   const x = item.condition === undefined ? shape.right + 6 + note.left : -shape.left - 6 - note.right;
-  const lines = [...wording(name, label, measure), ...numbersOf(name, context)];
+  const lines = [...wording(name, label, measure), ...writeNumbers(name, context)];
   return boxed(lines, attach(shape, note, x, 6), style, title, pointer);
 }
 

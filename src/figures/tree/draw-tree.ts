@@ -1,4 +1,4 @@
-import { DEFAULT_TIME, gateOf, structureOf } from '../../fault-tree/index.js';
+import { DEFAULT_TIME, gateOf, walkTree } from '../../fault-tree/index.js';
 import type { FaultTree } from '../../fault-tree/index.js';
 import {
   checkChoice,
@@ -12,9 +12,9 @@ import {
 import type { Drawing, Row } from '../figure.js';
 import { formatNumber } from '../text.js';
 import { labelOf } from './card.js';
-import { itemsOf, outlineOf } from './outline.js';
+import { listItems, planOutline } from './outline.js';
 import type { Item } from './outline.js';
-import { fitParts, pageOf } from './page.js';
+import { fitParts, writePage } from './page.js';
 import { shownProbabilities } from './probabilities.js';
 
 export interface DrawTreeOptions {
@@ -50,7 +50,7 @@ function checkLimit(name: string, value: number, least: number): number {
 
 /** Draws a fault tree with the standard symbols, each gate with its exact probability. */
 export function drawTree(tree: FaultTree, options: DrawTreeOptions = {}): Drawing {
-  const { gates, events } = structureOf(tree);
+  const { gates, events } = walkTree(tree);
   const {
     top = tree.top,
     probabilities: withNumbers = true,
@@ -81,12 +81,12 @@ export function drawTree(tree: FaultTree, options: DrawTreeOptions = {}): Drawin
     if (typeof note !== 'string') refuse(`The mark of ${name}`, note, 'a text');
   }
 
-  const parts = outlineOf(tree, [top, ...(top === tree.top ? (tree.constraints ?? []) : [])], {
+  const parts = planOutline(tree, [top, ...(top === tree.top ? (tree.constraints ?? []) : [])], {
     maxDepth: checkInteger('maxDepth', maxDepth, 1, DEEPEST),
     maxSymbols: checkLimit('maxSymbols', maxSymbols, 1),
     maxInputs: checkLimit('maxInputs', maxInputs, 2),
   });
-  const items = itemsOf(parts);
+  const items = listItems(parts);
   const shown = new Set(items.flatMap(({ name, condition }) => (condition === undefined ? name : [name, condition])));
   const numbers = withNumbers ? shownProbabilities(tree, [...shown], time, maxNodes) : undefined;
   const probabilities = numbers?.probabilities;
@@ -115,7 +115,7 @@ export function drawTree(tree: FaultTree, options: DrawTreeOptions = {}): Drawin
       ...(marks.size > 0 && { mark: marks.get(name) }),
     };
   });
-  return { kind: 'drawing', svg: pageOf(pictures, footnotes, `Fault tree of ${top}`, maxWidth), rows, caption };
+  return { kind: 'drawing', svg: writePage(pictures, footnotes, `Fault tree of ${top}`, maxWidth), rows, caption };
 }
 
 function foldingNotes(items: Item[]): string[] {

@@ -75,13 +75,13 @@ function pack(contours: Reach[][], gap: number): number[] {
   });
 }
 
-export function reachOf({ contour }: Block): Reach & { width: number } {
+export function measureBlock({ contour }: Block): Reach & { width: number } {
   const [left, right] = [Math.max(...contour.map((row) => row.left)), Math.max(...contour.map((row) => row.right))];
   return { left, right, width: left + right };
 }
 
-export function pictureOf(root: Block): Picture {
-  const { left, width } = reachOf(root);
+export function drawBlock(root: Block): Picture {
+  const { left, width } = measureBlock(root);
   const placed = [{ block: root, x: Math.ceil(left), row: 0, box: root.card.box }];
   const heights = root.contour.map(() => 0);
   for (const { block, x, row, box } of placed) {

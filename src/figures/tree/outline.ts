@@ -27,7 +27,7 @@ export interface Limits {
 }
 
 /** The parts of the drawing, one for each root and each transfer. Gates are opened level by level while there is room. */
-export function outlineOf(tree: FaultTree, roots: readonly string[], limits: Limits): Item[] {
+export function planOutline(tree: FaultTree, roots: readonly string[], limits: Limits): Item[] {
   const queue: { item: Item; depth: number }[] = [];
   const homes = new Map<string, Item>();
   const meet = (name: string, depth: number, role?: string): Item => {
@@ -86,7 +86,7 @@ function roleOf({ type }: Gate, index: number): string | undefined {
 }
 
 /** The items of these parts, level by level. */
-export function itemsOf(parts: readonly Item[]): Item[] {
+export function listItems(parts: readonly Item[]): Item[] {
   const items = [...parts];
   for (const item of items) for (const input of item.inputs) items.push(input);
   return items;

@@ -1,11 +1,11 @@
 // Fits the parts of a drawing to the width of a page.
 import { FONT, escapeXml } from '../text.js';
-import { NOTE, cardOf, moved, shortWidth } from './card.js';
+import { NOTE, drawCard, moved, shortWidth } from './card.js';
 import type { Context } from './card.js';
-import { arrange, pictureOf, reachOf } from './layout.js';
+import { arrange, drawBlock, measureBlock } from './layout.js';
 import type { Block, Picture, Spacing } from './layout.js';
 import { heightOf, widthOf, wrap, writeLines } from './lettering.js';
-import { itemsOf } from './outline.js';
+import { listItems } from './outline.js';
 import type { Item } from './outline.js';
 
 export type Content = Omit<Context, 'transfers' | 'measure' | 'nameWidth'>;
@@ -30,12 +30,12 @@ export function fitParts(parts: Item[], content: Content, maxWidth: number): Pic
   const room = maxWidth - 2 * MARGIN;
   for (const style of STYLES) {
     const blocks = arrangeParts(parts, content, style, Infinity);
-    if (blocks.every((block) => reachOf(block).width <= room)) return blocks.map(pictureOf);
+    if (blocks.every((block) => measureBlock(block).width <= room)) return blocks.map(drawBlock);
   }
   const style = STYLES[3];
   const split = arrangeParts(parts, content, style, room).map((block) => block.item);
   // Once more, since only now is it known which triangles there are.
-  return arrangeParts(inReadingOrder(split), content, style, Infinity).map(pictureOf);
+  return arrangeParts(inReadingOrder(split), content, style, Infinity).map(drawBlock);
 }
 
 /** The first part, then those that it refers to, and so on; then any others. */
@@ -43,13 +43,13 @@ function inReadingOrder(parts: Item[]): Item[] {
   const byName = new Map(parts.map((part) => [part.name, part]));
   const ordered = new Set(parts.slice(0, 1));
   for (const part of ordered) {
-    for (const { target } of itemsOf([part])) if (target && byName.has(target)) ordered.add(byName.get(target)!);
+    for (const { target } of listItems([part])) if (target && byName.has(target)) ordered.add(byName.get(target)!);
   }
   return [...new Set([...ordered, ...parts])];
 }
 
 function arrangeParts(parts: Item[], content: Content, style: Style, room: number): Block[] {
-  const items = parts.flatMap((part) => itemsOf([part]));
+  const items = parts.flatMap((part) => listItems([part]));
   const targets = new Set(items.flatMap((item) => item.target ?? []));
   const context: Context = {
     ...content,
@@ -62,14 +62,14 @@ function arrangeParts(parts: Item[], content: Content, style: Style, room: numbe
   const place = (item: Item): Block[] => {
     const below = item.inputs.map(place);
     const inputs = below.map(([block]) => block);
-    const card = cardOf(item, context);
+    const card = drawCard(item, context);
     for (;;) {
       const block = arrange({ ...item, inputs: inputs.map((input) => input.item) }, card, inputs, style);
       const movable = inputs.filter((input) => input.inputs.length > 0);
-      if (reachOf(block).width <= room || movable.length === 0) {
+      if (measureBlock(block).width <= room || movable.length === 0) {
         return [block, ...below.flatMap((blocks, i) => (blocks[0] === inputs[i] ? blocks.slice(1) : blocks))];
       }
-      const widest = movable.reduce((a, b) => (reachOf(b).width > reachOf(a).width ? b : a));
+      const widest = movable.reduce((a, b) => (measureBlock(b).width > measureBlock(a).width ? b : a));
       const { name, role } = widest.item;
       [inputs[inputs.indexOf(widest)]] = place({ name, role, form: 'reference', target: name, inputs: [] });
     }
@@ -78,7 +78,7 @@ function arrangeParts(parts: Item[], content: Content, style: Style, room: numbe
 }
 
 /** One SVG document: the first picture, the others in rows beneath it, and the footnotes. */
-export function pageOf(pictures: Picture[], footnotes: string[], title: string, maxWidth: number): string {
+export function writePage(pictures: Picture[], footnotes: string[], title: string, maxWidth: number): string {
   const widthOfRow = (row: Picture[]): number => row.reduce((sum, { width }) => sum + width + BETWEEN_PARTS, 0);
   const rows: Picture[][] = [];
   for (const picture of pictures) {

@@ -1,14 +1,8 @@
 // The numbers that a drawing shows. A picture should come quickly, so it does without those that would take long.
-import {
-  NodeLimitError,
-  eventProbabilities,
-  gateOf,
-  gateProbabilities,
-  isDynamicTree,
-  probability,
-} from '../../fault-tree/index.js';
-import type { FaultTree } from '../../fault-tree/index.js';
+import { NodeLimitError } from '../../bdd/index.js';
 import { FaultbookError } from '../../core/index.js';
+import { eventProbabilities, gateOf, gateProbabilities, isDynamicTree, probability } from '../../fault-tree/index.js';
+import type { FaultTree } from '../../fault-tree/index.js';
 
 export interface Shown {
   probabilities: Map<string, number>;

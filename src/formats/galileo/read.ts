@@ -1,5 +1,5 @@
 // Reads the Galileo text format, as DFTCalc and Storm use it.
-import { beneath, checkGate, dynamicStructureOf, gateOf, structureOf } from '../../fault-tree/index.js';
+import { beneath, checkGate, walkDynamicTree, gateOf, walkTree } from '../../fault-tree/index.js';
 import type { BasicEvent, FaultTree, Gate } from '../../fault-tree/index.js';
 import {
   FaultbookError,
@@ -15,7 +15,7 @@ import { at, fail } from '../places.js';
 import { withoutRepeats } from '../repeats.js';
 import { decodeText } from '../text.js';
 import { isEvent, readEvent, readGate } from './definitions.js';
-import { isMark, statementsOf } from './statements.js';
+import { isMark, splitStatements } from './statements.js';
 import type { Word } from './statements.js';
 
 export interface GalileoOptions {
@@ -61,10 +61,10 @@ export function readGalileo(
 
   const warnings: string[] = [];
   const warn: Warn = (place, message) => warnings.push(located(message, place));
-  const whole = treeOf(statements, root, warn);
+  const whole = buildWholeTree(statements, root, warn);
   checkCycles(whole, statements);
-  const constraints = constraintsOf(whole);
-  const { gates, events } = dynamicStructureOf({ ...whole, constraints }, (name, run) =>
+  const constraints = findConstraints(whole);
+  const { gates, events } = walkDynamicTree({ ...whole, constraints }, (name, run) =>
     at(statements.get(name)![0], run),
   );
   const used = new Set([...gates, ...events]);
@@ -88,7 +88,7 @@ function statementsIn(entry: { content: Content; file?: string }, maxLength: num
   if (typeof content !== 'string' && !ArrayBuffer.isView(content)) refuse('content', content, "a file's text or bytes");
   if (content.length > maxLength)
     fail({ file }, `The file is longer than the limit of ${maxLength}. Raise the option maxLength.`);
-  return statementsOf(decodeText(content, { file }), file);
+  return splitStatements(decodeText(content, { file }), file);
 }
 
 function collect(all: Word[][]): { statements: Statements; toplevel?: Word } {
@@ -116,7 +116,7 @@ function collect(all: Word[][]): { statements: Statements; toplevel?: Word } {
 }
 
 /** Every definition, used or not. */
-function treeOf(statements: Statements, top: string, warn: Warn): FaultTree {
+function buildWholeTree(statements: Statements, top: string, warn: Warn): FaultTree {
   const [gates, events] = [new Map<string, Gate>(), new Map<string, BasicEvent>()];
   for (const [name, words] of statements) {
     if (isEvent(words)) events.set(name, readEvent(words));
@@ -152,7 +152,7 @@ function treeOf(statements: Statements, top: string, warn: Warn): FaultTree {
 function checkCycles(whole: FaultTree, statements: Statements): void {
   const gates = Object.keys(whole.gates);
   try {
-    structureOf({ ...whole, constraints: gates });
+    walkTree({ ...whole, constraints: gates });
   } catch (error) {
     if (!(error instanceof FaultbookError)) throw error;
     const gate = gates.find((name) => error.message.startsWith(`Gate ${name} feeds itself`));
@@ -161,7 +161,7 @@ function checkCycles(whole: FaultTree, statements: Statements): void {
 }
 
 /** The gates outside the top's own tree that act on it: dependencies, sequences, and rivals for its spares. */
-function constraintsOf(whole: FaultTree): string[] {
+function findConstraints(whole: FaultTree): string[] {
   const actors = new Map<string, string[]>();
   const sources = new Map<string, string[]>();
   for (const [name, { type, inputs }] of Object.entries(whole.gates)) {

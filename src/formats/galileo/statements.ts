@@ -15,7 +15,7 @@ export function isMark(word: Word | undefined, mark: string): boolean {
   return word !== undefined && !word.isQuoted && word.text === mark;
 }
 
-export function statementsOf(text: string, file?: string): Word[][] {
+export function splitStatements(text: string, file?: string): Word[][] {
   const statements: Word[][] = [];
   const token = new RegExp(TOKEN);
   let words: Word[] = [];

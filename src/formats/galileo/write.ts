@@ -1,5 +1,5 @@
 // Writes the Galileo text format.
-import { NEGATING, beneath, constantRate, dynamicStructureOf, gateOf } from '../../fault-tree/index.js';
+import { NEGATING, beneath, constantRate, walkDynamicTree, gateOf } from '../../fault-tree/index.js';
 import type { FaultTree, Gate } from '../../fault-tree/index.js';
 import { FaultbookError, quote } from '../../core/index.js';
 
@@ -8,7 +8,7 @@ import { FaultbookError, quote } from '../../core/index.js';
  * event with a constant probability. The format has no negation, and no law of time but the exponential.
  */
 export function writeGalileo(tree: FaultTree): string {
-  const { gates, events } = dynamicStructureOf(tree);
+  const { gates, events } = walkDynamicTree(tree);
   const line = (name: string, words: string[], label?: string): string =>
     `${quoted(name)} ${words.join(' ')};${label ? ` // ${label.replace(/\s+/g, ' ')}` : ''}\n`;
   // The constraints keep their order, which decides between rivals for a spare.
@@ -20,7 +20,7 @@ export function writeGalileo(tree: FaultTree): string {
     const gate = tree.gates[name];
     return line(name, [keywordOf(tree, name, gate), ...gate.inputs.map(quoted)], gate.label);
   });
-  const eventLines = events.map((name) => line(name, attributesOf(tree, name), tree.events[name].label));
+  const eventLines = events.map((name) => line(name, writeAttributes(tree, name), tree.events[name].label));
   return [`toplevel ${quoted(tree.top)};\n`, ...gateLines, '\n', ...eventLines].join('');
 }
 
@@ -54,7 +54,7 @@ function keywordOf(tree: FaultTree, name: string, { type, inputs, k }: Gate): st
 }
 
 /** `dorm` is always written, since tools differ in what they assume without it. */
-function attributesOf(tree: FaultTree, name: string): string[] {
+function writeAttributes(tree: FaultTree, name: string): string[] {
   const { probability, dormancy = 1 } = tree.events[name];
   const rate = constantRate(tree, name);
   if (rate === undefined && typeof probability !== 'number') {

@@ -88,12 +88,12 @@ export interface Declarations {
   groups: Names;
 }
 
-export function declarationsOf(roots: Element[]): Declarations {
+export function collectDeclarations(roots: Element[]): Declarations {
   const declarations = { events: new Names(), parameters: new Names(), groups: new Names() };
   const outermost: Container = { scope: '', isPrivate: false, attributes: new Map() };
   const waiting: [Element, Container][] = [];
   const enter = (element: Element, outer: Container): void => {
-    const { body, attributes } = partsOf(element, outer);
+    const { body, attributes } = splitChildren(element, outer);
     const scope = element.tag.startsWith('define-') ? `${outer.scope}${required(element, 'name')}.` : outer.scope;
     const container = { scope, isPrivate: isPrivate(element, outer), attributes };
     for (const child of body.toReversed()) waiting.push([child, container]);
@@ -117,7 +117,7 @@ export function declarationsOf(roots: Element[]): Declarations {
 
 function declare(names: Names, kind: Kind, element: Element, container: Container, isMember = false): Declaration {
   const declared = required(element, 'name');
-  const { body, label, attributes, original } = partsOf(element, container);
+  const { body, label, attributes, original } = splitChildren(element, container);
   const hidden = isPrivate(element, container);
   const name = original ?? (hidden ? container.scope + declared : declared);
   const declaration = { kind, name, element, scope: container.scope, body, label, attributes, isMember, isUsed: false };
@@ -147,7 +147,7 @@ function isPrivate(element: Element, container: Container): boolean {
   return role === 'private';
 }
 
-function partsOf(
+function splitChildren(
   element: Element,
   container: Container,
 ): Pick<Declaration, 'body' | 'label' | 'attributes'> & { original?: string } {
@@ -160,7 +160,7 @@ function partsOf(
       exactly(0, child);
       label = child.text.replace(/[ \t\r\n]+/g, ' ').trim() || undefined;
     } else if (child.tag === 'attributes') {
-      const own = new Map(child.children.map(attributeOf));
+      const own = new Map(child.children.map(readAttribute));
       original = own.get(NAME_ATTRIBUTE);
       attributes = new Map([...attributes, ...own]);
     } else body.push(child);
@@ -168,7 +168,7 @@ function partsOf(
   return { body, label, attributes, original };
 }
 
-function attributeOf(element: Element): [string, string] {
+function readAttribute(element: Element): [string, string] {
   if (element.tag !== 'attribute') unexpected(element, 'an <attribute>');
   return [required(element, 'name'), element.attributes.value ?? ''];
 }

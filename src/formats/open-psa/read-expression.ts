@@ -1,5 +1,5 @@
 // The format's stochastic layer as our expressions.
-import { DEVIATES, LAWS, binsOf, callOf, fold, isOperator, leaf } from '../../fault-tree/index.js';
+import { DEVIATES, LAWS, histogramBins, parseCall, fold, isOperator, leaf } from '../../fault-tree/index.js';
 import type { Expression, Opened } from '../../fault-tree/index.js';
 import { quote } from '../../core/index.js';
 import { at, fail } from '../places.js';
@@ -20,9 +20,9 @@ export function readExpression(reading: Reading, root: Element, scope: string): 
       case 'bool':
       case 'pi':
         exactly(0, element);
-        return leaf(numberOf(element));
+        return leaf(readNumber(element));
       case 'parameter':
-        return leaf(parameterOf(reading, element, scope));
+        return leaf(readParameterReference(reading, element, scope));
       case 'histogram':
         return openHistogram(reading, element);
       default:
@@ -31,7 +31,7 @@ export function readExpression(reading: Reading, root: Element, scope: string): 
   });
 }
 
-function numberOf(element: Element): number {
+function readNumber(element: Element): number {
   if (element.tag === 'pi') return Math.PI;
   if (element.tag === 'bool') return Number(booleanValue(element));
   const text = required(element, 'value');
@@ -41,7 +41,7 @@ function numberOf(element: Element): number {
   return fail(element, `The value of <${element.tag}> must be ${allowed}, but it is ${quote(text)}.`);
 }
 
-function parameterOf(reading: Reading, reference: Element, scope: string): Expression {
+function readParameterReference(reading: Reading, reference: Element, scope: string): Expression {
   const { name, element } = reading.declarations.parameters.resolve(reference, scope);
   const [wanted, defined] = [reference.attributes.unit?.trim(), element.attributes.unit?.trim()];
   if (wanted && defined && wanted !== defined) {
@@ -59,7 +59,7 @@ function openCall(element: Element): Opened<Element, Expression> {
   if (isOperator(key)) {
     const combine = (inputs: Expression[]): Expression => {
       const operation = { [key]: inputs } as Expression;
-      at(element, () => callOf(operation));
+      at(element, () => parseCall(operation));
       return operation;
     };
     return { children: key === 'switch' ? unpaired(children, 'case', children.length - 1) : children, combine };
@@ -109,7 +109,7 @@ function histogramOfValues(element: Element, inputs: Expression[]): Expression {
   if (!inputs.every((input) => typeof input === 'number'))
     fail(element, 'The bins of this histogram must hold plain numbers.');
   const widths = new Map<number, number>();
-  at(element, () => binsOf(inputs)).forEach(({ from, to }, i) => {
+  at(element, () => histogramBins(inputs)).forEach(({ from, to }, i) => {
     const value = inputs[2 * i + 2];
     widths.set(value, (widths.get(value) ?? 0) + (to - from));
   });

@@ -40,7 +40,7 @@ export function readGate(reading: Reading, declaration: Declaration): void {
   };
 
   const waiting: [name: string, formula: Element][] = [[name, exactly(1, element, body)[0]]];
-  const inputOf = (formula: Element): string => {
+  const readInput = (formula: Element): string => {
     if (REFERENCES.includes(formula.tag)) return referredTo(reading, formula, scope);
     if (formula.tag === 'constant') return builder.constant(booleanValue(formula));
     if (!CONNECTIVES.includes(formula.tag)) unexpected(formula, 'a formula, such as <and> or <basic-event>');
@@ -50,10 +50,10 @@ export function readGate(reading: Reading, declaration: Declaration): void {
   };
   // The list grows while it is walked, so that nesting needs no recursion.
   for (const [gate, formula] of waiting) {
-    if (!CONNECTIVES.includes(formula.tag)) gates.set(gate, { type: 'or', inputs: [inputOf(formula)] });
+    if (!CONNECTIVES.includes(formula.tag)) gates.set(gate, { type: 'or', inputs: [readInput(formula)] });
     else {
       const warn = (fault: string): void => reading.warn(formula, `<${formula.tag}> in gate ${name} ${fault}`);
-      gates.set(gate, gateFor(formula, withoutRepeats(formula.children.map(inputOf), formula.tag, warn), builder));
+      gates.set(gate, gateFor(formula, withoutRepeats(formula.children.map(readInput), formula.tag, warn), builder));
     }
   }
 
@@ -85,9 +85,9 @@ function gateFor(formula: Element, inputs: string[], { add, constant }: Builder)
       // It is associative, and each of the n − 1 applications is a negated xor.
       return inputs.length % 2 === 1 ? { type: 'xor', inputs } : not(add({ type: 'xor', inputs }));
     case 'atleast':
-      return atLeast(minimumOf(formula));
+      return atLeast(readMinimum(formula));
     case 'cardinality': {
-      const [min, max] = [minimumOf(formula), wholeNumber(formula, 'max')];
+      const [min, max] = [readMinimum(formula), wholeNumber(formula, 'max')];
       if (max < min) fail(formula, `The max of <cardinality> must be at least its min, ${min}, but it is ${max}.`);
       if (max >= inputs.length) return atLeast(min);
       return { type: 'and', inputs: [add(atLeast(min)), add(not(add(atLeast(max + 1))))] };
@@ -97,7 +97,7 @@ function gateFor(formula: Element, inputs: string[], { add, constant }: Builder)
   }
 }
 
-function minimumOf(formula: Element): number {
+function readMinimum(formula: Element): number {
   const [min, count] = [wholeNumber(formula, 'min'), formula.children.length];
   return min <= count
     ? min

@@ -1,16 +1,5 @@
 // Reads the Open-PSA Model Exchange Format, version 2.0d.
 import {
-  ExpressionError,
-  applyGroup,
-  checkEvent,
-  checkExpressions,
-  checkGroup,
-  fold,
-  leaf,
-  shareTotal,
-} from '../../fault-tree/index.js';
-import type { BasicEvent, CommonCauseOptions, Definitions, Expression, FaultTree } from '../../fault-tree/index.js';
-import {
   checkChoice,
   checkInteger,
   checkKeys,
@@ -21,8 +10,19 @@ import {
   quote,
   refuse,
 } from '../../core/index.js';
+import {
+  ExpressionError,
+  applyGroup,
+  checkEvent,
+  checkExpressions,
+  checkGroup,
+  fold,
+  leaf,
+  shareTotal,
+} from '../../fault-tree/index.js';
+import type { BasicEvent, CommonCauseOptions, Definitions, Expression, FaultTree } from '../../fault-tree/index.js';
 import { at, fail } from '../places.js';
-import { declarationsOf } from './declarations.js';
+import { collectDeclarations } from './declarations.js';
 import type { Declaration } from './declarations.js';
 import { readExpression } from './read-expression.js';
 import { readGate } from './read-formula.js';
@@ -75,11 +75,11 @@ export function readOpenPsa(
   if (histograms !== undefined) checkChoice('histograms', histograms, ['scram', 'specification']);
   checkChoice('commonCause', commonCause, [true, false]);
   const maxElements = checkInteger('maxElements', options.maxElements ?? MAX_ELEMENTS, 1);
-  const files = filesOf(content, options.file);
+  const files = listFiles(content, options.file);
 
   const warnings: string[] = [];
   const warn: Reading['warn'] = (place, message) => warnings.push(located(message, place));
-  const declarations = declarationsOf(documentsOf(files, maxElements, warn));
+  const declarations = collectDeclarations(parseDocuments(files, maxElements, warn));
   const definitions: Definitions = { gates: new Map(), events: new Map(), parameters: new Map() };
   const reading = { declarations, definitions, histograms, warn };
 
@@ -119,7 +119,7 @@ export function readOpenPsa(
   return { trees: (top === undefined ? tops : [top]).map((name) => treeBeneath(name, definitions)), warnings };
 }
 
-function filesOf(content: Parameters<typeof readOpenPsa>[0], file?: string): OpenPsaFile[] {
+function listFiles(content: Parameters<typeof readOpenPsa>[0], file?: string): OpenPsaFile[] {
   const isContent = (value: unknown): value is string | Uint8Array =>
     typeof value === 'string' || ArrayBuffer.isView(value);
   if (isContent(content)) return [{ content, file }];
@@ -132,7 +132,7 @@ function filesOf(content: Parameters<typeof readOpenPsa>[0], file?: string): Ope
   });
 }
 
-function documentsOf(files: OpenPsaFile[], maxElements: number, warn: Reading['warn']): Element[] {
+function parseDocuments(files: OpenPsaFile[], maxElements: number, warn: Reading['warn']): Element[] {
   const reported = new Set<string>();
   const inspect = (element: Element): void => {
     const stray = strayAttribute(element);

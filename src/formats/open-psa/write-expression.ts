@@ -2,7 +2,7 @@
 import {
   OPERATORS,
   Program,
-  callOf,
+  parseCall,
   constantValue,
   fold,
   isOperator,
@@ -15,7 +15,7 @@ import { markup } from './markup.js';
 import type { Markup } from './markup.js';
 import { EXPRESSION_TAGS } from './vocabulary.js';
 
-export interface Parameters {
+export interface WrittenParameters {
   values: Record<string, Expression>;
   identifiers: Map<string, string>;
 }
@@ -23,13 +23,13 @@ export interface Parameters {
 /** Stands for 0 where SCRAM wants a positive number. */
 const TINY = 1e-300;
 
-export function expressionMarkup(root: Expression, parameters: Parameters): Markup {
+export function expressionMarkup(root: Expression, parameters: WrittenParameters): Markup {
   return fold<Expression, Markup>(root, (expression) => {
     if (typeof expression === 'number') return leaf(markup('float', { value: String(expression) }));
     const name = parameterOf(expression);
     if (name !== undefined) return leaf(markup('parameter', { name: parameters.identifiers.get(name)! }));
-    const call = callOf(expression);
-    const equal = equivalentOf(call, parameters);
+    const call = parseCall(expression);
+    const equal = rewriteForScram(call, parameters);
     if (equal !== undefined) return { children: [equal], combine: ([written]) => written };
     const children = call.kind === 'law' ? argumentsOfLaw(call, parameters) : call.inputs;
     return {
@@ -40,14 +40,14 @@ export function expressionMarkup(root: Expression, parameters: Parameters): Mark
 }
 
 /** SCRAM refuses a probability that its estimate of a deviate's range could take past 0 or 1. A law is always safe. */
-export function boundedProbability(expression: Expression, parameters: Parameters): Expression {
-  const source = sourceOf(expression, parameters);
+export function boundedProbability(expression: Expression, parameters: WrittenParameters): Expression {
+  const source = followParameters(expression, parameters);
   const isSafe = source === undefined || source.kind === 'law' || isBounded(source);
   return isSafe || !isUncertain(expression, parameters) ? expression : { min: [1, { max: [0, expression] }] };
 }
 
 /** Another way to say what SCRAM would refuse or would compute otherwise. */
-function equivalentOf({ key, kind, inputs }: Call, { values }: Parameters): Expression | undefined {
+function rewriteForScram({ key, kind, inputs }: Call, { values }: WrittenParameters): Expression | undefined {
   const [x, y] = inputs;
   if (isOperator(key) && OPERATORS[key].count === 'one or more' && inputs.length === 1) {
     return key === 'and' || key === 'or' ? { df: [x, 0] } : x;
@@ -63,11 +63,11 @@ function equivalentOf({ key, kind, inputs }: Call, { values }: Parameters): Expr
 }
 
 /** SCRAM checks a law's arguments over their whole range, and wants some above 0 that may as well be 0. */
-function argumentsOfLaw({ key, inputs, fields }: Call, parameters: Parameters): Expression[] {
+function argumentsOfLaw({ key, inputs, fields }: Call, parameters: WrittenParameters): Expression[] {
   return inputs.map((input, i) => {
     const [name, check] = fields![i];
     if (check === checkProbability) return boundedProbability(input, parameters);
-    const source = sourceOf(input, parameters);
+    const source = followParameters(input, parameters);
     if (source && (source.key === 'lognormal' || source.key === 'gamma' || isBounded(source))) return input;
     const needsPositive = (name === 'rate' && key !== 'exponential') || name === 'testDuration';
     const isAtRisk = isUncertain(input, parameters) || (needsPositive && constantValue(input, parameters.values) === 0);
@@ -76,10 +76,10 @@ function argumentsOfLaw({ key, inputs, fields }: Call, parameters: Parameters): 
 }
 
 /** What an expression is once parameters are followed, unless that is a number. */
-function sourceOf(expression: Expression, { values }: Parameters): Call | undefined {
+function followParameters(expression: Expression, { values }: WrittenParameters): Call | undefined {
   for (let name = parameterOf(expression); name !== undefined; name = parameterOf(expression))
     expression = values[name];
-  return typeof expression === 'number' ? undefined : callOf(expression);
+  return typeof expression === 'number' ? undefined : parseCall(expression);
 }
 
 /** Whether it carries our bounds already, from an earlier writing. */
@@ -88,7 +88,7 @@ function isBounded({ key, inputs: [bound, inner] }: Call): boolean {
   return key === 'min' && bound === 1 && typeof inner === 'object' && 'max' in inner && inner.max[0] === 0;
 }
 
-function isUncertain(expression: Expression, { values }: Parameters): boolean {
+function isUncertain(expression: Expression, { values }: WrittenParameters): boolean {
   return new Program(values).add(undefined, expression).isUncertain;
 }
 

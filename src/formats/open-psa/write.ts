@@ -1,12 +1,12 @@
 // Writes the Open-PSA Model Exchange Format, keeping to the part of it that SCRAM accepts.
 import type { BasicEvent, Definitions, FaultTree, Gate } from '../../fault-tree/index.js';
-import { checkExpressions, freshName, gateOf, lawOf, staticStructureOf } from '../../fault-tree/index.js';
+import { checkExpressions, freshName, gateOf, lawOf, walkStaticTree } from '../../fault-tree/index.js';
 import { FaultbookError, checkList, quote } from '../../core/index.js';
 import { identifierLike, identifiersFor, markup, xmlText } from './markup.js';
 import type { Markup } from './markup.js';
 import { FLAVORS, NAME_ATTRIBUTE, TYPE_ATTRIBUTE } from './vocabulary.js';
 import { boundedProbability, expressionMarkup } from './write-expression.js';
-import type { Parameters } from './write-expression.js';
+import type { WrittenParameters } from './write-expression.js';
 
 /**
  * The XML of a static tree, or of several that agree on the names that they share. A name that the format does not
@@ -27,7 +27,7 @@ export function writeOpenPsa(model: FaultTree | readonly FaultTree[] | { trees: 
     const { type, label } = gate;
     const attributes: Record<string, string> =
       type === 'inhibit' || type === 'transfer' ? { [TYPE_ATTRIBUTE]: type } : {};
-    return definition('gate', name, identifiers, formulaOf(gate, reference), { label, attributes });
+    return definition('gate', name, identifiers, writeFormula(gate, reference), { label, attributes });
   });
   const data = [
     ...[...events].map(([name, event]) => eventDefinition(name, event, identifiers, parameters)),
@@ -41,7 +41,7 @@ export function writeOpenPsa(model: FaultTree | readonly FaultTree[] | { trees: 
 
 /** The format analyses only gates. */
 function withTopGate(tree: FaultTree): FaultTree {
-  staticStructureOf(tree, 'An Open-PSA file');
+  walkStaticTree(tree, 'An Open-PSA file');
   if (gateOf(tree, tree.top)) return tree;
   const top = freshName(`${tree.top} occurs`, (name) => Object.hasOwn(tree.events, name));
   return { ...tree, top, gates: { [top]: { type: 'or', inputs: [tree.top] } } };
@@ -58,7 +58,7 @@ function merged(trees: FaultTree[]): Definitions {
     all.set(name, value);
   };
   for (const tree of trees) {
-    const { gates, events } = staticStructureOf(tree, 'An Open-PSA file');
+    const { gates, events } = walkStaticTree(tree, 'An Open-PSA file');
     for (const name of gates.reverse()) add(definitions.gates, name, tree.gates[name], definitions.events);
     for (const name of events) add(definitions.events, name, tree.events[name], definitions.gates);
     for (const [name, value] of Object.entries(tree.parameters ?? {})) add(definitions.parameters, name, value);
@@ -87,7 +87,7 @@ function eventDefinition(
   name: string,
   event: BasicEvent,
   identifiers: Map<string, string>,
-  parameters: Parameters,
+  parameters: WrittenParameters,
 ): Markup {
   const { kind, label, probability } = event;
   if (kind === 'house') {
@@ -101,7 +101,7 @@ function eventDefinition(
 }
 
 /** SCRAM wants different inputs, two or more of them, exactly two under xor, and 1 < k < n. */
-function formulaOf({ type, inputs, k }: Gate, reference: (name: string) => Markup): Markup {
+function writeFormula({ type, inputs, k }: Gate, reference: (name: string) => Markup): Markup {
   const not = (input: Markup): Markup => markup('not', {}, [input]);
   const over = (tag: string): Markup => {
     const distinct = [...new Set(inputs)].map(reference);
@@ -118,7 +118,7 @@ function formulaOf({ type, inputs, k }: Gate, reference: (name: string) => Marku
       if (k === 1 || k === inputs.length) return over(k === 1 ? 'or' : 'and');
       return markup('atleast', { min: String(k) }, counted());
     case 'xor':
-      return parityOf(counted());
+      return writeParity(counted());
     case 'inhibit':
     case 'transfer':
       return over('and');
@@ -128,8 +128,8 @@ function formulaOf({ type, inputs, k }: Gate, reference: (name: string) => Marku
 }
 
 /** Balanced, since XML parsers limit the depth. */
-function parityOf(inputs: Markup[]): Markup {
+function writeParity(inputs: Markup[]): Markup {
   if (inputs.length === 1) return inputs[0];
   const half = Math.ceil(inputs.length / 2);
-  return markup('xor', {}, [parityOf(inputs.slice(0, half)), parityOf(inputs.slice(half))]);
+  return markup('xor', {}, [writeParity(inputs.slice(0, half)), writeParity(inputs.slice(half))]);
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { and, atLeast, faultTree, not, or } from '../../../src/fault-tree/build.js';
 import { compile } from '../../../src/fault-tree/diagram/compile.js';
 import { importance } from '../../../src/fault-tree/diagram/importance.js';
-import { RangeSums } from '../../../src/fault-tree/diagram/importance/range-sums.js';
+import { RangeSums } from '../../../src/bdd/importance/range-sums.js';
 import {
   ALL_GATES,
   COHERENT_GATES,

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { failureChain } from '../../../src/fault-tree/dynamic/failure-chain.js';
-import { graphOf } from '../../../src/fault-tree/dynamic/graph.js';
+import { buildGraph } from '../../../src/fault-tree/dynamic/graph.js';
 import { FAILED, Machine } from '../../../src/fault-tree/dynamic/machine.js';
 import { historyPlayer } from '../../../src/fault-tree/dynamic/simulation.js';
-import { DOWN, stateSpaceOf } from '../../../src/fault-tree/dynamic/state-space.js';
+import { DOWN, exploreStates } from '../../../src/fault-tree/dynamic/state-space.js';
 import { meanTimeToFailure } from '../../../src/fault-tree/mean-time.js';
 import { probability } from '../../../src/fault-tree/probability.js';
 import { markovChain } from '../../../src/markov/chain.js';
@@ -15,10 +15,11 @@ import { dynamicTrees } from './random-trees.js';
 
 /** The chain of a whole tree in which no state is merged with another, and every event fails on its own. */
 function plainChain(tree) {
-  const graph = graphOf(tree);
+  const graph = buildGraph(tree);
   const machine = new Machine(graph, { inputs: [graph.top], k: 1 });
-  machine.keyOf = (state) => String.fromCharCode(...state.map((word) => (word & FAILED ? 0 : word | FAILED)), ...state);
-  const { initial, steps } = stateSpaceOf(machine, { maxStates: 1e5 });
+  machine.stateKey = (state) =>
+    String.fromCharCode(...state.map((word) => (word & FAILED ? 0 : word | FAILED)), ...state);
+  const { initial, steps } = exploreStates(machine, { maxStates: 1e5 });
   const transitions = steps.flatMap((ways, from) =>
     ways.map(({ to, event, share }) => ({ from: `${from}`, to: `${to}`, rate: share * machine.parts[event].rate })),
   );

@@ -1,7 +1,7 @@
 // Small random dynamic trees, with shared events, shared and nested spares, dependencies and sequences.
 import fc from 'fast-check';
-import { dynamicStructureOf } from '../../../src/fault-tree/dynamic/rules.js';
-import { structureOf } from '../../../src/fault-tree/structure.js';
+import { walkDynamicTree } from '../../../src/fault-tree/dynamic/rules.js';
+import { walkTree } from '../../../src/fault-tree/structure.js';
 
 const event = fc.oneof(
   { weight: 8, arbitrary: fc.constant({ rate: 1, dormancy: 0.3 }) },
@@ -44,14 +44,14 @@ function treeOf([leaves, shapes, rules]) {
     return `C${i}`;
   });
   const tree = { top: names.at(-1), gates, events, constraints };
-  const used = structureOf(tree);
+  const used = walkTree(tree);
   const kept = (all, list) => Object.fromEntries(list.map((name) => [name, all[name]]));
   return { ...tree, gates: kept(gates, used.gates), events: kept(events, used.events) };
 }
 
 function isAllowed(tree) {
   try {
-    return Boolean(dynamicStructureOf(tree));
+    return Boolean(walkDynamicTree(tree));
   } catch {
     return false;
   }

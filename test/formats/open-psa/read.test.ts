@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { propagateUncertainty } from '../../../src/fault-tree/laws/uncertainty.js';
+import { propagateUncertainty } from '../../../src/fault-tree/uncertainty.js';
 import { probability } from '../../../src/fault-tree/probability.js';
 import { readOpenPsa } from '../../../src/formats/open-psa/read.js';
 import { event, floats, gate, group, model, parameter, refer, tag } from './xml.js';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { and, faultTree, named, or } from '../../../src/fault-tree/build.js';
-import { propagateUncertainty } from '../../../src/fault-tree/laws/uncertainty.js';
+import { propagateUncertainty } from '../../../src/fault-tree/uncertainty.js';
 import { probability } from '../../../src/fault-tree/probability.js';
 import { readOpenPsa } from '../../../src/formats/open-psa/read.js';
 import { writeOpenPsa } from '../../../src/formats/open-psa/write.js';

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { structureOf } from '../../../src/fault-tree/structure.js';
+import { walkTree } from '../../../src/fault-tree/structure.js';
 import { analyzeHazard } from '../../../src/software/hazard/analyze.js';
 import { hazardOccurs, occurringNodes } from '../../../src/software/hazard/evaluate.js';
 import { WitnessSearch } from '../../../src/software/hazard/witness.js';
@@ -26,8 +26,8 @@ test.each(seeds)('the derived condition of program %i equals running it on every
     unroll: seed % 5 === 0 ? 1 : 6,
     maxNodes: seed % 7 === 0 ? 1 : 1000,
   });
-  structureOf(analysis.tree);
-  structureOf(analysis.reducedTree);
+  walkTree(analysis.tree);
+  walkTree(analysis.reducedTree);
 
   const as = type === 'bigint' ? BigInt : Number;
   const box = side.flatMap((a) => side.flatMap((b) => [false, true].map((flag) => ({ a: as(a), b: as(b), flag }))));

@@ -1,5 +1,5 @@
 // A module is a gate whose descendants feed nothing outside it. It is solved apart, and is one variable to the rest.
-import { Circuit, FALSE, eventLiteral, rebuiltAnds, usesOf } from '../circuit.js';
+import { Circuit, FALSE, eventLiteral, rebuildAnds, countUses } from '../circuit.js';
 
 /** The steps at which a depth-first walk first and last meets each node, or anything beneath it. */
 interface Visits {
@@ -13,7 +13,7 @@ interface Visits {
 }
 
 /** Dutuit and Rauzy (1996). */
-function visitsOf({ inputs, roots, size }: Circuit): Visits {
+function recordVisits({ inputs, roots, size }: Circuit): Visits {
   const [first, last, left, next] = [0, 1, 2, 3].map(() => new Int32Array(size));
   const path: number[] = [];
   let step = 0;
@@ -51,10 +51,10 @@ const WIDEST = 32;
 /** Gives a gate of its own to each set of an AND's inputs that shares nothing with the rest of the circuit. */
 export function isolate(circuit: Circuit): Circuit {
   const { inputs } = circuit;
-  const { first, last, entered, left, isModule } = visitsOf(circuit);
-  const uses = usesOf(circuit);
+  const { first, last, entered, left, isModule } = recordVisits(circuit);
+  const uses = countUses(circuit);
   const isAlone = (input: number): boolean => uses[input >> 1] === 1 && isModule[input >> 1] === 1;
-  return rebuiltAnds(circuit, entered, (node, next, renamed) => {
+  return rebuildAnds(circuit, entered, (node, next, renamed) => {
     const sorted = inputs[node].filter((input) => !isAlone(input)).sort((a, b) => first[a >> 1] - first[b >> 1]);
     const shared: number[] = [];
     let apart = inputs[node].filter(isAlone).map(renamed);
@@ -87,11 +87,11 @@ export interface Module {
 }
 
 /** The modules, each after those that it uses. The last is what remains, and its first output is the first root. */
-export function* modulesOf(whole: Circuit): Generator<Module> {
+export function* splitIntoModules(whole: Circuit): Generator<Module> {
   const { inputs, needed, roots, size } = whole;
-  const { entered, isModule } = visitsOf(whole);
+  const { entered, isModule } = recordVisits(whole);
   const isRoot = new Set(roots.map((root) => root >> 1));
-  const atRest = new Uint8Array(size);
+  const valueWithNoEvents = new Uint8Array(size);
   const closed = new Uint8Array(size);
   const local = new Int32Array(size);
   const renamed = (literal: number): number => local[literal >> 1] ^ (literal & 1);
@@ -102,7 +102,7 @@ export function* modulesOf(whole: Circuit): Generator<Module> {
     found.delete(FALSE);
     for (const node of found) if (!closed[node]) for (const input of inputs[node]) found.add(input >> 1);
     const nodes = [...found].sort((a, b) => entered[a] - entered[b]);
-    const variables = nodes.filter((node) => closed[node]).map((node) => 2 * node + atRest[node]);
+    const variables = nodes.filter((node) => closed[node]).map((node) => 2 * node + valueWithNoEvents[node]);
     const gates = nodes.filter((node) => !closed[node]).sort((a, b) => a - b);
     const circuit = new Circuit(variables.length);
     variables.forEach((literal, i) => (local[literal >> 1] = eventLiteral(i) ^ (literal & 1)));
@@ -119,9 +119,11 @@ export function* modulesOf(whole: Circuit): Generator<Module> {
   closed.fill(1, 1, whole.eventCount + 1);
   for (let node = whole.eventCount + 1; node < size; node++) {
     if (entered[node] === 0) continue;
-    atRest[node] = Number(inputs[node].filter((input) => atRest[input >> 1] !== (input & 1)).length >= needed[node]);
+    valueWithNoEvents[node] = Number(
+      inputs[node].filter((input) => valueWithNoEvents[input >> 1] !== (input & 1)).length >= needed[node],
+    );
     if (!isModule[node]) continue;
-    const module = extract([2 * node + atRest[node]]);
+    const module = extract([2 * node + valueWithNoEvents[node]]);
     for (const output of module.outputs) computed.add(output >> 1);
     yield module;
     closed[node] = 1;

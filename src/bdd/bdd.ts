@@ -8,7 +8,7 @@ import { Store } from './store.js';
  */
 export class Bdd extends Store {
   private stack: number[] = [];
-  /** By node: the last walk of `sizeOf` that met it. */
+  /** By node: the last walk of `countNodes` that met it. */
   private marks: Int32Array | undefined;
   private mark = 0;
 
@@ -24,7 +24,7 @@ export class Bdd extends Store {
   }
 
   /** How many nodes an edge reaches. */
-  sizeOf(edge: number): number {
+  countNodes(edge: number): number {
     if (!this.marks || this.marks.length < this.size) this.marks = new Int32Array(this.nodes.length >> 2);
     const { nodes, marks, stack } = this;
     const mark = ++this.mark;

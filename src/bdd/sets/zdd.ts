@@ -80,7 +80,7 @@ export class Zdd extends Store {
 }
 
 /** Gives each edge of a family a value, from those of the terminals upwards. */
-export function fold(
+export function foldFamily(
   { nodes }: Family,
   none: number,
   unit: number,

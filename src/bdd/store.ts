@@ -1,10 +1,13 @@
 // The node table beneath both kinds of decision diagram.
-import { FaultbookError } from '../../core/index.js';
+import { FaultbookError } from '../core/index.js';
 
 /** The level of the terminal: below every variable. */
 const BOTTOM = 0x7fffffff;
 
 export const DEFAULT_MAX_NODES = 8_000_000;
+
+/** A node takes four numbers, and their index must fit in 32 bits. */
+export const MOST_NODES = 500_000_000;
 
 /** Thrown when a diagram outgrows `maxNodes`. */
 export class NodeLimitError extends FaultbookError {
@@ -37,7 +40,7 @@ function mix(a: number, b: number): number {
  * A node's bucket is its newer child plus a small scatter. Nodes that are made one after another then fall in the same
  * stretch of the table, which stays in the processor's cache. That halves the time on large diagrams.
  */
-function bucketOf(level: number, low: number, high: number): number {
+function hashNode(level: number, low: number, high: number): number {
   return (Math.max(low, high) >> 1) + (mix(level, low > high ? high : ~low) & 4095);
 }
 
@@ -98,7 +101,7 @@ export class Store {
   /** The edge to the one node with these fields. */
   protected unique(level: number, low: number, high: number): number {
     const { nodes, buckets } = this;
-    const bucket = bucketOf(level, low, high) & (buckets.length - 1);
+    const bucket = hashNode(level, low, high) & (buckets.length - 1);
     // Nothing points at the newest node yet, so there is no need to search for a parent of it.
     if ((low > high ? low : high) >> 1 !== this.size - 1) {
       for (let at = buckets[bucket]; at !== 0; at = nodes[at + 3]) {
@@ -180,7 +183,7 @@ export class Store {
     const { nodes, buckets } = this;
     const mask = buckets.length - 1;
     for (let at = 4, end = 4 * this.size; at < end; at += 4) {
-      const bucket = bucketOf(nodes[at], nodes[at + 1], nodes[at + 2]) & mask;
+      const bucket = hashNode(nodes[at], nodes[at + 1], nodes[at + 2]) & mask;
       nodes[at + 3] = buckets[bucket];
       buckets[bucket] = at;
     }

@@ -1,11 +1,12 @@
 // The options that the analyses of a static tree share.
-import { FaultbookError, checkInteger, checkObject, checkProbability, quote } from '../../core/index.js';
-import { eventProbabilities } from '../laws/event-probabilities.js';
-import type { Expression } from '../laws/expression.js';
-import { withParameters } from '../laws/parameters.js';
-import type { FaultTree } from '../model.js';
-import { DEFAULT_MAX_NODES } from './store.js';
-import { complementsOf } from './survival.js';
+import { DEFAULT_MAX_NODES, MOST_NODES } from '../bdd/index.js';
+import type { EventValues } from '../bdd/index.js';
+import { FaultbookError, checkInteger, checkObject, checkProbability, quote } from '../core/index.js';
+import { eventProbabilities } from './laws/event-probabilities.js';
+import type { Expression } from './laws/expression.js';
+import { withParameters } from './laws/parameters.js';
+import { computeComplements } from './laws/survival.js';
+import type { FaultTree } from './model.js';
 
 export interface DiagramOptions {
   /** The most nodes that a decision diagram may have. The default, 8 million, stays under 1 GB of memory. */
@@ -28,9 +29,6 @@ export interface EvaluationOptions {
 
 export const EVALUATION_KEYS = ['time', 'probabilities', 'parameters'] as const;
 
-/** Four numbers a node must stay within a 32-bit index. */
-export const MOST_NODES = 500_000_000;
-
 export function nodeLimit(options: DiagramOptions, usual = DEFAULT_MAX_NODES): number {
   const { maxNodes = usual } = options;
   return checkInteger('maxNodes', maxNodes, 1, MOST_NODES);
@@ -41,15 +39,11 @@ export function setLimit({ maxSets = 100_000 }: ListOptions): number {
 }
 
 /** The probability of each of `events`, in their order, and as `complements` that of its not occurring. */
-export function valuesOf(
-  tree: FaultTree,
-  events: readonly string[],
-  options: EvaluationOptions,
-): Float64Array & { complements: Float64Array } {
+export function evaluateEvents(tree: FaultTree, events: readonly string[], options: EvaluationOptions): EventValues {
   const { time, probabilities = {}, parameters } = options;
   if (parameters !== undefined) tree = withParameters(tree, parameters);
   const values = eventProbabilities(tree, events, time);
-  const complements = complementsOf(tree, events, values, time);
+  const complements = computeComplements(tree, events, values, time);
   for (const [name, value] of Object.entries(checkObject('probabilities', probabilities))) {
     checkVariable(tree, name, 'probabilities');
     checkProbability(`The probability of ${name}`, value);

@@ -1,14 +1,16 @@
 // Parts of a family, found without listing it.
 import { run } from '../recursion.js';
 import type { Recursion } from '../recursion.js';
-import { NONE, UNIT, Zdd, fold } from './zdd.js';
+import { NONE, UNIT, Zdd, foldFamily } from './zdd.js';
 import type { Family } from './zdd.js';
 
 /** The sets that have the member at level `wanted`. */
-export function having(family: Family, wanted: number, maxNodes: number): Family {
+export function setsWith(family: Family, wanted: number, maxNodes: number): Family {
   const zdd = new Zdd(maxNodes);
   const { nodes } = family;
-  const copy = fold(family, NONE, UNIT, (level, low, high) => (level > wanted ? zdd.node(level, low, high) : NONE));
+  const copy = foldFamily(family, NONE, UNIT, (level, low, high) =>
+    level > wanted ? zdd.node(level, low, high) : NONE,
+  );
   const kept = new Int32Array(copy.length);
   for (let at = 4; at < nodes.length; at += 4) {
     const [level, low, high] = [nodes[at], nodes[at + 1], nodes[at + 2]];
@@ -18,15 +20,17 @@ export function having(family: Family, wanted: number, maxNodes: number): Family
 }
 
 /** The sets that have no member at any of these levels. */
-export function lacking(family: Family, unwanted: ReadonlySet<number>, maxNodes: number): Family {
+export function setsWithout(family: Family, unwanted: ReadonlySet<number>, maxNodes: number): Family {
   const zdd = new Zdd(maxNodes);
-  const kept = fold(family, NONE, UNIT, (level, low, high) => (unwanted.has(level) ? low : zdd.node(level, low, high)));
+  const kept = foldFamily(family, NONE, UNIT, (level, low, high) =>
+    unwanted.has(level) ? low : zdd.node(level, low, high),
+  );
   return zdd.family(kept[family.root]);
 }
 
 /** By edge: the least cost of any of its sets. A set costs the sum of its members' `costs`, which are by level. */
 export function leastCosts(family: Family, costs: ArrayLike<number>): Float64Array {
-  return fold(family, Infinity, 0, (level, low, high) => Math.min(low, high + costs[level]));
+  return foldFamily(family, Infinity, 0, (level, low, high) => Math.min(low, high + costs[level]));
 }
 
 /** What is kept of a family for any budget from `from` up to, but not including, `to`. */
@@ -40,7 +44,7 @@ interface Kept {
  * The sets that cost no more than `budget`. Each answer is remembered with the whole range of budgets that gives it,
  * so the work follows the size of the result's diagram and not its number of sets.
  */
-export function within(family: Family, costs: ArrayLike<number>, budget: number, maxNodes: number): Family {
+export function setsWithinBudget(family: Family, costs: ArrayLike<number>, budget: number, maxNodes: number): Family {
   const { nodes } = family;
   const zdd = new Zdd(maxNodes);
   const least = leastCosts(family, costs);

@@ -1,6 +1,6 @@
 // Variable orders. An order lists the event nodes that the roots reach, from the top of the diagram down.
 // None looks at names, and the order of a gate's inputs only settles ties.
-import { wiresOf } from '../circuit.js';
+import { countWires } from '../circuit.js';
 import type { Circuit } from '../circuit.js';
 
 const HEAVY = 1e15;
@@ -9,7 +9,7 @@ const HEAVY = 1e15;
  * By node: how many events it would have beneath it if nothing were shared. A gate outweighs each of its inputs. Past
  * HEAVY, where that count would soon overflow, the weight just goes up by one with each gate.
  */
-export function weightsOf(circuit: Circuit): Float64Array {
+export function subtreeWeights(circuit: Circuit): Float64Array {
   const weights = new Float64Array(circuit.size).fill(1);
   for (let node = circuit.eventCount + 1; node < circuit.size; node++) {
     let [sum, most] = [0, HEAVY];
@@ -80,7 +80,7 @@ export function mostPlacedFirst(circuit: Circuit): number[] {
  * cut, the diagram has to remember at most the nodes that the events above it decide and that an undecided gate needs.
  * `effort` is the number of wires that it may look at.
  */
-export function narrowed(circuit: Circuit, start: readonly number[], effort: number): number[] {
+export function improveOrder(circuit: Circuit, start: readonly number[], effort: number): number[] {
   const count = start.length;
   const estimator = new Estimator(circuit);
   // A fixed sequence: the same tree always gets the same order, and so the same last digits.
@@ -88,7 +88,7 @@ export function narrowed(circuit: Circuit, start: readonly number[], effort: num
   const below = (limit: number): number => Math.floor(((state = (state * 48271) % 0x7fffffff) / 0x7fffffff) * limit);
   let [order, trial] = [Int32Array.from(start), Int32Array.from(start)];
   let least = estimator.sizeUnder(order);
-  for (let moves = Math.min(effort / wiresOf(circuit), count ** 2); moves > 0; moves--) {
+  for (let moves = Math.min(effort / countWires(circuit), count ** 2); moves > 0; moves--) {
     const length = 1 + (below(2) ? 0 : below(1 + below(count >> 2)));
     const from = below(count - length + 1);
     const to = below(2) ? below(count - length + 1) : Math.max(0, Math.min(count - length, from + below(21) - 10));

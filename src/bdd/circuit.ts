@@ -1,7 +1,6 @@
-// A tree as a Boolean circuit of AND and k-of-n gates, with negation on the wires. OR is AND by De Morgan's law.
-// A literal is 2 × node, plus 1 if negated. Node 0 is the constant, then come the events, then gates after their inputs.
-import type { FaultTree, Gate } from '../model.js';
-import type { Structure } from '../structure.js';
+// A Boolean circuit of AND and k-of-n gates, with negation on the wires. An OR is a negated AND, by De Morgan's law.
+// Nodes are numbered: 0 is the constant false, then come the events, then each gate after its inputs.
+// A literal stands for a node or its negation. It is 2 × the node's number, plus 1 if negated.
 
 export const FALSE = 0;
 export const TRUE = 1;
@@ -92,7 +91,7 @@ export class Circuit {
 }
 
 /** By node: how often it is a root, or an input of a gate that a root reaches. */
-export function usesOf({ inputs, roots, size }: Circuit): Int32Array {
+export function countUses({ inputs, roots, size }: Circuit): Int32Array {
   const uses = new Int32Array(size);
   for (const root of roots) uses[root >> 1]++;
   for (let node = size - 1; node > 0; node--) {
@@ -101,7 +100,7 @@ export function usesOf({ inputs, roots, size }: Circuit): Int32Array {
   return uses;
 }
 
-export function wiresOf({ inputs }: Circuit): number {
+export function countWires({ inputs }: Circuit): number {
   return inputs.reduce((sum, literals) => sum + literals.length, 0);
 }
 
@@ -121,7 +120,7 @@ export function isMonotone({ inputs, roots, size, eventCount }: Circuit): boolea
 type Remake<T> = (node: number, next: Circuit, renamed: (literal: number) => number) => T;
 
 /** A new circuit over the same events, in which each gate whose entry in `wanted` is not 0 is remade. */
-export function rebuilt(circuit: Circuit, wanted: ArrayLike<number>, remake: Remake<number>): Circuit {
+export function rebuild(circuit: Circuit, wanted: ArrayLike<number>, remake: Remake<number>): Circuit {
   const next = new Circuit(circuit.eventCount);
   const literals = new Int32Array(circuit.size);
   const renamed = (literal: number): number => literals[literal >> 1] ^ (literal & 1);
@@ -137,63 +136,22 @@ function ascending(literals: readonly number[]): number[] {
   return literals.slice().sort((a, b) => a - b);
 }
 
-/** As `rebuilt`, where only AND gates change: `inputsOf` gives the new inputs of each. */
-export function rebuiltAnds(circuit: Circuit, wanted: ArrayLike<number>, inputsOf: Remake<number[]>): Circuit {
+/** As `rebuild`, where only AND gates change: `inputsOf` gives the new inputs of each. */
+export function rebuildAnds(circuit: Circuit, wanted: ArrayLike<number>, inputsOf: Remake<number[]>): Circuit {
   const { inputs, needed } = circuit;
-  return rebuilt(circuit, wanted, (node, next, renamed) =>
+  return rebuild(circuit, wanted, (node, next, renamed) =>
     circuit.isAnd(node)
       ? next.and(inputsOf(node, next, renamed))
       : next.atLeast(needed[node], inputs[node].map(renamed)),
   );
 }
 
-/** The events that can vary. A house event is a constant. */
-export function variablesOf(tree: FaultTree, structure: Structure): string[] {
-  return structure.events.filter((name) => tree.events[name].kind !== 'house');
-}
-
-/** The circuit whose roots are the named gates or events. Its events are those of `variablesOf`, in that order. */
-export function circuitOf(tree: FaultTree, structure: Structure, roots: readonly string[]): Circuit {
-  const literals = new Map<string, number>();
-  let count = 0;
-  for (const name of structure.events) {
-    const { kind, probability } = tree.events[name];
-    literals.set(name, kind !== 'house' ? eventLiteral(count++) : probability === 1 ? TRUE : FALSE);
-  }
-  const literalOf = (name: string): number => literals.get(name)!;
-  const circuit = new Circuit(count);
-  for (const name of structure.gates) {
-    const gate = tree.gates[name];
-    literals.set(name, addGate(circuit, gate, gate.inputs.map(literalOf)));
-  }
-  circuit.roots = roots.map(literalOf);
-  return circuit;
-}
-
 /** The dual, not f(not x), whose cut sets are the path sets of f. Its "k of n" is "n − k + 1 of n". */
-export function dualOf(circuit: Circuit): Circuit {
+export function buildDual(circuit: Circuit): Circuit {
   const { inputs, needed } = circuit;
-  const dual = rebuilt(circuit, usesOf(circuit), (node, next, renamed) =>
+  const dual = rebuild(circuit, countUses(circuit), (node, next, renamed) =>
     next.atLeast(inputs[node].length - needed[node] + 1, inputs[node].map(renamed)),
   );
   dual.roots = dual.roots.map((root) => (root <= TRUE ? negate(root) : root));
   return dual;
-}
-
-function addGate(circuit: Circuit, { type, k }: Gate, inputs: number[]): number {
-  switch (type) {
-    case 'or':
-      return circuit.or(inputs);
-    case 'not':
-    case 'nor':
-      return negate(circuit.or(inputs));
-    case 'nand':
-      return negate(circuit.and(inputs));
-    case 'xor':
-      return circuit.xor(inputs);
-    case 'atLeast':
-      return circuit.atLeast(k!, inputs);
-    default: // and, inhibit and transfer
-      return circuit.and(inputs);
-  }
 }

@@ -1,14 +1,14 @@
 // Late in a mission an event's probability is nearly 1, and 1 − p has lost its digits. Negation and importance need them.
-import { DEFAULT_TIME, lawOf } from '../laws/event-probabilities.js';
-import type { Expression } from '../laws/expression.js';
-import { expressionValue } from '../laws/parameters.js';
 import type { FaultTree } from '../model.js';
+import { DEFAULT_TIME, lawOf } from './event-probabilities.js';
+import type { Expression } from './expression.js';
+import { expressionValue } from './parameters.js';
 
 /** Up to here, 1 − p keeps twelve digits. */
 const NEARLY_CERTAIN = 0.9999;
 
 /** 1 − p for each event, from its lifetime law where it has one and p is nearly 1. */
-export function complementsOf(
+export function computeComplements(
   tree: FaultTree,
   events: readonly string[],
   values: Float64Array,

@@ -1,27 +1,29 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { and, atLeast, faultTree, or } from '../../../src/fault-tree/build.js';
-import { Builder } from '../../../src/fault-tree/diagram/build/builder.js';
-import { isolate, modulesOf } from '../../../src/fault-tree/diagram/build/modules.js';
-import { depthFirst, mostPlacedFirst, narrowed, weightsOf } from '../../../src/fault-tree/diagram/build/orders.js';
-import { gateSequence } from '../../../src/fault-tree/diagram/build/race.js';
-import { absorb, factor, merge, share, simplify } from '../../../src/fault-tree/diagram/build/rewrite.js';
-import { circuitOf, usesOf, wiresOf } from '../../../src/fault-tree/diagram/circuit.js';
-import { compile } from '../../../src/fault-tree/diagram/compile.js';
-import { structureOf } from '../../../src/fault-tree/structure.js';
-import { ALL_GATES, randomTrees } from '../../support/trees.js';
+import { and, atLeast, faultTree, or } from '../../src/fault-tree/build.js';
+import { Builder } from '../../src/bdd/build/builder.js';
+import { isolate, splitIntoModules } from '../../src/bdd/build/modules.js';
+import { depthFirst, mostPlacedFirst, improveOrder, subtreeWeights } from '../../src/bdd/build/orders.js';
+import { gateSequence } from '../../src/bdd/build/race.js';
+import { absorb, factor, merge, share, simplify } from '../../src/bdd/build/rewrite.js';
+import { buildCircuit } from '../../src/fault-tree/diagram/tree-circuit.js';
+import { countUses, countWires } from '../../src/bdd/circuit.js';
+import { compile } from '../../src/fault-tree/diagram/compile.js';
+import { walkTree } from '../../src/fault-tree/structure.js';
+import { ALL_GATES, randomTrees } from '../support/trees.js';
 
-const circuitFrom = (tree, roots = [tree.top]) => circuitOf(tree, structureOf(tree), roots);
-const treeOf = (formula, names) => faultTree(formula, Object.fromEntries([...names].map((name) => [name, 0.1])));
+const circuitFrom = (tree, roots = [tree.top]) => buildCircuit(tree, walkTree(tree), roots);
+const buildWholeTree = (formula, names) =>
+  faultTree(formula, Object.fromEntries([...names].map((name) => [name, 0.1])));
 const circuits = fc
   .tuple(fc.oneof(...[ALL_GATES, ['and', 'or']].map((types) => randomTrees({ types, maxGates: 16 }))), fc.boolean())
   .map(([tree, twoRoots]) => circuitFrom(tree, twoRoots ? [tree.top, Object.keys(tree.gates)[0]] : [tree.top]));
 
 /** The first root as a formula, with the events as letters in the order in which the tree has them. */
-function formulaOf(circuit, literal = circuit.roots[0]) {
+function writeFormula(circuit, literal = circuit.roots[0]) {
   const node = literal >> 1;
   if (!circuit.isGate(node)) return (literal & 1 ? '~' : '') + String.fromCharCode(96 + node);
-  const parts = circuit.inputs[node].map((input) => formulaOf(circuit, input ^ (literal & 1)));
+  const parts = circuit.inputs[node].map((input) => writeFormula(circuit, input ^ (literal & 1)));
   return `(${parts.sort().join(literal & 1 ? '+' : ' ')})`;
 }
 
@@ -46,7 +48,7 @@ describe('rewrites', () => {
     ['share', share, or(and('a', 'b', 'c'), and('a', 'b', 'd')), '(((a b) c)+((a b) d))'],
     ['isolate', isolate, or('a', 'b', and('c', 'd'), and('c', or('d', 'a'))), '((((a+d) c)+(c d)+a)+b)'],
   ])('%s does what its name says', (_, rewrite, formula, expected) => {
-    expect(formulaOf(rewrite(circuitFrom(treeOf(formula, 'abcd'))))).toBe(expected);
+    expect(writeFormula(rewrite(circuitFrom(buildWholeTree(formula, 'abcd'))))).toBe(expected);
   });
 
   test.each(Object.entries({ merge, absorb, factor, share, isolate, simplify }))(
@@ -63,19 +65,23 @@ describe('rewrites', () => {
 });
 
 test('a gate is a module only if nothing beneath it is used outside it', () => {
-  const tree = treeOf(or(and('a', 'b'), and('c', 'd'), and('d', 'e')), 'abcde');
-  expect(Array.from(modulesOf(circuitFrom(tree)), ({ variables }) => variables.length)).toEqual([2, 4, 1]);
+  const tree = buildWholeTree(or(and('a', 'b'), and('c', 'd'), and('d', 'e')), 'abcde');
+  expect(Array.from(splitIntoModules(circuitFrom(tree)), ({ variables }) => variables.length)).toEqual([2, 4, 1]);
 });
 
 describe('orders', () => {
   test('each lists once every event that the roots reach', () => {
     fc.assert(
       fc.property(circuits, (circuit) => {
-        const reached = [...usesOf(circuit)].flatMap((uses, node) =>
+        const reached = [...countUses(circuit)].flatMap((uses, node) =>
           uses && node && !circuit.isGate(node) ? [node] : [],
         );
-        const first = depthFirst(circuit, (node) => weightsOf(circuit)[node]);
-        const orders = [first, mostPlacedFirst(circuit), ...(wiresOf(circuit) ? [narrowed(circuit, first, 500)] : [])];
+        const first = depthFirst(circuit, (node) => subtreeWeights(circuit)[node]);
+        const orders = [
+          first,
+          mostPlacedFirst(circuit),
+          ...(countWires(circuit) ? [improveOrder(circuit, first, 500)] : []),
+        ];
         for (const order of orders) expect(order.toSorted((a, b) => a - b)).toEqual(reached);
       }),
     );
@@ -85,7 +91,7 @@ describe('orders', () => {
   const letters = (letter, count) => Array.from({ length: count }, (_, i) => `${letter}${i}`);
   function pairsBehindLists(count) {
     const [as, bs] = [letters('a', count), letters('b', count)];
-    return treeOf(and(atLeast(2, as), atLeast(2, bs), or(as.map((a, i) => and(a, bs[i])))), [...as, ...bs]);
+    return buildWholeTree(and(atLeast(2, as), atLeast(2, bs), or(as.map((a, i) => and(a, bs[i])))), [...as, ...bs]);
   }
 
   test('the race escapes an order that takes 2^30 nodes', () => {

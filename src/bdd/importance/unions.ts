@@ -21,8 +21,8 @@ export interface Unions {
 }
 
 /** `families` has the minimal sets of each diagram, and `maxNodes` is the limit for each. */
-export function unionsOf(solution: Solution, families: readonly Family[], maxNodes: number): Unions[] {
-  const wholes = wholesOf(solution);
+export function buildUnions(solution: Solution, families: readonly Family[], maxNodes: number): Unions[] {
+  const wholes = needsWholeUnion(solution);
   return solution.diagrams.map(({ variables }, module) =>
     moduleUnions(families[module], variables.length, wholes[module], maxNodes),
   );
@@ -32,7 +32,7 @@ export function unionsOf(solution: Solution, families: readonly Family[], maxNod
  * By module: whether the union of all its sets is needed. To the other events of its parent, a module occurs when one
  * of its cut sets does, which with negation is not the same thing. The top gate's module is alone in the last diagram.
  */
-function wholesOf({ diagrams }: Solution): boolean[] {
+function needsWholeUnion({ diagrams }: Solution): boolean[] {
   const coherent = diagrams.every(({ monotone }) => monotone);
   return diagrams.map((_, module) => !coherent && module < diagrams.length - 2);
 }
@@ -49,7 +49,7 @@ function moduleUnions(family: Family, levels: number, whole: boolean, maxNodes: 
   // By edge of the family: "some set of it occurs", and "the rest of some set with the variable in hand occurs".
   const [some, rest] = [new Int32Array(nodes.length >> 1), new Int32Array(nodes.length >> 1)];
   some[UNIT] = TRUE;
-  const firstUses = firstUsesOf(family, whole);
+  const firstUses = findFirstUses(family, whole);
   withinLimit(() => {
     for (let level = -1; level < levels; level++) {
       for (let at = 4; at < nodes.length; at += 4) {
@@ -67,7 +67,7 @@ function moduleUnions(family: Family, levels: number, whole: boolean, maxNodes: 
  * By edge: the first level that needs the union of its sets, or −1 if the whole does. The largest unions are needed
  * late or never, and would use up the limit before any variable had its turn.
  */
-function firstUsesOf({ nodes, root }: Family, whole: boolean): Float64Array {
+function findFirstUses({ nodes, root }: Family, whole: boolean): Float64Array {
   const first = new Float64Array(nodes.length >> 1).fill(Infinity);
   if (whole) first[root] = -1;
   for (let at = nodes.length - 4; at > 0; at -= 4) {
@@ -81,7 +81,7 @@ function firstUsesOf({ nodes, root }: Family, whole: boolean): Float64Array {
 export function restProbabilities(solution: Solution, unions: readonly Unions[], chances: Float64Array): Float64Array {
   const { diagrams } = solution;
   const occurs = chances.slice();
-  const wholes = wholesOf(solution);
+  const wholes = needsWholeUnion(solution);
   const found = diagrams.map(({ variables, outputs }, module) => {
     const { nodes, edges } = unions[module];
     const values = evaluateEdges({ nodes, variables }, occurs);

@@ -1,6 +1,6 @@
 // Rewrites that keep the value of every root and make the diagrams cheaper to build. Each is written for AND gates, and
 // so holds for OR gates too, which are negated ANDs.
-import { FALSE, TRUE, negate, rebuilt, rebuiltAnds, usesOf, wiresOf } from '../circuit.js';
+import { FALSE, TRUE, negate, rebuild, rebuildAnds, countUses, countWires } from '../circuit.js';
 import type { Circuit } from '../circuit.js';
 
 const MOST_ROUNDS = 4;
@@ -14,9 +14,9 @@ const MOST_STEPS = 2_000_000;
 export function simplify(circuit: Circuit): Circuit {
   circuit = merge(circuit);
   // The other rewrites all start from a node that is used twice.
-  if (usesOf(circuit).every((uses) => uses < 2)) return circuit;
-  for (let round = 0, before = Infinity; round < MOST_ROUNDS && wiresOf(circuit) < 0.98 * before; round++) {
-    before = wiresOf(circuit);
+  if (countUses(circuit).every((uses) => uses < 2)) return circuit;
+  for (let round = 0, before = Infinity; round < MOST_ROUNDS && countWires(circuit) < 0.98 * before; round++) {
+    before = countWires(circuit);
     circuit = merge(factor(absorb(circuit)));
   }
   return share(circuit);
@@ -25,7 +25,7 @@ export function simplify(circuit: Circuit): Circuit {
 /** a ∧ (b ∧ c) = a ∧ b ∧ c. */
 export function merge(circuit: Circuit): Circuit {
   const { inputs } = circuit;
-  const uses = usesOf(circuit);
+  const uses = countUses(circuit);
   const roots = new Set(circuit.roots.map((root) => root >> 1));
   // A gate that only its parent uses is never made, or a long chain of them would be copied again at every link.
   const wanted = uses.slice();
@@ -35,7 +35,7 @@ export function merge(circuit: Circuit): Circuit {
       if ((input & 1) === 0 && uses[input >> 1] === 1 && circuit.isAnd(input >> 1)) wanted[input >> 1] = 0;
     }
   }
-  return rebuiltAnds(circuit, wanted, (node, next, renamed) => {
+  return rebuildAnds(circuit, wanted, (node, next, renamed) => {
     const found: number[] = [];
     for (const pending = [node]; pending.length > 0;) {
       for (const input of inputs[pending.pop()!]) {
@@ -53,7 +53,7 @@ export function merge(circuit: Circuit): Circuit {
 export function absorb(circuit: Circuit): Circuit {
   const { needed } = circuit;
   const inputs = circuit.inputs.slice();
-  const uses = usesOf(circuit);
+  const uses = countUses(circuit);
   // A set of literals is a big integer, with two bits for each of the nodes that are used most.
   const shared = [...uses.keys()].filter((node) => uses[node] > 1).sort((a, b) => uses[b] - uses[a]);
   const bits = new Map<number, bigint>();
@@ -74,13 +74,13 @@ export function absorb(circuit: Circuit): Circuit {
     const holds = (literal: number): boolean => bits.has(literal) && (assumed & bits.get(literal)!) !== 0n;
     inputs[node] = inputs[node].map((input) => (holds(input) ? TRUE : holds(negate(input)) ? FALSE : input));
   }
-  return rebuilt(circuit, uses, (node, next, renamed) => next.atLeast(needed[node], inputs[node].map(renamed)));
+  return rebuild(circuit, uses, (node, next, renamed) => next.atLeast(needed[node], inputs[node].map(renamed)));
 }
 
 /** (a ∨ b) ∧ (a ∨ c) = a ∨ (b ∧ c), for the most common input first. */
 export function factor(circuit: Circuit): Circuit {
-  const uses = usesOf(circuit);
-  return rebuiltAnds(circuit, uses, (node, next, renamed) => {
+  const uses = countUses(circuit);
+  return rebuildAnds(circuit, uses, (node, next, renamed) => {
     const inputs = new Set(circuit.inputs[node].map(renamed));
     const partsOf = (or: number): readonly number[] => next.inputs[or >> 1];
     const own = new Set(circuit.inputs[node].filter((input) => uses[input >> 1] === 1).map(renamed));
@@ -102,7 +102,7 @@ export function factor(circuit: Circuit): Circuit {
 
 /** Inputs that several gates have in common become a gate of their own: a ∧ b ∧ c and a ∧ b ∧ d come to share a ∧ b. */
 export function share(circuit: Circuit): Circuit {
-  const uses = usesOf(circuit);
+  const uses = countUses(circuit);
   // The inputs of each AND, by node. New gates are numbered after the old, and made when their first parent is.
   const gates = circuit.inputs.map((inputs, node) => new Set(uses[node] > 0 && circuit.isAnd(node) ? inputs : []));
   const holders = new Map(commonest(gates, (inputs) => inputs));
@@ -126,7 +126,7 @@ export function share(circuit: Circuit): Circuit {
     }
   }
   const made = new Map<number, number>();
-  return rebuiltAnds(circuit, uses, (node, next, renamed) => {
+  return rebuildAnds(circuit, uses, (node, next, renamed) => {
     const resolved = (input: number): number => {
       if (input >> 1 < circuit.size) return renamed(input);
       if (!made.has(input)) made.set(input, next.and(Array.from(gates[input >> 1], resolved)));

@@ -1,5 +1,5 @@
 import { Bdd } from '../bdd.js';
-import { FALSE, usesOf } from '../circuit.js';
+import { FALSE, countUses } from '../circuit.js';
 import type { Circuit } from '../circuit.js';
 import { NodeLimitError, withinLimit } from '../store.js';
 
@@ -30,7 +30,7 @@ export class Builder {
     private readonly maxNodes: number,
   ) {
     this.edges = new Int32Array(circuit.size);
-    this.uses = usesOf(circuit);
+    this.uses = countUses(circuit);
     order.forEach((event, level) => (this.edges[event] = this.bdd.variable(level)));
   }
 
@@ -73,7 +73,7 @@ export class Builder {
     if (operands.length > 1) {
       const edge = bdd.and(operands[operands.length - 1].edge, operands[operands.length - 2].edge);
       operands.length -= 2;
-      const size = operands.length > 1 && operands[0].size > 0 ? bdd.sizeOf(edge) : 0;
+      const size = operands.length > 1 && operands[0].size > 0 ? bdd.countNodes(edge) : 0;
       operands.splice(operands.findLastIndex((other) => other.size >= size) + 1, 0, { edge, size });
     }
     if (operands.length > 1) return this.progress;
@@ -86,7 +86,7 @@ export class Builder {
     const inputs = circuit.inputs[gate].map((input) => this.edgeOf(input)).sort((a, b) => bdd.level(a) - bdd.level(b));
     const edges = circuit.isAnd(gate) ? inputs : [atLeast(bdd, circuit.needed[gate], inputs.reverse())];
     const measured = edges.length > 2 && edges.length <= WIDEST_MEASURED;
-    this.operands = edges.map((edge) => ({ edge, size: measured ? bdd.sizeOf(edge) : 0 }));
+    this.operands = edges.map((edge) => ({ edge, size: measured ? bdd.countNodes(edge) : 0 }));
     this.operands.sort((a, b) => b.size - a.size);
     for (const input of circuit.inputs[gate]) if (--this.uses[input >> 1] === 0) this.edges[input >> 1] = FALSE;
   }

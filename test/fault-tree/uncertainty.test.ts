@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { and, faultTree } from '../../../src/fault-tree/build.js';
-import { withCommonCause } from '../../../src/fault-tree/laws/common-cause.js';
-import { propagateUncertainty } from '../../../src/fault-tree/laws/uncertainty.js';
+import { and, faultTree } from '../../src/fault-tree/build.js';
+import { withCommonCause } from '../../src/fault-tree/laws/common-cause.js';
+import { propagateUncertainty } from '../../src/fault-tree/uncertainty.js';
 
 const single = (probability) => faultTree('a', { a: { probability } });
 const pair = (probability) => faultTree(and('a', 'b'), { a: { probability }, b: { probability } });

@@ -22,7 +22,10 @@ export function evaluateEdges(
   return values;
 }
 
-/** The events' probabilities. Those from `valuesOf` bring their complements with them. */
+/** The probability that each event occurs, and as `complements` that it does not, which may have more digits than 1 − p. */
+export type EventValues = Float64Array & { complements: Float64Array };
+
+/** The probability that each event occurs, with or without the complements. */
 export type Values = ArrayLike<number> & { complements?: ArrayLike<number> };
 
 /**
@@ -31,7 +34,7 @@ export type Values = ArrayLike<number> & { complements?: ArrayLike<number> };
  */
 export type Evaluator = (probabilities: Values, complements?: ArrayLike<number>) => Float64Array;
 
-export function evaluatorOf({ diagrams, size }: Solution): Evaluator {
+export function makeEvaluator({ diagrams, size }: Solution): Evaluator {
   const chances = new Float64Array(2 * size);
   const values = new Float64Array(diagrams.reduce((most, { nodes }) => Math.max(most, nodes.length >> 1), 2));
   chances[TRUE] = 1;

@@ -1,6 +1,6 @@
 // Exact counts of a family's sets.
-import { FaultbookError } from '../../../core/index.js';
-import { NONE, UNIT, fold } from './zdd.js';
+import { FaultbookError } from '../../core/index.js';
+import { NONE, UNIT, foldFamily } from './zdd.js';
 import type { Family } from './zdd.js';
 
 /** Nodes × orders × digits of a count. This many would take up to a minute. */
@@ -31,16 +31,16 @@ function countPaths({ nodes, root }: Family, slot: number): { packed: bigint; fi
   return { packed: paths[UNIT >> 1], first: firsts[UNIT >> 1] };
 }
 
-export interface Counted {
+export interface SetCounts {
   readonly count: bigint;
   /** How many sets there are of each order, that is, number of events. Orders with none are left out. */
   readonly byOrder: { order: number; count: bigint }[];
 }
 
 /** `byOrder` is worked out when it is first read. */
-export function counted(family: Family): Counted {
+export function countSets(family: Family): SetCounts {
   const count = countPaths(family, 0).packed;
-  let byOrder: Counted['byOrder'] | undefined;
+  let byOrder: SetCounts['byOrder'] | undefined;
   return {
     count,
     get byOrder() {
@@ -50,10 +50,10 @@ export function counted(family: Family): Counted {
 }
 
 /** The number of sets of each order that has any, in ascending order. `total` is the number of all of them. */
-function countByOrder(family: Family, total: bigint): Counted['byOrder'] {
+function countByOrder(family: Family, total: bigint): SetCounts['byOrder'] {
   const digits = total.toString(16).length;
-  const fewest = fold(family, Infinity, 0, (_, low, high) => Math.min(low, high + 1))[family.root];
-  const most = fold(family, -Infinity, 0, (_, low, high) => Math.max(low, high + 1))[family.root];
+  const fewest = foldFamily(family, Infinity, 0, (_, low, high) => Math.min(low, high + 1))[family.root];
+  const most = foldFamily(family, -Infinity, 0, (_, low, high) => Math.max(low, high + 1))[family.root];
   if ((family.nodes.length / 4) * (most - fewest) * digits > MOST_DIGITS) {
     throw new FaultbookError(
       `These sets are too many to count for each order from ${fewest} to ${most}. Filter them with maxOrder.`,

@@ -1,17 +1,20 @@
 // The minimal cut sets of a tree as one object, which answers questions without listing them.
-import { FaultbookError, checkInteger, checkList, checkProbability } from '../../../core/index.js';
-import { EVALUATION_KEYS, checkVariable, valuesOf } from '../options.js';
+import {
+  cheapestSets,
+  countSets,
+  everySet,
+  foldFamily,
+  setsWith,
+  setsWithinBudget,
+  setsWithout,
+} from '../../bdd/index.js';
+import type { EventFamily, Family, SetCounts } from '../../bdd/index.js';
+import { FaultbookError, checkInteger, checkList, checkProbability } from '../../core/index.js';
+import { EVALUATION_KEYS, checkVariable, evaluateEvents } from '../options.js';
 import type { EvaluationOptions } from '../options.js';
-import type { SolvedTree } from '../solved-tree.js';
-import { counted } from './count.js';
-import type { Counted } from './count.js';
-import { having, lacking, within } from './filters.js';
-import { cheapestSets, everySet } from './list.js';
 import { LISTABLE_EVENTS } from './listable.js';
-import type { EventFamily } from './minimal.js';
-import { ranksOf, setComparison } from './sort.js';
-import { fold } from './zdd.js';
-import type { Family } from './zdd.js';
+import type { SolvedTree } from './solved-tree.js';
+import { rankNames, setComparison } from './sort.js';
 
 /** Which cut sets to keep. A set must pass every filter that is given. */
 export interface CutSetFilters extends EvaluationOptions {
@@ -34,7 +37,7 @@ export interface CutSet {
 }
 
 /** Minimal cut sets, held as a diagram. Iterating gives them one at a time, in no particular order. */
-export interface CutSetFamily extends Counted, Iterable<string[]> {
+export interface CutSetFamily extends SetCounts, Iterable<string[]> {
   /** The `k` most probable sets, or all if there are fewer, the most probable first. */
   mostProbable(k: number): CutSet[];
   /** The sum of the sets' probabilities. It can pass 1. */
@@ -49,14 +52,14 @@ const IMPOSSIBLE = 1e4;
 /** Lets a set whose probability equals the cut-off pass, whichever way its logarithms were rounded. */
 const ROUNDING = 1e-12;
 
-export function familyOf(solved: SolvedTree, whole: EventFamily, filters: CutSetFilters): CutSetFamily {
-  const values = valuesOf(solved.tree, solved.events, filters);
+export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters: CutSetFilters): CutSetFamily {
+  const values = evaluateEvents(solved.tree, solved.events, filters);
   const names = whole.events.map((event) => solved.events[event]);
   const chances = whole.events.map((event) => values[event]);
   const costs = chances.map((chance) => Math.min(IMPOSSIBLE, -Math.log(chance)));
   const family = filtered(whole, names, costs, solved, filters);
 
-  const ranks = ranksOf(names);
+  const ranks = rankNames(names);
   const rankOf = names.map((name) => ranks.get(name)!);
   const inOrder = (levels: number[]): number[] => levels.sort((a, b) => rankOf[a] - rankOf[b]);
   const namesOf = (levels: number[]): string[] => inOrder(levels).map((level) => names[level]);
@@ -85,11 +88,11 @@ export function familyOf(solved: SolvedTree, whole: EventFamily, filters: CutSet
   const powerSum = (power: number): number => {
     const powers = chances.map((chance) => chance ** power);
     // The test keeps 0 × Infinity out of a sum that has overflowed.
-    return fold(family, 0, 1, (level, low, high) => (powers[level] > 0 ? low + powers[level] * high : low))[
+    return foldFamily(family, 0, 1, (level, low, high) => (powers[level] > 0 ? low + powers[level] * high : low))[
       family.root
     ];
   };
-  return Object.assign(counted(family), {
+  return Object.assign(countSets(family), {
     mostProbable,
     rareEventBound: () => powerSum(1),
     minCutUpperBound: () => unionOfIndependent(powerSum, mostProbable),
@@ -113,14 +116,19 @@ function filtered(
       checkVariable(tree, name, option);
       return names.indexOf(name);
     });
-  for (const level of levelsOf('containing', containing)) family = having(family, level, maxNodes);
+  for (const level of levelsOf('containing', containing)) family = setsWith(family, level, maxNodes);
   const unwanted = new Set(levelsOf('excluding', excluding));
-  if (unwanted.size > 0) family = lacking(family, unwanted, maxNodes);
+  if (unwanted.size > 0) family = setsWithout(family, unwanted, maxNodes);
   if (maxOrder !== undefined) {
-    family = within(family, new Uint8Array(names.length).fill(1), checkInteger('maxOrder', maxOrder), maxNodes);
+    family = setsWithinBudget(
+      family,
+      new Uint8Array(names.length).fill(1),
+      checkInteger('maxOrder', maxOrder),
+      maxNodes,
+    );
   }
   if (checkProbability('minProbability', minProbability) > 0) {
-    family = within(family, costs, ROUNDING - Math.log(minProbability), maxNodes);
+    family = setsWithinBudget(family, costs, ROUNDING - Math.log(minProbability), maxNodes);
   }
   return family;
 }

@@ -1,10 +1,10 @@
 // The size of a diagram swings thirtyfold with the variable order, and no one rule wins on every tree. So several
 // orders race, each with the same growing allowance of nodes, and those that have built the fewest gates drop out.
-import { usesOf, wiresOf } from '../circuit.js';
+import { countUses, countWires } from '../circuit.js';
 import type { Circuit } from '../circuit.js';
 import { NodeLimitError } from '../store.js';
 import { Builder } from './builder.js';
-import { depthFirst, mostPlacedFirst, narrowed, weightsOf } from './orders.js';
+import { depthFirst, mostPlacedFirst, improveOrder, subtreeWeights } from './orders.js';
 
 /** The most events × wires for which the orders that take that long are tried. */
 const LARGEST_SEARCH = 1e8;
@@ -13,9 +13,9 @@ const EFFORT = 3e6;
 
 /** The gates that the roots reach, the lightest first. So the early part of a race samples the whole circuit. */
 export function gateSequence(circuit: Circuit): number[] {
-  const weights = weightsOf(circuit);
+  const weights = subtreeWeights(circuit);
   const gates: number[] = [];
-  usesOf(circuit).forEach((uses, node) => uses > 0 && circuit.isGate(node) && gates.push(node));
+  countUses(circuit).forEach((uses, node) => uses > 0 && circuit.isGate(node) && gates.push(node));
   return gates.sort((a, b) => weights[a] - weights[b]);
 }
 
@@ -46,15 +46,15 @@ interface Round {
 
 /** Most modules are done in the first round, so the costlier orders are worked out only when their round comes. */
 function* rounds(circuit: Circuit): Generator<Round> {
-  const weights = weightsOf(circuit);
-  const wires = wiresOf(circuit);
+  const weights = subtreeWeights(circuit);
+  const wires = countWires(circuit);
   const least = 4 * wires;
   yield { allowance: least + 2_000, places: 0, entrants: [depthFirst(circuit, (node) => weights[node])] };
   const heavyFirst = depthFirst(circuit, (node) => -weights[node]);
   const eventsThenHeavy = depthFirst(circuit, (node) => (circuit.isGate(node) ? -weights[node] : -Infinity));
   const placed = circuit.eventCount * wires <= LARGEST_SEARCH ? [mostPlacedFirst(circuit)] : [];
   yield { allowance: least + 8_000, places: 1, entrants: [...placed, heavyFirst, eventsThenHeavy] };
-  const improved = [heavyFirst, ...placed].map((order) => narrowed(circuit, order, EFFORT));
+  const improved = [heavyFirst, ...placed].map((order) => improveOrder(circuit, order, EFFORT));
   yield { allowance: least + 50_000, places: 2, entrants: improved };
   yield { allowance: least + 150_000, places: 3 };
   yield { allowance: least + 800_000, places: 2 };

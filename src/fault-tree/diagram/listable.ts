@@ -1,6 +1,6 @@
 // The limit on what is listed, so that a list too long for memory is refused before it is begun.
-import { FaultbookError } from '../../../core/index.js';
-import type { Counted } from './count.js';
+import type { SetCounts } from '../../bdd/index.js';
+import { FaultbookError } from '../../core/index.js';
 
 /** The events that a list may have for each set that it may have. */
 const EVENTS_PER_SET = 100;
@@ -8,7 +8,7 @@ const EVENTS_PER_SET = 100;
 export const LISTABLE_EVENTS = 10_000_000;
 
 /** `what` names the sets, and `advice` says what else to do. */
-export function checkListable(sets: Counted, what: string, maxSets: number, advice: string): void {
+export function checkListable(sets: SetCounts, what: string, maxSets: number, advice: string): void {
   const refuse = (size: string, most: number): never => {
     throw new FaultbookError(`This tree has ${size}, and at most ${most} are listed. ${advice}`);
   };

@@ -1,6 +1,7 @@
 // From a circuit to the decision diagrams of its modules.
-import { isolate, modulesOf } from './build/modules.js';
-import { race } from './build/race.js';
+import { Builder } from './build/builder.js';
+import { isolate, splitIntoModules } from './build/modules.js';
+import { gateSequence, race } from './build/race.js';
 import { simplify } from './build/rewrite.js';
 import { isMonotone } from './circuit.js';
 import type { Circuit } from './circuit.js';
@@ -34,7 +35,7 @@ export function solve(circuit: Circuit, maxNodes: number): Solution {
   if (circuit.size <= SMALL)
     return { diagrams: [solveWhole(circuit, maxNodes)], roots: circuit.roots, size: circuit.size };
   const whole = isolate(simplify(circuit));
-  const diagrams = Array.from(modulesOf(whole), ({ circuit, variables, outputs }) => ({
+  const diagrams = Array.from(splitIntoModules(whole), ({ circuit, variables, outputs }) => ({
     ...solveWhole(circuit, maxNodes, variables),
     outputs,
   }));
@@ -46,4 +47,12 @@ export function solveWhole(circuit: Circuit, maxNodes: number, literals?: readon
   const builder = race(circuit, maxNodes);
   const variables = builder.order.map((event) => literals?.[event - 1] ?? 2 * event);
   return { ...builder.finish(), variables, outputs: circuit.roots, monotone: isMonotone(circuit) };
+}
+
+/** One diagram that tests the events in their own order: event i is at level i. */
+export function solveInEventOrder(circuit: Circuit, maxNodes: number): Pick<Diagram, 'nodes' | 'edges'> {
+  const order = Array.from({ length: circuit.eventCount }, (_, index) => index + 1);
+  const builder = new Builder(circuit, gateSequence(circuit), order, maxNodes);
+  builder.advance(Infinity);
+  return builder.finish();
 }

@@ -4,7 +4,7 @@
 const keyOf = (name: string): string => `${name.replace(/\d+/g, (digits) => digits.padStart(20, '0'))}\0${name}`;
 
 /** Each name's place among the others. */
-export function ranksOf(names: Iterable<string>): Map<string, number> {
+export function rankNames(names: Iterable<string>): Map<string, number> {
   const keyed = [...new Set(names)].map((name) => ({ name, key: keyOf(name) }));
   return new Map(keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ name }, rank) => [name, rank]));
 }
@@ -20,6 +20,6 @@ export function setComparison(ranks: ReadonlyMap<string, number>): (a: string[],
 
 /** The names within each set in order, and the sets by size and then by their names. */
 export function sortedSets(sets: readonly (readonly string[])[]): string[][] {
-  const ranks = ranksOf(sets.flat());
+  const ranks = rankNames(sets.flat());
   return sets.map((set) => set.toSorted((a, b) => ranks.get(a)! - ranks.get(b)!)).sort(setComparison(ranks));
 }

@@ -1,14 +1,14 @@
 // How uncertain the top event's probability is, given the uncertainty of the parameters.
 import { mean, quantileSorted, sampleStandardDeviation } from 'simple-statistics';
-import { checkConfidence, seededRandom } from '../../numerics/index.js';
-import { FaultbookError, checkInteger, checkKeys } from '../../core/index.js';
-import type { DiagramOptions } from '../diagram/options.js';
-import { solveTree } from '../diagram/solved-tree.js';
-import type { SolvedTree } from '../diagram/solved-tree.js';
-import type { FaultTree } from '../model.js';
-import { drawWith } from './draw.js';
-import { DEFAULT_TIME, eventEvaluator } from './event-probabilities.js';
-import { ExpressionError } from './program.js';
+import { FaultbookError, checkInteger, checkKeys } from '../core/index.js';
+import { checkConfidence, seededRandom } from '../numerics/index.js';
+import { solveTree } from './diagram/solved-tree.js';
+import type { SolvedTree } from './diagram/solved-tree.js';
+import { drawWith } from './laws/draw.js';
+import { DEFAULT_TIME, eventEvaluator } from './laws/event-probabilities.js';
+import { ExpressionError } from './laws/program.js';
+import type { FaultTree } from './model.js';
+import type { DiagramOptions } from './options.js';
 
 export interface UncertaintyOptions extends DiagramOptions {
   /** The mission time in hours; 8760 by default. */
@@ -45,10 +45,10 @@ const MAX_SAMPLES = 10_000_000;
 /** Draws every deviate, a shared parameter once a sample, and computes the top event's exact probability each time. */
 export function propagateUncertainty(tree: FaultTree, options: UncertaintyOptions = {}): Uncertainty {
   checkKeys('the options of propagateUncertainty', options, ['time', 'samples', 'seed', 'confidence', 'maxNodes']);
-  return uncertaintyOf(solveTree(tree, 'The uncertainty', options), options);
+  return sampleSolvedTree(solveTree(tree, 'The uncertainty', options), options);
 }
 
-export function uncertaintyOf({ tree, events, evaluate }: SolvedTree, options: UncertaintyOptions): Uncertainty {
+export function sampleSolvedTree({ tree, events, evaluate }: SolvedTree, options: UncertaintyOptions): Uncertainty {
   const { time = DEFAULT_TIME, samples = 10_000, seed = 1, confidence = 0.9 } = options;
   checkInteger('samples', samples, 2, MAX_SAMPLES);
   const tail = (1 - checkConfidence(confidence)) / 2;

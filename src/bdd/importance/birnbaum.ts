@@ -6,7 +6,7 @@ import type { Diagram } from '../solve.js';
 const CANCELLATION = 1e-19;
 
 /** By level: the derivative of a module's probability by that variable's. `values` and `reach` are by edge. */
-export function slopesOf(
+export function birnbaumByLevel(
   diagram: Diagram,
   chances: Float64Array,
   values: Float64Array,
@@ -26,7 +26,7 @@ export function slopesOf(
     sizes[nodes[at]] += Math.abs(weight) * (values[high] + values[low]);
   }
   const lost = slopes.findIndex((slope, level) => Math.abs(slope) < CANCELLATION * sizes[level]);
-  if (lost >= 0) fixedPointSlopes(diagram, chances, reach, slopes, lost);
+  if (lost >= 0) recomputeInFixedPoint(diagram, chances, reach, slopes, lost);
   return slopes;
 }
 
@@ -66,7 +66,7 @@ function upperHalf(value: number): number {
 const PLACES = 1130n;
 
 /** Computes again the slopes from level `first` down. */
-function fixedPointSlopes(
+function recomputeInFixedPoint(
   { nodes, variables }: Diagram,
   chances: Float64Array,
   reach: Float64Array,

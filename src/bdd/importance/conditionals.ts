@@ -1,8 +1,8 @@
 // How the top event depends on every event, from one pass up and one pass down each module's diagram.
 import { evaluateEdges } from '../evaluate.js';
 import type { Solution } from '../solve.js';
+import { birnbaumByLevel } from './birnbaum.js';
 import { RangeSums } from './range-sums.js';
-import { slopesOf } from './slopes.js';
 
 /** Both are by literal, and are filled for the events and modules that the diagrams test. */
 export interface Conditionals {
@@ -13,7 +13,7 @@ export interface Conditionals {
 }
 
 /** `chances` is the probability of each literal. */
-export function conditionalsOf({ diagrams, roots }: Solution, chances: Float64Array): Conditionals {
+export function computeConditionals({ diagrams, roots }: Solution, chances: Float64Array): Conditionals {
   const given = new Float64Array(chances.length).fill(chances[roots[0]]);
   const slope = new Float64Array(chances.length);
   [given[roots[0]], given[roots[0] ^ 1], slope[roots[0]], slope[roots[0] ^ 1]] = [1, 0, 1, -1];
@@ -46,7 +46,7 @@ export function conditionalsOf({ diagrams, roots }: Solution, chances: Float64Ar
     }
 
     const untested = passed.totals();
-    const slopes = slopesOf(diagram, chances, values, reach);
+    const slopes = birnbaumByLevel(diagram, chances, values, reach);
     variables.forEach((literal, level) => {
       given[literal] = tested[2 * level + 1] + untested[level];
       given[literal ^ 1] = tested[2 * level] + untested[level];

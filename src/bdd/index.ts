@@ -1,0 +1,21 @@
+// What other folders may import. Circuits go in, and probabilities and families of sets come out.
+export { boundCircuit } from './bounds.js';
+export type { ProbabilityBounds } from './bounds.js';
+export { Circuit, FALSE, TRUE, buildDual, eventIndex, eventLiteral, negate } from './circuit.js';
+export { makeEvaluator } from './evaluate.js';
+export type { Evaluator, EventValues, Values } from './evaluate.js';
+export { computeConditionals } from './importance/conditionals.js';
+export { restProbabilities, buildUnions } from './importance/unions.js';
+export type { Unions } from './importance/unions.js';
+export { countSets } from './sets/count.js';
+export type { SetCounts } from './sets/count.js';
+export { setsWith, setsWithout, setsWithinBudget } from './sets/filters.js';
+export { cheapestSets, everySet } from './sets/list.js';
+export { minimalSets, substitute } from './sets/minimal.js';
+export type { EventFamily } from './sets/minimal.js';
+export { findPrimeImplicants } from './sets/primes.js';
+export { foldFamily } from './sets/zdd.js';
+export type { Family } from './sets/zdd.js';
+export { solve, solveInEventOrder, solveWhole } from './solve.js';
+export type { Solution } from './solve.js';
+export { DEFAULT_MAX_NODES, MOST_NODES, NodeLimitError, withinLimit } from './store.js';
