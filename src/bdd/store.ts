@@ -11,10 +11,12 @@ export const MOST_NODES = 500_000_000;
 
 /** Thrown when a diagram outgrows `maxNodes`. */
 export class NodeLimitError extends FaultbookError {
-  constructor(maxNodes: number) {
+  constructor(maxNodes: number, advice = '') {
     super(
-      `The decision diagram of this tree needs more than ${maxNodes} nodes. Raise maxNodes (a node takes about ` +
-        '40 bytes), or ask for probabilityBounds, which gives guaranteed bounds from the most probable cut sets.',
+      (spell) =>
+        `The decision diagram needs more than ${maxNodes} nodes, which take about 40 bytes each. ` +
+        `Raise the option ${spell('maxNodes')}.${advice}`,
+      { code: 'limit', option: 'maxNodes' },
     );
   }
 }

@@ -10,7 +10,7 @@ export function addAnalyzeCommand(program: Command): void {
     .description('solve fault trees in Open-PSA XML or Galileo format')
     .argument('<file...>', 'several files are one model')
     .option('--top <name>', 'the gate to analyse (default: every top gate)')
-    .option('--time <hours>', 'the mission time (default: 8760)', numberOption)
+    .option('--time <hours>', 'the mission time, or Infinity for the long run (default: 8760)', numberOption)
     .option('--cut-sets', 'count the minimal cut sets by order, and list the most probable')
     .option('--most-probable <count>', 'how many cut sets to list (default: 10)', numberOption)
     .option('--importance', "give every event's importance measures")

@@ -14,6 +14,13 @@ export function checkNonNegative(name: string, value: unknown): number {
   return ok ? value : refuse(name, value, 'a finite number, 0 or more');
 }
 
+/** A time in hours, where `Infinity` stands for the long run. */
+export function checkTime(name: string, value: unknown): number {
+  return typeof value === 'number' && value >= 0
+    ? value
+    : refuse(name, value, '0 or more, or Infinity for the long run');
+}
+
 export function checkPositive(name: string, value: unknown): number {
   const ok = typeof value === 'number' && value > 0 && value < Infinity;
   return ok ? value : refuse(name, value, 'a finite number above 0');

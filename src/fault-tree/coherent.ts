@@ -15,6 +15,7 @@ export function walkCoherentTree(tree: FaultTree, analysis: string): Structure {
   throw new FaultbookError(
     `${analysis} cannot be given for this tree: its ${tree.gates[negating].type} gate ${negating} negates an input. ` +
       'The functions probability, minimalCutSets and primeImplicants take such trees.',
+    { code: 'unsupported' },
   );
 }
 

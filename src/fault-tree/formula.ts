@@ -3,14 +3,13 @@ import { FaultbookError, checkInteger, checkKeys, checkObject, escapeLatex, quot
 import { plainDiagram } from './diagram/plain-diagram.js';
 import type { PlainDiagram } from './diagram/plain-diagram.js';
 import type { FaultTree } from './model.js';
-import { checkVariable, evaluateEvents } from './options.js';
+import { EVALUATION_KEYS, checkVariable, evaluateEvents } from './options.js';
+import type { EvaluationOptions } from './options.js';
 import { walkStaticTree } from './structure.js';
 
-export interface FormulaOptions {
+export interface FormulaOptions extends EvaluationOptions {
   /** The symbol of each event, where it is not the event's name. Events with the same symbol are gathered into powers. */
   symbols?: Record<string, string> | ((event: string) => string);
-  /** The time in hours at which `scope` gives the events' probabilities. The default is 8760. */
-  time?: number;
   /** The most factors in the whole formula. The default is 10,000. */
   maxFactors?: number;
   /** The most nodes in the decision diagram. The default is 100,000. */
@@ -43,13 +42,13 @@ const FACTORS_ON_A_LINE = 14;
 
 /** The exact probability of the top event, as a formula in the probabilities of the events. */
 export function probabilityFormula(tree: FaultTree, options: FormulaOptions = {}): ProbabilityFormula {
-  checkKeys('the options of probabilityFormula', options, ['symbols', 'time', 'maxFactors', 'maxNodes']);
-  const { time, maxFactors = 10_000, maxNodes = 100_000 } = options;
+  checkKeys('the options of probabilityFormula', options, [...EVALUATION_KEYS, 'symbols', 'maxFactors', 'maxNodes']);
+  const { maxFactors = 10_000, maxNodes = 100_000 } = options;
   const events = walkStaticTree(tree, 'A formula').events.filter((name) => tree.events[name].kind !== 'house');
   const { symbols, values, places } = gather(
     tree,
     events,
-    evaluateEvents(tree, events, { time }),
+    evaluateEvents(tree, events, options),
     options.symbols ?? {},
   );
   const terms = collectTerms(
@@ -129,6 +128,7 @@ function collectTerms(root: PlainDiagram, places: Map<string, number>, maxFactor
       throw new FaultbookError(
         `The formula has more than ${maxFactors} factors. Give like events one symbol with the option symbols, ` +
           'or raise the option maxFactors.',
+        { code: 'limit', option: 'maxFactors' },
       );
     }
     done.set(path.pop()!, terms);

@@ -1,10 +1,12 @@
 // The probability of a union of minimal cut sets, term by term (Dugan, equation 15.3).
-import { choose } from '../numerics/index.js';
 import { FaultbookError, checkInteger, checkKeys } from '../core/index.js';
+import { choose } from '../numerics/index.js';
 import { walkCoherentTree } from './coherent.js';
 import { cutSetFamily } from './diagram/cut-sets.js';
 import { eventProbabilities } from './laws/event-probabilities.js';
 import type { FaultTree } from './model.js';
+import { EVALUATION_KEYS, applyOverrides } from './options.js';
+import type { DiagramOptions, EvaluationOptions } from './options.js';
 
 export interface InclusionExclusionTerm {
   /** How many cut sets are taken at a time. */
@@ -19,28 +21,29 @@ export interface InclusionExclusionTerm {
   bound: 'upper' | 'lower' | 'exact';
 }
 
-export interface InclusionExclusionOptions {
+export interface InclusionExclusionOptions extends EvaluationOptions, DiagramOptions {
   /** Stops after this many terms; by default there is one for each minimal cut set. */
   terms?: number;
-  /** In hours, for events whose probability grows with time; a year by default. */
-  time?: number;
   /** How many intersections the terms may have in all; 2^20 by default, which is every term of 20 cut sets. */
   maxIntersections?: number;
-  /** The most nodes that the decision diagram of the cut sets may have. */
-  maxNodes?: number;
 }
 
 /** The partial sums of inclusion-exclusion, which bound the probability from above and below in turn. For teaching. */
 export function inclusionExclusion(tree: FaultTree, options: InclusionExclusionOptions = {}): InclusionExclusionTerm[] {
   const {
     terms,
-    time,
     maxIntersections = 2 ** 20,
     maxNodes,
-  } = checkKeys('the options of inclusionExclusion', options, ['terms', 'time', 'maxIntersections', 'maxNodes']);
+  } = checkKeys('the options of inclusionExclusion', options, [
+    ...EVALUATION_KEYS,
+    'terms',
+    'maxIntersections',
+    'maxNodes',
+  ]);
   checkInteger('maxIntersections', maxIntersections, 1);
   const { events } = walkCoherentTree(tree, 'Inclusion-exclusion over cut sets');
-  const family = cutSetFamily(tree, { maxNodes });
+  const evaluated = applyOverrides(tree, options);
+  const family = cutSetFamily(evaluated, { time: options.time, maxNodes });
   const count = Number(family.count);
   const last = Math.min(count, terms === undefined ? count : checkInteger('terms', terms, 1));
   for (let term = 1, work = count; term <= last; work += choose(count, ++term)) {
@@ -49,12 +52,13 @@ export function inclusionExclusion(tree: FaultTree, options: InclusionExclusionO
       `With ${family.count} minimal cut sets, term ${term} of inclusion-exclusion passes the limit of ` +
         `${maxIntersections} intersections. Use probability, which is exact and quick, ` +
         `${term > 1 ? `set the option terms to ${term - 1}, ` : ''}or raise the option maxIntersections.`,
+      { code: 'limit', option: 'maxIntersections' },
     );
   }
   const slots = new Map(events.map((name, slot) => [name, slot]));
   const cutSets = Array.from(family, (set) => set.map((name) => slots.get(name)!));
   let partialSum = 0;
-  return intersectionSums(cutSets, eventProbabilities(tree, events, time), last).map((sum, i) => {
+  return intersectionSums(cutSets, eventProbabilities(evaluated, events, options.time), last).map((sum, i) => {
     partialSum += i % 2 === 0 ? sum : -sum;
     const bound = i + 1 === count ? 'exact' : i % 2 === 0 ? 'upper' : 'lower';
     return { term: i + 1, intersections: choose(count, i + 1), sum, partialSum, bound };

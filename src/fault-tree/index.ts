@@ -1,7 +1,7 @@
 // What other folders may import.
 export * from './public.js';
 export { NEGATING } from './coherent.js';
-export { nodeLimit, evaluateEvents } from './options.js';
+export { EVALUATION_KEYS, applyOverrides, evaluateEvents, nodeLimit } from './options.js';
 export { solveTree } from './diagram/solved-tree.js';
 export type { SolvedTree } from './diagram/solved-tree.js';
 export { beneath, walkDynamicTree, isDynamicTree } from './dynamic/rules.js';
@@ -14,7 +14,7 @@ export { fold, leaf } from './laws/fold.js';
 export type { Opened } from './laws/fold.js';
 export { DEVIATES, LAWS, histogramBins } from './laws/forms.js';
 export { OPERATORS, isOperator } from './laws/operators.js';
-export { constantRate, constantValue } from './laws/parameters.js';
+export { constantLaw, constantRate, constantValue, dereference } from './laws/parameters.js';
 export { ExpressionError, Program } from './laws/program.js';
 export { gateOf, isDynamicGate } from './model.js';
-export { checkEvent, checkGate, walkStaticTree, walkTree } from './structure.js';
+export { CycleError, checkEvent, checkGate, walkStaticTree, walkTree } from './structure.js';

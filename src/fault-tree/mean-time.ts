@@ -1,15 +1,17 @@
 // The mean time to failure, as the integral of the probability that the top event has not yet occurred.
-import { FaultbookError, checkKeys } from '../core/index.js';
+import { FaultbookError, checkKeys, checkTime } from '../core/index.js';
 import { integrate } from '../numerics/index.js';
 import { NEGATING } from './coherent.js';
 import { LIMIT_KEYS, solveDynamicTree } from './dynamic/solved.js';
 import type { DynamicOptions } from './dynamic/solved.js';
-import { parseCall, parameterOf } from './laws/call.js';
-import { eventEvaluator } from './laws/event-probabilities.js';
+import { parameterOf, parseCall } from './laws/call.js';
+import { eventEvaluator, lawOf } from './laws/event-probabilities.js';
 import type { Expression } from './laws/expression.js';
 import { constantRate, constantValue } from './laws/parameters.js';
 import { ExpressionError } from './laws/program.js';
 import type { FaultTree } from './model.js';
+import { EVALUATION_KEYS } from './options.js';
+import type { EvaluationOptions } from './options.js';
 import { walkTree } from './structure.js';
 
 /** In hours: what has not failed by then never does. */
@@ -22,13 +24,14 @@ const POINTS = 200;
  * The expected hours until the top event occurs, for a static or a dynamic tree. It is infinite if the top event may
  * never occur. An event with a constant probability has failed at time 0, or never fails.
  */
-export function meanTimeToFailure(tree: FaultTree, options: DynamicOptions = {}): number {
-  checkKeys('the options of meanTimeToFailure', options, LIMIT_KEYS);
+export function meanTimeToFailure(tree: FaultTree, options: EvaluationOptions & DynamicOptions = {}): number {
+  checkKeys('the options of meanTimeToFailure', options, [...EVALUATION_KEYS, ...LIMIT_KEYS]);
+  if (options.time !== undefined) checkTime('time', options.time);
   const negating = walkTree(tree).gates.find((name) => NEGATING.includes(tree.gates[name].type));
   if (negating !== undefined)
     refuseTree(`through its ${tree.gates[negating].type} gate ${negating}, the top event can occur and cease again`);
-  const { events, modules, evaluate } = solveDynamicTree(tree, options);
-  const { chancesAt, settled } = eventChances(tree, events);
+  const { tree: evaluated, events, modules, evaluate } = solveDynamicTree(tree, options);
+  const { chancesAt, settled } = eventChances(evaluated, events);
 
   // Only whether each part can last for ever matters here. The product of the chances that all do could underflow.
   const lasting = [...chancesAt(END_OF_TIME).map(([, up]) => up > 0), ...modules.map(({ mean }) => mean === Infinity)];
@@ -42,7 +45,7 @@ export function meanTimeToFailure(tree: FaultTree, options: DynamicOptions = {})
 }
 
 function refuseTree(reason: string): never {
-  throw new FaultbookError(`A mean time to failure cannot be given for this tree: ${reason}.`);
+  throw new FaultbookError(`A mean time to failure cannot be given for this tree: ${reason}.`, { code: 'unsupported' });
 }
 
 interface EventChances {
@@ -66,9 +69,9 @@ function eventChances(tree: FaultTree, events: string[]): EventChances {
   };
   const rates = events.map((name) => constantRate(tree, name));
   const laws = events.flatMap((name, i) =>
-    rates[i] === undefined && typeof tree.events[name].probability === 'object' ? i : [],
+    rates[i] === undefined && typeof lawOf(tree.events[name]) === 'object' ? i : [],
   );
-  const repaired = laws.find((i) => isRepaired(tree, tree.events[events[i]].probability!));
+  const repaired = laws.find((i) => isRepaired(tree, lawOf(tree.events[events[i]])));
   if (repaired !== undefined)
     refuseTree(`event ${events[repaired]} is repaired, so its law does not say when it first fails`);
   let last = { time: 0, failed: failedAt(0) };

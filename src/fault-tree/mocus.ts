@@ -47,6 +47,7 @@ export function mocus(tree: FaultTree, options: MocusOptions = {}): Mocus {
       throw new FaultbookError(
         `At gate ${name} the steps of MOCUS pass the limit of ${maxEntries} entries. ` +
           'Use minimalCutSets, which has no need of them, or raise the option maxEntries.',
+        { code: 'limit', option: 'maxEntries' },
       );
     }
     const choices = combinations(gate.inputs, k);

@@ -38,7 +38,9 @@ export interface BasicEvent {
   /** A number, or an expression of the time and the tree's parameters. */
   probability?: Expression;
   /** Failures per hour, for an exponential lifetime. */
-  rate?: number;
+  rate?: Expression;
+  /** Repairs per hour. With a `rate`, it makes the event repairable, and its probability is its unavailability. */
+  repairRate?: Expression;
   /** The share of `rate` that applies while the event waits as a spare: 0 is cold, 1 (the default) is hot. */
   dormancy?: number;
   /** What the event means, in words. */

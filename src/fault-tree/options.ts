@@ -1,7 +1,7 @@
 // The options that the analyses of a static tree share.
 import { DEFAULT_MAX_NODES, MOST_NODES } from '../bdd/index.js';
 import type { EventValues } from '../bdd/index.js';
-import { FaultbookError, checkInteger, checkObject, checkProbability, quote } from '../core/index.js';
+import { FaultbookError, checkInteger, checkObject, checkProbability, checkTime, quote } from '../core/index.js';
 import { eventProbabilities } from './laws/event-probabilities.js';
 import type { Expression } from './laws/expression.js';
 import { withParameters } from './laws/parameters.js';
@@ -38,28 +38,38 @@ export function setLimit({ maxSets = 100_000 }: ListOptions): number {
   return checkInteger('maxSets', maxSets, 1);
 }
 
-/** The probability of each of `events`, in their order, and as `complements` that of its not occurring. */
-export function evaluateEvents(tree: FaultTree, events: readonly string[], options: EvaluationOptions): EventValues {
-  const { time, probabilities = {}, parameters } = options;
+/** The tree with the `probabilities` and `parameters` of the options in place of its own. It also checks the `time`. */
+export function applyOverrides(tree: FaultTree, { time, probabilities, parameters }: EvaluationOptions): FaultTree {
+  if (time !== undefined) checkTime('time', time);
   if (parameters !== undefined) tree = withParameters(tree, parameters);
-  const values = eventProbabilities(tree, events, time);
-  const complements = computeComplements(tree, events, values, time);
-  for (const [name, value] of Object.entries(checkObject('probabilities', probabilities))) {
+  if (probabilities === undefined) return tree;
+  const replaced = Object.entries(checkObject('probabilities', probabilities)).map(([name, value]) => {
     checkVariable(tree, name, 'probabilities');
-    checkProbability(`The probability of ${name}`, value);
-  }
-  events.forEach((name, i) => {
-    if (Object.hasOwn(probabilities, name)) complements[i] = 1 - (values[i] = probabilities[name]);
+    const probability = checkProbability(`The probability of ${name}`, value);
+    return [name, { ...tree.events[name], probability, rate: undefined, repairRate: undefined }];
   });
-  return Object.assign(values, { complements });
+  return { ...tree, events: { ...tree.events, ...Object.fromEntries(replaced) } };
+}
+
+/** The probability of each of `events`, in their order, and as `complements` that of its not occurring. */
+export function evaluateEvents(
+  original: FaultTree,
+  events: readonly string[],
+  options: EvaluationOptions,
+): EventValues {
+  const tree = applyOverrides(original, options);
+  const values = eventProbabilities(tree, events, options.time);
+  return Object.assign(values, { complements: computeComplements(tree, events, values, options.time) });
 }
 
 /** Refuses a name, given in `option`, that is not an event that can vary. */
 export function checkVariable(tree: FaultTree, name: string, option: string): void {
-  if (!Object.hasOwn(tree.events, name)) {
-    throw new FaultbookError(`${quote(name)}, in ${option}, is not an event of this tree.`);
+  if (!Object.hasOwn(tree?.events ?? {}, name)) {
+    throw new FaultbookError(`${quote(name)}, in ${option}, is not an event of this tree.`, { option });
   }
   if (tree.events[name].kind === 'house') {
-    throw new FaultbookError(`${quote(name)}, in ${option}, is a house event: a constant. Set it in the tree itself.`);
+    throw new FaultbookError(`${quote(name)}, in ${option}, is a house event: a constant. Set it in the tree itself.`, {
+      option,
+    });
   }
 }

@@ -1,4 +1,4 @@
-import { FaultbookError, checkKeys, checkNonNegative, quote } from '../core/index.js';
+import { checkKeys } from '../core/index.js';
 import { solveTree } from './diagram/solved-tree.js';
 import { isDynamicTree } from './dynamic/rules.js';
 import { LIMIT_KEYS, solveDynamicTree } from './dynamic/solved.js';
@@ -17,15 +17,9 @@ export function probability(tree: FaultTree, options: ProbabilityOptions = {}): 
     const { events, evaluate } = solveTree(tree, 'A decision diagram', options);
     return evaluate(evaluateEvents(tree, events, options));
   }
-  const { time = DEFAULT_TIME, probabilities = {} } = options;
-  checkNonNegative('time', time);
-  const { events, modules, evaluate } = solveDynamicTree(tree, options);
-  const values = Array.from(evaluateEvents(tree, events, options), (value): [number, number] => [value, 1 - value]);
-  const inChain = Object.keys(probabilities).find((name) => !events.includes(name));
-  if (inChain !== undefined) {
-    throw new FaultbookError(
-      `${quote(inChain)}, in probabilities, is not in the static part of this dynamic tree. Change it in the tree itself.`,
-    );
-  }
-  return evaluate([...values, ...modules.map((module) => module.at(time))])[0];
+  const { time = DEFAULT_TIME } = options;
+  const { tree: evaluated, events, modules, evaluate } = solveDynamicTree(tree, options);
+  const values = evaluateEvents(evaluated, events, { time });
+  const pairs = Array.from(values, (value, i): [number, number] => [value, values.complements[i]]);
+  return evaluate([...pairs, ...modules.map((module) => module.at(time))])[0];
 }

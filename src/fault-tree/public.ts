@@ -35,3 +35,4 @@ export { propagateUncertainty } from './uncertainty.js';
 export type { Uncertainty } from './uncertainty.js';
 export { dependency, priorityAnd, sequence, spare } from './dynamic/build.js';
 export { failureChain } from './dynamic/failure-chain.js';
+export type { EvaluationOptions } from './options.js';

@@ -1,22 +1,22 @@
 // Monte Carlo simulation of a tree. It evaluates the gates directly, and so is a check on the exact methods.
+import { checkInteger, checkKeys, limitError } from '../core/index.js';
 import { binomialInterval, checkConfidence, seededRandom } from '../numerics/index.js';
-import { FaultbookError, checkInteger, checkKeys, checkNonNegative } from '../core/index.js';
 import type { Random } from '../numerics/index.js';
 import { isDynamicTree } from './dynamic/rules.js';
 import { historyPlayer } from './dynamic/simulation.js';
 import { DEFAULT_TIME, eventProbabilities } from './laws/event-probabilities.js';
 import type { FaultTree, Gate } from './model.js';
+import { EVALUATION_KEYS, applyOverrides } from './options.js';
+import type { EvaluationOptions } from './options.js';
 import { walkTree } from './structure.js';
 
-export interface SimulateOptions {
+export interface SimulateOptions extends EvaluationOptions {
   /** The number of trials; 100,000 by default. With the same seed, a longer run continues a shorter one. */
   samples?: number;
   /** 1 by default. */
   seed?: number;
   /** Of the interval; 0.95 by default. */
   confidence?: number;
-  /** In hours, for events whose probability grows with time; a year by default. */
-  time?: number;
   /** 10^9 by default. */
   maxSamples?: number;
 }
@@ -41,13 +41,24 @@ export function simulate(tree: FaultTree, options: SimulateOptions = {}): Simula
     confidence = 0.95,
     time = DEFAULT_TIME,
     maxSamples = 1e9,
-  } = checkKeys('the options of simulate', options, ['samples', 'seed', 'confidence', 'time', 'maxSamples']);
+  } = checkKeys('the options of simulate', options, [
+    ...EVALUATION_KEYS,
+    'samples',
+    'seed',
+    'confidence',
+    'maxSamples',
+  ]);
   checkConfidence(confidence);
-  checkNonNegative('time', time);
+  const evaluated = applyOverrides(tree, options);
   if (checkInteger('samples', samples, 1) > checkInteger('maxSamples', maxSamples, 1)) {
-    throw new FaultbookError(`${samples} samples are over the limit of ${maxSamples}. Raise the option maxSamples.`);
+    throw limitError(`${samples} samples are over the limit of ${maxSamples}.`, 'maxSamples');
   }
-  const failures = (isDynamicTree(tree) ? dynamicFailures : staticFailures)(tree, samples, time, seededRandom(seed));
+  const failures = (isDynamicTree(tree) ? dynamicFailures : staticFailures)(
+    evaluated,
+    samples,
+    time,
+    seededRandom(seed),
+  );
   return { samples, failures, estimate: failures / samples, ...binomialInterval(failures, samples, confidence) };
 }
 

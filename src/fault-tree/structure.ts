@@ -25,6 +25,13 @@ export interface Structure {
 const GATE_TYPES: readonly GateType[] = [...STATIC_GATES, ...DYNAMIC_GATES];
 const FIXED_INPUTS: Partial<Record<GateType, number>> = { not: 1, transfer: 1, inhibit: 2 };
 
+/** A gate is among its own inputs, directly or through others. A reader uses `cycle` to find the line. */
+export class CycleError extends FaultbookError {
+  constructor(readonly cycle: string[]) {
+    super(`Gate ${cycle[0]} feeds itself, through ${listed(cycle)}. A fault tree has no cycles.`);
+  }
+}
+
 /** Walks from the top and the constraints. Throws on an undefined name, a cycle, or a malformed gate or event. */
 export function walkTree(tree: FaultTree): Structure {
   if (typeof tree?.top !== 'string' || !tree.gates || !tree.events) {
@@ -39,7 +46,7 @@ export function walkTree(tree: FaultTree): Structure {
     if (state) return;
     if (state === false) {
       const cycle = path.slice(path.findIndex((step) => step.name === name)).map((step) => step.name);
-      throw new FaultbookError(`Gate ${name} feeds itself, through ${listed(cycle)}. A fault tree has no cycles.`);
+      throw new CycleError(cycle);
     }
     const gate = gateOf(tree, name);
     const isEvent = Object.hasOwn(tree.events, name);
@@ -83,6 +90,7 @@ export function walkStaticTree(tree: FaultTree, analysis: string): Structure {
     : `its dependency gate ${dynamic[0]} makes it dynamic, since one failure forces others`;
   throw new FaultbookError(
     `${analysis} cannot be given for this tree: ${reason}. Its probability over time can be computed.`,
+    { code: 'unsupported' },
   );
 }
 
@@ -96,10 +104,11 @@ export function checkGate(name: string, gate: Gate): Gate {
 }
 
 export function checkEvent(name: string, event: BasicEvent): BasicEvent {
-  const { kind, probability, rate, dormancy } = checkKeys(`event ${name}`, event, [
+  const { kind, probability, rate, repairRate, dormancy } = checkKeys(`event ${name}`, event, [
     'kind',
     'probability',
     'rate',
+    'repairRate',
     'dormancy',
     'label',
   ]);
@@ -107,9 +116,14 @@ export function checkEvent(name: string, event: BasicEvent): BasicEvent {
   if ((probability === undefined) === (rate === undefined)) {
     throw new FaultbookError(`Event ${name} needs either a probability or a rate, and not both.`);
   }
-  if (rate !== undefined) checkNonNegative(`The rate of ${name}`, rate);
+  if (repairRate !== undefined && rate === undefined) {
+    throw new FaultbookError(`Event ${name} has a repairRate, so it needs a rate of failure too.`);
+  }
   // An expression is checked when it is evaluated, since its value may depend on the time.
-  else if (typeof probability !== 'object') checkProbability(`The probability of ${name}`, probability);
+  const isPlain = (value: unknown): boolean => value !== undefined && typeof value !== 'object';
+  if (isPlain(probability)) checkProbability(`The probability of ${name}`, probability);
+  if (isPlain(rate)) checkNonNegative(`The rate of ${name}`, rate);
+  if (isPlain(repairRate)) checkNonNegative(`The repairRate of ${name}`, repairRate);
   if (kind === 'house') checkChoice(`The probability of house event ${name}`, probability, [0, 1]);
   if (dormancy !== undefined) checkProbability(`The dormancy of ${name}`, dormancy);
   return event;

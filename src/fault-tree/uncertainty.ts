@@ -1,6 +1,6 @@
 // How uncertain the top event's probability is, given the uncertainty of the parameters.
 import { mean, quantileSorted, sampleStandardDeviation } from 'simple-statistics';
-import { FaultbookError, checkInteger, checkKeys } from '../core/index.js';
+import { checkInteger, checkKeys } from '../core/index.js';
 import { checkConfidence, seededRandom } from '../numerics/index.js';
 import { solveTree } from './diagram/solved-tree.js';
 import type { SolvedTree } from './diagram/solved-tree.js';
@@ -8,11 +8,10 @@ import { drawWith } from './laws/draw.js';
 import { DEFAULT_TIME, eventEvaluator } from './laws/event-probabilities.js';
 import { ExpressionError } from './laws/program.js';
 import type { FaultTree } from './model.js';
-import type { DiagramOptions } from './options.js';
+import { EVALUATION_KEYS, applyOverrides } from './options.js';
+import type { DiagramOptions, EvaluationOptions } from './options.js';
 
-export interface UncertaintyOptions extends DiagramOptions {
-  /** The mission time in hours; 8760 by default. */
-  time?: number;
+export interface UncertaintyOptions extends EvaluationOptions, DiagramOptions {
   /** 10,000 by default. */
   samples?: number;
   /** 1 by default. */
@@ -44,7 +43,13 @@ const MAX_SAMPLES = 10_000_000;
 
 /** Draws every deviate, a shared parameter once a sample, and computes the top event's exact probability each time. */
 export function propagateUncertainty(tree: FaultTree, options: UncertaintyOptions = {}): Uncertainty {
-  checkKeys('the options of propagateUncertainty', options, ['time', 'samples', 'seed', 'confidence', 'maxNodes']);
+  checkKeys('the options of propagateUncertainty', options, [
+    ...EVALUATION_KEYS,
+    'samples',
+    'seed',
+    'confidence',
+    'maxNodes',
+  ]);
   return sampleSolvedTree(solveTree(tree, 'The uncertainty', options), options);
 }
 
@@ -53,7 +58,7 @@ export function sampleSolvedTree({ tree, events, evaluate }: SolvedTree, options
   checkInteger('samples', samples, 2, MAX_SAMPLES);
   const tail = (1 - checkConfidence(confidence)) / 2;
   const draw = drawWith(seededRandom(seed));
-  const probabilitiesAt = eventEvaluator(tree, events);
+  const probabilitiesAt = eventEvaluator(applyOverrides(tree, options), events);
   const pointValue = evaluate(probabilitiesAt(time));
 
   const values: number[] = [];
@@ -65,7 +70,7 @@ export function sampleSolvedTree({ tree, events, evaluate }: SolvedTree, options
       if (!(error instanceof ExpressionError)) throw error;
       // The margin keeps a few unlucky draws at the start from ending the run.
       if (++redrawn > values.length + 100) {
-        throw new FaultbookError(`Most samples are out of range. Narrow the deviates. ${error.message}`);
+        throw error.within({}, 'Most samples are out of range. Narrow the deviates. ');
       }
     }
   }

@@ -1,8 +1,8 @@
 // A Markov chain as a diagram of states and arrows.
 import { Graph, layout } from '@dagrejs/dagre';
+import { checkChoice, checkInteger, checkKeys, checkList, limitError } from '../core/index.js';
 import { checkChain, checkState, stateProbabilities } from '../markov/index.js';
 import type { MarkovChain } from '../markov/index.js';
-import { FaultbookError, checkChoice, checkInteger, checkKeys, checkList } from '../core/index.js';
 import type { Drawing } from './figure.js';
 import { INK } from './plot-style.js';
 import { FONT, numberLabel, textWidth, writeLabel } from './text.js';
@@ -47,8 +47,9 @@ export function drawChain(chain: MarkovChain, options: ChainDrawingOptions = {})
   const { states, transitions, initial } = checkChain(chain);
   checkInteger('digits', digits, 1, 17);
   if (states.length > checkInteger('maxStates', maxStates, 1)) {
-    throw new FaultbookError(
-      `The chain has ${states.length} states, over the limit of ${maxStates} for a drawing. Raise the option maxStates.`,
+    throw limitError(
+      `The chain has ${states.length} states, over the limit of ${maxStates} for a drawing.`,
+      'maxStates',
     );
   }
   const marked = options.marked ?? states.filter((state) => !transitions.some(({ from }) => from === state));

@@ -1,9 +1,15 @@
 // Errors that say where in a file they are.
 import { FaultbookError } from '../core/index.js';
-import type { Place } from '../core/index.js';
+import type { ErrorDetails, Place, Wording } from '../core/index.js';
 
-export function fail(place: Place, message: string): never {
-  throw new FaultbookError(message, place);
+/** Refuses the file's content at that place. */
+export function fail({ file, line }: Place, message: Wording, details: ErrorDetails = {}): never {
+  throw new FaultbookError(message, { code: 'invalid-file', ...details, file, line });
+}
+
+/** Refuses something that the format allows, but that faultbook cannot analyse. */
+export function unsupported(place: Place, message: string): never {
+  return fail(place, message, { code: 'unsupported' });
 }
 
 /** Runs a check that knows nothing of files, and gives its message the place. */

@@ -2,15 +2,15 @@
  * Keeps what `prepare` made of a model for as long as the model lives, so that the points of a curve share the work.
  * Models are plain data and may be edited between calls, so the content is compared too.
  */
-export function cachePerModel<Model extends object, Limits extends number[], Result>(
-  prepare: (model: Model, ...limits: Limits) => Result,
-): (model: Model, ...limits: Limits) => Result {
+export function cachePerModel<Model extends object, Settings extends unknown[], Result>(
+  prepare: (model: Model, ...settings: Settings) => Result,
+): (model: Model, ...settings: Settings) => Result {
   const known = new WeakMap<Model, { content: string; result: Result }>();
-  return (model, ...limits) => {
+  return (model, ...settings) => {
     const entry = known.get(model);
-    if (entry && entry.content === JSON.stringify([model, limits])) return entry.result;
-    const result = prepare(model, ...limits);
-    known.set(model, { content: JSON.stringify([model, limits]), result });
+    if (entry && entry.content === JSON.stringify([model, settings])) return entry.result;
+    const result = prepare(model, ...settings);
+    known.set(model, { content: JSON.stringify([model, settings]), result });
     return result;
   };
 }

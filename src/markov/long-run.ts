@@ -41,6 +41,7 @@ export function longRun(rates: Rates, initial: Float64Array, maxOperations: numb
   if (!limit.every(Number.isFinite) || !arrivals.every(Number.isFinite)) {
     throw new FaultbookError(
       'The chain takes more than 1e308 hours to leave some of its states, which is out of range.',
+      { code: 'limit' },
     );
   }
   return { limit, time };

@@ -1,5 +1,5 @@
 // The form in which the solvers take a chain: numbered states, and the rates in compressed rows.
-import { FaultbookError, checkPositive } from '../core/index.js';
+import { FaultbookError, checkPositive, limitError } from '../core/index.js';
 
 /** State i leaves for `target[e]` at `rate[e]` > 0, for each e from `first[i]` to before `first[i + 1]`. */
 export interface Rates {
@@ -76,8 +76,9 @@ export function normalise(values: Float64Array, total = MASS): Float64Array {
 }
 
 export function refuseWork(size: number, maxOperations: number): never {
-  throw new FaultbookError(
+  throw limitError(
     `This chain of ${size} states needs more than the limit of ${maxOperations.toExponential()} operations. ` +
-      'Merge states that behave alike, or raise the option maxOperations.',
+      'Merging states that behave alike would save work.',
+    'maxOperations',
   );
 }

@@ -1,5 +1,5 @@
 // What can be asked of a chain. Every number keeps ten significant digits, however small it is.
-import { checkKeys, checkList, checkNonNegative } from '../core/index.js';
+import { checkKeys, checkList, checkTime } from '../core/index.js';
 import { cachePerModel } from './cache.js';
 import { checkChain, checkState } from './chain.js';
 import type { MarkovChain } from './chain.js';
@@ -8,13 +8,29 @@ import { compressRates, operationLimit } from './rates.js';
 import type { ChainOptions, Move, Rates } from './rates.js';
 import { transientSolver } from './transient.js';
 
+/** The options of `stateProbabilities`. */
+export interface StateProbabilityOptions extends ChainOptions {
+  /** The time in hours, or `Infinity` for the long run. It has no default. */
+  time: number;
+}
+
+/** The options of `timeInStates`. */
+export interface TimeInStatesOptions extends ChainOptions {
+  /** The end of the period, in hours. The default is `Infinity`. */
+  time?: number;
+}
+
+/** The options of `meanTimeToAbsorption`. */
+export interface AbsorptionOptions extends ChainOptions {
+  /** The states to reach. The default is those that no transition leaves. */
+  into?: readonly string[];
+}
+
 /** The probability of each state at `time`. */
-export function stateProbabilities(
-  chain: MarkovChain,
-  options: ChainOptions & { time: number },
-): Record<string, number> {
+export function stateProbabilities(chain: MarkovChain, options: StateProbabilityOptions): Record<string, number> {
   const { time } = checkKeys('the options of stateProbabilities', options, ['time', 'maxOperations']);
-  return byName(chain, cachedSolver(chain)(checkNonNegative('time', time), 'end', operationLimit(options)));
+  if (checkTime('time', time) === Infinity) return steadyState(chain, { maxOperations: options.maxOperations });
+  return byName(chain, cachedSolver(chain)(time, 'end', operationLimit(options)));
 }
 
 /** The limit of each state's probability. If not all states can reach each other, it depends on the initial state. */
@@ -27,23 +43,17 @@ export function steadyState(chain: MarkovChain, options: ChainOptions = {}): Rec
  * The expected hours in each state from 0 to `time`. Without a time it is over all time, and infinite for a state
  * that the chain may stay in, or return to, for ever.
  */
-export function timeInStates(
-  chain: MarkovChain,
-  options: ChainOptions & { time?: number } = {},
-): Record<string, number> {
+export function timeInStates(chain: MarkovChain, options: TimeInStatesOptions = {}): Record<string, number> {
   const { time = Infinity } = checkKeys('the options of timeInStates', options, ['time', 'maxOperations']);
   if (time === Infinity) return byName(chain, longRun(...numbered(checkChain(chain)), operationLimit(options)).time);
-  return byName(chain, cachedSolver(chain)(checkNonNegative('time', time), 'average', operationLimit(options)));
+  return byName(chain, cachedSolver(chain)(checkTime('time', time), 'average', operationLimit(options)));
 }
 
 /**
  * The expected hours until the chain first enters one of the states `into`: by default, those that no transition
  * leaves. It is infinite if that may never happen.
  */
-export function meanTimeToAbsorption(
-  chain: MarkovChain,
-  options: ChainOptions & { into?: readonly string[] } = {},
-): number {
+export function meanTimeToAbsorption(chain: MarkovChain, options: AbsorptionOptions = {}): number {
   const { into } = checkKeys('the options of meanTimeToAbsorption', options, ['into', 'maxOperations']);
   const states = new Set(checkChain(chain).states);
   const ends = new Set(into === undefined ? states : checkList('into', into).map((name) => checkState(name, states)));

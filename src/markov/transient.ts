@@ -55,5 +55,6 @@ function refuseStiffness(size: number, longest: number): never {
   throw new FaultbookError(
     `This chain of ${size} states is too large to be followed for more than ${longest.toPrecision(3)} hours, given its ` +
       'fastest rate. Merge states that behave alike, or leave out those that are passed in no time.',
+    { code: 'limit' },
   );
 }

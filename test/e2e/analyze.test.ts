@@ -146,7 +146,7 @@ test('a chain 100,000 gates deep and an OR of 100,000 events simply work', async
 
 test.each([
   [{}, ['missing.xml'], /Cannot read missing.xml: there is no such file/],
-  [{ 'm.xml': '\n' }, [], /m.xml is empty/],
+  [{ 'm.xml': '\n' }, [], /m.xml: The file is empty/],
   [{ 'm.xml': LOGIC }, [], /m.xml, line 2: The event "C" is not defined/],
   [{ 'm.xml': LOGIC, 's.dft': SPARE }, [], /share one format/],
   [{ 's.dft': SPARE }, ['--cut-sets'], /depends on the order of failures/],
@@ -154,8 +154,8 @@ test.each([
   [{}, [EXAMPLE, '--time', '-1'], /--time must be/],
   [{}, [EXAMPLE, '--max-nodes', '0'], /--max-nodes must be/],
   [{}, [EXAMPLE, '--seed', '1'], /--seed needs --samples/],
-  [{}, [EXAMPLE, '--max-elements', '9'], /Raise --max-elements\./],
-  [{}, [EXAMPLE, '--max-megabytes', '0.001'], /Raise --max-megabytes\./],
+  [{}, [EXAMPLE, '--max-elements', '9'], /Raise the option --max-elements\./],
+  [{}, [EXAMPLE, '--max-megabytes', '0.001'], /Raise the option --max-megabytes\./],
   [
     { 'm.xml': model(gate('x', refer('A')), gate('y', refer('A')), event('A', 0.1)) },
     ['--svg', 't.svg'],

@@ -57,6 +57,7 @@ function countByOrder(family: Family, total: bigint): SetCounts['byOrder'] {
   if ((family.nodes.length / 4) * (most - fewest) * digits > MOST_DIGITS) {
     throw new FaultbookError(
       `These sets are too many to count for each order from ${fewest} to ${most}. Filter them with maxOrder.`,
+      { code: 'limit', option: 'maxOrder' },
     );
   }
   const { packed, first } = countPaths(family, 4 * digits);

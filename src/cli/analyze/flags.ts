@@ -1,5 +1,5 @@
+import { FaultbookError, checkInteger, checkPositive, checkTime } from '../../core/index.js';
 import { DEFAULT_TIME } from '../../fault-tree/index.js';
-import { FaultbookError, checkInteger, checkNonNegative, checkPositive } from '../../core/index.js';
 
 export interface AnalyzeFlags {
   top?: string;
@@ -28,10 +28,10 @@ export type Settings = AnalyzeFlags & { time: number };
 /** Checks the flags before any long work starts. */
 export function checkFlags(flags: AnalyzeFlags): Settings {
   const { time = DEFAULT_TIME, mostProbable, samples, seed, maxMegabytes } = flags;
-  checkNonNegative('--time', time);
-  if (mostProbable !== undefined) checkInteger('--most-probable', mostProbable);
-  if (samples !== undefined) checkInteger('--samples', samples, 2);
-  if (maxMegabytes !== undefined) checkPositive('--max-megabytes', maxMegabytes);
+  checkTime('time', time);
+  if (mostProbable !== undefined) checkInteger('mostProbable', mostProbable);
+  if (samples !== undefined) checkInteger('samples', samples, 2);
+  if (maxMegabytes !== undefined) checkPositive('maxMegabytes', maxMegabytes);
   if (seed !== undefined && samples === undefined)
     throw new FaultbookError('--seed needs --samples, as in --samples 10000.');
   return { ...flags, time, cutSets: flags.cutSets || mostProbable !== undefined };

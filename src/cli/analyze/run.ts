@@ -1,22 +1,15 @@
+import { FaultbookError, limitError, listed } from '../../core/index.js';
 import { nodeLimit } from '../../fault-tree/index.js';
 import { writeWhole } from '../../notebook/files.js';
-import { FaultbookError, listed } from '../../core/index.js';
 import { print, printJson } from '../output.js';
 import { checkFlags } from './flags.js';
-import type { AnalyzeFlags, Settings } from './flags.js';
+import type { AnalyzeFlags } from './flags.js';
 import { analyzeTree } from './result.js';
 import type { Result } from './result.js';
 import { readTrees } from './trees.js';
 
 export async function analyze(files: string[], flags: AnalyzeFlags): Promise<void> {
-  try {
-    await report(files, checkFlags(flags));
-  } catch (error) {
-    throw error instanceof FaultbookError ? new FaultbookError(withFlags(error.message)) : error;
-  }
-}
-
-async function report(files: string[], settings: Settings): Promise<void> {
+  const settings = checkFlags(flags);
   const trees = await readTrees(files, settings);
   if (settings.svg !== undefined && trees.length > 1) {
     throw new FaultbookError(`--svg draws one tree. Choose with --top among ${listed(trees.map(({ top }) => top))}.`);
@@ -34,22 +27,12 @@ async function report(files: string[], settings: Settings): Promise<void> {
 
   const unsolved = results.filter(({ bounds }) => bounds).map(({ top }) => top);
   if (unsolved.length > 0) {
-    throw new FaultbookError(
+    throw limitError(
       `The decision diagram of ${listed(unsolved)} is past the limit of ${nodeLimit(settings)} nodes, so the result ` +
-        'has only guaranteed bounds on the probability. Raise --max-nodes; a node takes about 40 bytes.',
+        'has only guaranteed bounds on the probability. A node takes about 40 bytes.',
+      'maxNodes',
     );
   }
-}
-
-/** The library's messages name its options, which here are flags. */
-function withFlags(message: string): string {
-  return message
-    .replace(/, or ask for probabilityBounds.*/, '.')
-    .replace(/(?<=[Rr]aise )(the option )?maxLength/, '--max-megabytes')
-    .replace(
-      /(?<=^|[Rr]aise )(?:the option )?(max[A-Z]\w+)( \(--[-a-z]+\))?/g,
-      (_, option: string) => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
-    );
 }
 
 /** Counts by order and measures by event become objects to look things up in. */

@@ -10,7 +10,8 @@ export function resultText(result: Result): string {
 }
 
 function writeSummary({ top, label, time, probability, bounds, mttf, cutSets }: Result): string {
-  const atTime = `Probability at ${formatNumber(time, DIGITS)} ${time === 1 ? 'hour' : 'hours'}`;
+  const hours = `${formatNumber(time, DIGITS)} ${time === 1 ? 'hour' : 'hours'}`;
+  const atTime = time === Infinity ? 'Probability in the long run' : `Probability at ${hours}`;
   const lines = [['Top event', label === undefined ? top : `${top}: ${label}`]];
   if (probability !== undefined) lines.push([atTime, formatNumber(probability, DIGITS)]);
   // Rounding must not move a bound inwards, so these keep every digit.

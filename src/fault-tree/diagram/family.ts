@@ -78,6 +78,7 @@ export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters
       if ((events += levels.length) > LISTABLE_EVENTS) {
         throw new FaultbookError(
           `The ${k} most probable cut sets have over ${LISTABLE_EVENTS} events in all. Ask for ${found.length} or fewer.`,
+          { code: 'limit' },
         );
       }
       found.push({ events: namesOf(levels), probability: chanceOf(levels) });

@@ -18,7 +18,8 @@ export function gateProbabilities(tree: FaultTree, options: GateProbabilityOptio
   const { gates = structure.gates.slice().reverse() } = options;
   const known = new Set(structure.gates);
   for (const name of checkList('gates', gates, 0)) {
-    if (!known.has(name)) throw new FaultbookError(`${quote(name)}, in gates, is not a gate beneath ${tree.top}.`);
+    if (!known.has(name))
+      throw new FaultbookError(`${quote(name)}, in gates, is not a gate beneath ${tree.top}.`, { option: 'gates' });
   }
   const values = evaluateEvents(tree, listVariables(tree, structure), options);
   const maxNodes = nodeLimit(options);

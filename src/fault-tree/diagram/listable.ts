@@ -10,7 +10,10 @@ export const LISTABLE_EVENTS = 10_000_000;
 /** `what` names the sets, and `advice` says what else to do. */
 export function checkListable(sets: SetCounts, what: string, maxSets: number, advice: string): void {
   const refuse = (size: string, most: number): never => {
-    throw new FaultbookError(`This tree has ${size}, and at most ${most} are listed. ${advice}`);
+    throw new FaultbookError(`This tree has ${size}, and at most ${most} are listed. ${advice}`, {
+      code: 'limit',
+      option: 'maxSets',
+    });
   };
   const digits = String(sets.count);
   if (sets.count > maxSets) refuse(`${digits.length > 20 ? `over 1e${digits.length - 1}` : digits} ${what}`, maxSets);

@@ -1,5 +1,5 @@
 // A static tree with its diagrams: what every exact analysis starts from.
-import { makeEvaluator, minimalSets, solve, substitute } from '../../bdd/index.js';
+import { NodeLimitError, makeEvaluator, minimalSets, solve, substitute, withinLimit } from '../../bdd/index.js';
 import type { Circuit, Evaluator, EventFamily, Family, Solution, Values } from '../../bdd/index.js';
 import type { FaultTree } from '../model.js';
 import { nodeLimit } from '../options.js';
@@ -34,7 +34,10 @@ export function solveTree(
 ): SolvedTree {
   const maxNodes = nodeLimit(options);
   const structure = walkStaticTree(tree, analysis);
-  const solution = solve(transform(buildCircuit(tree, structure, [tree.top])), maxNodes);
+  const circuit = transform(buildCircuit(tree, structure, [tree.top]));
+  const solution = withinLimit(() => solve(circuit, maxNodes));
+  if (!solution)
+    throw new NodeLimitError(maxNodes, ' The function probabilityBounds gives guaranteed bounds at any size.');
   const chances = makeEvaluator(solution);
   let families: Family[] | undefined;
   let cutSets: EventFamily | undefined;

@@ -1,22 +1,34 @@
 // The Markov chain of a whole tree, with names for people.
-import type { MarkovChain, Transition } from '../../markov/index.js';
 import { checkKeys } from '../../core/index.js';
+import type { MarkovChain, Transition } from '../../markov/index.js';
 import type { FaultTree } from '../model.js';
+import { EVALUATION_KEYS, applyOverrides } from '../options.js';
+import type { EvaluationOptions } from '../options.js';
 import { buildGraph } from './graph.js';
 import { FAILED, Machine } from './machine.js';
 import type { State } from './machine.js';
+import { buildParts } from './parts.js';
+import { walkDynamicTree } from './rules.js';
 import { stateLimit } from './solved.js';
 import { DOWN, SAFE, exploreStates } from './state-space.js';
+
+/** The options of `failureChain`. A chain holds for all times, so `time` does not change it. */
+export interface FailureChainOptions extends EvaluationOptions {
+  /** The most states that the chain may have. The default is 250,000. */
+  maxStates?: number;
+}
 
 /**
  * The chain of a small tree, to draw or to extend, for instance with repairs. In the state `failed` the top event has
  * occurred, and in `cannot fail` it no longer can. The others are `all up` or, like `A, B down`, name the failed events
  * in order. Where several histories have the same future, the shortest gives the name.
  */
-export function failureChain(tree: FaultTree, options: { maxStates?: number } = {}): MarkovChain {
-  checkKeys('the options of failureChain', options, ['maxStates']);
+export function failureChain(tree: FaultTree, options: FailureChainOptions = {}): MarkovChain {
+  checkKeys('the options of failureChain', options, [...EVALUATION_KEYS, 'maxStates']);
+  const evaluated = applyOverrides(tree, options);
+  walkDynamicTree(evaluated);
   const graph = buildGraph(tree);
-  const machine = new Machine(graph, { inputs: [graph.top], k: 1 });
+  const machine = new Machine(buildParts(evaluated, graph, { inputs: [graph.top], k: 1 }));
   const { parts } = machine;
   const histories: number[][] = [[], []];
   const names = new Set(['failed', 'cannot fail']);

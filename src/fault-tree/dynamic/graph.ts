@@ -1,7 +1,7 @@
 // A dynamic tree as numbered nodes, each with everything that bears on when it fails.
 import { threshold } from '../coherent.js';
 import type { FaultTree, GateType } from '../model.js';
-import { walkDynamicTree } from './rules.js';
+import { walkTree } from '../structure.js';
 
 export interface Node {
   name: string;
@@ -17,7 +17,6 @@ export interface Node {
 
 /** Events come first. Gates follow their inputs, in the order in which spare gates get to choose. */
 export interface Graph {
-  tree: FaultTree;
   nodes: Node[];
   top: number;
 }
@@ -28,8 +27,9 @@ export interface Module {
   k: number;
 }
 
+/** The tree must have passed `walkDynamicTree`. */
 export function buildGraph(tree: FaultTree): Graph {
-  const { events, gates } = walkDynamicTree(tree);
+  const { events, gates } = walkTree(tree);
   const dependencies = new Set(gates.filter((name) => tree.gates[name].type === 'dependency'));
   const names = [...events, ...gates.filter((name) => !dependencies.has(name))];
   const numbers = new Map(names.map((name, i) => [name, i]));
@@ -51,7 +51,7 @@ export function buildGraph(tree: FaultTree): Graph {
       nodes[input].controllingGates = [...new Set([...nodes[input].controllingGates, ...controllingGates, ...own])];
     });
   }
-  return { tree, nodes, top: numbers.get(tree.top)! };
+  return { nodes, top: numbers.get(tree.top)! };
 }
 
 export function causesOf({ inputs, triggers, controllingGates }: Node): number[] {

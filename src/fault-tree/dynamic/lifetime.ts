@@ -1,8 +1,7 @@
 // The distribution of a module's time to failure, from its Markov chain.
-import { longRun, compressRates, transientSolver } from '../../markov/index.js';
+import { compressRates, longRun, transientSolver } from '../../markov/index.js';
 import type { Move } from '../../markov/index.js';
-import type { Graph, Module } from './graph.js';
-import { Machine } from './machine.js';
+import type { Machine } from './machine.js';
 import { DOWN, SAFE, exploreStates } from './state-space.js';
 import type { StateSpace } from './state-space.js';
 
@@ -14,8 +13,7 @@ export interface Lifetime {
   settled: number;
 }
 
-export function solveLifetime(graph: Graph, module: Module, maxStates: number, maxOperations: number): Lifetime {
-  const machine = new Machine(graph, module);
+export function solveLifetime(machine: Machine, maxStates: number, maxOperations: number): Lifetime {
   const space = exploreStates(machine, { maxStates, countIdentical: true });
   const { moves, classOf } = mergeEquivalentStates(space, machine);
   const rates = compressRates(moves);

@@ -1,8 +1,5 @@
 // How the state of a module changes when events fail.
-import { FaultbookError, refuse } from '../../core/index.js';
-import { NEGATING } from '../coherent.js';
-import { collectCauses } from './graph.js';
-import type { Graph, Module, Node } from './graph.js';
+import type { Part } from './parts.js';
 
 /** One word for each node: the flags below and, above them, the place of the input that a spare gate uses. */
 export type State = number[];
@@ -15,20 +12,6 @@ export const IN_SERVICE = 4;
 /** A spare gate has claimed it. */
 export const TAKEN = 8;
 const FLAG_BITS = 4;
-
-/** A key is made in one call with an argument for each node, and the stack takes only so many. */
-const MOST_PARTS = 50_000;
-
-export interface Part extends Node {
-  parents: number[];
-  rate: number;
-  dormancy: number;
-  /** Of having failed at time 0. */
-  probability: number;
-  /** Whether it lies beneath a spare gate, and whether directly. */
-  canBeDormant: boolean;
-  isSpareInput: boolean;
-}
 
 export class Machine {
   /** The module's nodes, renumbered in the same order. The last is its output. */
@@ -43,8 +26,8 @@ export class Machine {
   private queued = 0;
   private readonly codes: number[];
 
-  constructor(graph: Graph, module: Module) {
-    const parts = (this.parts = buildParts(graph, module));
+  constructor(parts: Part[]) {
+    this.parts = parts;
     const those = (test: (part: Part) => boolean): number[] => parts.flatMap((part, i) => (test(part) ? i : []));
     this.root = parts.length - 1;
     this.dependents = those(({ triggers }) => triggers.length > 0);
@@ -187,48 +170,4 @@ function cannotFailAnyMore(state: State, { type, inputs, k }: Part): boolean {
     inputs.length - countFlagged(state, inputs, CANNOT_FAIL) < k ||
     (type === 'priorityAnd' && !isInOrder(state, inputs))
   );
-}
-
-function buildParts({ tree, nodes }: Graph, module: Module): Part[] {
-  const members = [...collectCauses(nodes, module.inputs)].sort((a, b) => a - b);
-  if (members.length > MOST_PARTS)
-    refuse('The number of gates and events in one dynamic module', members.length, `at most ${MOST_PARTS}`);
-  const numbers = new Map(members.map((member, i) => [member, i]));
-  const output: Node = { name: '', type: 'atLeast', ...module, triggers: [], controllingGates: [] };
-  const parts = [...members.map((member) => nodes[member]), output].map((node): Part => {
-    const { name, type, k } = node;
-    const { rate = 0, dormancy = 1, probability = 0 } = type === 'event' ? tree.events[name] : {};
-    if (typeof probability !== 'number' || NEGATING.some((negating) => negating === type)) {
-      const what = type === 'event' ? `Event ${name}, whose probability is an expression,` : `The ${type} gate ${name}`;
-      throw new FaultbookError(
-        `${what} falls into one Markov chain with dynamic gates, through shared events. Such a chain takes only ` +
-          'rates, plain probabilities and gates without negation.',
-      );
-    }
-    const [inputs, triggers, controllingGates] = [node.inputs, node.triggers, node.controllingGates].map((list) =>
-      list.map((i) => numbers.get(i)!),
-    );
-    const canBeDormant = node.controllingGates.some((controller) => nodes[controller].type === 'spare');
-    return {
-      name,
-      type,
-      k,
-      inputs,
-      triggers,
-      controllingGates,
-      parents: [],
-      rate,
-      dormancy,
-      probability,
-      canBeDormant,
-      isSpareInput: false,
-    };
-  });
-  parts.forEach(({ type, inputs }, i) => {
-    for (const input of inputs) {
-      parts[input].parents.push(i);
-      parts[input].isSpareInput ||= type === 'spare';
-    }
-  });
-  return parts;
 }

@@ -1,6 +1,8 @@
 // What a dynamic tree must be like to have one clear meaning.
 import { FaultbookError, quote } from '../../core/index.js';
+import type { ErrorCode } from '../../core/index.js';
 import { NEGATING } from '../coherent.js';
+import { constantLaw } from '../laws/parameters.js';
 import { gateOf, isDynamicGate } from '../model.js';
 import type { FaultTree, Gate } from '../model.js';
 import { walkTree } from '../structure.js';
@@ -41,18 +43,20 @@ export function walkDynamicTree(tree: FaultTree, check = (_gate: string, run: ()
     if (type === 'spare') inputs.forEach((input) => append(users, input, name));
   }
   // Looking beneath every gate takes quadratic time in a deep tree, so it is done only if there is something to find.
-  const isMixed =
-    structure.gates.some((name) => NEGATING.includes(tree.gates[name].type)) ||
-    structure.events.some((name) => typeof tree.events[name].probability === 'object');
+  const needsSearch =
+    structure.gates.some((name) => isDynamicGate(tree.gates[name])) &&
+    (structure.gates.some((name) => NEGATING.includes(tree.gates[name].type)) ||
+      structure.events.some((name) => !constantLaw(tree, name)));
   for (const name of structure.gates) {
     check(name, () => {
       const gate = tree.gates[name];
-      let fault = placingFault(tree, name, gate);
-      if (isDynamicGate(gate)) {
-        if (isMixed) fault ??= causeFault(tree, gate, triggers);
-        fault ??= inputFault(tree, gate, triggers, users);
-      }
-      if (fault) throw new FaultbookError(`The ${gate.type} gate ${name} ${fault}`);
+      const report = (fault: string | undefined, code?: ErrorCode): void => {
+        if (fault) throw new FaultbookError(`The ${gate.type} gate ${name} ${fault}`, { code });
+      };
+      report(placingFault(tree, name, gate));
+      if (!isDynamicGate(gate)) return;
+      if (needsSearch) report(causeFault(tree, gate, triggers), 'unsupported');
+      report(inputFault(tree, gate, triggers, users));
     });
   }
   return structure;
@@ -74,8 +78,8 @@ function causeFault(tree: FaultTree, { type, inputs }: Gate, triggers: Map<strin
     if (inner && NEGATING.includes(inner.type)) {
       return `depends on the ${inner.type} gate ${name}, which can stop occurring and so has no place in an order of failures.`;
     }
-    if (!inner && type !== 'dependency' && typeof tree.events[name].probability === 'object') {
-      return `depends on ${name}, whose probability is an expression. Give that event a rate or a plain number.`;
+    if (!inner && type !== 'dependency' && !constantLaw(tree, name)) {
+      return `depends on ${name}, which is repaired or has another law of time. Give that event a constant rate without repair, or a constant probability.`;
     }
   }
   return undefined;
@@ -108,7 +112,7 @@ function inputFault(
     inputs.slice(1).flatMap((input) => gateOf(tree, input)?.inputs ?? []),
   );
   for (const name of [...inputs.slice(1), ...inGates]) {
-    if (!gateOf(tree, name) && tree.events[name].rate === undefined) {
+    if (!gateOf(tree, name) && constantLaw(tree, name)?.probability !== undefined) {
       return `cannot hold back ${name}, whose constant probability makes it fail at time 0. Give it a rate.`;
     }
     if (inGates.has(name) && triggers.has(name))

@@ -2,6 +2,7 @@
 // nothing with them: it has no modules and no states, and gives each event a random life that wears away.
 import type { Random } from '../../numerics/index.js';
 import { eventProbabilities } from '../laws/event-probabilities.js';
+import { constantRate } from '../laws/parameters.js';
 import type { FaultTree, Gate } from '../model.js';
 import { beneath, walkDynamicTree } from './rules.js';
 
@@ -32,7 +33,8 @@ export function historyPlayer(tree: FaultTree, time: number, random: Random): ()
   const probabilities = eventProbabilities(tree, events, time);
   const model: Model = {
     events: events.map((name, i) => {
-      const { rate, dormancy = 1 } = tree.events[name];
+      const { dormancy = 1 } = tree.events[name];
+      const rate = constantRate(tree, name);
       return { rate: rate ?? 0, dormancy, probability: rate === undefined ? probabilities[i] : 0 };
     }),
     gates: gates.map((name) => ({

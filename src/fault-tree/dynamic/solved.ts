@@ -4,12 +4,17 @@ import { cachePerModel, operationLimit } from '../../markov/index.js';
 import type { ChainOptions } from '../../markov/index.js';
 import { solveTree } from '../diagram/solved-tree.js';
 import type { FaultTree } from '../model.js';
-import { nodeLimit } from '../options.js';
-import type { DiagramOptions } from '../options.js';
+import { applyOverrides, nodeLimit } from '../options.js';
+import type { DiagramOptions, EvaluationOptions } from '../options.js';
 import { buildGraph } from './graph.js';
+import type { Module } from './graph.js';
 import { solveLifetime } from './lifetime.js';
 import type { Lifetime } from './lifetime.js';
+import { Machine } from './machine.js';
 import { splitGraph } from './modules.js';
+import { buildParts } from './parts.js';
+import type { Part } from './parts.js';
+import { walkDynamicTree } from './rules.js';
 
 export interface DynamicOptions extends DiagramOptions, ChainOptions {
   /** The most states in the Markov chain of one dynamic module. The default is 250,000. */
@@ -23,6 +28,8 @@ export function stateLimit({ maxStates = 250_000 }: DynamicOptions): number {
 }
 
 export interface SolvedDynamicTree {
+  /** The tree with the `probabilities` and `parameters` of the options in place. */
+  tree: FaultTree;
   /** The events that are in no module. */
   events: string[];
   modules: Lifetime[];
@@ -33,35 +40,50 @@ export interface SolvedDynamicTree {
   evaluate: (chances: readonly (readonly [number, number])[]) => [number, number];
 }
 
-const solve = cachePerModel(
-  (tree: FaultTree, maxNodes: number, maxStates: number, maxOperations: number): SolvedDynamicTree => {
-    const graph = buildGraph(tree);
-    const { rest, leaves } = splitGraph(graph);
-    const { events: ids, chances, solution } = solveTree(rest, 'A decision diagram', { maxNodes });
-    const [events, modules]: [string[], Lifetime[]] = [[], []];
-    const places = ids.map((id) => {
-      const leaf = leaves.get(id)!;
-      return typeof leaf === 'string'
-        ? events.push(leaf) - 1
-        : -modules.push(solveLifetime(graph, leaf, maxStates, maxOperations));
-    });
-    const order = places.map((place) => (place >= 0 ? place : events.length - place - 1));
-    const [root] = solution.roots;
-    return {
-      events,
-      modules,
-      evaluate(pairs) {
-        const all = chances(
-          order.map((i) => pairs[i][0]),
-          order.map((i) => pairs[i][1]),
-        );
-        return [all[root], all[root ^ 1]];
-      },
-    };
+// Each stage is kept for as long as its inputs stay the same. So the points of a curve over time share all the work,
+// and a sweep over a parameter solves again only the chains that the parameter bears on.
+
+/** The stage that depends on the gates alone. */
+const decompose = cachePerModel((tree: FaultTree, maxNodes: number) => {
+  const graph = buildGraph(tree);
+  const { rest, leaves } = splitGraph(graph);
+  const { events: ids, chances, solution } = solveTree(rest, 'A decision diagram', { maxNodes });
+  const [events, modules]: [string[], Module[]] = [[], []];
+  const places = ids.map((id) => {
+    const leaf = leaves.get(id)!;
+    return typeof leaf === 'string' ? events.push(leaf) - 1 : -modules.push(leaf);
+  });
+  const order = places.map((place) => (place >= 0 ? place : events.length - place - 1));
+  const [root] = solution.roots;
+  const evaluate: SolvedDynamicTree['evaluate'] = (pairs) => {
+    const all = chances(
+      order.map((i) => pairs[i][0]),
+      order.map((i) => pairs[i][1]),
+    );
+    return [all[root], all[root ^ 1]];
+  };
+  return { graph, events, modules, evaluate };
+});
+
+const solveModule = cachePerModel((_: Module, parts: Part[], maxStates: number, maxOperations: number) =>
+  solveLifetime(new Machine(parts), maxStates, maxOperations),
+);
+
+const solveWithOverrides = cachePerModel(
+  (original: FaultTree, overrides: EvaluationOptions, maxNodes: number, maxStates: number, maxOperations: number) => {
+    const tree = applyOverrides(original, overrides);
+    walkDynamicTree(tree);
+    const { graph, events, modules, evaluate } = decompose(original, maxNodes);
+    const lifetimes = modules.map((module) =>
+      solveModule(module, buildParts(tree, graph, module), maxStates, maxOperations),
+    );
+    return { tree, events, modules: lifetimes, evaluate };
   },
 );
 
-/** A static tree is one without modules. */
-export function solveDynamicTree(tree: FaultTree, options: DynamicOptions): SolvedDynamicTree {
-  return solve(tree, nodeLimit(options), stateLimit(options), operationLimit(options));
+/** It also takes a static tree, which has no modules. */
+export function solveDynamicTree(tree: FaultTree, options: DynamicOptions & EvaluationOptions): SolvedDynamicTree {
+  const { probabilities, parameters } = options;
+  const limits = [nodeLimit(options), stateLimit(options), operationLimit(options)] as const;
+  return solveWithOverrides(tree, { probabilities, parameters }, ...limits);
 }

@@ -1,7 +1,8 @@
 // The states that a module can reach, found breadth first.
-import { FaultbookError, listed } from '../../core/index.js';
-import { IN_SERVICE, FAILED, CANNOT_FAIL, TAKEN } from './machine.js';
-import type { Machine, Part, State } from './machine.js';
+import { limitError, listed } from '../../core/index.js';
+import { CANNOT_FAIL, FAILED, IN_SERVICE, TAKEN } from './machine.js';
+import type { Machine, State } from './machine.js';
+import type { Part } from './parts.js';
 
 /** The numbers of the two states that are never left: the module has failed, or no longer can. */
 export const [DOWN, SAFE] = [0, 1];
@@ -119,8 +120,9 @@ function stateWeight(parts: Part[]): number {
 
 function refuseSize(parts: Part[], limit: number, what: string): never {
   const events = parts.filter(({ type }) => type === 'event').map(({ name }) => name);
-  throw new FaultbookError(
+  throw limitError(
     `The Markov chain over ${listed(events, 6)} has more than the limit of ${Math.ceil(limit)} ${what}. ` +
-      'Raise the option maxStates, or estimate the probability with simulate().',
+      'The function simulate can estimate the probability without a chain.',
+    'maxStates',
   );
 }

@@ -1,16 +1,17 @@
 // Common-cause groups: each member becomes an OR gate over independent events, one for each set of members that can
 // fail together. The formulas are those of the Open-PSA format, and stand in docs/open-psa.md.
-import { choose } from '../../numerics/index.js';
 import {
   FaultbookError,
   checkInteger,
   checkKeys,
   checkList,
   checkProbability,
+  limitError,
   listed,
   quote,
   refuse,
 } from '../../core/index.js';
+import { choose } from '../../numerics/index.js';
 import type { BasicEvent, FaultTree, Gate } from '../model.js';
 import { walkStaticTree } from '../structure.js';
 import { lawOf } from './event-probabilities.js';
@@ -183,8 +184,9 @@ function checkSize(name: string, size: number, levels: number[], options: Common
   const limit = checkInteger('maxGroupEvents', options.maxGroupEvents ?? MAX_GROUP_EVENTS, 1);
   let count = 0;
   if (levels.every((level) => (count += choose(size, level)) <= limit)) return;
-  throw new FaultbookError(
-    `Group ${name} would add more than ${limit} events. Give fewer factors, or raise the option maxGroupEvents.`,
+  throw limitError(
+    `Group ${name} would add more than ${limit} events. Fewer factors would add fewer.`,
+    'maxGroupEvents',
   );
 }
 

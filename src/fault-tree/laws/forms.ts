@@ -1,5 +1,5 @@
 // Every law and deviate: its fields in the order of the Open-PSA format, what each may be, and its point value.
-import { checkFinite, checkNonNegative, checkPositive, checkProbability, refuse } from '../../core/index.js';
+import { checkFinite, checkNonNegative, checkPositive, checkProbability, checkTime, refuse } from '../../core/index.js';
 import type { Expression } from './expression.js';
 import { failedBy, fullyModelledTests, renewedByTests, repairedAfterTests } from './periodic-test.js';
 
@@ -18,7 +18,7 @@ export interface Form {
 
 const TIME: Expression = { time: [] };
 
-const time: Field = ['time', checkNonNegative, TIME];
+const time: Field = ['time', checkTime, TIME];
 const rate: Field = ['rate', checkNonNegative];
 const repairRate: Field = ['repairRate', checkNonNegative];
 const interval: Field = ['interval', checkPositive];
@@ -27,7 +27,7 @@ const scale: Field = ['scale', checkPositive];
 const shape: Field = ['shape', checkPositive];
 
 export const LAWS: Form[] = [
-  { key: 'exponential', fields: [rate, time], value: ([rate, time]) => failedBy(rate * time) },
+  { key: 'exponential', fields: [rate, time], value: ([rate, time]) => exponential(rate, time) },
   {
     key: 'glm',
     fields: [['onDemand', checkProbability, 0], rate, ['repairRate', checkNonNegative, 0], time],
@@ -118,7 +118,12 @@ export function histogramBins(values: number[]): { from: number; to: number; sha
   return bins.map(({ from, to, weight }) => ({ from, to, share: weight / total }));
 }
 
-/** The start's share fades while the steady state's grows. */
+/** 1 − e^(−rate × time). At a rate of 0 it is 0, even in the long run. */
+export function exponential(rate: number, time: number): number {
+  return rate === 0 ? 0 : failedBy(rate * time);
+}
+
+/** The unavailability of a repairable component. It moves from its value at the start to that of the steady state. */
 function repairable([onDemand, rate, repairRate, time]: number[]): number {
   const total = rate + repairRate;
   if (total === 0) return onDemand;

@@ -1,8 +1,9 @@
 // Working with a tree's parameters, and with one expression on its own.
-import { FaultbookError, checkKeys, checkNonNegative, checkObject, listed, quote } from '../../core/index.js';
+import { FaultbookError, checkKeys, checkObject, checkTime, listed, quote } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
-import { DEFAULT_TIME } from './event-probabilities.js';
-import type { Expression } from './expression.js';
+import { parameterOf } from './call.js';
+import { DEFAULT_TIME, lawOf } from './event-probabilities.js';
+import type { Expression, GlmLaw } from './expression.js';
 import { Program } from './program.js';
 
 /** A copy of the tree in which some of its parameters have other values. */
@@ -11,7 +12,9 @@ export function withParameters(tree: FaultTree, values: Record<string, Expressio
   const stray = Object.keys(checkObject('The parameters', values)).find((name) => !Object.hasOwn(parameters, name));
   if (stray === undefined) return { ...tree, parameters: { ...parameters, ...values } };
   const known = listed(Object.keys(parameters), 30) || 'none';
-  throw new FaultbookError(`${quote(stray)} is not a parameter of this tree. It has: ${known}.`);
+  throw new FaultbookError(`${quote(stray)} is not a parameter of this tree. It has: ${known}.`, {
+    option: 'parameters',
+  });
 }
 
 /** The value of a law or any other expression at `time`, 8760 hours by default. Deviates give their means. */
@@ -23,7 +26,7 @@ export function expressionValue(
     'time',
     'parameters',
   ]);
-  return new Program(parameters).add(undefined, expression).run(checkNonNegative('time', time))[0];
+  return new Program(parameters).add(undefined, expression).run(checkTime('time', time))[0];
 }
 
 /** The value of an expression, unless it depends on the time. */
@@ -31,11 +34,38 @@ export function constantValue(expression: Expression, parameters?: Record<string
   return new Program(parameters).add(undefined, expression).run()[0];
 }
 
-/** The failure rate of an event whose lifetime is exponential, whether it is given as a rate or as a law. */
+/** What an expression stands for, once references to parameters are followed. They must have been checked for cycles. */
+export function dereference(expression: Expression, parameters: Record<string, Expression> = {}): Expression {
+  for (let name; (name = parameterOf(expression)) !== undefined;) expression = parameters[name];
+  return expression;
+}
+
+/** An exponential lifetime, or a probability that does not change with time. */
+export type ConstantLaw = { rate: number; probability?: undefined } | { probability: number; rate?: undefined };
+
+/**
+ * An event's constant rate or constant probability, however it is written, or `undefined` if it has any other law.
+ * These two kinds of event are the ones that a Markov chain, or a Galileo file, can hold.
+ */
+export function constantLaw({ events, parameters }: FaultTree, name: string): ConstantLaw | undefined {
+  const event = events[name];
+  if (typeof event.rate === 'number' && event.repairRate === undefined) return { rate: event.rate };
+  const written = lawOf(event);
+  if (typeof written === 'number') return { probability: written };
+  const [probability] = new Program(parameters).addProbability({ kind: 'event', name }, written).run();
+  if (probability !== undefined) return { probability };
+
+  const law = dereference(written, parameters) as { exponential?: GlmLaw; glm?: GlmLaw };
+  const fields = law.exponential ?? law.glm;
+  if (!fields) return undefined;
+  const { rate, repairRate = 0, onDemand = 0, time } = fields;
+  const followsTheClock = time === undefined || Object.hasOwn(Object(dereference(time, parameters)), 'time');
+  const isPlain = followsTheClock && [repairRate, onDemand].every((field) => constantValue(field, parameters) === 0);
+  const value = isPlain ? constantValue(rate, parameters) : undefined;
+  return value === undefined ? undefined : { rate: value };
+}
+
+/** The failure rate of an event whose lifetime is exponential. */
 export function constantRate(tree: FaultTree, name: string): number | undefined {
-  const { rate, probability } = tree.events[name];
-  const law = typeof probability === 'object' && 'exponential' in probability ? probability.exponential : undefined;
-  if (!law || law.time !== undefined) return rate;
-  const owner = { kind: 'event', name } as const;
-  return new Program(tree.parameters).add(owner, law.rate).add(owner, probability!).run()[0];
+  return constantLaw(tree, name)?.rate;
 }

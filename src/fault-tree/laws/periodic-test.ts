@@ -1,5 +1,5 @@
 // The unavailability of a periodically tested component. docs/open-psa.md describes the model.
-import { refuse } from '../../core/index.js';
+import { FaultbookError, refuse } from '../../core/index.js';
 
 /** The probabilities of being available, failed unnoticed, and under repair. */
 type State = [available: number, failed: number, inRepair: number];
@@ -55,6 +55,13 @@ export function fullyModelledTests(values: number[]): number {
 
 /** The whole periods since the first test, and the hours since the latest one. */
 function lastTest(time: number, firstTest: number, interval: number): { periods: number; since: number } {
+  if (time === Infinity) {
+    throw new FaultbookError(
+      'A periodically tested component has no long-run value: its unavailability rises between tests and falls at ' +
+        'each one. Give a finite time.',
+      { code: 'unsupported', option: 'time' },
+    );
+  }
   const elapsed = (time - firstTest) / interval;
   if (elapsed > Number.MAX_SAFE_INTEGER) refuse('The number of tests', elapsed, 'below 2^53');
   const nearest = Math.round(elapsed);

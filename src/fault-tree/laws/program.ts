@@ -14,8 +14,9 @@ export type Owner = { kind: 'event' | 'parameter' | 'group'; name: string } | un
 export class ExpressionError extends FaultbookError {
   readonly owner: Owner;
 
-  constructor(owner: Owner, message: string) {
-    super(owner ? `In ${owner.kind} ${owner.name}: ${message}` : message);
+  constructor(owner: Owner, cause: FaultbookError) {
+    const prefix = owner ? `In ${owner.kind} ${owner.name}: ` : '';
+    super((spell) => prefix + cause.messageWith(spell), { code: cause.code, option: cause.option });
     this.owner = owner;
   }
 }
@@ -31,6 +32,8 @@ type Step = number | { owner: Owner; call: Call; inputs: number[] };
 export class Program {
   private readonly parameters: Record<string, Expression>;
   private readonly steps: Step[] = [];
+  /** For each step, whether its value depends on the time. */
+  private readonly isTimed: boolean[] = [];
   private readonly parameterSteps = new Map<string, number>();
   private readonly results: number[] = [];
 
@@ -41,6 +44,10 @@ export class Program {
   /** Whether any result depends on a deviate. */
   get isUncertain(): boolean {
     return this.steps.some((step) => typeof step !== 'number' && step.call.kind === 'deviate');
+  }
+
+  get resultCount(): number {
+    return this.results.length;
   }
 
   /** Adds a result. */
@@ -68,7 +75,8 @@ export class Program {
       else if (step.call.key === 'time') outcomes.push(time);
       else {
         const inputs = step.inputs.map((input) => outcomes[input]);
-        outcomes.push(step.call.value ? apply(step.owner, step.call, inputs, draw) : choose(inputs));
+        const timed = time === Infinity ? step.inputs.map((input) => this.isTimed[input]) : undefined;
+        outcomes.push(step.call.value ? apply(step.owner, step.call, inputs, draw, timed) : choose(inputs));
       }
     }
     return this.results.map((step) => {
@@ -79,6 +87,9 @@ export class Program {
   }
 
   private push(step: Step): number {
+    this.isTimed.push(
+      typeof step !== 'number' && (step.call.key === 'time' || step.inputs.some((input) => this.isTimed[input])),
+    );
     return this.steps.push(step) - 1;
   }
 
@@ -114,7 +125,7 @@ export class Program {
         return { children: call.inputs, combine: (inputs) => this.push({ owner, call, inputs }) };
       });
     } catch (error) {
-      throw owned(owners[owners.length - 1], error);
+      throw withOwner(owners[owners.length - 1], error);
     }
   }
 }
@@ -127,20 +138,43 @@ function withoutCancellation(call: Call): Call {
   return { ...call, inputs: parseCall(second).inputs, value: ([x]) => 0 - Math.expm1(x) };
 }
 
-function apply(owner: Owner, { key, kind, fields, value }: Call, inputs: Outcome[], draw?: Draw): Outcome {
+/** `timed` is given in the long run only, and says which of the inputs depend on the time. */
+function apply(owner: Owner, call: Call, inputs: Outcome[], draw?: Draw, timed?: boolean[]): Outcome {
+  const { key, kind, fields, value } = call;
   const fault = inputs.find((input) => typeof input === 'object');
   if (fault) return fault;
   try {
     fields?.forEach(([name, check], i) => inputs[i] === undefined || check(`The ${name} of ${key}`, inputs[i]));
     if (inputs.includes(undefined)) return undefined;
     const values = inputs as number[];
+    if (timed && kind !== 'deviate' && values.some((input) => !Number.isFinite(input)))
+      return limitAtInfinity(call, values, timed);
     const point = value!(values);
     const result = draw && kind === 'deviate' ? draw(key, values) : point;
     if (Number.isFinite(result)) return result;
-    return new ExpressionError(owner, `${key} of ${listed(values.map(String))} has no finite value.`);
+    throw new FaultbookError(`${key} of ${listed(values.map(String))} has no finite value.`);
   } catch (error) {
-    return owned(owner, error);
+    return withOwner(owner, error);
   }
+}
+
+const COMPARISONS = ['eq', 'df', 'lt', 'gt', 'leq', 'geq'];
+
+/**
+ * The long-run value of a call with an input that grows without bound. Arithmetic on infinity gives the limit, except
+ * where that depends on how fast the inputs move: ∞ − ∞, ∞ against ∞, or ∞ times something that only tends to 0.
+ */
+function limitAtInfinity({ key, kind, value }: Call, values: number[], timed: boolean[]): number {
+  if (key === 'mul' && values.some((input, i) => input === 0 && !timed[i])) return 0;
+  const isOpen =
+    (kind === 'law' && values.some((input, i) => input === 0 && timed[i])) ||
+    (COMPARISONS.includes(key) && values[0] === values[1]);
+  const limit = isOpen ? NaN : value!(values);
+  if (!Number.isNaN(limit)) return limit;
+  throw new FaultbookError(
+    `The long-run value of ${key} cannot be told from its arguments, ${listed(values.map(String))}. Give a finite time.`,
+    { code: 'unsupported', option: 'time' },
+  );
 }
 
 /** Conditions and values in turn, then the default. */
@@ -152,7 +186,7 @@ function choose(inputs: Outcome[]): Outcome {
   return inputs[inputs.length - 1];
 }
 
-function owned(owner: Owner, error: unknown): ExpressionError {
-  if (error instanceof FaultbookError) return new ExpressionError(owner, error.message);
+function withOwner(owner: Owner, error: unknown): ExpressionError {
+  if (error instanceof FaultbookError) return new ExpressionError(owner, error);
   throw error;
 }

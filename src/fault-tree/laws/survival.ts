@@ -2,7 +2,8 @@
 import type { FaultTree } from '../model.js';
 import { DEFAULT_TIME, lawOf } from './event-probabilities.js';
 import type { Expression } from './expression.js';
-import { expressionValue } from './parameters.js';
+import { dereference, expressionValue } from './parameters.js';
+import { failedBy } from './periodic-test.js';
 
 /** Up to here, 1 − p keeps twelve digits. */
 const NEARLY_CERTAIN = 0.9999;
@@ -17,9 +18,16 @@ export function computeComplements(
   const value = (expression: Expression = time): number =>
     typeof expression === 'number' ? expression : expressionValue(expression, { time, parameters: tree.parameters });
   return values.map((p, i) => {
-    const law = p > NEARLY_CERTAIN ? lawOf(tree.events[events[i]]) : p;
+    const law = p > NEARLY_CERTAIN ? dereference(lawOf(tree.events[events[i]]), tree.parameters) : p;
     if (typeof law === 'number') return 1 - p;
     if ('exponential' in law) return Math.exp(-value(law.exponential.rate) * value(law.exponential.time));
+    if ('glm' in law) {
+      const [rate, repairRate] = [value(law.glm.rate), value(law.glm.repairRate ?? 0)];
+      if (rate + repairRate === 0) return 1 - p;
+      const exponent = (rate + repairRate) * value(law.glm.time);
+      const upAtStart = 1 - value(law.glm.onDemand ?? 0);
+      return upAtStart * Math.exp(-exponent) + (repairRate / (rate + repairRate)) * failedBy(exponent);
+    }
     if (!('weibull' in law)) return 1 - p;
     const { scale, shape, shift = 0 } = law.weibull;
     return Math.exp(-(((value(law.weibull.time) - value(shift)) / value(scale)) ** value(shape)));

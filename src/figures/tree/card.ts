@@ -14,6 +14,8 @@ export interface Context {
   tree: FaultTree;
   /** Absent when numbers are turned off. */
   probabilities?: ReadonlyMap<string, number>;
+  /** The failure rates that are shown in place of probabilities, in a dynamic tree. */
+  rates?: ReadonlyMap<string, number>;
   digits: number;
   marks: ReadonlyMap<string, string>;
   /** How many inputs of gates each name is. */
@@ -110,12 +112,13 @@ function above(upper: Piece, lower: Piece): Piece {
   return attach(upper, lower, 0, upper.height + 3);
 }
 
-function writeNumbers(name: string, { tree, probabilities, digits }: Context): Line[] {
+function writeNumbers(name: string, { tree, probabilities, rates, digits }: Context): Line[] {
   const event = gateOf(tree, name) ? undefined : tree.events[name];
   if (event?.kind === 'house') return [plainLine(event.probability ? 'true' : 'false', NUMBER)];
   const probability = probabilities?.get(name);
   if (probability !== undefined) return [numberLine('', probability, digits, NUMBER)];
-  return probabilities && event?.rate !== undefined ? [numberLine('λ = ', event.rate, digits, NUMBER)] : [];
+  const rate = rates?.get(name);
+  return rate === undefined ? [] : [numberLine('λ = ', rate, digits, NUMBER)];
 }
 
 /** An event's symbol with its number beneath, and a count beside it if it is repeated. */

@@ -1,14 +1,6 @@
-import { DEFAULT_TIME, gateOf, walkTree } from '../../fault-tree/index.js';
-import type { FaultTree } from '../../fault-tree/index.js';
-import {
-  checkChoice,
-  checkInteger,
-  checkKeys,
-  checkNonNegative,
-  checkObject,
-  listed,
-  refuse,
-} from '../../core/index.js';
+import { checkInteger, checkKeys, checkObject, listed, refuse } from '../../core/index.js';
+import { DEFAULT_TIME, EVALUATION_KEYS, applyOverrides, gateOf, lawOf, walkTree } from '../../fault-tree/index.js';
+import type { EvaluationOptions, FaultTree } from '../../fault-tree/index.js';
 import type { Drawing, Row } from '../figure.js';
 import { formatNumber } from '../text.js';
 import { labelOf } from './card.js';
@@ -17,13 +9,11 @@ import type { Item } from './outline.js';
 import { fitParts, writePage } from './page.js';
 import { shownProbabilities } from './probabilities.js';
 
-export interface DrawTreeOptions {
+export interface DrawTreeOptions extends Omit<EvaluationOptions, 'probabilities'> {
   /** The gate to start from; by default the tree's top. */
   top?: string;
-  /** Whether to show probabilities; true by default. */
-  probabilities?: boolean;
-  /** In hours, for events whose probability grows with time; a year by default. */
-  time?: number;
+  /** `false` leaves the numbers out. Probabilities by event name stand in place of the tree's own. The default is `true`. */
+  probabilities?: boolean | Record<string, number>;
   /** Significant digits of the probabilities; 4 by default. */
   digits?: number;
   /** Gates and events to highlight, each with a short note, which may be empty: `{ A4: 'test', G2: 'guard' }`. */
@@ -53,7 +43,8 @@ export function drawTree(tree: FaultTree, options: DrawTreeOptions = {}): Drawin
   const { gates, events } = walkTree(tree);
   const {
     top = tree.top,
-    probabilities: withNumbers = true,
+    probabilities: wanted = true,
+    parameters,
     time = DEFAULT_TIME,
     digits = 4,
     maxDepth = DEEPEST,
@@ -63,11 +54,14 @@ export function drawTree(tree: FaultTree, options: DrawTreeOptions = {}): Drawin
     maxNodes = 4_000_000,
     caption,
   } = checkKeys('the options of drawTree', options, [
-    ...(['top', 'probabilities', 'time', 'digits', 'marks', 'caption'] as const),
+    ...([...EVALUATION_KEYS, 'top', 'digits', 'marks', 'caption'] as const),
     ...(['maxDepth', 'maxSymbols', 'maxInputs', 'maxWidth', 'maxNodes'] as const),
   ]);
-  checkChoice('probabilities', withNumbers, [true, false]);
-  checkNonNegative('time', time);
+  if (typeof wanted !== 'boolean' && typeof wanted !== 'object') {
+    refuse('probabilities', wanted, 'true, false, or probabilities by event name');
+  }
+  const overrides = typeof wanted === 'object' ? wanted : undefined;
+  const evaluated = applyOverrides(tree, { time, parameters, probabilities: overrides });
   checkInteger('digits', digits, 1, 17);
   checkLimit('maxWidth', maxWidth, 100);
   const marks = new Map(Object.entries(checkObject('marks', options.marks ?? {})));
@@ -88,23 +82,25 @@ export function drawTree(tree: FaultTree, options: DrawTreeOptions = {}): Drawin
   });
   const items = listItems(parts);
   const shown = new Set(items.flatMap(({ name, condition }) => (condition === undefined ? name : [name, condition])));
-  const numbers = withNumbers ? shownProbabilities(tree, [...shown], time, maxNodes) : undefined;
+  const numbers = wanted ? shownProbabilities(evaluated, [...shown], time, maxNodes) : undefined;
   const probabilities = numbers?.probabilities;
   const uses = new Map<string, number>();
   for (const name of gates.flatMap((gate) => tree.gates[gate].inputs)) uses.set(name, (uses.get(name) ?? 0) + 1);
 
-  const timed = options.time !== undefined || events.some((name) => typeof tree.events[name].probability !== 'number');
+  const timed = options.time !== undefined || events.some((name) => typeof lawOf(evaluated.events[name]) === 'object');
   const hiddenMarks = [...marks.keys()].filter((name) => !shown.has(name));
   const repeats = [...shown].map((name) => (gateOf(tree, name) ? 1 : (uses.get(name) ?? 1))).find((count) => count > 1);
   const footnotes = [
-    timed && probabilities?.size && `Probabilities at ${formatNumber(time)} h.`,
+    timed &&
+      probabilities?.size &&
+      `Probabilities ${time === Infinity ? 'in the long run' : `at ${formatNumber(time)} h`}.`,
     numbers?.footnote,
     repeats && `×${repeats}: the same event in ${repeats} places.`,
     ...foldingNotes(items),
     hiddenMarks.length > 0 && `Marked, but not shown: ${listed(hiddenMarks)}.`,
   ].filter((note) => typeof note === 'string');
 
-  const pictures = fitParts(parts, { tree, probabilities, digits, marks, uses }, maxWidth);
+  const pictures = fitParts(parts, { tree, probabilities, rates: numbers?.rates, digits, marks, uses }, maxWidth);
   const rows = [...shown].map((name): Row => {
     const type = gateOf(tree, name)?.type ?? tree.events[name].kind ?? 'basic';
     return {

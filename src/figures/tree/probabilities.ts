@@ -1,11 +1,20 @@
 // The numbers that a drawing shows. A picture should come quickly, so it does without those that would take long.
 import { NodeLimitError } from '../../bdd/index.js';
 import { FaultbookError } from '../../core/index.js';
-import { eventProbabilities, gateOf, gateProbabilities, isDynamicTree, probability } from '../../fault-tree/index.js';
+import {
+  constantRate,
+  eventProbabilities,
+  gateOf,
+  gateProbabilities,
+  isDynamicTree,
+  probability,
+} from '../../fault-tree/index.js';
 import type { FaultTree } from '../../fault-tree/index.js';
 
 export interface Shown {
   probabilities: Map<string, number>;
+  /** For the events of a dynamic tree that have one. */
+  rates?: Map<string, number>;
   /** Why some gates have none. */
   footnote?: string;
 }
@@ -15,12 +24,22 @@ const SMALL_CHAINS = { maxStates: 2000, maxOperations: 5e7 };
 /** The exact probability of each of these gates and events, as far as it can be had. */
 export function shownProbabilities(tree: FaultTree, names: string[], time: number, maxNodes: number): Shown {
   const isDynamic = isDynamicTree(tree);
+  const leaves = names.filter((name) => !gateOf(tree, name));
   // In a dynamic tree an event may wait as a spare or be triggered, so its rate does not give its probability.
-  const events = names.filter((name) => !gateOf(tree, name) && !(isDynamic && tree.events[name].rate !== undefined));
+  const rates = new Map<string, number>();
+  for (const name of isDynamic ? leaves : []) {
+    const rate = constantRate(tree, name);
+    if (rate !== undefined) rates.set(name, rate);
+  }
+  const events = leaves.filter((name) => !rates.has(name));
   const values = eventProbabilities(tree, events, time);
   const probabilities = new Map(events.map((name, i) => [name, values[i]]));
-  if (isDynamic)
-    return names.includes(tree.top) ? withDynamicTop(tree, probabilities, time, maxNodes) : { probabilities };
+  if (isDynamic) {
+    return {
+      rates,
+      ...(names.includes(tree.top) ? withDynamicTop(tree, probabilities, time, maxNodes) : { probabilities }),
+    };
+  }
   try {
     const gates = names.filter((name) => gateOf(tree, name));
     const ofGates = gateProbabilities(tree, { gates, time, maxNodes });

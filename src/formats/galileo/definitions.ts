@@ -1,7 +1,7 @@
 // One statement of a Galileo file as a gate or an event.
-import type { BasicEvent, Gate, GateType } from '../../fault-tree/index.js';
 import { quote } from '../../core/index.js';
-import { fail } from '../places.js';
+import type { BasicEvent, Gate, GateType } from '../../fault-tree/index.js';
+import { fail, unsupported } from '../places.js';
 import { isMark } from './statements.js';
 import type { Word } from './statements.js';
 
@@ -47,7 +47,7 @@ export function readGate([name, kind, ...inputs]: Word[]): Gate {
   const keyword = kind.text.toLowerCase();
   const [, k] = /^(\d+)of\d+$/.exec(keyword) ?? /^vot(\d+)$/.exec(keyword) ?? [];
   const type = k === undefined ? GATES.get(keyword) : 'atLeast';
-  if (!type) fail(kind, `The gate ${quote(kind.text)} is not supported. ${SUPPORTED_GATES}`);
+  if (!type) unsupported(kind, `The gate ${quote(kind.text)} is not supported. ${SUPPORTED_GATES}`);
   if (inputs.length === 0) fail(name, `Gate ${name.text} has no inputs. List them after ${kind.text}.`);
   const stray = inputs.find((input) => isMark(input, '='));
   if (stray) fail(name, `Gate ${name.text} runs into an attribute on line ${stray.line}. Is its semicolon missing?`);
@@ -68,7 +68,7 @@ export function readEvent([name, ...words]: Word[]): BasicEvent {
     const key = word.text.toLowerCase();
     const field = ATTRIBUTES.get(key);
     if (!field && !NEUTRAL.has(key)) {
-      fail(
+      unsupported(
         word,
         `The attribute ${quote(word.text)} of ${name.text} is not supported. An event has lambda or prob, and may have dorm.`,
       );
@@ -80,7 +80,7 @@ export function readEvent([name, ...words]: Word[]): BasicEvent {
       fail(given, `${key} of ${name.text} must be a number such as 0.5 or 1e-4, but it is ${quote(given.text)}.`);
     }
     if (!field && value !== NEUTRAL.get(key)) {
-      fail(
+      unsupported(
         given,
         `${key}=${given.text} of ${name.text} is not supported: only ${key}=${NEUTRAL.get(key)}, which has no effect, can be read.`,
       );

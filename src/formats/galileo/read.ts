@@ -1,17 +1,8 @@
 // Reads the Galileo text format, as DFTCalc and Storm use it.
-import { beneath, checkGate, walkDynamicTree, gateOf, walkTree } from '../../fault-tree/index.js';
+import { checkInteger, checkKeys, checkList, limitError, listed, located, quote, refuse } from '../../core/index.js';
+import { CycleError, beneath, checkGate, gateOf, walkDynamicTree, walkTree } from '../../fault-tree/index.js';
 import type { BasicEvent, FaultTree, Gate } from '../../fault-tree/index.js';
-import {
-  FaultbookError,
-  checkInteger,
-  checkKeys,
-  checkList,
-  listed,
-  located,
-  quote,
-  refuse,
-} from '../../core/index.js';
-import { at, fail } from '../places.js';
+import { at, fail, unsupported } from '../places.js';
 import { withoutRepeats } from '../repeats.js';
 import { decodeText } from '../text.js';
 import { isEvent, readEvent, readGate } from './definitions.js';
@@ -87,7 +78,7 @@ function statementsIn(entry: { content: Content; file?: string }, maxLength: num
   const { content, file } = checkKeys('a file', entry, ['content', 'file']);
   if (typeof content !== 'string' && !ArrayBuffer.isView(content)) refuse('content', content, "a file's text or bytes");
   if (content.length > maxLength)
-    fail({ file }, `The file is longer than the limit of ${maxLength}. Raise the option maxLength.`);
+    throw limitError(`The file is longer than the limit of ${maxLength}.`, 'maxLength', { file });
   return splitStatements(decodeText(content, { file }), file);
 }
 
@@ -102,7 +93,7 @@ function collect(all: Word[][]): { statements: Statements; toplevel?: Word } {
       if (toplevel) fail(first, `The top event is already ${quote(toplevel.text)}. Keep one toplevel.`);
       toplevel = second;
     } else if (keyword === 'param' && words.length === 2) {
-      fail(first, `Parameters are not supported. Write the value of ${second.text} where it is used.`);
+      unsupported(first, `Parameters are not supported. Write the value of ${second.text} where it is used.`);
     } else if (first.text === '' || isMark(first, '=')) {
       fail(first, 'A statement starts with the name of a gate or an event.');
     } else if (statements.has(first.text)) {
@@ -148,15 +139,12 @@ function buildWholeTree(statements: Statements, top: string, warn: Warn): FaultT
   return { top, gates: Object.fromEntries(gates), events: Object.fromEntries(events) };
 }
 
-/** All else is checked by now, so the walk can only meet a cycle. Its message starts with a gate of that cycle. */
+/** It walks from every gate, so it also finds a cycle that the top does not lead to. */
 function checkCycles(whole: FaultTree, statements: Statements): void {
-  const gates = Object.keys(whole.gates);
   try {
-    walkTree({ ...whole, constraints: gates });
+    walkTree({ ...whole, constraints: Object.keys(whole.gates) });
   } catch (error) {
-    if (!(error instanceof FaultbookError)) throw error;
-    const gate = gates.find((name) => error.message.startsWith(`Gate ${name} feeds itself`));
-    fail(statements.get(gate ?? whole.top)![0], error.message);
+    throw error instanceof CycleError ? error.within(statements.get(error.cycle[0])![0]) : error;
   }
 }
 

@@ -1,7 +1,7 @@
 // Writes the Galileo text format.
-import { NEGATING, beneath, constantRate, walkDynamicTree, gateOf } from '../../fault-tree/index.js';
-import type { FaultTree, Gate } from '../../fault-tree/index.js';
 import { FaultbookError, quote } from '../../core/index.js';
+import { NEGATING, beneath, constantLaw, gateOf, walkDynamicTree } from '../../fault-tree/index.js';
+import type { FaultTree, Gate } from '../../fault-tree/index.js';
 
 /**
  * The tree as a Galileo `.dft` file. Labels become comments, an inhibit gate becomes an AND, and a house event an
@@ -28,12 +28,15 @@ function quoted(name: string): string {
   if (/^[^"“”\n\r]+$/.test(name)) return `"${name}"`;
   throw new FaultbookError(
     `The name ${quote(name)} cannot be written in Galileo. A name there is not empty, and has no quotation mark or line break.`,
+    { code: 'unsupported' },
   );
 }
 
 function keywordOf(tree: FaultTree, name: string, { type, inputs, k }: Gate): string {
   if (NEGATING.includes(type))
-    throw new FaultbookError(`Galileo has no negation, so the ${type} gate ${name} cannot be written.`);
+    throw new FaultbookError(`Galileo has no negation, so the ${type} gate ${name} cannot be written.`, {
+      code: 'unsupported',
+    });
   switch (type) {
     case 'atLeast':
       return `${k}of${inputs.length}`;
@@ -55,12 +58,13 @@ function keywordOf(tree: FaultTree, name: string, { type, inputs, k }: Gate): st
 
 /** `dorm` is always written, since tools differ in what they assume without it. */
 function writeAttributes(tree: FaultTree, name: string): string[] {
-  const { probability, dormancy = 1 } = tree.events[name];
-  const rate = constantRate(tree, name);
-  if (rate === undefined && typeof probability !== 'number') {
+  const { dormancy = 1 } = tree.events[name];
+  const law = constantLaw(tree, name);
+  if (!law) {
     throw new FaultbookError(
-      `Event ${name} cannot be written in Galileo, which takes only a rate or a plain probability.`,
+      `Event ${name} cannot be written in Galileo, which takes only a rate without repair, or a constant probability.`,
+      { code: 'unsupported' },
     );
   }
-  return [rate === undefined ? `prob=${probability}` : `lambda=${rate}`, `dorm=${dormancy}`];
+  return [law.rate === undefined ? `prob=${law.probability}` : `lambda=${law.rate}`, `dorm=${dormancy}`];
 }

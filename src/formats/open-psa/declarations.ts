@@ -1,5 +1,5 @@
 // What the files of a model define, and which definition a reference means.
-import { located, quote } from '../../core/index.js';
+import { quote } from '../../core/index.js';
 import { fail } from '../places.js';
 import { NAME_ATTRIBUTE, unexpected } from './vocabulary.js';
 import { exactly, required } from './xml.js';
@@ -50,7 +50,8 @@ export class Names {
       this.byPath.get(path) ??
       (isPrivate ? undefined : this.byPublicName.get(declared));
     if (first) {
-      const other = located('there', first.element).replace(/: there$/, '');
+      const { file, line } = first.element;
+      const other = `${file === undefined ? '' : `${file}, `}line ${line}`;
       const member = first.isMember || declaration.isMember ? ' A common-cause group defines its members.' : '';
       fail(
         declaration.element,

@@ -4,13 +4,15 @@ import {
   checkInteger,
   checkKeys,
   checkList,
-  checkNonNegative,
+  checkTime,
   listed,
   located,
   quote,
   refuse,
+  worded,
 } from '../../core/index.js';
 import {
+  CycleError,
   ExpressionError,
   applyGroup,
   checkEvent,
@@ -71,14 +73,14 @@ export function readOpenPsa(
   options: OpenPsaOptions = {},
 ): OpenPsaModel {
   const { top, time, histograms, commonCause = true } = checkKeys('the options of readOpenPsa', options, OPTIONS);
-  if (time !== undefined) checkNonNegative('time', time);
+  if (time !== undefined) checkTime('time', time);
   if (histograms !== undefined) checkChoice('histograms', histograms, ['scram', 'specification']);
   checkChoice('commonCause', commonCause, [true, false]);
   const maxElements = checkInteger('maxElements', options.maxElements ?? MAX_ELEMENTS, 1);
   const files = listFiles(content, options.file);
 
   const warnings: string[] = [];
-  const warn: Reading['warn'] = (place, message) => warnings.push(located(message, place));
+  const warn: Reading['warn'] = (place, message) => warnings.push(located(worded(message), place));
   const declarations = collectDeclarations(parseDocuments(files, maxElements, warn));
   const definitions: Definitions = { gates: new Map(), events: new Map(), parameters: new Map() };
   const reading = { declarations, definitions, histograms, warn };
@@ -114,7 +116,7 @@ export function readOpenPsa(
   const tops = gates.filter(({ isUsed }) => !isUsed).map(({ name }) => name);
   if (tops.length === 0) fail(place, 'The model defines no gate. Give the file with the fault tree too.');
   if (top !== undefined && declarations.events.all.get(top)?.kind !== 'gate') {
-    fail(place, `The model has no gate ${quote(top)}. Its top gates are: ${listed(tops)}.`);
+    fail(place, `The model has no gate ${quote(top)}. Its top gates are: ${listed(tops)}.`, { option: 'top' });
   }
   return { trees: (top === undefined ? tops : [top]).map((name) => treeBeneath(name, definitions)), warnings };
 }
@@ -190,7 +192,7 @@ function checkCycles({ declarations, definitions }: Reading, roots: Declaration[
       if (path.has(name)) {
         const cycle = [...path].slice([...path].indexOf(name)).filter((step) => declarations.events.all.has(step));
         const { element } = declarations.events.all.get(cycle[0])!;
-        fail(element, `Gate ${cycle[0]} feeds itself, through ${listed(cycle)}. A fault tree has no cycles.`);
+        throw new CycleError(cycle).within(element);
       }
       path.add(name);
       return { children: gate.inputs, combine: () => path.delete(name) && finished.add(name) };
@@ -208,7 +210,7 @@ function checkLaws(
   } catch (error) {
     if (!(error instanceof ExpressionError)) throw error;
     const { kind, name } = error.owner!;
-    fail(declarations[kind === 'parameter' ? 'parameters' : 'events'].all.get(name)!.element, error.message);
+    throw error.within(declarations[kind === 'parameter' ? 'parameters' : 'events'].all.get(name)!.element);
   }
 }
 

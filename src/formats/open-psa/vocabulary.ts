@@ -1,6 +1,6 @@
 // The format's words, as the reader and the writer share them.
 import type { BasicEvent } from '../../fault-tree/index.js';
-import { fail } from '../places.js';
+import { fail, unsupported } from '../places.js';
 import type { Element } from './xml.js';
 
 /** The tag of each kind of expression whose key differs from it. */
@@ -62,8 +62,6 @@ export function unexpected(element: Element, expected: string): never {
   const { tag, attributes } = element;
   const written = `<${tag}${attributes.name === undefined ? '' : ` name="${attributes.name}"`}>`;
   const advice = UNSUPPORTED.find(([tags]) => tags.test(tag))?.[1];
-  return fail(
-    element,
-    advice ? `${written} is not supported. ${advice}` : `Expected ${expected}, but found ${written}.`,
-  );
+  if (advice) unsupported(element, `${written} is not supported. ${advice}`);
+  return fail(element, `Expected ${expected}, but found ${written}.`);
 }

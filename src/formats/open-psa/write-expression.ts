@@ -1,16 +1,17 @@
 // Our expressions as the format's stochastic layer, within what SCRAM accepts.
+import { checkProbability } from '../../core/index.js';
 import {
   OPERATORS,
   Program,
-  parseCall,
   constantValue,
+  dereference,
   fold,
   isOperator,
   leaf,
   parameterOf,
+  parseCall,
 } from '../../fault-tree/index.js';
 import type { Call, Expression } from '../../fault-tree/index.js';
-import { checkProbability } from '../../core/index.js';
 import { markup } from './markup.js';
 import type { Markup } from './markup.js';
 import { EXPRESSION_TAGS } from './vocabulary.js';
@@ -77,9 +78,8 @@ function argumentsOfLaw({ key, inputs, fields }: Call, parameters: WrittenParame
 
 /** What an expression is once parameters are followed, unless that is a number. */
 function followParameters(expression: Expression, { values }: WrittenParameters): Call | undefined {
-  for (let name = parameterOf(expression); name !== undefined; name = parameterOf(expression))
-    expression = values[name];
-  return typeof expression === 'number' ? undefined : parseCall(expression);
+  const source = dereference(expression, values);
+  return typeof source === 'number' ? undefined : parseCall(source);
 }
 
 /** Whether it carries our bounds already, from an earlier writing. */

@@ -60,7 +60,11 @@ function merged(trees: FaultTree[]): Definitions {
   for (const tree of trees) {
     const { gates, events } = walkStaticTree(tree, 'An Open-PSA file');
     for (const name of gates.reverse()) add(definitions.gates, name, tree.gates[name], definitions.events);
-    for (const name of events) add(definitions.events, name, tree.events[name], definitions.gates);
+    for (const name of events) {
+      // In one form, so that trees agree on an event whether they give it a rate or the law of that rate.
+      const { kind = 'basic', label } = tree.events[name];
+      add(definitions.events, name, { kind, label, probability: lawOf(tree.events[name]) }, definitions.gates);
+    }
     for (const [name, value] of Object.entries(tree.parameters ?? {})) add(definitions.parameters, name, value);
   }
   return definitions;

@@ -1,8 +1,8 @@
 // XML as nested elements that know their place. No entity is expanded, and nothing outside the text is read.
 import { SaxesParser } from 'saxes';
-import { quote } from '../../core/index.js';
+import { limitError, quote } from '../../core/index.js';
 import type { Place } from '../../core/index.js';
-import { fail } from '../places.js';
+import { fail, unsupported } from '../places.js';
 import { decodeText } from '../text.js';
 
 export interface Element extends Place {
@@ -22,13 +22,14 @@ export function parseXml(
   const encoding = typeof content === 'string' ? undefined : declaredEncoding(content);
   // Blank lines before the declaration move behind it, where XML allows them, and line numbers stay as they are.
   const text = decodeText(content, { file, encoding }).replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1');
-  const parser = new SaxesParser();
+  // This keeps the position out of the parser's messages. It still counts lines.
+  const parser = new SaxesParser({ position: false, xmlns: false });
   const document: Element = { tag: '', attributes: {}, children: [], text: '' };
   const path = [document];
   let count = 0;
   let line = 1;
   let prefix: string | undefined;
-  const stop = (message: string): never => fail({ file, line: parser.line }, message);
+  const here = (): Place => ({ file, line: parser.line });
   const addText = (words: string): void => {
     const element = path[path.length - 1];
     if (element.tag === 'label') element.text += words;
@@ -37,15 +38,17 @@ export function parseXml(
     }
   };
 
-  parser.on('error', ({ message }) => stop(`This is not well-formed XML: ${message.replace(/^\d+:\d+: /, '')}`));
+  parser.on('error', ({ message }) => fail(here(), `This is not well-formed XML: ${message}`));
   parser.on('doctype', (doctype) => {
     const declaration = /<!(ENTITY|ATTLIST)/.exec(doctype)?.[0];
-    if (declaration) stop(`${declaration}> is not supported. Write its text in place, or give its file with this one.`);
+    if (declaration)
+      unsupported(here(), `${declaration}> is not supported. Write its text in place, or give its file with this one.`);
   });
   // The parser has read one character past the tag's name, which may have been a line end.
   parser.on('opentagstart', () => (line = parser.column === 0 ? parser.line - 1 : parser.line));
   parser.on('opentag', ({ name, attributes }) => {
-    if (++count > maxElements) stop(`The file has more than ${maxElements} elements. Raise the option maxElements.`);
+    if (++count > maxElements)
+      throw limitError(`The file has more than ${maxElements} elements.`, 'maxElements', here());
     // XML libraries write a namespace as a prefix on every tag. The root's is that of the format.
     prefix ??= name.slice(0, name.indexOf(':') + 1);
     const tag = name.startsWith(prefix) ? name.slice(prefix.length) : name;

@@ -76,7 +76,9 @@ describe('compile', () => {
   test('past the node limit it names the option', () => {
     const names = [...'abcdefghij'];
     const tree = faultTree(atLeast(5, names), Object.fromEntries(names.map((name) => [name, 0.1])));
-    expect(() => compile(tree, { maxNodes: 20 })).toThrow(/more than 20 nodes\. Raise maxNodes/);
+    expect(() => compile(tree, { maxNodes: 20 })).toThrow(
+      /more than 20 nodes.*Raise the option maxNodes.*probabilityBounds/,
+    );
   });
 });
 

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { failureChain } from '../../../src/fault-tree/dynamic/failure-chain.js';
 import { buildGraph } from '../../../src/fault-tree/dynamic/graph.js';
 import { FAILED, Machine } from '../../../src/fault-tree/dynamic/machine.js';
+import { buildParts } from '../../../src/fault-tree/dynamic/parts.js';
 import { historyPlayer } from '../../../src/fault-tree/dynamic/simulation.js';
 import { DOWN, exploreStates } from '../../../src/fault-tree/dynamic/state-space.js';
 import { meanTimeToFailure } from '../../../src/fault-tree/mean-time.js';
@@ -16,7 +17,7 @@ import { dynamicTrees } from './random-trees.js';
 /** The chain of a whole tree in which no state is merged with another, and every event fails on its own. */
 function plainChain(tree) {
   const graph = buildGraph(tree);
-  const machine = new Machine(graph, { inputs: [graph.top], k: 1 });
+  const machine = new Machine(buildParts(tree, graph, { inputs: [graph.top], k: 1 }));
   machine.stateKey = (state) =>
     String.fromCharCode(...state.map((word) => (word & FAILED ? 0 : word | FAILED)), ...state);
   const { initial, steps } = exploreStates(machine, { maxStates: 1e5 });

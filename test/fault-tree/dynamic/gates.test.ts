@@ -177,18 +177,17 @@ it.each([
   [spare('A', 'B', 'B'), /same input twice/],
   [sequence('A', 'P'), /cannot hold back P/],
   [or(sequence('A', and('B', 'S')), dependency('A', 'B')), /which a dependency can force/],
-  [spare('A', 'W'), /W, whose probability is an expression/],
+  [spare('A', 'W'), /W, which is repaired or has another law/],
 ])('refuses a tree without one clear meaning (%#)', (top, message) => {
   const all = { ...each('ABS', unit), P: 0.1, W: { probability: { weibull: { scale: 1, shape: 2 } } } };
   const events = Object.entries(all).filter(([name]) => JSON.stringify(top).includes(`"${name}"`));
   expect(() => probability(faultTree(top, Object.fromEntries(events)))).toThrow(message);
 });
 
-it('refuses cut sets, too many states, and a new probability for an event of a chain', () => {
+it('refuses cut sets, and too many states', () => {
   const tree = faultTree(spare('A', 'B', 'C'), each('ABC', warm));
   expect(() => minimalCutSets(tree)).toThrow(/order of failures/);
   expect(() => probability(tree, { maxStates: 4 })).toThrow(/over A, B, C .* 4 states.*maxStates/);
-  expect(() => probability(tree, { probabilities: { A: 0.1 } })).toThrow(/not in the static part/);
   expect(() => probability(tree, { time: -1 })).toThrow(/time must be/);
 });
 

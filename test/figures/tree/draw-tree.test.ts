@@ -225,7 +225,7 @@ describe('input', () => {
     [{ marks: { A1: true } }, /The mark of A1 must be a text/],
     [{ depth: 2 }, /"depth" is not known/],
     [{ maxDepth: 0 }, /maxDepth must be a whole number from 1 to 500/],
-    [{ probabilities: 'no' }, /probabilities must be one of true, false/],
+    [{ probabilities: 'no' }, /probabilities must be true, false/],
   ])('%j is refused', (options, message) => {
     expect(() => drawTree(dugan, options)).toThrow(message);
   });

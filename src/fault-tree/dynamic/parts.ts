@@ -1,0 +1,73 @@
+// The gates and events of one module, with the numbers that its Markov chain needs.
+import { FaultbookError } from '../../core/index.js';
+import { NEGATING } from '../coherent.js';
+import { constantLaw } from '../laws/parameters.js';
+import type { FaultTree } from '../model.js';
+import { collectCauses } from './graph.js';
+import type { Graph, Module, Node } from './graph.js';
+
+/** A key is made in one call with an argument for each node, and the stack takes only so many. */
+const MOST_PARTS = 50_000;
+
+export interface Part extends Node {
+  parents: number[];
+  rate: number;
+  dormancy: number;
+  /** Of having failed at time 0. */
+  probability: number;
+  /** Whether it lies beneath a spare gate, and whether directly. */
+  canBeDormant: boolean;
+  isSpareInput: boolean;
+}
+
+/** The module's nodes, renumbered in the same order, and then one more for its output. */
+export function buildParts(tree: FaultTree, { nodes }: Graph, module: Module): Part[] {
+  const members = [...collectCauses(nodes, module.inputs)].sort((a, b) => a - b);
+  if (members.length > MOST_PARTS) {
+    throw new FaultbookError(
+      `One dynamic module has ${members.length} gates and events, and at most ${MOST_PARTS} can be solved.`,
+      { code: 'limit' },
+    );
+  }
+  const numbers = new Map(members.map((member, i) => [member, i]));
+  const output: Node = { name: '', type: 'atLeast', ...module, triggers: [], controllingGates: [] };
+  const parts = [...members.map((member) => nodes[member]), output].map((node): Part => {
+    const { name, type, k } = node;
+    const law = type === 'event' ? constantLaw(tree, name) : { probability: 0 };
+    if (!law || NEGATING.some((negating) => negating === type)) {
+      const what = law ? `The ${type} gate ${name}` : `Event ${name}, which is repaired or has another law of time,`;
+      throw new FaultbookError(
+        `${what} falls into one Markov chain with dynamic gates, through shared events. Such a chain takes only ` +
+          'constant rates without repair, constant probabilities, and gates without negation.',
+        { code: 'unsupported' },
+      );
+    }
+    const { rate = 0, probability = 0 } = law;
+    const dormancy = type === 'event' ? (tree.events[name].dormancy ?? 1) : 1;
+    const [inputs, triggers, controllingGates] = [node.inputs, node.triggers, node.controllingGates].map((list) =>
+      list.map((i) => numbers.get(i)!),
+    );
+    const canBeDormant = node.controllingGates.some((controller) => nodes[controller].type === 'spare');
+    return {
+      name,
+      type,
+      k,
+      inputs,
+      triggers,
+      controllingGates,
+      parents: [],
+      rate,
+      dormancy,
+      probability,
+      canBeDormant,
+      isSpareInput: false,
+    };
+  });
+  parts.forEach(({ type, inputs }, i) => {
+    for (const input of inputs) {
+      parts[input].parents.push(i);
+      parts[input].isSpareInput ||= type === 'spare';
+    }
+  });
+  return parts;
+}
