@@ -8,7 +8,7 @@ import { Store } from './store.js';
  */
 export class Bdd extends Store {
   private stack: number[] = [];
-  /** By node: the last walk of `countNodes` that met it. */
+  /** For each node, the number of the last call of `countNodes` that visited it. */
   private marks: Int32Array | undefined;
   private mark = 0;
 

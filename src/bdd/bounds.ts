@@ -1,5 +1,6 @@
-// Guaranteed bounds for a tree whose diagram is too large. For each gate it keeps a diagram of only its most probable
-// ways to occur, and another of its most probable ways not to. Each implies what it stands for, so each gives a bound.
+// Guaranteed bounds for a circuit whose diagram is too large. For each gate we keep a diagram of only its most probable
+// ways to be true, and another of its most probable ways to be false. The first gives a lower bound on the gate's
+// probability, and the second an upper bound.
 import { Bdd } from './bdd.js';
 import { atLeast } from './build/builder.js';
 import { isolate, splitIntoModules } from './build/modules.js';
@@ -13,15 +14,18 @@ import type { EventValues } from './evaluate.js';
 import { solveWhole } from './solve.js';
 import { withinLimit } from './store.js';
 
+/** An interval that is sure to hold a probability. */
 export interface ProbabilityBounds {
+  /** The probability is at least this. */
   lower: number;
+  /** The probability is at most this. */
   upper: number;
 }
 
-/** The share of `maxNodes` that is kept of a diagram before it is combined with another. */
+/** Before two diagrams are combined, each is pruned to this share of `maxNodes`. */
 const KEPT = 1 / 400;
 
-/** A function as a finished diagram of its own. `variables` are by level, as literals of the whole circuit. */
+/** A Boolean function with a diagram of its own. `variables` gives, for each level, a literal of the whole circuit. */
 interface Part {
   nodes: Int32Array;
   variables: number[];
@@ -50,7 +54,7 @@ export function boundCircuit(original: Circuit, values: EventValues, maxNodes: n
   return { lower: lower[whole.roots[0]], upper: upper[whole.roots[0]] };
 }
 
-/** The module and its negation, if they fit. */
+/** The diagrams of the module and of its negation, or `undefined` if they pass the limit. */
 function exactParts(circuit: Circuit, literals: readonly number[], maxNodes: number): Part[] | undefined {
   return withinLimit(() => {
     const { nodes, variables, edges } = solveWhole(circuit, maxNodes, literals);
@@ -65,7 +69,7 @@ function approximateParts(
   chances: Float64Array,
   maxNodes: number,
 ): Part[] {
-  // With light inputs first, a cut deep in a heavy input leaves standing what the light ones have already ruled out.
+  // Small inputs come first in the order. Pruning deep inside a large input then loses no path that a small one decides.
   const weights = subtreeWeights(circuit);
   const order = depthFirst(circuit, (node) => weights[node]);
   const variables = order.map((event) => literals[event - 1]);
@@ -75,7 +79,7 @@ function approximateParts(
     return { nodes: bdd.finish(edges), variables, edge: edges[0] };
   };
   const combine = (operation: 'and' | 'or') => (f: Part, g: Part) => {
-    // It ends at the latest when nothing is kept.
+    // Keeps half as much after each failure. With nothing kept it cannot fail, so the loop ends.
     for (let most = Math.ceil(KEPT * maxNodes); ; most >>= 1) {
       const kept = (bdd: Bdd, part: Part): number => copyMostProbable(bdd, part, chances, most);
       const part = withinLimit(() => buildPart((bdd) => bdd[operation](kept(bdd, f), kept(bdd, g))));

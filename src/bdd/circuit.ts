@@ -14,9 +14,9 @@ export const eventIndex = (literal: number): number => (literal >> 1) - 1;
 
 /** Makes gates. Constants are folded away, and equal gates are one node. */
 export class Circuit {
-  /** By node: the input literals, in ascending order. The constant and the events have none. */
+  /** For each node, the input literals, in ascending order. The constant and the events have none. */
   readonly inputs: (readonly number[])[];
-  /** By node: how many of the inputs must hold. */
+  /** For each node, how many of the inputs must hold. */
   readonly needed: number[];
   /** The literals whose values are wanted. */
   roots: number[] = [];
@@ -90,7 +90,7 @@ export class Circuit {
   }
 }
 
-/** By node: how often it is a root, or an input of a gate that a root reaches. */
+/** For each node, how often it is a root, or an input of a gate that a root reaches. */
 export function countUses({ inputs, roots, size }: Circuit): Int32Array {
   const uses = new Int32Array(size);
   for (const root of roots) uses[root >> 1]++;
@@ -116,10 +116,13 @@ export function isMonotone({ inputs, roots, size, eventCount }: Circuit): boolea
   return true;
 }
 
-/** Makes a gate anew in `next`. `renamed` gives the literal there of each literal below the gate. */
+/**
+ * Builds a gate in the new circuit, `next`. `renamed` translates a literal below that gate from the old circuit to the
+ * new.
+ */
 type Remake<T> = (node: number, next: Circuit, renamed: (literal: number) => number) => T;
 
-/** A new circuit over the same events, in which each gate whose entry in `wanted` is not 0 is remade. */
+/** A new circuit over the same events. `remake` builds each gate whose entry in `wanted` is not 0. */
 export function rebuild(circuit: Circuit, wanted: ArrayLike<number>, remake: Remake<number>): Circuit {
   const next = new Circuit(circuit.eventCount);
   const literals = new Int32Array(circuit.size);

@@ -10,7 +10,7 @@ import type { Circuit } from './circuit.js';
 export interface Diagram {
   /** Laid out as in `Store`. */
   nodes: Int32Array;
-  /** By level: the literal that is tested there, an event or an earlier module. It is false when no event occurs. */
+  /** For each level, the literal that is tested there: an event or an earlier module. It is false when no event occurs. */
   variables: number[];
   /** The literals that the diagram computes. The first is the module itself. */
   outputs: number[];
@@ -20,6 +20,7 @@ export interface Diagram {
   monotone: boolean;
 }
 
+/** The diagrams of all the modules of a circuit. */
 export interface Solution {
   /** Each after the modules that it tests. The last one computes the first root. */
   diagrams: Diagram[];
@@ -28,7 +29,7 @@ export interface Solution {
   size: number;
 }
 
-/** A circuit with no more nodes than this is solved sooner than it is rewritten. */
+/** For a circuit of at most this many nodes, rewriting would take longer than it saves. */
 const SMALL = 48;
 
 export function solve(circuit: Circuit, maxNodes: number): Solution {

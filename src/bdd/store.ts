@@ -64,8 +64,8 @@ export class Store {
   /** Results of the diagram's one binary operation, as (left, right, result). A new entry overwrites an old one. */
   private cache = new Int32Array(3 * 16);
   private cacheMask = 15;
-  /** Steps that make no node use this up. Many of them are the sign of a cache that forgets too much. */
-  private patience = 32;
+  /** Falls with each step, and rises with each new node. At 0, too many results are being recomputed, and the cache grows. */
+  private stepsBeforeCacheGrows = 32;
 
   constructor(public maxNodes: number) {
     this.nodes[0] = BOTTOM;
@@ -97,7 +97,7 @@ export class Store {
     cache[slot + 1] = g;
     cache[slot + 2] = result;
     this.steps++;
-    if (--this.patience < 0) this.growCache(4 * (this.cacheMask + 1));
+    if (--this.stepsBeforeCacheGrows < 0) this.growCache(4 * (this.cacheMask + 1));
   }
 
   /** The edge to the one node with these fields. */
@@ -115,7 +115,7 @@ export class Store {
       this.grow();
       return this.unique(level, low, high);
     }
-    if (this.patience < 2 * this.cacheMask) this.patience += 2;
+    if (this.stepsBeforeCacheGrows < 2 * this.cacheMask) this.stepsBeforeCacheGrows += 2;
     const at = this.size++ << 2;
     nodes[at] = level;
     nodes[at + 1] = low;
@@ -125,7 +125,7 @@ export class Store {
     return at >> 1;
   }
 
-  /** Frees every node that `roots` do not reach. Edges change: `roots` is updated, and all others become void. */
+  /** Frees every node that `roots` do not reach. Edges change: `roots` is updated, and any other edge becomes invalid. */
   collect(...roots: Edges[]): void {
     this.compact(roots);
     this.buckets.fill(0);
@@ -178,7 +178,7 @@ export class Store {
       this.cache = new Int32Array(3 * entries);
       this.cacheMask = entries - 1;
     }
-    this.patience = 2 * (this.cacheMask + 1);
+    this.stepsBeforeCacheGrows = 2 * (this.cacheMask + 1);
   }
 
   private rehash(): void {

@@ -35,6 +35,7 @@ export function checkInteger(name: string, value: unknown, min = 0, max = Infini
   );
 }
 
+/** The value must be identical to one of the choices. */
 export function checkChoice<T>(name: string, value: unknown, choices: readonly T[]): T {
   return choices.includes(value as T) ? (value as T) : refuse(name, value, `one of ${listed(choices.map(quote))}`);
 }

@@ -7,8 +7,9 @@ import { gateOf } from './model.js';
 import type { FaultTree } from './model.js';
 import type { Structure } from './structure.js';
 
-/** Tests and guards that together block the top event, with none to spare. */
+/** A set of tests and guards that blocks the top event, and would not if any were left out. */
 export interface Protection {
+  /** The sum of the costs of the tests and guards. */
   cost: number;
   /** The events to test. */
   tests: string[];
@@ -16,10 +17,11 @@ export interface Protection {
   guards: string[];
 }
 
+/** The options of `cheapestProtections`. */
 export interface ProtectionOptions {
-  /** How many to list at most; 5 by default. */
+  /** The most protections to list. The default is 5. */
   count?: number;
-  /** The most nodes that the decision diagram may have. */
+  /** The most nodes that the decision diagram may have. The default is 8 million. */
   maxNodes?: number;
 }
 
@@ -27,8 +29,16 @@ export interface ProtectionOptions {
 const TOTAL_EXPONENT = 500;
 
 /**
- * The cheapest ways to block the top event whatever else occurs, cheapest first. `costs` gives the price of testing
- * each event and of guarding each gate; what it leaves out cannot be protected. The list is empty if there is no way.
+ * The cheapest ways to block the top event by testing events and guarding gates, the cheapest first. The list is empty
+ * if there is no way.
+ *
+ * @param tree A static fault tree without negation.
+ * @param costs By name, the cost of testing each event and of guarding each gate, in any one unit. What has no cost
+ *   cannot be protected.
+ * @param options How many to list, and the limit on the decision diagram.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * cheapestProtections(tree, { A: 3, B: 2, C: 1 })[0]; // → { cost: 3, tests: ['B', 'C'], guards: [] }
  */
 export function cheapestProtections(
   tree: FaultTree,
@@ -61,7 +71,7 @@ export function cheapestProtections(
 }
 
 // Three names in the blocking tree for each of the original's.
-const [PAID, BLOCKED, STARVED] = ['paid ', 'blocked ', 'starved '];
+const [PAID, BLOCKED, INPUTS_BLOCKED] = ['paid ', 'blocked ', 'inputs blocked '];
 
 /**
  * The dual tree, whose top event is "the top event is blocked". A gate is blocked if it is paid for, or if so many of
@@ -79,15 +89,21 @@ function blockingTree(tree: FaultTree, { gates, events }: Structure, prices: Map
       price === undefined
         ? { kind: 'house', probability: Number(isOff) }
         : { probability: Math.exp(-TOTAL_EXPONENT * (price / total)) };
-    dual.gates[BLOCKED + name] = { type: 'or', inputs: gate ? [PAID + name, STARVED + name] : [PAID + name] };
+    dual.gates[BLOCKED + name] = { type: 'or', inputs: gate ? [PAID + name, INPUTS_BLOCKED + name] : [PAID + name] };
     if (!gate) continue;
     const inputs = gate.inputs.map((input) => BLOCKED + input);
-    dual.gates[STARVED + name] = { type: 'atLeast', k: inputs.length - threshold(gate) + 1, inputs };
+    dual.gates[INPUTS_BLOCKED + name] = { type: 'atLeast', k: inputs.length - threshold(gate) + 1, inputs };
   }
   return dual;
 }
 
-/** A protection as the `marks` of `drawTree`. */
+/**
+ * A protection as the `marks` of `drawTree`.
+ *
+ * @param protection One of the results of `cheapestProtections`.
+ * @example
+ * protectionMarks({ cost: 5, tests: ['A'], guards: ['G2'] }); // → { A: 'test', G2: 'guard' }
+ */
 export function protectionMarks(protection: Protection): Record<string, string> {
   const { tests, guards } = checkObject('protection', protection);
   return Object.fromEntries([...tests.map((name) => [name, 'test']), ...guards.map((name) => [name, 'guard'])]);

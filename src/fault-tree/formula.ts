@@ -7,6 +7,7 @@ import { EVALUATION_KEYS, checkVariable, evaluateEvents } from './options.js';
 import type { EvaluationOptions } from './options.js';
 import { walkStaticTree } from './structure.js';
 
+/** The options of `probabilityFormula`. `time`, `probabilities` and `parameters` give the values in its `scope`. */
 export interface FormulaOptions extends EvaluationOptions {
   /** The symbol of each event, where it is not the event's name. Events with the same symbol are gathered into powers. */
   symbols?: Record<string, string> | ((event: string) => string);
@@ -16,6 +17,7 @@ export interface FormulaOptions extends EvaluationOptions {
   maxNodes?: number;
 }
 
+/** A tree's probability as a sum of disjoint products. */
 export interface ProbabilityFormula {
   /** For display math, with P for an event's probability and Q for 1 − P. A long formula is broken into lines. */
   latex: string;
@@ -40,12 +42,20 @@ interface Term {
 
 const FACTORS_ON_A_LINE = 14;
 
-/** The exact probability of the top event, as a formula in the probabilities of the events. */
+/**
+ * The exact probability of the top event, as a formula in the probabilities of the events.
+ *
+ * @param tree A static fault tree.
+ * @param options The symbols to use, the values of the events, and limits.
+ * @example
+ * const tree = faultTree(or('A', 'B'), { A: 0.1, B: 0.2 });
+ * probabilityFormula(tree).expression; // → 'P_A + (1 - P_A) * P_B'
+ */
 export function probabilityFormula(tree: FaultTree, options: FormulaOptions = {}): ProbabilityFormula {
   checkKeys('the options of probabilityFormula', options, [...EVALUATION_KEYS, 'symbols', 'maxFactors', 'maxNodes']);
   const { maxFactors = 10_000, maxNodes = 100_000 } = options;
   const events = walkStaticTree(tree, 'A formula').events.filter((name) => tree.events[name].kind !== 'house');
-  const { symbols, values, places } = gather(
+  const { symbols, values, places } = assignSymbols(
     tree,
     events,
     evaluateEvents(tree, events, options),
@@ -59,7 +69,7 @@ export function probabilityFormula(tree: FaultTree, options: FormulaOptions = {}
   const variables = variableNames(symbols);
 
   const products = terms.map((term) =>
-    written(term, ' * ', ([factor, exponent]) => {
+    writeTerm(term, ' * ', ([factor, exponent]) => {
       const variable = variables[factor >> 1];
       return (factor & 1 ? `(1 - ${variable})` : variable) + (exponent > 1 ? `^${exponent}` : '');
     }),
@@ -74,7 +84,7 @@ export function probabilityFormula(tree: FaultTree, options: FormulaOptions = {}
 }
 
 /** The distinct symbols with their probabilities, and each event's place among them. */
-function gather(
+function assignSymbols(
   tree: FaultTree,
   events: string[],
   probabilities: Float64Array,
@@ -118,7 +128,7 @@ function collectTerms(root: PlainDiagram, places: Map<string, number>, maxFactor
     const like = new Map<string, Term>();
     branches.forEach((branch, negated) => {
       for (const term of done.get(branch)!) {
-        const powers = times(term.powers, 2 * places.get(node.event)! + negated);
+        const powers = multiplyBy(term.powers, 2 * places.get(node.event)! + negated);
         const key = powers.join(';');
         like.set(key, { count: term.count + (like.get(key)?.count ?? 0n), powers });
       }
@@ -136,7 +146,7 @@ function collectTerms(root: PlainDiagram, places: Map<string, number>, maxFactor
   return done.get(root)!;
 }
 
-function times(powers: Power[], factor: number): Power[] {
+function multiplyBy(powers: Power[], factor: number): Power[] {
   const exponent = powers.find(([other]) => other === factor)?.[1] ?? 0;
   return [
     ...powers.filter(([other]) => other < factor),
@@ -145,7 +155,7 @@ function times(powers: Power[], factor: number): Power[] {
   ];
 }
 
-function written({ count, powers }: Term, separator: string, write: (power: Power) => string): string {
+function writeTerm({ count, powers }: Term, separator: string, write: (power: Power) => string): string {
   return [...(count > 1n || powers.length === 0 ? [count] : []), ...powers.map(write)].join(separator);
 }
 
@@ -181,7 +191,7 @@ function writeLatex(terms: Term[], symbols: string[]): string {
     }
     room -= width;
     lines[lines.length - 1].push(
-      written(term, '\\,', ([factor, exponent]) => {
+      writeTerm(term, '\\,', ([factor, exponent]) => {
         return `${factor & 1 ? 'Q' : 'P'}_{${latexText(symbols[factor >> 1])}}${exponent > 1 ? `^{${exponent}}` : ''}`;
       }),
     );

@@ -3,9 +3,15 @@ import type { BasicEvent, FaultTree } from './model.js';
 import { walkTree } from './structure.js';
 
 /**
- * The tree once it is known that some events have occurred (`true`) or will not (`false`): `given(tree, { A4: true })`.
- * They become house events. Since events are independent, every result for a static tree is the conditional one.
- * In a dynamic tree, `true` means that the event occurs at the very start.
+ * A copy of the tree in which some events are known to have occurred, or not to occur. They become house events. Since
+ * events are independent, every result for a static tree is then the conditional one.
+ *
+ * @param tree A static or a dynamic fault tree.
+ * @param facts By event name, `true` if it has occurred and `false` if it will not. In a dynamic tree, `true` means
+ *   that it occurs at time 0.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * probability(given(tree, { A: true })); // → 0.19
  */
 export function given(tree: FaultTree, facts: Record<string, boolean>): FaultTree {
   const { events } = walkTree(tree);

@@ -8,6 +8,7 @@ import type { FaultTree } from './model.js';
 import { EVALUATION_KEYS, applyOverrides } from './options.js';
 import type { DiagramOptions, EvaluationOptions } from './options.js';
 
+/** One term of the inclusion-exclusion formula, with the sum up to it. */
 export interface InclusionExclusionTerm {
   /** How many cut sets are taken at a time. */
   term: number;
@@ -17,10 +18,11 @@ export interface InclusionExclusionTerm {
   sum: number;
   /** The sums so far, added and subtracted in turn. */
   partialSum: number;
-  /** What the partial sum is to the top event's probability. */
+  /** Whether the partial sum is an upper bound on the top event's probability, a lower bound, or the exact value. */
   bound: 'upper' | 'lower' | 'exact';
 }
 
+/** The options of `inclusionExclusion`. */
 export interface InclusionExclusionOptions extends EvaluationOptions, DiagramOptions {
   /** Stops after this many terms; by default there is one for each minimal cut set. */
   terms?: number;
@@ -28,7 +30,16 @@ export interface InclusionExclusionOptions extends EvaluationOptions, DiagramOpt
   maxIntersections?: number;
 }
 
-/** The partial sums of inclusion-exclusion, which bound the probability from above and below in turn. For teaching. */
+/**
+ * The terms of the inclusion-exclusion formula over the minimal cut sets. Their partial sums bound the probability from
+ * above and from below in turn. It is for teaching: `probability` is much faster.
+ *
+ * @param tree A static fault tree without negation.
+ * @param options The mission time in hours, values in place of the tree's own, and how many terms to compute.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * inclusionExclusion(tree).map((term) => term.partialSum); // → [0.11, 0.109]
+ */
 export function inclusionExclusion(tree: FaultTree, options: InclusionExclusionOptions = {}): InclusionExclusionTerm[] {
   const {
     terms,

@@ -8,7 +8,7 @@ export { beneath, walkDynamicTree, isDynamicTree } from './dynamic/rules.js';
 export { parseCall, parameterOf } from './laws/call.js';
 export type { Call } from './laws/call.js';
 export { applyGroup, checkGroup, freshName, shareTotal } from './laws/common-cause.js';
-export type { CommonCauseOptions, Definitions } from './laws/common-cause.js';
+export type { Definitions } from './laws/common-cause.js';
 export { DEFAULT_TIME, checkExpressions, eventProbabilities, lawOf } from './laws/event-probabilities.js';
 export { fold, leaf } from './laws/fold.js';
 export type { Opened } from './laws/fold.js';

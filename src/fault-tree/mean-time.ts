@@ -14,15 +14,22 @@ import { EVALUATION_KEYS } from './options.js';
 import type { EvaluationOptions } from './options.js';
 import { walkTree } from './structure.js';
 
-/** In hours: what has not failed by then never does. */
+/** In hours. An event that has not occurred by this time is taken never to occur. */
 const END_OF_TIME = 1e300;
 
-/** About how many late times the integral asks a module for. */
+/** Roughly how many times the integral evaluates a module's chain at a late time. They share the limit on operations. */
 const POINTS = 200;
 
 /**
- * The expected hours until the top event occurs, for a static or a dynamic tree. It is infinite if the top event may
- * never occur. An event with a constant probability has failed at time 0, or never fails.
+ * The mean time to failure: the expected hours until the top event first occurs. It is `Infinity` if the top event may
+ * never occur. An event with a constant probability has either failed at time 0 or never fails.
+ *
+ * @param tree A static or a dynamic fault tree, without negation or repair.
+ * @param options Values in place of the tree's own, and limits. The mean is over all time, so it is the same for any
+ *   `time`.
+ * @example
+ * const tree = faultTree(and('A', 'B'), { A: { rate: 1e-3 }, B: { rate: 1e-3 } });
+ * meanTimeToFailure(tree); // → 1500
  */
 export function meanTimeToFailure(tree: FaultTree, options: EvaluationOptions & DynamicOptions = {}): number {
   checkKeys('the options of meanTimeToFailure', options, [...EVALUATION_KEYS, ...LIMIT_KEYS]);
@@ -77,7 +84,7 @@ function eventChances(tree: FaultTree, events: string[]): EventChances {
   let last = { time: 0, failed: failedAt(0) };
   const chancesAt: EventChances['chancesAt'] = (time) => {
     const failed = failedAt(time);
-    // A formula of the time may be anything, so each value is held against the one before.
+    // A user's own formula may fall with time, so each value is compared with the one before.
     const falling = laws.find((i) => (failed[i] - last.failed[i]) * Math.sign(time - last.time) < -1e-12);
     if (falling !== undefined) refuseTree(`the probability of event ${events[falling]} falls with time`);
     last = { time, failed };
@@ -112,7 +119,7 @@ function areaUnder(reliability: (time: number) => number, end: number): number {
     bound = Math.max(bound, time * value);
     return { time, value };
   };
-  // The area after a point is at most value × end. Late times cost a chain the most, so none is asked for in vain.
+  // The area after a point is at most value × end. Late times are the dearest to solve, so it stops early.
   for (let last = points[0]; last.time < end && last.value * end > 1e-12 * bound; points.push(last))
     last = pointAt(4 * last.time);
   while (points[0].time * (atStart - points[0].value) > 1e-6 * bound) points.unshift(pointAt(points[0].time / 4));

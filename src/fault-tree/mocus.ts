@@ -5,8 +5,9 @@ import { walkCoherentTree, threshold } from './coherent.js';
 import { gateOf } from './model.js';
 import type { FaultTree, Gate } from './model.js';
 
-/** One line of the working. */
+/** One step of the MOCUS algorithm. */
 export interface MocusStep {
+  /** The number of the step, from 0. */
   step: number;
   /** What was done, in words. */
   action: string;
@@ -14,18 +15,30 @@ export interface MocusStep {
   sets: string;
 }
 
+/** The result of `mocus`. */
 export interface Mocus {
+  /** The steps, as rows for `table`. */
   steps: MocusStep[];
-  /** The minimal cut sets, in the order in which the working leaves them. */
+  /** The minimal cut sets, in the order in which the last step has them. */
   cutSets: string[][];
 }
 
+/** The options of `mocus`. */
 export interface MocusOptions {
   /** How many names the steps may hold in all; 100,000 by default. */
   maxEntries?: number;
 }
 
-/** Finds the minimal cut sets by expanding one gate at a time and then reducing. For teaching: `minimalCutSets` is faster. */
+/**
+ * Finds the minimal cut sets by the top-down MOCUS algorithm, and keeps every step. It is for teaching:
+ * `minimalCutSets` is much faster.
+ *
+ * @param tree A static fault tree without negation.
+ * @param options The limit on the size of the steps.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * mocus(tree).steps[1].sets; // → '{G2} {C}'
+ */
 export function mocus(tree: FaultTree, options: MocusOptions = {}): Mocus {
   const { maxEntries = 100_000 } = checkKeys('the options of mocus', options, ['maxEntries']);
   let room = checkInteger('maxEntries', maxEntries, 1);
@@ -34,11 +47,11 @@ export function mocus(tree: FaultTree, options: MocusOptions = {}): Mocus {
   let sets: string[][] = [];
   const record = (action: string, next: string[][]): void => {
     sets = next;
-    steps.push({ step: steps.length, action, sets: sets.map(braced).join(' ') || 'none' });
+    steps.push({ step: steps.length, action, sets: sets.map(writeSet).join(' ') || 'none' });
   };
 
   record('Start with the top event', [[tree.top]]);
-  for (const name of fromTheTop(tree, gates)) {
+  for (const name of orderFromTop(tree, gates)) {
     const gate = tree.gates[name];
     const k = threshold(gate);
     const ways = choose(gate.inputs.length, k);
@@ -52,8 +65,8 @@ export function mocus(tree: FaultTree, options: MocusOptions = {}): Mocus {
     }
     const choices = combinations(gate.inputs, k);
     record(
-      expansion(name, gate),
-      sets.flatMap((set) => (set.includes(name) ? choices.map((choice) => replaced(set, name, choice)) : [set])),
+      describeExpansion(name, gate),
+      sets.flatMap((set) => (set.includes(name) ? choices.map((choice) => replaceGate(set, name, choice)) : [set])),
     );
   }
 
@@ -69,18 +82,18 @@ export function mocus(tree: FaultTree, options: MocusOptions = {}): Mocus {
   const distinct = sets.map((set) => [...new Set(set)]);
   const repeats = distinct.some((set, i) => set.length < sets[i].length);
   record(`Reduce: ${repeats ? 'write a repeated event once' : 'no set repeats an event'}`, distinct);
-  const minimal = minimalAmong(sets);
+  const minimal = dropSupersets(sets);
   const dropped = sets.length - minimal.length;
   const which = dropped === 1 ? 'the set that contains' : `the ${dropped} sets that contain`;
   record(`Reduce: ${dropped === 0 ? 'no set contains' : `drop ${which}`} another`, minimal);
   return { steps, cutSets: sets };
 }
 
-function braced(set: string[]): string {
+function writeSet(set: string[]): string {
   return `{${set.join(', ')}}`;
 }
 
-function expansion(name: string, gate: Gate): string {
+function describeExpansion(name: string, gate: Gate): string {
   const { type, inputs, k } = gate;
   if (type === 'or') return `${name} is an OR: one set for each input`;
   if (type === 'atLeast') return `${name} is ${k} of ${inputs.length}: one set for each choice of ${k}`;
@@ -89,7 +102,7 @@ function expansion(name: string, gate: Gate): string {
 }
 
 /** Level by level, but each gate after all that it feeds, so that it is expanded only once. */
-function fromTheTop(tree: FaultTree, gates: string[]): string[] {
+function orderFromTop(tree: FaultTree, gates: string[]): string[] {
   const parentsLeft = new Map(gates.map((name) => [name, 0]));
   const gatesUnder = (name: string): string[] => tree.gates[name].inputs.filter((input) => gateOf(tree, input));
   for (const input of gates.flatMap(gatesUnder)) parentsLeft.set(input, parentsLeft.get(input)! + 1);
@@ -104,7 +117,7 @@ function fromTheTop(tree: FaultTree, gates: string[]): string[] {
 }
 
 /** A gate that is in a set twice is one event, and so takes one choice of inputs. */
-function replaced(set: string[], name: string, choice: string[]): string[] {
+function replaceGate(set: string[], name: string, choice: string[]): string[] {
   const at = set.indexOf(name);
   return set.flatMap((member, i) => (i === at ? choice : member === name ? [] : member));
 }
@@ -121,9 +134,9 @@ function combinations(items: string[], k: number): string[][] {
 }
 
 /** Without any set that contains another, or repeats an earlier one. */
-function minimalAmong(sets: string[][]): string[][] {
+function dropSupersets(sets: string[][]): string[][] {
   if (sets.some((set) => set.length === 0)) return [[]];
-  // Each kept set is filed under one of its events, the one with the fewest so far: a superset must have that event.
+  // Each kept set is indexed under just one of its events, since any superset has that event too.
   const filed = new Map(sets.flat().map((name): [string, string[][]] => [name, []]));
   const kept = new Set<string[]>();
   for (const set of sets.toSorted((a, b) => a.length - b.length)) {

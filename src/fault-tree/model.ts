@@ -19,9 +19,12 @@ export type StaticGateType = 'and' | 'or' | 'atLeast' | 'not' | 'xor' | 'nand' |
  */
 export type DynamicGateType = 'priorityAnd' | 'spare' | 'sequence' | 'dependency';
 
+/** Any kind of gate, static or dynamic. */
 export type GateType = StaticGateType | DynamicGateType;
 
+/** A gate of a fault tree. */
 export interface Gate {
+  /** The kind of gate. */
   type: GateType;
   /** Names of gates or events. */
   inputs: string[];
@@ -35,9 +38,12 @@ export interface Gate {
 export interface BasicEvent {
   /** Chooses the symbol. A house event is a switch: its probability is 0 or 1. The default is `basic`. */
   kind?: 'basic' | 'house' | 'undeveloped' | 'conditioning';
-  /** A number, or an expression of the time and the tree's parameters. */
+  /** A number from 0 to 1, or an expression of the time and the tree's parameters. */
   probability?: Expression;
-  /** Failures per hour, for an exponential lifetime. */
+  /**
+   * Failures per hour, as a number or an expression such as `{ parameter: 'lambda' }`. It is short for the probability
+   * `{ exponential: { rate } }`.
+   */
   rate?: Expression;
   /** Repairs per hour. With a `rate`, it makes the event repairable, and its probability is its unavailability. */
   repairRate?: Expression;
@@ -47,11 +53,16 @@ export interface BasicEvent {
   label?: string;
 }
 
-/** Gates and events share one set of names. Either may feed several gates, and events are independent. */
+/**
+ * A fault tree, as plain data. Gates and events share one set of names, and either may feed several gates. Events are
+ * independent of each other.
+ */
 export interface FaultTree {
   /** The gate or event whose occurrence is analysed. */
   top: string;
+  /** The gates, by name. */
   gates: Record<string, Gate>;
+  /** The events at the leaves, by name. */
   events: Record<string, BasicEvent>;
   /** Named values that the events' expressions refer to. */
   parameters?: Record<string, Expression>;

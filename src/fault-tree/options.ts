@@ -1,4 +1,4 @@
-// The options that the analyses of a static tree share.
+// The options that the analyses of a tree share.
 import { DEFAULT_MAX_NODES, MOST_NODES } from '../bdd/index.js';
 import type { EventValues } from '../bdd/index.js';
 import { FaultbookError, checkInteger, checkObject, checkProbability, checkTime, quote } from '../core/index.js';
@@ -8,20 +8,23 @@ import { withParameters } from './laws/parameters.js';
 import { computeComplements } from './laws/survival.js';
 import type { FaultTree } from './model.js';
 
+/** The limit on the size of a decision diagram. */
 export interface DiagramOptions {
   /** The most nodes that a decision diagram may have. The default, 8 million, stays under 1 GB of memory. */
   maxNodes?: number;
 }
 
+/** The limits of a function that lists sets of events. */
 export interface ListOptions extends DiagramOptions {
-  /** The most sets to list. The default is 100,000. Sets of more than 100 events count for more. */
+  /** The most sets to list. The default is 100,000. They may hold 100 events each on average. */
   maxSets?: number;
 }
 
+/** The options of every function that evaluates a tree. */
 export interface EvaluationOptions {
-  /** The mission time in hours, for events whose probability depends on it. The default is 8760, one year. */
+  /** The mission time in hours, or `Infinity` for the long run. The default is 8760, one year. */
   time?: number;
-  /** Probabilities by event name, in place of the tree's own. */
+  /** Constant probabilities by event name, in place of those events' own probabilities or rates. */
   probabilities?: Record<string, number>;
   /** Values of the tree's parameters, by name, in place of its own. */
   parameters?: Record<string, Expression>;

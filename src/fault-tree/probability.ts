@@ -8,9 +8,20 @@ import type { FaultTree } from './model.js';
 import { EVALUATION_KEYS, evaluateEvents } from './options.js';
 import type { EvaluationOptions } from './options.js';
 
+/** The options of `probability`. */
 export interface ProbabilityOptions extends EvaluationOptions, DynamicOptions {}
 
-/** The exact probability of the top event, of a static or a dynamic tree. */
+/**
+ * The exact probability that the top event has occurred at the mission time. With repairable events it is the system's
+ * unavailability.
+ *
+ * @param tree A static or a dynamic fault tree.
+ * @param options The mission time in hours, values in place of the tree's own, and limits.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * probability(tree); // → 0.109
+ * probability(tree, { probabilities: { C: 0 } }); // → 0.01
+ */
 export function probability(tree: FaultTree, options: ProbabilityOptions = {}): number {
   checkKeys('the options of probability', options, [...EVALUATION_KEYS, ...LIMIT_KEYS]);
   if (!isDynamicTree(tree)) {

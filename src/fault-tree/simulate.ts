@@ -3,37 +3,50 @@ import { checkInteger, checkKeys, limitError } from '../core/index.js';
 import { binomialInterval, checkConfidence, seededRandom } from '../numerics/index.js';
 import type { Random } from '../numerics/index.js';
 import { isDynamicTree } from './dynamic/rules.js';
-import { historyPlayer } from './dynamic/simulation.js';
+import { makeHistorySimulator } from './dynamic/simulation.js';
 import { DEFAULT_TIME, eventProbabilities } from './laws/event-probabilities.js';
 import type { FaultTree, Gate } from './model.js';
 import { EVALUATION_KEYS, applyOverrides } from './options.js';
 import type { EvaluationOptions } from './options.js';
 import { walkTree } from './structure.js';
 
+/** The options of `simulate`. */
 export interface SimulateOptions extends EvaluationOptions {
   /** The number of trials; 100,000 by default. With the same seed, a longer run continues a shorter one. */
   samples?: number;
-  /** 1 by default. */
+  /** The seed of the random numbers. The default is 1. */
   seed?: number;
-  /** Of the interval; 0.95 by default. */
+  /** The confidence level of the interval. The default is 0.95. */
   confidence?: number;
-  /** 10^9 by default. */
+  /** The most trials that may be asked for. The default is 10^9. */
   maxSamples?: number;
 }
 
+/** The result of `simulate`. */
 export interface Simulation {
+  /** The number of trials. */
   samples: number;
   /** The trials in which the top event occurred. */
   failures: number;
+  /** The share of trials in which the top event occurred. */
   estimate: number;
-  /** The exact (Clopper-Pearson) interval. When no failure was seen it starts at 0, but does not end there. */
+  /** The lower end of the exact (Clopper-Pearson) confidence interval. */
   lower: number;
+  /** Its upper end, which is above 0 even if no failure was seen. */
   upper: number;
 }
 
 const WORD = 32;
 
-/** Estimates the probability of the top event, of a static or a dynamic tree, from random trials. */
+/**
+ * Estimates the probability of the top event by Monte Carlo simulation, with a confidence interval.
+ *
+ * @param tree A static or a dynamic fault tree.
+ * @param options The mission time in hours, values in place of the tree's own, and the number of trials and their seed.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * simulate(tree, { samples: 100000, seed: 1 }).estimate; // → 0.11
+ */
 export function simulate(tree: FaultTree, options: SimulateOptions = {}): Simulation {
   const {
     samples = 100_000,
@@ -63,7 +76,7 @@ export function simulate(tree: FaultTree, options: SimulateOptions = {}): Simula
 }
 
 function dynamicFailures(tree: FaultTree, samples: number, time: number, random: Random): number {
-  const play = historyPlayer(tree, time, random);
+  const play = makeHistorySimulator(tree, time, random);
   let failures = 0;
   for (let done = 0; done < samples; done++) if (play()) failures++;
   return failures;
@@ -75,10 +88,10 @@ function staticFailures(tree: FaultTree, samples: number, time: number, random: 
   const slots = new Map([...events, ...gates].map((name, slot) => [name, slot]));
   const words = new Int32Array(slots.size);
   const steps = [
-    ...Array.from(eventProbabilities(tree, events, time), (probability) => sampler(probability, random)),
+    ...Array.from(eventProbabilities(tree, events, time), (probability) => makeEventSampler(probability, random)),
     ...gates.map((name) => {
       const inputs = tree.gates[name].inputs.map((input) => slots.get(input)!);
-      return evaluator(tree.gates[name], inputs, words);
+      return makeGateEvaluator(tree.gates[name], inputs, words);
     }),
   ];
   const top = slots.get(tree.top)!;
@@ -93,7 +106,7 @@ function staticFailures(tree: FaultTree, samples: number, time: number, random: 
 }
 
 /** Gives an event's next word. It draws the geometric gap to the next occurrence, so that rare events cost little. */
-function sampler(probability: number, random: Random): () => number {
+function makeEventSampler(probability: number, random: Random): () => number {
   if (probability === 0 || probability === 1) return () => -probability;
   const logMiss = Math.log1p(-probability);
   const gap = (): number => Math.floor(Math.log1p(-random()) / logMiss);
@@ -107,7 +120,7 @@ function sampler(probability: number, random: Random): () => number {
 }
 
 /** Gives a gate's word from those of its inputs. */
-function evaluator({ type, k = 0 }: Gate, inputs: number[], words: Int32Array): () => number {
+function makeGateEvaluator({ type, k = 0 }: Gate, inputs: number[], words: Int32Array): () => number {
   const all = (): number => inputs.reduce((word, input) => word & words[input], -1);
   const any = (): number => inputs.reduce((word, input) => word | words[input], 0);
   switch (type) {

@@ -11,10 +11,11 @@ import type { FaultTree } from './model.js';
 import { EVALUATION_KEYS, applyOverrides } from './options.js';
 import type { DiagramOptions, EvaluationOptions } from './options.js';
 
+/** The options of `propagateUncertainty`. */
 export interface UncertaintyOptions extends EvaluationOptions, DiagramOptions {
-  /** 10,000 by default. */
+  /** The number of samples. The default is 10,000. */
   samples?: number;
-  /** 1 by default. */
+  /** The seed of the random numbers. The default is 1. */
   seed?: number;
   /** The share of the distribution between `lower` and `upper`. The default, 0.9, gives the 5th and 95th percentiles. */
   confidence?: number;
@@ -24,14 +25,21 @@ export interface UncertaintyOptions extends EvaluationOptions, DiagramOptions {
 export interface Uncertainty {
   /** The probability with every deviate at its mean. It is not the mean of the probability. */
   pointValue: number;
+  /** The mean of the samples. */
   mean: number;
-  /** Of `mean`, from the finite number of samples. */
+  /** The standard error of `mean`, due to the finite number of samples. */
   standardError: number;
+  /** The standard deviation of the samples. */
   standardDeviation: number;
+  /** The lower end of the central interval: by default the 5th percentile. */
   lower: number;
+  /** The 50th percentile. */
   median: number;
+  /** The upper end of the central interval: by default the 95th percentile. */
   upper: number;
+  /** The share of the samples between `lower` and `upper`. */
   confidence: number;
+  /** The number of samples. */
   samples: number;
   /** The samples that were drawn again, because they put a probability or a rate out of its range. */
   redrawn: number;
@@ -41,7 +49,17 @@ export interface Uncertainty {
 
 const MAX_SAMPLES = 10_000_000;
 
-/** Draws every deviate, a shared parameter once a sample, and computes the top event's exact probability each time. */
+/**
+ * The distribution of the top event's probability, given the uncertainty of the events' data. Each sample draws every
+ * random deviate and solves the tree exactly. A parameter is drawn once a sample, however many events use it.
+ *
+ * @param tree A static fault tree.
+ * @param options The mission time in hours, values in place of the tree's own, and the number of samples and their
+ *   seed.
+ * @example
+ * const tree = faultTree('A', { A: { probability: { uniform: { min: 0.1, max: 0.3 } } } });
+ * propagateUncertainty(tree, { samples: 1000 }).median; // → 0.2
+ */
 export function propagateUncertainty(tree: FaultTree, options: UncertaintyOptions = {}): Uncertainty {
   checkKeys('the options of propagateUncertainty', options, [
     ...EVALUATION_KEYS,

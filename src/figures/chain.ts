@@ -8,18 +8,19 @@ import { INK } from './plot-style.js';
 import { FONT, numberLabel, textWidth, writeLabel } from './text.js';
 import { SVG, px } from './tree/lettering.js';
 
-/** In the names of states and the labels of arrows, `_{…}` is a subscript and `^{…}` a superscript. */
+/** The options of `drawChain`. */
 export interface ChainDrawingOptions {
   /** The way in which the chain flows from its initial state. The default is `right`. */
   direction?: 'right' | 'down';
   /** States to shade. The default is those that no transition leaves. */
   marked?: readonly string[];
-  /** With a time, each state shows its probability then. */
+  /** With a time in hours, each state shows its probability then. `Infinity` is the long run. */
   time?: number;
   /** Significant digits of rates and probabilities. The default is 4. */
   digits?: number;
-  /** The default is 100. */
+  /** The most states to draw. A larger chain is refused. The default is 100. */
   maxStates?: number;
+  /** A caption to show beneath the drawing. */
   caption?: string;
 }
 
@@ -35,7 +36,16 @@ type Placed = Point & { lines: string[]; width: number; height: number; points: 
 const [FONT_SIZE, SCRIPT_SIZE, LINE, HEAD, CORNER] = [13, 9, 17, 9, 14];
 const KEYS = ['direction', 'marked', 'time', 'digits', 'maxStates', 'caption'] as const;
 
-/** Draws the states, with a heavy outline on the initial ones, and on each arrow its label or else its rate. */
+/**
+ * Draws a Markov chain as states and arrows. An initial state has a heavy outline, and each arrow shows its label or
+ * else its rate. In names and labels, `_{…}` is a subscript and `^{…}` a superscript.
+ *
+ * @param chain A chain, as `markovChain` makes it.
+ * @param options The direction, the states to shade, and a time at which to show probabilities.
+ * @example
+ * const chain = markovChain([{ from: 'up', to: 'down', rate: 1 }, { from: 'down', to: 'up', rate: 9 }], 'up');
+ * drawChain(chain, { time: Infinity }).rows[1]; // → { from: 'down', to: 'up', rate: 9 }
+ */
 export function drawChain(chain: MarkovChain, options: ChainDrawingOptions = {}): Drawing {
   const {
     direction = 'right',

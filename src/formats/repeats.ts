@@ -1,6 +1,9 @@
 import { listed } from '../core/index.js';
 
-/** The inputs of a gate, each once if a second time makes no difference. `warn` gets the end of a sentence. */
+/**
+ * The inputs of a gate, without repeats where those make no difference. `warn` gets a sentence that lacks its subject,
+ * the gate.
+ */
 export function withoutRepeats(inputs: string[], connective: string, warn: (fault: string) => void): string[] {
   const distinct = new Set(inputs);
   if (distinct.size === inputs.length) return inputs;

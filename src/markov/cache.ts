@@ -1,5 +1,5 @@
 /**
- * Keeps what `prepare` made of a model for as long as the model lives, so that the points of a curve share the work.
+ * Caches the latest result of `prepare` for each model, so that the points of a curve share the work.
  * Models are plain data and may be edited between calls, so the content is compared too.
  */
 export function cachePerModel<Model extends object, Settings extends unknown[], Result>(

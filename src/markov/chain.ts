@@ -11,25 +11,37 @@ import {
   refuse,
 } from '../core/index.js';
 
+/** A transition of a Markov chain. */
 export interface Transition {
+  /** The state that it leaves. */
   from: string;
+  /** The state that it enters. */
   to: string;
-  /** Per hour. Transitions between the same two states add up. */
+  /** The rate per hour. Transitions between the same two states add up. */
   rate: number;
   /** What a drawing writes on the arrow in place of the rate, such as "2λ_{V}". */
   label?: string;
 }
 
+/** A continuous-time Markov chain, as plain data. */
 export interface MarkovChain {
+  /** The names of the states. */
   states: string[];
+  /** The transitions between them. */
   transitions: Transition[];
   /** The probability of each state at time 0. A state that is left out has none. */
   initial: Record<string, number>;
 }
 
 /**
- * Makes a checked chain. `initial` is the state at time 0, or the probability of each such state. The states are
- * those that the transitions name, in the order in which they appear, and any more in an `initial` distribution.
+ * Builds a continuous-time Markov chain from its transitions, and checks it. Its states are those that the transitions
+ * name, in order of appearance, and any others in an `initial` distribution.
+ *
+ * @param transitions The transitions, with their rates per hour.
+ * @param initial The state at time 0, or the probability of each state then.
+ * @example
+ * const chain = markovChain([{ from: 'up', to: 'down', rate: 1 }, { from: 'down', to: 'up', rate: 9 }], 'up');
+ * chain.states; // → ['up', 'down']
  */
 export function markovChain(transitions: readonly Transition[], initial: string | Record<string, number>): MarkovChain {
   const copies = checkList('transitions', transitions, 0).map((one) => ({ ...checkObject('A transition', one) }));

@@ -23,12 +23,12 @@ export function longRun(rates: Rates, initial: Float64Array, maxOperations: numb
     const rows = eliminate(rates, states, spend);
     if (rows[rows.length - 1].pivot === 0 && isClosed(rates, states)) {
       const share = states.reduce((sum, i) => sum + arrivals[i], 0);
-      balance(rows).forEach((probability, s) => {
+      stationaryDistribution(rows).forEach((probability, s) => {
         limit[states[s]] = share * probability;
         time[states[s]] = Infinity;
       });
     } else {
-      stays(
+      timeBeforeLeaving(
         rows,
         Float64Array.from(states, (i) => arrivals[i]),
       ).forEach((stay, s) => {
@@ -128,14 +128,14 @@ function addScaled(sum: Float64Array, factor: number, { states, values }: Row['o
 }
 
 /** The expected time in each state of a class that is left for good, given the arrivals from outside it. */
-function stays(rows: Row[], arrivals: Float64Array): Float64Array {
+function timeBeforeLeaving(rows: Row[], arrivals: Float64Array): Float64Array {
   rows.forEach((row, s) => addScaled(arrivals, arrivals[s], row.on));
   for (let s = rows.length - 1; s >= 0; s--) addScaled(arrivals, (arrivals[s] /= rows[s].pivot), rows[s].back);
   return arrivals;
 }
 
 /** The stationary distribution of a class that is never left. */
-function balance(rows: Row[]): Float64Array {
+function stationaryDistribution(rows: Row[]): Float64Array {
   const masses = new Float64Array(rows.length);
   for (let s = rows.length - 1; s >= 0; s--) {
     masses[s] = s === rows.length - 1 ? MASS : masses[s] / rows[s].pivot;

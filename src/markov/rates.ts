@@ -18,14 +18,17 @@ export interface Move {
 }
 
 /**
- * The total of a distribution inside the solvers. A probability of 1e-300 can be the sum of 1e20 far smaller ones,
- * which would underflow if the total were 1. The product of two such totals is still a double.
+ * Inside the solvers, a distribution adds up to this and not to 1. A probability of 1e-300 can be the sum of 1e20 far
+ * smaller ones, which would otherwise underflow. The product of two such totals still fits in a double.
  */
 export const MASS = 2 ** 480;
 
-/** Less is dropped: it is below 1e-430 of the total, and arithmetic near the underflow is a hundred times slower. */
+/**
+ * A smaller value is dropped. It is below 1e-430 of the total, and arithmetic near underflow is a hundred times slower.
+ */
 export const SMALLEST_MASS = 1e-290;
 
+/** The limit on the work of solving a Markov chain. */
 export interface ChainOptions {
   /** The most multiplications to spend on one answer from a chain. The default, 3e10, is about a minute's work. */
   maxOperations?: number;

@@ -26,22 +26,45 @@ export interface AbsorptionOptions extends ChainOptions {
   into?: readonly string[];
 }
 
-/** The probability of each state at `time`. */
+/**
+ * The probability of each state of a chain at one time.
+ *
+ * @param chain A chain, as `markovChain` makes it.
+ * @param options The time in hours, and the limit on the work.
+ * @example
+ * const chain = markovChain([{ from: 'up', to: 'down', rate: 1 }, { from: 'down', to: 'up', rate: 9 }], 'up');
+ * stateProbabilities(chain, { time: 0.1 }).down; // → 0.0632121
+ */
 export function stateProbabilities(chain: MarkovChain, options: StateProbabilityOptions): Record<string, number> {
   const { time } = checkKeys('the options of stateProbabilities', options, ['time', 'maxOperations']);
   if (checkTime('time', time) === Infinity) return steadyState(chain, { maxOperations: options.maxOperations });
   return byName(chain, cachedSolver(chain)(time, 'end', operationLimit(options)));
 }
 
-/** The limit of each state's probability. If not all states can reach each other, it depends on the initial state. */
+/**
+ * The probability of each state of a chain in the long run. If not all states can reach each other, it depends on the
+ * initial state.
+ *
+ * @param chain A chain, as `markovChain` makes it.
+ * @param options The limit on the work.
+ * @example
+ * const chain = markovChain([{ from: 'up', to: 'down', rate: 1 }, { from: 'down', to: 'up', rate: 9 }], 'up');
+ * steadyState(chain); // → { up: 0.9, down: 0.1 }
+ */
 export function steadyState(chain: MarkovChain, options: ChainOptions = {}): Record<string, number> {
   checkKeys('the options of steadyState', options, ['maxOperations']);
   return byName(chain, longRun(...numbered(checkChain(chain)), operationLimit(options)).limit);
 }
 
 /**
- * The expected hours in each state from 0 to `time`. Without a time it is over all time, and infinite for a state
+ * The expected hours that a chain spends in each state, from time 0 on. Over all time, it is `Infinity` for a state
  * that the chain may stay in, or return to, for ever.
+ *
+ * @param chain A chain, as `markovChain` makes it.
+ * @param options The end of the period in hours, and the limit on the work.
+ * @example
+ * const chain = markovChain([{ from: 'up', to: 'down', rate: 6 }], 'up');
+ * timeInStates(chain, { time: 0.1 }).up; // → 0.0751980607
  */
 export function timeInStates(chain: MarkovChain, options: TimeInStatesOptions = {}): Record<string, number> {
   const { time = Infinity } = checkKeys('the options of timeInStates', options, ['time', 'maxOperations']);
@@ -50,8 +73,14 @@ export function timeInStates(chain: MarkovChain, options: TimeInStatesOptions = 
 }
 
 /**
- * The expected hours until the chain first enters one of the states `into`: by default, those that no transition
- * leaves. It is infinite if that may never happen.
+ * The expected hours until a chain first enters an absorbing state, or one of the states `into`. It is `Infinity` if
+ * that may never happen.
+ *
+ * @param chain A chain, as `markovChain` makes it.
+ * @param options The states to reach, and the limit on the work.
+ * @example
+ * const chain = markovChain([{ from: 'up', to: 'down', rate: 1 }, { from: 'down', to: 'up', rate: 9 }], 'up');
+ * meanTimeToAbsorption(chain, { into: ['down'] }); // → 1
  */
 export function meanTimeToAbsorption(chain: MarkovChain, options: AbsorptionOptions = {}): number {
   const { into } = checkKeys('the options of meanTimeToAbsorption', options, ['into', 'maxOperations']);

@@ -5,7 +5,7 @@
 import { MASS, SMALLEST_MASS, normalise, reachable } from './rates.js';
 import type { Rates } from './rates.js';
 import { uniformisationRate, uniformiser } from './uniformisation.js';
-import type { Reading } from './uniformisation.js';
+import type { Measure } from './uniformisation.js';
 
 /** Row i holds the entries of the columns `columns[i]`, the states that i can reach. */
 type Matrix = Float64Array[];
@@ -13,7 +13,7 @@ type Matrix = Float64Array[];
 export interface Squaring {
   /** The multiplications that the matrices take, for a number of `points` near this time. */
   work: (time: number, points: number) => number;
-  advance: (start: Float64Array, time: number, reading: Reading) => Float64Array;
+  advance: (start: Float64Array, time: number, measure: Measure) => Float64Array;
 }
 
 /** Entries of one matrix, and of all those kept for the next time point. Each takes 8 bytes. */
@@ -67,10 +67,10 @@ export function prepareSquaring(rates: Rates): Squaring | undefined {
     return buildMatrix((i) => overStep(unitMass(size, i)));
   };
 
-  const advance = (start: Float64Array, time: number, reading: Reading): Float64Array => {
+  const advance = (start: Float64Array, time: number, measure: Measure): Float64Array => {
     let done = time % step;
-    let result = uniformiser(rates, done, reading)(start);
-    let overSpan = reading === 'average' ? uniformiser(rates, step, reading)(start) : undefined;
+    let result = uniformiser(rates, done, measure)(start);
+    let overSpan = measure === 'average' ? uniformiser(rates, step, measure)(start) : undefined;
     let matrix: Matrix | undefined;
     // The binary digits of the time, from the lowest. Each one puts its span before the time that is done.
     for (let level = 0, span = step; done < time; level++, span *= 2) {

@@ -5,56 +5,59 @@ import type { Rates } from './rates.js';
 import { prepareSquaring } from './squaring.js';
 import type { Squaring } from './squaring.js';
 import { uniformisationRate, poolingUniformiser, uniformiser } from './uniformisation.js';
-import type { Reading } from './uniformisation.js';
+import type { Measure } from './uniformisation.js';
 
 /**
  * Gives each state's probability at `time` (`end`), or the expected time spent in it until then (`average`). If this is
  * one of many `points`, they share the limit on operations.
  */
-export type TransientSolver = (time: number, reading: Reading, maxOperations: number, points?: number) => Float64Array;
+export type TransientSolver = (time: number, measure: Measure, maxOperations: number, points?: number) => Float64Array;
 
 /** Each step may round by 1e-16, and always the same way. More steps than this could touch the tenth digit. */
 const MOST_STEPS = 2e5;
 
-/** Steps are taken anew for each point of a curve, unless states are pooled, while squared matrices are kept. */
+/**
+ * Squaring is preferred unless it costs this many times more, since its matrices also serve the other points of a
+ * curve.
+ */
 const STEPPING_HANDICAP = 10;
 
-/** With `canPool`, a result may hold just two numbers: that of state 0, and the sum of all the others. */
+/** `canPool` says that only state 0 and the sum of all other states are wanted. A result may then hold just those two. */
 export function transientSolver(rates: Rates, initial: Float64Array, canPool = false): TransientSolver {
-  const pace = uniformisationRate(rates);
+  const stepRate = uniformisationRate(rates);
   const start = normalise(initial.slice());
   const stepCost = rates.size + rates.rate.length;
   const pooling = canPool ? poolingUniformiser(rates, start) : undefined;
   let prepared: { squaring?: Squaring } | undefined;
 
-  const solve: TransientSolver = (time, reading, maxOperations, points = 1) => {
-    const steps = pace * time;
+  const solve: TransientSolver = (time, measure, maxOperations, points = 1) => {
+    const steps = stepRate * time;
     const stepping = steps > MOST_STEPS ? Infinity : (steps + 10 * Math.sqrt(steps) + 20) * stepCost;
     // With fewer steps than states, even finding out what squaring would cost is more work than stepping.
     if (steps > Math.min(rates.size + 50, MOST_STEPS)) {
       const { squaring } = (prepared ??= { squaring: prepareSquaring(rates) });
-      if (!squaring && steps > MOST_STEPS) refuseStiffness(rates.size, MOST_STEPS / pace);
+      if (!squaring && steps > MOST_STEPS) refuseStiffness(rates.size, MOST_STEPS / stepRate);
       const work = squaring?.work(time, points) ?? Infinity;
       const isCheaper = work < stepping * (pooling ? 1 : STEPPING_HANDICAP) || stepping > maxOperations;
-      if (squaring && isCheaper && work <= maxOperations) return squaring.advance(start, time, reading);
+      if (squaring && isCheaper && work <= maxOperations) return squaring.advance(start, time, measure);
     }
     if (stepping > maxOperations) refuseWork(rates.size, maxOperations);
-    return pooling?.(time, reading) ?? uniformiser(rates, time, reading)(start);
+    return pooling?.(time, measure) ?? uniformiser(rates, time, measure)(start);
   };
 
-  return (time, reading, maxOperations, points) => {
-    const total = reading === 'end' ? 1 : time;
-    if (pace * time === 0) return initial.map((probability) => probability * total);
+  return (time, measure, maxOperations, points) => {
+    const total = measure === 'end' ? 1 : time;
+    if (stepRate * time === 0) return initial.map((probability) => probability * total);
     // In the order that cannot underflow on the way.
     const scaled = (mass: number): number => (total > 1 ? mass * (total / MASS) : (mass / MASS) * total);
-    return solve(time, reading, maxOperations, points).map(scaled);
+    return solve(time, measure, maxOperations, points).map(scaled);
   };
 }
 
 function refuseStiffness(size: number, longest: number): never {
   throw new FaultbookError(
     `This chain of ${size} states is too large to be followed for more than ${longest.toPrecision(3)} hours, given its ` +
-      'fastest rate. Merge states that behave alike, or leave out those that are passed in no time.',
+      'fastest rate. Merge states that behave alike, or leave out those that are left almost at once.',
     { code: 'limit' },
   );
 }

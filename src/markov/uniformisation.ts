@@ -4,23 +4,23 @@ import { MASS, SMALLEST_MASS, normalise, reachable } from './rates.js';
 import type { Rates } from './rates.js';
 
 /** Whether the distribution is wanted at the end of a span of time, or averaged over it. */
-export type Reading = 'end' | 'average';
+export type Measure = 'end' | 'average';
 
 /** Terms below 1e-331 of the largest cannot touch the tenth digit of 1e-300. */
 const SMALLEST_WEIGHT = 2 ** -620;
 
-/** Steps per hour. The margin keeps each chance of staying put, 1 − exit / pace, clear of cancellation. */
+/** The steps per hour. It is a little above the fastest exit rate, so that 1 − exit / rate does not lose its digits. */
 export function uniformisationRate(rates: Rates): number {
   return 1.0625 * rates.exit.reduce((a, b) => Math.max(a, b), 0);
 }
 
 /** What each number of steps contributes, when `mean` steps are expected. */
-function stepWeights(mean: number, reading: Reading): Float64Array {
+function stepWeights(mean: number, measure: Measure): Float64Array {
   const mode = Math.floor(mean);
   const weights: number[] = new Array(mode).fill(0);
   for (let k = mode, weight = MASS; weight > SMALLEST_WEIGHT; weight *= mean / ++k) weights.push(weight);
   for (let k = mode; k > 0 && weights[k] > SMALLEST_WEIGHT; k--) weights[k - 1] = weights[k] * (k / mean);
-  if (reading === 'average') {
+  if (measure === 'average') {
     // Given k steps in all, each of the k + 1 stays between them takes the same share of the time on average.
     for (let k = weights.length - 1, sum = 0; k >= 0; k--) weights[k] = sum += weights[k] / (k + 1);
   }
@@ -34,7 +34,7 @@ function sumTails(weights: Float64Array): Float64Array {
   return tails;
 }
 
-/** Whether the `tail` could not change the `least` of some sums, even if all of it went there. */
+/** Whether the remaining weight, `tail`, is too small to change even the `least` of the sums. */
 function isNegligible(tail: number, least: number): boolean {
   return tail * MASS < 1e-17 * least;
 }
@@ -42,9 +42,9 @@ function isNegligible(tail: number, least: number): boolean {
 /** A function that takes one step: it moves the masses of `states` from `now` into `next`, which is empty. */
 function makeStepper(rates: Rates): (states: Int32Array, now: Float64Array, next: Float64Array) => void {
   const { first, target } = rates;
-  const pace = uniformisationRate(rates);
-  const jump = rates.rate.map((rate) => rate / pace);
-  const stay = rates.exit.map((exit) => 1 - exit / pace);
+  const stepRate = uniformisationRate(rates);
+  const jump = rates.rate.map((rate) => rate / stepRate);
+  const stay = rates.exit.map((exit) => 1 - exit / stepRate);
   return (states, now, next) => {
     for (let s = 0; s < states.length; s++) {
       const i = states[s];
@@ -57,10 +57,10 @@ function makeStepper(rates: Rates): (states: Int32Array, now: Float64Array, next
   };
 }
 
-/** A function that carries any distribution, of total MASS, over `time`. Its work grows with pace × time. */
-export function uniformiser(rates: Rates, time: number, reading: Reading): (start: Float64Array) => Float64Array {
+/** A function that carries any distribution, of total MASS, over `time`. Its work grows with stepRate × time. */
+export function uniformiser(rates: Rates, time: number, measure: Measure): (start: Float64Array) => Float64Array {
   const step = makeStepper(rates);
-  const weights = stepWeights(uniformisationRate(rates) * time, reading);
+  const weights = stepWeights(uniformisationRate(rates) * time, measure);
   const tails = sumTails(weights);
   return (start) => {
     const states = reachable(rates, start);
@@ -84,8 +84,8 @@ export function uniformiser(rates: Rates, time: number, reading: Reading): (star
 export function poolingUniformiser(
   rates: Rates,
   start: Float64Array,
-): (time: number, reading: Reading) => Float64Array {
-  const [step, states, pace] = [makeStepper(rates), reachable(rates, start), uniformisationRate(rates)];
+): (time: number, measure: Measure) => Float64Array {
+  const [step, states, stepRate] = [makeStepper(rates), reachable(rates, start), uniformisationRate(rates)];
   const [inFirst, inOthers]: number[][] = [[], []];
   let [now, next] = [start.slice(), new Float64Array(rates.size)];
   const advance = (): void => {
@@ -96,8 +96,8 @@ export function poolingUniformiser(
     step(states, now, next);
     [now, next] = [next, now];
   };
-  return (time, reading) => {
-    const weights = stepWeights(pace * time, reading);
+  return (time, measure) => {
+    const weights = stepWeights(stepRate * time, measure);
     const tails = sumTails(weights);
     const sum = new Float64Array(2);
     for (let k = 0; k < weights.length; k++) {

@@ -1,6 +1,9 @@
 import { FaultbookError, checkFinite } from '../core/index.js';
 
-/** A point between two others: it halves the range of exponents first, so that a root near 1e-300 is found as fast. */
+/**
+ * A point between two others. While they are far apart it is their geometric mean, so that a root near 1e-300 is found
+ * quickly.
+ */
 function between(low: number, high: number): number {
   if (low < 0 && high > 0) return 0;
   if (low < 0) return -between(-high, -low);

@@ -3,7 +3,7 @@ import { FALSE, countUses } from '../circuit.js';
 import type { Circuit } from '../circuit.js';
 import { NodeLimitError, withinLimit } from '../store.js';
 
-/** Below this many nodes, freeing the dead ones is not worth the cache that is lost. */
+/** Garbage collection empties the cache, so it does not pay below this many nodes. */
 const FIRST_COLLECTION = 120_000;
 /** Measuring the inputs of a wider gate would cost more than it saves. They are combined from the bottom level up. */
 const WIDEST_MEASURED = 200;
@@ -15,10 +15,10 @@ export class Builder {
   /** How many nodes it has made, freed ones included. */
   work = 0;
   private readonly bdd = new Bdd(Infinity);
-  /** By node: its edge, for as long as something still needs it. */
+  /** For each node of the circuit, its edge in the diagram, until no gate needs it any more. */
   private readonly edges: Int32Array;
   private readonly uses: Int32Array;
-  /** What remains to be combined of the gate in hand, the smallest last. */
+  /** The inputs of the current gate that are still to be combined, the smallest last. */
   private operands: { edge: number; size: number }[] = [];
   private collectAt = FIRST_COLLECTION;
 

@@ -12,7 +12,7 @@ interface Visits {
   isModule: Uint8Array;
 }
 
-/** Dutuit and Rauzy (1996). */
+/** Finds the modules in one depth-first walk, by Dutuit and Rauzy's method (1996). */
 function recordVisits({ inputs, roots, size }: Circuit): Visits {
   const [first, last, left, next] = [0, 1, 2, 3].map(() => new Int32Array(size));
   const path: number[] = [];
@@ -45,7 +45,9 @@ function recordVisits({ inputs, roots, size }: Circuit): Visits {
   return { first, last, entered, left, isModule };
 }
 
-/** Wider ANDs of independent inputs are nested, which keeps the work that is quadratic in a module's size small. */
+/**
+ * An AND of more independent inputs is split into nested ANDs, because some work grows with the square of its width.
+ */
 const WIDEST = 32;
 
 /** Gives a gate of its own to each set of an AND's inputs that shares nothing with the rest of the circuit. */
@@ -80,9 +82,15 @@ export function isolate(circuit: Circuit): Circuit {
 export interface Module {
   /** The module alone. Its events stand for `variables`, and its roots for `outputs`. */
   circuit: Circuit;
-  /** Literals of the whole circuit: events and earlier modules, each in the sense that is false when no event occurs. */
+  /**
+   * For each event of `circuit`, the literal of the whole circuit that it stands for: an event or an earlier module. Of
+   * a module and its negation, it is the one that is false when no event occurs.
+   */
   variables: number[];
-  /** Literals of the whole circuit: the module itself, in that same sense, and then the roots that lie within it. */
+  /**
+   * For each root of `circuit`, the literal of the whole circuit that it computes. The first is the module itself,
+   * chosen as for `variables`. The others are roots of the whole circuit that lie inside the module.
+   */
   outputs: number[];
 }
 

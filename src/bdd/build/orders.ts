@@ -6,7 +6,7 @@ import type { Circuit } from '../circuit.js';
 const HEAVY = 1e15;
 
 /**
- * By node: how many events it would have beneath it if nothing were shared. A gate outweighs each of its inputs. Past
+ * For each node, how many events it would have beneath it if nothing were shared. A gate outweighs each of its inputs. Past
  * HEAVY, where that count would soon overflow, the weight just goes up by one with each gate.
  */
 export function subtreeWeights(circuit: Circuit): Float64Array {
@@ -39,8 +39,8 @@ export function depthFirst(circuit: Circuit, keyOf: (node: number) => number): n
 }
 
 /**
- * Depth first, into the input that has the largest share of its events placed already, or else the one with the fewest.
- * It finishes what has been begun. It takes time in step with events × wires.
+ * A depth-first order that finishes the subtrees which it has begun. It enters the input with the largest share of its
+ * events placed already, and among equals the one with the fewest events. Its time grows with events × wires.
  */
 export function mostPlacedFirst(circuit: Circuit): number[] {
   const { inputs, size } = circuit;
@@ -76,9 +76,8 @@ export function mostPlacedFirst(circuit: Circuit): number[] {
 }
 
 /**
- * Improves an order by moving runs of events at random, keeping each move that does not widen the circuit's cuts. At a
- * cut, the diagram has to remember at most the nodes that the events above it decide and that an undecided gate needs.
- * `effort` is the number of wires that it may look at.
+ * Improves an order by local search. It moves a run of events at random, and keeps the move unless the estimated size
+ * of the diagram grows. `effort` is the number of wires (inputs of gates) that it may look at.
  */
 export function improveOrder(circuit: Circuit, start: readonly number[], effort: number): number[] {
   const count = start.length;
@@ -105,16 +104,20 @@ export function improveOrder(circuit: Circuit, start: readonly number[], effort:
 /** Diagrams of fault trees grow by about this factor, far less than 2, for each node to be remembered. */
 const GROWTH = 1.1;
 
-/** Estimates the size of the diagram under an order, as the sum over all cuts of GROWTH^(nodes to remember). */
+/**
+ * Estimates the size of the diagram under an order. Between two levels, the diagram must remember each node that the
+ * events above have decided and that an undecided gate still needs. The estimate is the sum, over all levels, of GROWTH
+ * to the power of that number of nodes.
+ */
 class Estimator {
   /** The input nodes of all gates in a row, and by node where its own end. */
   private readonly wires: Int32Array;
   private readonly ends: Int32Array;
   private readonly powers: Float64Array;
-  /** By node: the level at which its value is decided, and the last at which a parent's is. */
+  /** For each node, the level at which its value is decided, and the last at which a parent's is. */
   private readonly decided: Int32Array;
   private readonly needed: Int32Array;
-  /** By level: the change in the number of nodes to remember. */
+  /** For each level, the change in the number of nodes to remember. */
   private readonly changes: Int32Array;
 
   constructor({ inputs, size }: Circuit) {

@@ -6,12 +6,15 @@ import { NodeLimitError } from '../store.js';
 import { Builder } from './builder.js';
 import { depthFirst, mostPlacedFirst, improveOrder, subtreeWeights } from './orders.js';
 
-/** The most events × wires for which the orders that take that long are tried. */
+/** `mostPlacedFirst` is tried only while events × wires stays below this, since its time grows with that product. */
 const LARGEST_SEARCH = 1e8;
 /** How many wires the search for a narrow order may look at: about as long as it takes to make 200,000 nodes. */
 const EFFORT = 3e6;
 
-/** The gates that the roots reach, the lightest first. So the early part of a race samples the whole circuit. */
+/**
+ * The gates that the roots reach, the smallest first. In this order, the start of a race tries out all parts of the
+ * circuit.
+ */
 export function gateSequence(circuit: Circuit): number[] {
   const weights = subtreeWeights(circuit);
   const gates: number[] = [];
@@ -19,7 +22,7 @@ export function gateSequence(circuit: Circuit): number[] {
   return gates.sort((a, b) => weights[a] - weights[b]);
 }
 
-/** The builder that finishes first. */
+/** Builds the diagram under several variable orders in turn, and gives the builder that finishes first. */
 export function race(circuit: Circuit, maxNodes: number): Builder {
   const gates = gateSequence(circuit);
   let field: Builder[] = [];
@@ -39,8 +42,9 @@ export function race(circuit: Circuit, maxNodes: number): Builder {
 interface Round {
   /** How many nodes each may have made by the end of the round. */
   allowance: number;
-  /** How many go on from the round before. */
+  /** How many builders go on from the round before. */
   places: number;
+  /** The orders that join in this round. */
   entrants?: number[][];
 }
 

@@ -60,7 +60,7 @@ export function absorb(circuit: Circuit): Circuit {
   for (const node of shared.slice(0, MOST_ASSUMED)) {
     for (const literal of [2 * node, 2 * node + 1]) bits.set(literal, 1n << BigInt(bits.size));
   }
-  // From the top down: what holds wherever a gate matters is what each of its parents can hand to it.
+  // From the top down. A gate may assume a literal if every one of its parents may, or is an AND with that input.
   const assumptions = new Map(circuit.roots.map((root) => [root >> 1, 0n]));
   for (let node = circuit.size - 1; circuit.isGate(node); node--) {
     const assumed = assumptions.get(node);

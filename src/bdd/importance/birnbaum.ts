@@ -5,7 +5,14 @@ import type { Diagram } from '../solve.js';
 /** Where a difference is this much smaller than its terms, 31 digits no longer leave 11. */
 const CANCELLATION = 1e-19;
 
-/** By level: the derivative of a module's probability by that variable's. `values` and `reach` are by edge. */
+/**
+ * For each variable, how fast the module's probability grows with that variable's probability (Birnbaum importance).
+ *
+ * @param diagram The module's diagram.
+ * @param chances The probability of each literal.
+ * @param values The probability of each edge's function.
+ * @param reach For each edge, the probability that a path from the root takes it.
+ */
 export function birnbaumByLevel(
   diagram: Diagram,
   chances: Float64Array,
@@ -30,7 +37,7 @@ export function birnbaumByLevel(
   return slopes;
 }
 
-/** By edge: its true probability less the rounded one in `values`. */
+/** For each edge, its true probability minus the rounded one in `values`. */
 function roundingErrors({ nodes, variables }: Diagram, chances: Float64Array, values: Float64Array): Float64Array {
   const errors = new Float64Array(nodes.length >> 1);
   for (let edge = 2; edge < errors.length; edge++) {
@@ -50,7 +57,7 @@ function roundingErrors({ nodes, variables }: Diagram, chances: Float64Array, va
   return errors;
 }
 
-/** The exact product less the rounded one (Dekker, 1971). */
+/** The exact product minus the rounded one (Dekker, 1971). */
 function productError(a: number, b: number): number {
   const upperA = upperHalf(a);
   const upperB = upperHalf(b);
@@ -62,7 +69,7 @@ function upperHalf(value: number): number {
   return scaled - (scaled - value);
 }
 
-/** Binary places: past the smallest number that there is. */
+/** Binary places after the point. The smallest double, 2^−1074, still has 56 bits. */
 const PLACES = 1130n;
 
 /** Computes again the slopes from level `first` down. */

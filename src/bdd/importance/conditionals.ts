@@ -4,11 +4,11 @@ import type { Solution } from '../solve.js';
 import { birnbaumByLevel } from './birnbaum.js';
 import { RangeSums } from './range-sums.js';
 
-/** Both are by literal, and are filled for the events and modules that the diagrams test. */
+/** Both arrays are indexed by literal, and are filled for the events and modules that the diagrams test. */
 export interface Conditionals {
   /** The probability of the top event, given that the literal holds. */
   given: Float64Array;
-  /** The derivative of the top event's probability by the literal's. */
+  /** The derivative of the top event's probability with respect to the literal's (Birnbaum importance). */
   slope: Float64Array;
 }
 

@@ -29,7 +29,7 @@ export function buildUnions(solution: Solution, families: readonly Family[], max
 }
 
 /**
- * By module: whether the union of all its sets is needed. To the other events of its parent, a module occurs when one
+ * For each module, whether the union of all its sets is needed. To the other events of its parent, a module occurs when one
  * of its cut sets does, which with negation is not the same thing. The top gate's module is alone in the last diagram.
  */
 function needsWholeUnion({ diagrams }: Solution): boolean[] {
@@ -46,7 +46,7 @@ function moduleUnions(family: Family, levels: number, whole: boolean, maxNodes: 
     if (bdd.steps + ++visits > STEPS_PER_NODE * maxNodes) throw new NodeLimitError(maxNodes);
     return bdd.node(level, low, bdd.or(low, high));
   };
-  // By edge of the family: "some set of it occurs", and "the rest of some set with the variable in hand occurs".
+  // For each edge of the family: "some set of it occurs", and "the rest of some set with the current variable occurs".
   const [some, rest] = [new Int32Array(nodes.length >> 1), new Int32Array(nodes.length >> 1)];
   some[UNIT] = TRUE;
   const firstUses = findFirstUses(family, whole);
@@ -64,7 +64,7 @@ function moduleUnions(family: Family, levels: number, whole: boolean, maxNodes: 
 }
 
 /**
- * By edge: the first level that needs the union of its sets, or −1 if the whole does. The largest unions are needed
+ * For each edge, the first level that needs the union of its sets, or −1 if the whole does. The largest unions are needed
  * late or never, and would use up the limit before any variable had its turn.
  */
 function findFirstUses({ nodes, root }: Family, whole: boolean): Float64Array {
@@ -77,7 +77,7 @@ function findFirstUses({ nodes, root }: Family, whole: boolean): Float64Array {
   return first;
 }
 
-/** By literal: the probability of the rest of some cut set that has it. NaN where a union is missing. */
+/** For each literal, the probability that the other events of some cut set with it all occur. NaN where a union is missing. */
 export function restProbabilities(solution: Solution, unions: readonly Unions[], chances: Float64Array): Float64Array {
   const { diagrams } = solution;
   const occurs = chances.slice();

@@ -3,12 +3,13 @@ import { FaultbookError } from '../../core/index.js';
 import { NONE, UNIT, foldFamily } from './zdd.js';
 import type { Family } from './zdd.js';
 
-/** Nodes × orders × digits of a count. This many would take up to a minute. */
+/** The limit on nodes × orders × digits of a count. That much work takes up to a minute. */
 const MOST_DIGITS = 2.5e11;
 
 /**
- * Counts the paths from the root to UNIT. With `slot` bits for each order, one big integer holds a whole table of
- * counts, which a high edge shifts by one slot; its lowest slot is that of the order `first`.
+ * Counts the paths from the root to UNIT. One big integer holds the counts of all orders side by side, `slot` bits for
+ * each, starting with the order `first`. Taking a high edge adds a member to the set, and so shifts the counts by one
+ * slot. With a `slot` of 0 the result is the total.
  */
 function countPaths({ nodes, root }: Family, slot: number): { packed: bigint; first: number } {
   const paths = new Array<bigint>(nodes.length >> 2).fill(0n);
@@ -31,13 +32,15 @@ function countPaths({ nodes, root }: Family, slot: number): { packed: bigint; fi
   return { packed: paths[UNIT >> 1], first: firsts[UNIT >> 1] };
 }
 
+/** Exact counts of the sets in a family. */
 export interface SetCounts {
+  /** How many sets there are. */
   readonly count: bigint;
   /** How many sets there are of each order, that is, number of events. Orders with none are left out. */
   readonly byOrder: { order: number; count: bigint }[];
 }
 
-/** `byOrder` is worked out when it is first read. */
+/** Counts the sets of a family. `byOrder` is computed when it is first read. */
 export function countSets(family: Family): SetCounts {
   const count = countPaths(family, 0).packed;
   let byOrder: SetCounts['byOrder'] | undefined;

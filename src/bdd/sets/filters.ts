@@ -28,7 +28,7 @@ export function setsWithout(family: Family, unwanted: ReadonlySet<number>, maxNo
   return zdd.family(kept[family.root]);
 }
 
-/** By edge: the least cost of any of its sets. A set costs the sum of its members' `costs`, which are by level. */
+/** For each edge, the least cost of any of its sets. A set costs the sum of its members' `costs`, which are by level. */
 export function leastCosts(family: Family, costs: ArrayLike<number>): Float64Array {
   return foldFamily(family, Infinity, 0, (level, low, high) => Math.min(low, high + costs[level]));
 }

@@ -25,7 +25,7 @@ export function minimalSets({ nodes, edges, monotone }: Diagram, maxNodes: numbe
 
 /** A family over the events themselves. */
 export interface EventFamily extends Family {
-  /** By level: the index of the event. */
+  /** For each level, the index of the event. */
   events: number[];
 }
 

@@ -37,12 +37,12 @@ export class Zdd extends Store {
    */
   remove(f: number, g: number, supersets: boolean): number {
     const stack = this.stack;
-    const flavour = supersets ? -1 : 0; // keeps the two operations apart in the cache
+    const cacheTag = supersets ? -1 : 0; // keeps the two operations apart in the cache
     let top = 0;
     for (;;) {
       if (f > UNIT) while (this.level(g) < this.level(f)) g = this.low(g);
       let result =
-        f === g || (g === UNIT && supersets) ? NONE : f <= UNIT || g <= UNIT ? f : this.recall(f, g ^ flavour);
+        f === g || (g === UNIT && supersets) ? NONE : f <= UNIT || g <= UNIT ? f : this.recall(f, g ^ cacheTag);
       if (result < 0) {
         stack[top] = f;
         stack[top + 1] = g;
@@ -64,15 +64,15 @@ export class Zdd extends Store {
           break;
         }
         if (awaited === LOW) {
-          const abreast = this.level(f) === this.level(g);
+          const sameLevel = this.level(f) === this.level(g);
           stack[top - 1] = result;
-          stack[top - 2] = abreast && supersets ? HALF_OF_HIGH : HIGH;
+          stack[top - 2] = sameLevel && supersets ? HALF_OF_HIGH : HIGH;
           f = this.high(f);
-          g = abreast ? this.high(g) : supersets ? g : NONE;
+          g = sameLevel ? this.high(g) : supersets ? g : NONE;
           break;
         }
         result = this.node(this.level(f), stack[top - 1], result);
-        this.remember(f, g ^ flavour, result);
+        this.remember(f, g ^ cacheTag, result);
         top -= 4;
       }
     }

@@ -8,21 +8,30 @@ import { IMPORTANCE_KEYS, makeImportanceEvaluator } from './importance.js';
 import type { Importance, ImportanceOptions } from './importance.js';
 import { solveTree } from './solved-tree.js';
 
-/** A tree whose decision diagrams are built. After its first call, each method costs only a few passes over them. */
+/** A static tree whose decision diagrams are built, so that each further evaluation is quick. */
 export interface CompiledTree {
   /** The events beneath the top, without house events. */
   readonly events: readonly string[];
-  /** The size of the diagrams. */
+  /** The number of nodes in the decision diagrams. */
   readonly nodes: number;
   /** The exact probability of the top event. */
   probability(options?: EvaluationOptions): number;
-  /** As `importance`. */
+  /** The importance measures of every event, as the function `importance` gives them. */
   importance(options?: ImportanceOptions): Importance[];
-  /** As `cutSetFamily`. */
+  /** The minimal cut sets, as `cutSetFamily` gives them. */
   cutSets(filters?: CutSetFilters): CutSetFamily;
 }
 
-/** Does the costly part of the analysis of a static tree once, for sweeps and sliders that evaluate it many times. */
+/**
+ * Builds the decision diagrams of a tree once, for sweeps and sliders that evaluate it many times.
+ *
+ * @param tree A static fault tree.
+ * @param options The limit on the decision diagram.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * const compiled = compile(tree);
+ * compiled.probability({ probabilities: { C: 0.01 } }); // → 0.0199
+ */
 export function compile(tree: FaultTree, options: DiagramOptions = {}): CompiledTree {
   checkKeys('the options of compile', options, ['maxNodes']);
   const solved = solveTree(tree, 'A decision diagram', options);

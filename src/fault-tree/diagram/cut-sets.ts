@@ -11,13 +11,33 @@ import { checkListable } from './listable.js';
 import { solveTree } from './solved-tree.js';
 import { sortedSets } from './sort.js';
 
-/** The minimal cut sets, however many, to be counted, filtered, ranked or walked through. Nothing is listed. */
+/**
+ * The minimal cut sets as one object that counts, ranks and filters them without listing them. It serves trees with far
+ * too many to list.
+ *
+ * @param tree A static fault tree.
+ * @param options Which sets to keep, the values of the events, and the limit on the decision diagram.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * const family = cutSetFamily(tree);
+ * family.count; // → 2n
+ * family.mostProbable(1); // → [{ events: ['C'], probability: 0.1 }]
+ */
 export function cutSetFamily(tree: FaultTree, options: CutSetFilters & DiagramOptions = {}): CutSetFamily {
   checkKeys('the options of cutSetFamily', options, [...FILTER_KEYS, 'maxNodes']);
   return findCutSets(tree, options);
 }
 
-/** The smallest sets of events that cause the top event, sorted by size and then by name. */
+/**
+ * The minimal cut sets: the smallest sets of events that cause the top event. They are sorted by size, and then by
+ * name.
+ *
+ * @param tree A static fault tree.
+ * @param options Which sets to keep, and limits.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * minimalCutSets(tree); // → [['C'], ['A', 'B']]
+ */
 export function minimalCutSets(tree: FaultTree, options: CutSetFilters & ListOptions = {}): string[][] {
   checkKeys('the options of minimalCutSets', options, [...FILTER_KEYS, 'maxNodes', 'maxSets']);
   const maxSets = setLimit(options);
@@ -28,7 +48,16 @@ export function minimalCutSets(tree: FaultTree, options: CutSetFilters & ListOpt
   return sortedSets([...family]);
 }
 
-/** The smallest sets of events whose absence prevents the top event though all others occur, sorted as cut sets are. */
+/**
+ * The minimal path sets: the smallest sets of events that prevent the top event by not occurring, even if all others
+ * do. They are sorted by size, and then by name.
+ *
+ * @param tree A static fault tree.
+ * @param options The largest size to keep, and limits.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * minimalPathSets(tree); // → [['A', 'C'], ['B', 'C']]
+ */
 export function minimalPathSets(
   tree: FaultTree,
   options: ListOptions & Pick<CutSetFilters, 'maxOrder'> = {},
@@ -41,13 +70,31 @@ export function minimalPathSets(
   return sortedSets([...family]);
 }
 
-/** The sum of the minimal cut sets' probabilities: never below the exact probability, and close when events are rare. */
+/**
+ * The rare-event approximation: the sum of the minimal cut sets' probabilities. It is never below the exact
+ * probability, and is close to it when events are rare.
+ *
+ * @param tree A static fault tree.
+ * @param options The mission time in hours, values in place of the tree's own, and the limit on the decision diagram.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * rareEventBound(tree); // → 0.11
+ */
 export function rareEventBound(tree: FaultTree, options: EvaluationOptions & DiagramOptions = {}): number {
   checkKeys('the options of rareEventBound', options, [...EVALUATION_KEYS, 'maxNodes']);
   return findCutSets(tree, options).rareEventBound();
 }
 
-/** 1 − Π(1 − P(cut set)). It lies between the exact probability and the rare-event bound. */
+/**
+ * The min-cut upper bound, 1 − Π(1 − P(cut set)). It lies between the exact probability and the rare-event
+ * approximation.
+ *
+ * @param tree A static fault tree.
+ * @param options The mission time in hours, values in place of the tree's own, and the limit on the decision diagram.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * minCutUpperBound(tree); // → 0.109
+ */
 export function minCutUpperBound(tree: FaultTree, options: EvaluationOptions & DiagramOptions = {}): number {
   checkKeys('the options of minCutUpperBound', options, [...EVALUATION_KEYS, 'maxNodes']);
   return findCutSets(tree, options).minCutUpperBound();

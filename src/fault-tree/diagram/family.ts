@@ -30,7 +30,9 @@ export interface CutSetFilters extends EvaluationOptions {
 
 export const FILTER_KEYS = [...EVALUATION_KEYS, 'maxOrder', 'minProbability', 'containing', 'excluding'] as const;
 
+/** A minimal cut set with its probability. */
 export interface CutSet {
+  /** The names of its events, sorted. */
   events: string[];
   /** The probability that all of them occur. */
   probability: number;
@@ -42,7 +44,7 @@ export interface CutSetFamily extends SetCounts, Iterable<string[]> {
   mostProbable(k: number): CutSet[];
   /** The sum of the sets' probabilities. It can pass 1. */
   rareEventBound(): number;
-  /** 1 − Π(1 − P(set)): the probability that some set occurs, were the sets independent. */
+  /** 1 − Π(1 − P(set)), which would be the probability that some set occurs if the sets were independent. */
   minCutUpperBound(): number;
 }
 
@@ -57,7 +59,7 @@ export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters
   const names = whole.events.map((event) => solved.events[event]);
   const chances = whole.events.map((event) => values[event]);
   const costs = chances.map((chance) => Math.min(IMPOSSIBLE, -Math.log(chance)));
-  const family = filtered(whole, names, costs, solved, filters);
+  const family = applyFilters(whole, names, costs, solved, filters);
 
   const ranks = rankNames(names);
   const rankOf = names.map((name) => ranks.get(name)!);
@@ -88,7 +90,7 @@ export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters
   };
   const powerSum = (power: number): number => {
     const powers = chances.map((chance) => chance ** power);
-    // The test keeps 0 × Infinity out of a sum that has overflowed.
+    // If the sum has overflowed, a probability of 0 must not turn it into NaN.
     return foldFamily(family, 0, 1, (level, low, high) => (powers[level] > 0 ? low + powers[level] * high : low))[
       family.root
     ];
@@ -103,7 +105,7 @@ export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters
   });
 }
 
-function filtered(
+function applyFilters(
   family: Family,
   names: string[],
   costs: number[],

@@ -6,12 +6,21 @@ import type { DiagramOptions, EvaluationOptions } from '../options.js';
 import { walkStaticTree } from '../structure.js';
 import { buildCircuit, listVariables } from './tree-circuit.js';
 
+/** The options of `gateProbabilities`. */
 export interface GateProbabilityOptions extends EvaluationOptions, DiagramOptions {
   /** The gates that are wanted. The default is every gate beneath the top, and the top. */
   gates?: readonly string[];
 }
 
-/** The exact probability of each gate, by name. Shared events are accounted for, as gate-by-gate arithmetic does not. */
+/**
+ * The exact probability of each gate, by name. Unlike gate-by-gate arithmetic, it is right when gates share events.
+ *
+ * @param tree A static fault tree.
+ * @param options The mission time in hours, values in place of the tree's own, and the gates that are wanted.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * gateProbabilities(tree); // → { G1: 0.109, G2: 0.01 }
+ */
 export function gateProbabilities(tree: FaultTree, options: GateProbabilityOptions = {}): Record<string, number> {
   checkKeys('the options of gateProbabilities', options, [...EVALUATION_KEYS, 'maxNodes', 'gates']);
   const structure = walkStaticTree(tree, 'The probability of each gate');
@@ -30,7 +39,8 @@ export function gateProbabilities(tree: FaultTree, options: GateProbabilityOptio
     names.forEach((name, i) => found.set(name, chances[solution.roots[i]]));
     return true;
   };
-  // Gates that do not fit in one diagram may fit in several. The highest goes alone first, to end soon if it cannot.
+  // Gates that do not fit in one diagram may fit in several. The highest gate is tried alone first: it is the
+  // likeliest not to fit, and then no work is wasted on the others.
   const inParts = (names: readonly string[]): void => {
     if (names.length > 1 && withinLimit(() => together(names))) return;
     together(names.slice(0, 1));

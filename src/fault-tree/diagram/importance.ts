@@ -15,6 +15,7 @@ import { solveTree } from './solved-tree.js';
 import type { SolvedTree } from './solved-tree.js';
 import { rankNames } from './sort.js';
 
+/** The options of `importance`. */
 export interface ImportanceOptions extends EvaluationOptions {
   /**
    * The most nodes to spend on the Fussell-Vesely measure, which alone needs diagrams of its own. The default is
@@ -27,12 +28,13 @@ export const IMPORTANCE_KEYS = [...EVALUATION_KEYS, 'maxFussellVeselyNodes'] as 
 
 /** How much one event matters to the top event. */
 export interface Importance {
+  /** The event's name. */
   event: string;
   /** The event's own probability. */
   probability: number;
   /** P(top | event) − P(top | no event). It is negative where the event helps. */
   birnbaum: number;
-  /** Birnbaum × P(event) / P(top): the share of the top's probability that goes if the event never occurs. */
+  /** Birnbaum × P(event) / P(top): the share by which the top's probability falls if the event never occurs. */
   criticality: number;
   /** P(event | top). */
   diagnostic: number;
@@ -47,7 +49,17 @@ export interface Importance {
   rrw: number;
 }
 
-/** Six exact measures of every event, the most critical event first. */
+/**
+ * Six exact importance measures of every event, the most critical event first.
+ *
+ * @param tree A static fault tree.
+ * @param options The mission time in hours, values in place of the tree's own, and limits.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * const [first, second] = importance(tree);
+ * [first.event, first.birnbaum]; // → ['C', 0.99]
+ * second.fussellVesely; // → 0.091743
+ */
 export function importance(tree: FaultTree, options: ImportanceOptions & DiagramOptions = {}): Importance[] {
   checkKeys('the options of importance', options, [...IMPORTANCE_KEYS, 'maxNodes']);
   return makeImportanceEvaluator(solveTree(tree, 'Importance', options))(options);

@@ -2,9 +2,9 @@
 import type { SetCounts } from '../../bdd/index.js';
 import { FaultbookError } from '../../core/index.js';
 
-/** The events that a list may have for each set that it may have. */
+/** A list may hold this many events for each set that `maxSets` allows. */
 const EVENTS_PER_SET = 100;
-/** A list may have this many events in all, however few sets it may have. */
+/** A list may always hold this many events in all, however low `maxSets` is. */
 export const LISTABLE_EVENTS = 10_000_000;
 
 /** `what` names the sets, and `advice` says what else to do. */

@@ -16,7 +16,16 @@ export interface PrimeImplicant {
   negated: string[];
 }
 
-/** All prime implicants, the shortest first. In a tree without negation they are the minimal cut sets. */
+/**
+ * The prime implicants, the shortest first. They are like minimal cut sets, but also say which events must not occur.
+ * In a tree without negation the two are the same.
+ *
+ * @param tree A static fault tree.
+ * @param options The limits on the list and on the decision diagram.
+ * @example
+ * const tree = faultTree(and('A', not('B')), { A: 0.1, B: 0.1 });
+ * primeImplicants(tree); // → [{ events: ['A'], negated: ['B'] }]
+ */
 export function primeImplicants(tree: FaultTree, options: ListOptions = {}): PrimeImplicant[] {
   checkKeys('the options of primeImplicants', options, ['maxNodes', 'maxSets']);
   const [maxNodes, maxSets] = [nodeLimit(options), setLimit(options)];

@@ -13,6 +13,7 @@ export interface SolvedTree {
   events: string[];
   solution: Solution;
   maxNodes: number;
+  /** Gives the probability of each literal of the solution, from those of `events`. */
   chances: Evaluator;
   /** The top event's probability from those of `events`, in their order. It checks nothing and allocates nothing. */
   evaluate(probabilities: Values, complements?: ArrayLike<number>): number;
@@ -23,8 +24,8 @@ export interface SolvedTree {
 }
 
 /**
- * `analysis` is what the message says cannot be given, should the tree be dynamic. `transform` may put another
- * function of the same events in the tree's place.
+ * Builds the diagrams of a static tree. `analysis` names what was asked for, in the message that refuses a dynamic
+ * tree. `transform` may replace the circuit, for instance by its dual.
  */
 export function solveTree(
   tree: FaultTree,

@@ -19,9 +19,16 @@ export interface FailureChainOptions extends EvaluationOptions {
 }
 
 /**
- * The chain of a small tree, to draw or to extend, for instance with repairs. In the state `failed` the top event has
- * occurred, and in `cannot fail` it no longer can. The others are `all up` or, like `A, B down`, name the failed events
- * in order. Where several histories have the same future, the shortest gives the name.
+ * The Markov chain of a small tree, to draw or to extend, for instance with repairs. In the state `failed` the top
+ * event has occurred, and in `cannot fail` it no longer can. The other states are `all up` or, like `A, B down`, name
+ * the failed events in order. Where several histories have the same future, they share a state that is named after the
+ * shortest.
+ *
+ * @param tree A static or a dynamic fault tree without negation, whose events have constant rates or probabilities.
+ * @param options Values in place of the tree's own, and the limit on the states.
+ * @example
+ * const tree = faultTree(spare('A', 'S'), { A: { rate: 1 }, S: { rate: 1, dormancy: 0 } });
+ * failureChain(tree).states; // → ['all up', 'A down', 'failed']
  */
 export function failureChain(tree: FaultTree, options: FailureChainOptions = {}): MarkovChain {
   checkKeys('the options of failureChain', options, [...EVALUATION_KEYS, 'maxStates']);

@@ -11,17 +11,22 @@ export interface Node {
   k: number;
   /** For an event: what makes it fail through a dependency. */
   triggers: number[];
-  /** The spare gates above the node, and the sequences that hold it back: those that decide whether it can fail. */
+  /**
+   * The gates that decide whether, or how fast, the node can fail: spare gates above it, and sequences that hold it
+   * back.
+   */
   controllingGates: number[];
 }
 
-/** Events come first. Gates follow their inputs, in the order in which spare gates get to choose. */
+/**
+ * Events come first, and each gate comes after its inputs. Of two spare gates that want one spare, the earlier gets it.
+ */
 export interface Graph {
   nodes: Node[];
   top: number;
 }
 
-/** Independent of the rest of the tree. It fails when `k` of its `inputs` have. */
+/** A part of the tree that is independent of the rest. It fails when `k` of its `inputs` have. */
 export interface Module {
   inputs: number[];
   k: number;
@@ -58,7 +63,7 @@ export function causesOf({ inputs, triggers, controllingGates }: Node): number[]
   return [...inputs, ...triggers, ...controllingGates];
 }
 
-/** The `roots` and every node that bears on them. The walk does not go on from the `ends`. */
+/** The `roots` and every node that can affect them. The walk stops at the `ends`. */
 export function collectCauses(
   nodes: readonly Node[],
   roots: readonly number[],

@@ -6,8 +6,11 @@ import { DOWN, SAFE, exploreStates } from './state-space.js';
 import type { StateSpace } from './state-space.js';
 
 export interface Lifetime {
-  /** The probabilities of having failed by `time` and of not having, as one of `points` that share the limit on work. */
+  /**
+   * The probabilities of having failed by `time` and of not having. `points` is how many calls share the limit on work.
+   */
   at: (time: number, points?: number) => [number, number];
+  /** The mean time to failure, in hours. */
   mean: number;
   /** The time after which nothing changes any more. */
   settled: number;

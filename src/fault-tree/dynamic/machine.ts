@@ -1,7 +1,10 @@
 // How the state of a module changes when events fail.
 import type { Part } from './parts.js';
 
-/** One word for each node: the flags below and, above them, the place of the input that a spare gate uses. */
+/**
+ * One integer for each node. Its low bits are the flags below. For a spare gate, the higher bits say which input is in
+ * use.
+ */
 export type State = number[];
 
 export const FAILED = 1;
@@ -19,8 +22,9 @@ export class Machine {
   readonly root: number;
   private readonly dependents: number[];
   private readonly sequences: number[];
+  /** The gates that can put their inputs into service, from the top down. */
   private readonly activationOrder: number[];
-  // Work space: the gates to look at again, the nodes yet to be dealt with, and the characters of a key.
+  // Arrays that each call reuses: the gates whose inputs have changed, the nodes still to visit, and a key's characters.
   private readonly touched: Uint8Array;
   private readonly queue: Int32Array;
   private queued = 0;
@@ -86,7 +90,7 @@ export class Machine {
 
   private follow(state: State, i: number): void {
     if (this.codes[i] !== 0 || state[i] & FAILED) return;
-    // The bit of FAILED is free, and tells a node that matters from one that does not.
+    // The node has not failed, so that bit is free. Setting it makes sure that the code is not 0.
     this.codes[i] = state[i] | FAILED;
     this.queue[this.queued++] = i;
   }
@@ -96,7 +100,7 @@ export class Machine {
     for (const parent of this.parts[i].parents) this.touched[parent] = 1;
   }
 
-  /** In rounds: the gates from the bottom up, then the events that they trigger. It all takes one instant. */
+  /** Propagates failures within one instant: up through the gates, then to the events that they trigger, and again. */
   private settle(state: State): void {
     const { parts, touched, queue } = this;
     for (let again = true; again;) {
@@ -117,7 +121,7 @@ export class Machine {
     this.activate(state);
   }
 
-  /** From the top down. What is once in service stays so. */
+  /** Puts claimed spares, and what lies beneath them, into service. Nothing ever becomes dormant again. */
   private activate(state: State): void {
     const { parts } = this;
     for (const i of this.activationOrder) {
@@ -163,7 +167,7 @@ function isInOrder(state: State, inputs: number[]): boolean {
   return inputs.every((input, place) => place === 0 || !(state[input] & FAILED) || state[inputs[place - 1]] & FAILED);
 }
 
-/** Spare gates and sequences are never given up, since they act on their inputs even if they cannot fail. */
+/** It is never true of a spare gate or a sequence, which must be followed because they still act on their inputs. */
 function cannotFailAnyMore(state: State, { type, inputs, k }: Part): boolean {
   if (type === 'event' || type === 'spare' || type === 'sequence') return false;
   return (

@@ -5,7 +5,7 @@ import { causesOf, collectCauses } from './graph.js';
 import type { Graph, Module } from './graph.js';
 
 export interface Split {
-  /** The static rest. The probabilities of its events are only placeholders. */
+  /** The static tree above the modules. The probabilities of its events are only placeholders. */
   rest: FaultTree;
   /** For each event of the rest, the module or the name of the tree's event that it stands for. */
   leaves: Map<string, Module | string>;
@@ -43,16 +43,16 @@ export function splitGraph(graph: Graph): Split {
   return { rest, leaves };
 }
 
-/** Walks depth first. A node is open while it depends on an order of failures that no module beneath it contains. */
+/** Walks depth first. A node is called open if it depends on an order of failures that is not yet enclosed in a module. */
 function findModules({ nodes, top }: Graph): Found {
   const effects = nodes.map((): number[] => []);
   for (const i of collectCauses(nodes, [top])) for (const cause of causesOf(nodes[i])) effects[cause].push(i);
   effects[top].push(-1);
   // What is inside a module bears on nothing outside it, so no later walk needs to go there.
-  const sealed = new Set<number>();
-  /** Whether nothing outside depends on what the `roots` do, except in the ways allowed. */
-  const isSealed = (roots: number[], allowed: (node: number, effect: number) => boolean): boolean => {
-    const members = collectCauses(nodes, roots, sealed);
+  const closedModules = new Set<number>();
+  /** Whether the `roots` and their causes affect no other node, except through the links that are `allowed`. */
+  const isIndependent = (roots: number[], allowed: (node: number, effect: number) => boolean): boolean => {
+    const members = collectCauses(nodes, roots, closedModules);
     return [...members].every((i) => effects[i].every((effect) => members.has(effect) || allowed(i, effect)));
   };
 
@@ -63,9 +63,9 @@ function findModules({ nodes, top }: Graph): Found {
     const { type, inputs } = nodes[i];
     let open = causesOf(nodes[i]).filter((cause) => isOpen.get(cause));
     if (open.length > 0 && (type === 'and' || type === 'or') && nodes[i].controllingGates.length === 0) {
-      const groups = groupByOverlap(inputs, (input) => collectCauses(nodes, [input], sealed))
+      const groups = groupByOverlap(inputs, (input) => collectCauses(nodes, [input], closedModules))
         .filter((group) => group.some((input) => isOpen.get(input)))
-        .filter((group) => isSealed(group, (node, effect) => effect === i && group.includes(node)));
+        .filter((group) => isIndependent(group, (node, effect) => effect === i && group.includes(node)));
       found.set(i, {
         whole: false,
         modules: groups.map((group) => ({ inputs: group, k: type === 'or' ? 1 : group.length })),
@@ -73,12 +73,12 @@ function findModules({ nodes, top }: Graph): Found {
       open = open.filter((cause) => !groups.some((group) => group.includes(cause)));
     }
     const isDynamic = open.length > 0 || type === 'priorityAnd' || type === 'spare' || type === 'sequence';
-    const whole = isDynamic && isSealed([i], (node) => node === i);
+    const whole = isDynamic && isIndependent([i], (node) => node === i);
     if (whole) {
       found.set(i, { whole, modules: [{ inputs: [i], k: 1 }] });
-      const inside = collectCauses(nodes, [i], sealed);
+      const inside = collectCauses(nodes, [i], closedModules);
       effects[i] = effects[i].filter((effect) => !inside.has(effect));
-      sealed.add(i);
+      closedModules.add(i);
     }
     isOpen.set(i, isDynamic && !whole);
   };

@@ -6,17 +6,19 @@ import type { FaultTree } from '../model.js';
 import { collectCauses } from './graph.js';
 import type { Graph, Module, Node } from './graph.js';
 
-/** A key is made in one call with an argument for each node, and the stack takes only so many. */
+/** A state's key is made by a call with one argument for each node, and the call stack holds only so many. */
 const MOST_PARTS = 50_000;
 
+/** A gate or event of a module. */
 export interface Part extends Node {
   parents: number[];
   rate: number;
   dormancy: number;
-  /** Of having failed at time 0. */
+  /** The probability that the event has failed at time 0. */
   probability: number;
-  /** Whether it lies beneath a spare gate, and whether directly. */
+  /** Whether it lies anywhere beneath a spare gate. */
   canBeDormant: boolean;
+  /** Whether it is a direct input of a spare gate. */
   isSpareInput: boolean;
 }
 

@@ -1,4 +1,4 @@
-// What a dynamic tree must be like to have one clear meaning.
+// The rules that a dynamic tree must keep, so that it has one clear meaning.
 import { FaultbookError, quote } from '../../core/index.js';
 import type { ErrorCode } from '../../core/index.js';
 import { NEGATING } from '../coherent.js';
@@ -8,7 +8,7 @@ import type { FaultTree, Gate } from '../model.js';
 import { walkTree } from '../structure.js';
 import type { Structure } from '../structure.js';
 
-/** A state has 12 bits for the input that a spare gate uses. */
+/** A state has 12 bits to say which input a spare gate uses. */
 const MOST_SPARES = 4000;
 
 export function isDynamicTree(tree: FaultTree): boolean {
@@ -18,7 +18,7 @@ export function isDynamicTree(tree: FaultTree): boolean {
   );
 }
 
-/** The `names` and all that lies beneath them. With `further`, also what it adds for each. */
+/** The `names` and all that lies beneath them. `further` may give more names to follow from each one. */
 export function beneath(
   tree: FaultTree,
   names: readonly string[],

@@ -1,5 +1,5 @@
 // Plays out histories of a dynamic tree, one failure after another. It is a check on the Markov chains, so it shares
-// nothing with them: it has no modules and no states, and gives each event a random life that wears away.
+// nothing with them: it has no modules and no states, and draws a random lifetime for each event.
 import type { Random } from '../../numerics/index.js';
 import { eventProbabilities } from '../laws/event-probabilities.js';
 import { constantRate } from '../laws/parameters.js';
@@ -24,7 +24,7 @@ interface History {
 }
 
 /** Gives a function that plays one history, and says whether the top event has occurred at `time`. */
-export function historyPlayer(tree: FaultTree, time: number, random: Random): () => boolean {
+export function makeHistorySimulator(tree: FaultTree, time: number, random: Random): () => boolean {
   const { events, gates } = walkDynamicTree(tree);
   const places = new Map([...events, ...gates].map((name, i) => [name, i]));
   const placesOf = (names: Iterable<string>): number[] => [...names].map((name) => places.get(name)!);

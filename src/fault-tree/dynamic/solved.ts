@@ -16,6 +16,7 @@ import { buildParts } from './parts.js';
 import type { Part } from './parts.js';
 import { walkDynamicTree } from './rules.js';
 
+/** The limits on solving a dynamic tree. */
 export interface DynamicOptions extends DiagramOptions, ChainOptions {
   /** The most states in the Markov chain of one dynamic module. The default is 250,000. */
   maxStates?: number;

@@ -62,7 +62,8 @@ export function exploreStates(machine: Machine, { maxStates, countIdentical, onS
     waiting[from] = undefined;
     steps.push([]);
     for (const identical of groups) {
-      // Twins fail, and are claimed, from the left. Each in use is on its own, and the next stands for all after it.
+      // Identical events are taken to fail, and to be claimed, from the left. Each one that a spare gate has claimed
+      // gets its own transition. The first unclaimed one stands for all the rest, at their total rate.
       for (let place = 0, count: number; place < identical.length; place += count) {
         const event = identical[place];
         const matters = key.charCodeAt(event) !== 0;

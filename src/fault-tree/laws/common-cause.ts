@@ -20,8 +20,9 @@ import { Program } from './program.js';
 
 /** Events that are alike and may fail for one cause. Give exactly one of `beta`, `mgl`, `alpha` and `phi`. */
 export interface CommonCauseGroup {
+  /** The names of two or more basic events. */
   members: string[];
-  /** The start of the names of the parameters that the group adds. The default is the members' names. */
+  /** A name for messages, and for the parameters that the group adds. The default is the members' names. */
   name?: string;
   /** Each member's total probability Q. The default is the members' own, which must then be the same. */
   probability?: Expression;
@@ -35,6 +36,7 @@ export interface CommonCauseGroup {
   phi?: Expression[];
 }
 
+/** The options for applying common-cause groups. */
 export interface CommonCauseOptions {
   /** The most events that one group may add; 100,000 by default. A group of n members adds up to 2^n − 1. */
   maxGroupEvents?: number;
@@ -51,12 +53,19 @@ const MODELS = ['beta', 'mgl', 'alpha', 'phi'] as const;
 type Model = (typeof MODELS)[number];
 
 const MAX_GROUP_EVENTS = 100_000;
-/** Published factors are rounded, and SCRAM allows as much. */
+/** Published factors are rounded, so their sum may miss 1 by this much. SCRAM allows the same. */
 const PHI_TOLERANCE = 1e-4;
 
 /**
- * A copy of the tree in which the members of each group can fail together. Member A becomes a gate over `[A]`, its
+ * A copy of the tree in which the members of each group can fail together. Member A becomes an OR gate over `[A]`, its
  * failure alone, `[A B]`, a failure shared with B, and so on.
+ *
+ * @param tree A static fault tree.
+ * @param groups One common-cause group, or a list of them.
+ * @param options How the groups are applied.
+ * @example
+ * const pumps = faultTree(and('A', 'B'), { A: 0.01, B: 0.01 });
+ * probability(withCommonCause(pumps, { members: ['A', 'B'], beta: 0.1 })); // → 0.00108092
  */
 export function withCommonCause(
   tree: FaultTree,

@@ -8,7 +8,7 @@ import { histogramBins } from './forms.js';
 import type { Draw } from './program.js';
 
 export function drawWith(random: Random): Draw {
-  // 0 has no finite normal quantile, so it stands for the middle of its step.
+  // The normal quantile of 0 is infinite, so 0 is replaced by half the smallest step of the random numbers.
   return (key, values) => QUANTILES[key](random() || 2 ** -54, values);
 }
 

@@ -2,11 +2,9 @@
 // what it is. The laws and operators are those of the Open-PSA Model Exchange Format.
 
 /**
- * A number, a named parameter, a law of the time, a random deviate, or arithmetic over other expressions:
- *
- *     { weibull: { scale: 20000, shape: 1.5 } }
- *     { exponential: { rate: { parameter: 'pumpRate' } } }
- *     { mul: [0.1, { lognormal: { mean: 1e-3, errorFactor: 3 } }] }
+ * A value in a tree's data: a number, a named parameter, a law of the time, a random deviate, or arithmetic over other
+ * expressions. Examples are `{ weibull: { scale: 20000, shape: 1.5 } }`, `{ parameter: 'pumpRate' }` and `{ mul: [0.1,
+ * { lognormal: { mean: 1e-3, errorFactor: 3 } }] }`.
  */
 export type Expression = number | { parameter: string } | Law | Deviate | Operation;
 
@@ -17,26 +15,33 @@ export type Law =
   | { weibull: { scale: Expression; shape: Expression; shift?: Expression; time?: Expression } }
   | { periodicTest: PeriodicTestLaw };
 
-/** A component whose failures are seen at once, and repaired. */
+/**
+ * The law of a component whose failures are seen at once and repaired. Open-PSA calls it GLM, for gamma, lambda and mu.
+ */
 export interface GlmLaw {
   /** The probability that it is failed at the start; 0 by default. */
   onDemand?: Expression;
+  /** Failures per hour. */
   rate: Expression;
-  /** 0 by default. */
+  /** Repairs per hour. The default is 0. */
   repairRate?: Expression;
+  /** The time in hours. The default is the mission time of the analysis. */
   time?: Expression;
 }
 
 /** A standby component whose failures stay hidden until a test. Without a `repairRate`, a test renews it at once. */
 export interface PeriodicTestLaw {
+  /** Failures per hour, between tests. */
   rate: Expression;
   /** The hours from the start of one test to the start of the next. */
   interval: Expression;
-  /** When the first test starts. The default, 0, means that the component is as new at the start. */
+  /** The hour at which the first test starts. The default, 0, means that the component is as new at the start. */
   firstTest?: Expression;
+  /** Repairs per hour, once a test has found a failure. By default a repair takes no time. */
   repairRate?: Expression;
   /** The hours that a test takes. The fields after this one need it, `rateInTest` and `repairRate`. */
   testDuration?: Expression;
+  /** Failures per hour, during a test. */
   rateInTest?: Expression;
   /** The probability that starting a test breaks the component; 0 by default. */
   brokenByTest?: Expression;
@@ -46,6 +51,7 @@ export interface PeriodicTestLaw {
   coverage?: Expression;
   /** The probability that a repair leaves the component failed; 0 by default. */
   badRestart?: Expression;
+  /** The time in hours. The default is the mission time of the analysis. */
   time?: Expression;
 }
 
@@ -59,13 +65,17 @@ export type Deviate =
   | { histogram: { bounds: Expression[]; weights: Expression[] } };
 
 /**
- * The error factor is the ratio of the quantile at `confidence` (0.95 by default) to the median. `mu` and `sigma` are
- * the mean and standard deviation of the logarithm.
+ * A lognormal distribution, given by its mean and error factor or by `mu` and `sigma`. The error factor is the ratio of
+ * the quantile at `confidence` (0.95 by default) to the median. `mu` and `sigma` are the mean and standard deviation of
+ * the logarithm.
  */
 export type LognormalDeviate =
   { mean: Expression; errorFactor: Expression; confidence?: Expression } | { mu: Expression; sigma: Expression };
 
-/** True is 1 and false is 0. `df` is "differs"; `ite` and `switch` take conditions and values in turn, then a default. */
+/**
+ * The operators of the Open-PSA format. True is 1, and false is 0. `df` means "differs". `ite` (if, then, else) and
+ * `switch` take conditions and values in turn, and then a default.
+ */
 export type Operator =
   | ('time' | 'add' | 'sub' | 'mul' | 'div' | 'min' | 'max' | 'mean' | 'pow' | 'mod')
   | ('neg' | 'abs' | 'sqrt' | 'exp' | 'log' | 'log10' | 'ceil' | 'floor')

@@ -4,7 +4,10 @@ import type { Operator } from './expression.js';
 export interface Rule {
   /** How many arguments it takes. */
   count: 0 | 1 | 2 | 3 | 'one or more' | 'an odd number of';
-  /** Missing where the evaluator does the work: for the time, and for a choice, whose unused branch may be undefined. */
+  /**
+   * `time`, `ite` and `switch` have none. `Program` computes those itself, since a branch that is not taken may have no
+   * value.
+   */
   value?: (values: number[]) => number;
 }
 

@@ -6,7 +6,15 @@ import { DEFAULT_TIME, lawOf } from './event-probabilities.js';
 import type { Expression, GlmLaw } from './expression.js';
 import { Program } from './program.js';
 
-/** A copy of the tree in which some of its parameters have other values. */
+/**
+ * A copy of the tree in which some of its parameters have other values.
+ *
+ * @param tree A fault tree with `parameters`.
+ * @param values The new values by name, as numbers or expressions.
+ * @example
+ * const tree = faultTree('A', { A: { rate: { parameter: 'lambda' } } }, { parameters: { lambda: 1e-3 } });
+ * meanTimeToFailure(withParameters(tree, { lambda: 0.01 })); // → 100
+ */
 export function withParameters(tree: FaultTree, values: Record<string, Expression>): FaultTree {
   const { parameters = {} } = checkObject('tree', tree);
   const stray = Object.keys(checkObject('The parameters', values)).find((name) => !Object.hasOwn(parameters, name));
@@ -17,11 +25,23 @@ export function withParameters(tree: FaultTree, values: Record<string, Expressio
   });
 }
 
-/** The value of a law or any other expression at `time`, 8760 hours by default. Deviates give their means. */
-export function expressionValue(
-  expression: Expression,
-  options: { time?: number; parameters?: Record<string, Expression> } = {},
-): number {
+/** The options of `expressionValue`. */
+export interface ExpressionOptions {
+  /** The time in hours, or `Infinity` for the long run. The default is 8760, one year. */
+  time?: number;
+  /** The values of the parameters that the expression refers to, by name. */
+  parameters?: Record<string, Expression>;
+}
+
+/**
+ * The value of a law, or of any other expression, at one time. A random deviate gives its mean.
+ *
+ * @param expression The law or expression.
+ * @param options The time in hours, and the values of any parameters.
+ * @example
+ * expressionValue({ weibull: { scale: 1000, shape: 2 } }, { time: 500 }); // → 0.221199
+ */
+export function expressionValue(expression: Expression, options: ExpressionOptions = {}): number {
   const { time = DEFAULT_TIME, parameters } = checkKeys('the options of expressionValue', options, [
     'time',
     'parameters',

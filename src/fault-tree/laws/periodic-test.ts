@@ -44,10 +44,10 @@ export function fullyModelledTests(values: number[]): number {
   };
 
   const { periods, since } = lastTest(time, firstTest, interval);
-  const period = chain(testing(testDuration), waiting(interval - testDuration));
+  const period = compose(testing(testDuration), waiting(interval - testDuration));
   const atTest = repeat(waiting(firstTest)[0], period, periods);
   const inTest = since <= testDuration;
-  const rest = inTest ? testing(since) : chain(testing(testDuration), waiting(since - testDuration));
+  const rest = inTest ? testing(since) : compose(testing(testDuration), waiting(since - testDuration));
   if (inTest && !availableInTest) rest[0] = [0, 1, 0];
   const [available, failed, inRepair] = advance(atTest, rest);
   return (failed + inRepair) / (available + (failed + inRepair));
@@ -93,15 +93,15 @@ function advance([available, failed, inRepair]: State, [a, f, r]: Transition): S
   return [to(0) / total, to(1) / total, to(2) / total];
 }
 
-function chain(first: Transition, second: Transition): Transition {
+function compose(first: Transition, second: Transition): Transition {
   return [advance(first[0], second), advance(first[1], second), advance(first[2], second)];
 }
 
-/** By repeated squaring. */
+/** The state after `count` such transitions, by repeated squaring. */
 function repeat(state: State, transition: Transition, count: number): State {
   for (let left = count; left > 0; left = Math.floor(left / 2)) {
     if (left % 2 === 1) state = advance(state, transition);
-    transition = chain(transition, transition);
+    transition = compose(transition, transition);
   }
   return state;
 }

@@ -10,7 +10,7 @@ import type { Opened } from './fold.js';
 /** The definition that an expression belongs to, if any. */
 export type Owner = { kind: 'event' | 'parameter' | 'group'; name: string } | undefined;
 
-/** Knows its definition, so that a reader can add the line. */
+/** An error in an expression. It names the event or parameter that has it, so that a reader can add the line. */
 export class ExpressionError extends FaultbookError {
   readonly owner: Owner;
 
@@ -21,7 +21,10 @@ export class ExpressionError extends FaultbookError {
   }
 }
 
-/** An error is carried as a value, since a choice may not need it. `undefined` is a value that needs an unknown time. */
+/**
+ * The value of a step. An error is kept as a value, because it may lie in a branch that `ite` or `switch` does not
+ * take. `undefined` means that the value depends on the time, and no time was given.
+ */
 type Outcome = number | ExpressionError | undefined;
 
 /** Draws a deviate, given its key and the values of its arguments. */

@@ -1,4 +1,5 @@
-// Late in a mission an event's probability is nearly 1, and 1 − p has lost its digits. Negation and importance need them.
+// The probability that an event does not occur. When p is nearly 1, subtracting it from 1 loses the digits that
+// negation and the importance measures need, so the value is taken from the event's law.
 import type { FaultTree } from '../model.js';
 import { DEFAULT_TIME, lawOf } from './event-probabilities.js';
 import type { Expression } from './expression.js';

@@ -4,7 +4,7 @@ import type { FaultTree, Gate } from '../../fault-tree/index.js';
 import { INK } from '../plot-style.js';
 import { escapeXml } from '../text.js';
 import { heightOf, numberLine, plainLine, px, widthOf, wrap, writeLines } from './lettering.js';
-import type { Line, Type } from './lettering.js';
+import type { Line, TextStyle } from './lettering.js';
 import type { Item } from './outline.js';
 import { GATE_GLYPHS, eventGlyph } from './symbols.js';
 import type { EventKind, Glyph } from './symbols.js';
@@ -25,7 +25,7 @@ export interface Context {
   /** The widest of the names that stand inside symbols, so that these are all of one size. */
   nameWidth: number;
   /** The width at which labels wrap. */
-  measure: number;
+  wrapWidth: number;
 }
 
 /** Something drawn, hanging from the origin. `left` and `right` are how far it reaches to either side. */
@@ -46,11 +46,11 @@ export interface Card {
   draw: (boxHeight: number) => string;
 }
 
-export const NOTE: Type = { size: 11, colour: '#52606d' };
-const LABEL: Type = { size: 13, colour: INK };
-const NAME: Type = { size: 12, colour: INK, bold: true };
-const NUMBER: Type = { size: 12, colour: '#005a8d' };
-const MARK: Type = { size: 11, colour: '#fff', bold: true };
+export const NOTE: TextStyle = { size: 11, colour: '#52606d' };
+const LABEL: TextStyle = { size: 13, colour: INK };
+const NAME: TextStyle = { size: 12, colour: INK, bold: true };
+const NUMBER: TextStyle = { size: 12, colour: '#005a8d' };
+const MARK: TextStyle = { size: 11, colour: '#fff', bold: true };
 const FILL = { box: '#f7f9fb', gate: '#d9e8f5', event: '#fff', repeated: '#e1e5ea', marked: '#ffe9b8' };
 export const STEM = 8;
 const PADDING = 7;
@@ -132,8 +132,8 @@ function eventSymbol(name: string, kind: EventKind, inside: Line[], context: Con
 }
 
 /** The name and the label of an event or gate, as they stand in a box or an oval. */
-function wording(name: string, label: string | undefined, measure: number): Line[] {
-  return [...wrap(label ?? '', measure, LABEL), ...wrap(name, measure, NAME)];
+function wording(name: string, label: string | undefined, wrapWidth: number): Line[] {
+  return [...wrap(label ?? '', wrapWidth, LABEL), ...wrap(name, wrapWidth, NAME)];
 }
 
 export function labelOf(tree: FaultTree, name: string): string | undefined {
@@ -170,7 +170,7 @@ function gateSymbol({ name, form, target, condition }: Item, context: Context): 
   const words = wrap(inscription(gate, tree), Infinity, NAME);
   const shape = symbol(glyph, paint(FILL.gate, marks.has(name)), words);
   if (condition === undefined) return shape;
-  const inside = wording(condition, tree.events[condition].label, Math.min(context.measure, 110));
+  const inside = wording(condition, tree.events[condition].label, Math.min(context.wrapWidth, 110));
   const oval = eventGlyph('conditioning', widthOf(inside), heightOf(inside));
   // A tall oval must clear the box above, so the gate moves down to its middle.
   const level = Math.max(glyph.middle, oval.middle);
@@ -182,24 +182,30 @@ function gateSymbol({ name, form, target, condition }: Item, context: Context): 
 
 export function drawCard(item: Item, context: Context): Card {
   const { name, form } = item;
-  const { tree, marks, measure } = context;
+  const { tree, marks, wrapWidth } = context;
   if (form === 'more') return boxed([plainLine(`${item.count} more`, NOTE)], text([]), paint('#fff', false), '');
   // A transfer that has no label of its own says what it stands for.
   const label = labelOf(tree, name) ?? labelOf(tree, item.target ?? name);
   const title = label === undefined ? name : `${name}: ${label}`;
   const style = paint(FILL.box, marks.has(name));
-  const isTarget = item.isHome && context.transfers.has(name);
+  const isTarget = item.isFullDrawing && context.transfers.has(name);
   const pointer = isTarget ? triangle(name, context) : undefined;
   if (form === 'event') {
     const fits = shortWidth(name) > 0 && !isTarget;
     const inside = fits ? [{ ...plainLine(name, NAME), width: context.nameWidth }] : [];
     const foot = eventSymbol(name, tree.events[name].kind ?? 'basic', inside, context);
-    return boxed(fits ? wrap(label ?? '', measure, LABEL) : wording(name, label, measure), foot, style, title, pointer);
+    return boxed(
+      fits ? wrap(label ?? '', wrapWidth, LABEL) : wording(name, label, wrapWidth),
+      foot,
+      style,
+      title,
+      pointer,
+    );
   }
   const shape = gateSymbol(item, context);
   const note = tag(marks.get(name));
   const x = item.condition === undefined ? shape.right + 6 + note.left : -shape.left - 6 - note.right;
-  const lines = [...wording(name, label, measure), ...writeNumbers(name, context)];
+  const lines = [...wording(name, label, wrapWidth), ...writeNumbers(name, context)];
   return boxed(lines, attach(shape, note, x, 6), style, title, pointer);
 }
 

@@ -9,6 +9,7 @@ import type { Item } from './outline.js';
 import { fitParts, writePage } from './page.js';
 import { shownProbabilities } from './probabilities.js';
 
+/** The options of `drawTree`. */
 export interface DrawTreeOptions extends Omit<EvaluationOptions, 'probabilities'> {
   /** The gate to start from; by default the tree's top. */
   top?: string;
@@ -18,16 +19,23 @@ export interface DrawTreeOptions extends Omit<EvaluationOptions, 'probabilities'
   digits?: number;
   /** Gates and events to highlight, each with a short note, which may be empty: `{ A4: 'test', G2: 'guard' }`. */
   marks?: Record<string, string>;
-  /** Gates this many levels beneath the start are folded; 500 at most, and by default. */
+  /**
+   * Gates this many levels beneath the start are folded, that is, drawn without their inputs. The default, 500, is also
+   * the most.
+   */
   maxDepth?: number;
   /** Gates are opened, level by level, until the drawing has this many gates and events; 60 by default. */
   maxSymbols?: number;
   /** A gate shows at most this many inputs; 16 by default. */
   maxInputs?: number;
-  /** In pixels; 940 by default. Subtrees that would make the drawing wider move beneath it, behind transfer triangles. */
+  /**
+   * The greatest width in pixels; 940 by default. Subtrees that would make the drawing wider move beneath it, behind
+   * transfer triangles.
+   */
   maxWidth?: number;
   /** If the gates' probabilities need a decision diagram of more nodes, they are left out; 4 million by default. */
   maxNodes?: number;
+  /** A caption to show beneath the drawing. */
   caption?: string;
 }
 
@@ -38,7 +46,16 @@ function checkLimit(name: string, value: number, least: number): number {
   return value === Infinity ? value : checkInteger(name, value, least);
 }
 
-/** Draws a fault tree with the standard symbols, each gate with its exact probability. */
+/**
+ * Draws a fault tree with the standard symbols, each gate with its exact probability.
+ *
+ * @param tree A static or a dynamic fault tree.
+ * @param options What to show and mark, the values of the events, and how large the drawing may be.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * const drawing = drawTree(tree, { marks: { C: 'single point' } });
+ * drawing.rows[0].probability; // → 0.109
+ */
 export function drawTree(tree: FaultTree, options: DrawTreeOptions = {}): Drawing {
   const { gates, events } = walkTree(tree);
   const {

@@ -53,7 +53,7 @@ export function arrange(item: Item, card: Card, blocks: Block[], { gap, stagger 
   const fromRight = pack(mirrored.reverse(), gap).reverse();
   const places = pack(contours, gap).map((x, i) => (x - fromRight[i]) / 2);
   const middle = (places[0] + places[places.length - 1]) / 2;
-  // A stem that just misses an input looks like a slip of the pen.
+  // A gate's stem that just misses one of its inputs looks like a mistake, so it is lined up with that input.
   const centre = places.find((x) => Math.abs(x - middle) < 20) ?? middle;
   const inputs = blocks.map((block, i) => ({ block, x: Math.round(places[i] - centre), lowered: lowered[i] }));
   const contour: Reach[] = [{ left: card.left, right: card.right }];

@@ -2,7 +2,7 @@
 import { escapeXml, numberLabel, textWidth, writeLabel } from '../text.js';
 import type { Medium } from '../text.js';
 
-export interface Type {
+export interface TextStyle {
   size: number;
   colour: string;
   bold?: boolean;
@@ -13,7 +13,7 @@ export interface Line {
   markup: string;
   width: number;
   height: number;
-  type: Type;
+  type: TextStyle;
 }
 
 /** A word is kept whole up to this width, even if its box has to grow. */
@@ -26,18 +26,18 @@ const shifted = (dy: number) => (text: string) =>
   `<tspan dy="${dy}" font-size="9">${text}</tspan><tspan dy="${-dy}">\u200b</tspan>`;
 export const SVG: Medium = { text: escapeXml, sub: shifted(3), sup: shifted(-4) };
 
-export function plainLine(text: string, type: Type): Line {
+export function plainLine(text: string, type: TextStyle): Line {
   const width = textWidth(text, type.size) * (type.bold ? BOLD_WIDTH : 1);
   return { markup: escapeXml(text), width, height: Math.round(type.size * 1.25), type };
 }
 
-export function numberLine(prefix: string, value: number, digits: number, type: Type): Line {
+export function numberLine(prefix: string, value: number, digits: number, type: TextStyle): Line {
   const label = prefix + numberLabel(value, digits).replaceAll('\u00a0', '');
   return { ...plainLine(label.replace(/[\^{}]/g, ''), type), markup: writeLabel(label, SVG) };
 }
 
 /** Breaks text at its own line breaks, and between words so that lines stay within `width` and are about even. */
-export function wrap(text: string, width: number, type: Type): Line[] {
+export function wrap(text: string, width: number, type: TextStyle): Line[] {
   const lines = text.split(/\r\n?|\n/).flatMap((paragraph) => {
     const words = paragraph.split(/[ \t]+/).flatMap((word) => (word ? pieces(word, type) : []));
     let best = fill(words, width, type);
@@ -52,7 +52,7 @@ export function wrap(text: string, width: number, type: Type): Line[] {
   return lines.map((line) => plainLine(line, type));
 }
 
-function fill(words: string[], width: number, type: Type): string[] {
+function fill(words: string[], width: number, type: TextStyle): string[] {
   const lines: string[] = [];
   for (const word of words) {
     const joined = `${lines.at(-1)}${word}`;
@@ -63,7 +63,7 @@ function fill(words: string[], width: number, type: Type): string[] {
 }
 
 /** A word and the space after it. One that is too long comes apart after its punctuation, or failing that anywhere. */
-function pieces(word: string, { size }: Type): string[] {
+function pieces(word: string, { size }: TextStyle): string[] {
   const fits = (text: string): boolean => textWidth(text, size) <= LONGEST_WORD;
   const parts = fits(word) ? [word] : word.split(/(?<=[-_.,/(])/).flatMap((part) => (fits(part) ? part : [...part]));
   parts[parts.length - 1] += ' ';

@@ -8,8 +8,8 @@ export interface Item {
   /** `more` stands for the inputs of gate `name` that are left out. */
   form: 'event' | 'gate' | 'reference' | 'folded' | 'more';
   inputs: Item[];
-  /** Whether a transfer triangle with this name's number points here, if there is one. */
-  isHome?: boolean;
+  /** Whether this is the one place where the gate is drawn in full. Any transfer triangle for it points here. */
+  isFullDrawing?: boolean;
   /** For a reference: the name under which the subtree is drawn. */
   target?: string;
   /** For `more`: how many inputs are left out. */
@@ -29,26 +29,26 @@ export interface Limits {
 /** The parts of the drawing, one for each root and each transfer. Gates are opened level by level while there is room. */
 export function planOutline(tree: FaultTree, roots: readonly string[], limits: Limits): Item[] {
   const queue: { item: Item; depth: number }[] = [];
-  const homes = new Map<string, Item>();
+  const firstItems = new Map<string, Item>();
   const meet = (name: string, depth: number, role?: string): Item => {
     const item: Item = { name, form: gateOf(tree, name) ? 'folded' : 'event', inputs: [], role };
     if (item.form === 'event') return item;
-    if (!homes.has(name)) homes.set(name, Object.assign(item, { isHome: true }));
+    if (!firstItems.has(name)) firstItems.set(name, Object.assign(item, { isFullDrawing: true }));
     queue.push({ item, depth });
     return item;
   };
   const parts: Item[] = [];
   const startPart = (name: string, depth: number): void => {
-    if (homes.has(name)) return;
-    parts.push(Object.assign(meet(name, depth), { isHome: true }));
-    homes.set(name, parts[parts.length - 1]);
+    if (firstItems.has(name)) return;
+    parts.push(Object.assign(meet(name, depth), { isFullDrawing: true }));
+    firstItems.set(name, parts[parts.length - 1]);
   };
   for (const name of roots) startPart(name, 0);
   let room = limits.maxSymbols - parts.length;
 
   for (const { item, depth } of queue) {
     const gate = tree.gates[item.name];
-    const home = homes.get(item.name)!;
+    const home = firstItems.get(item.name)!;
     if (home !== item) {
       if (home.form !== 'folded') Object.assign(item, { form: 'reference', target: home.target ?? item.name });
       continue;

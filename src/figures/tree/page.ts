@@ -8,19 +8,19 @@ import { heightOf, widthOf, wrap, writeLines } from './lettering.js';
 import { listItems } from './outline.js';
 import type { Item } from './outline.js';
 
-export type Content = Omit<Context, 'transfers' | 'measure' | 'nameWidth'>;
+export type Content = Omit<Context, 'transfers' | 'wrapWidth' | 'nameWidth'>;
 
 interface Style extends Spacing {
-  measure: number;
+  wrapWidth: number;
 }
 
 /** From roomy to tight. */
 const STYLES: readonly Style[] = [
-  { measure: 170, gap: 24, stagger: false },
-  { measure: 125, gap: 16, stagger: false },
-  { measure: 90, gap: 10, stagger: false },
-  { measure: 110, gap: 12, stagger: true },
-  { measure: 80, gap: 10, stagger: true },
+  { wrapWidth: 170, gap: 24, stagger: false },
+  { wrapWidth: 125, gap: 16, stagger: false },
+  { wrapWidth: 90, gap: 10, stagger: false },
+  { wrapWidth: 110, gap: 12, stagger: true },
+  { wrapWidth: 80, gap: 10, stagger: true },
 ];
 const MARGIN = 12;
 const BETWEEN_PARTS = 36;
@@ -53,7 +53,7 @@ function arrangeParts(parts: Item[], content: Content, style: Style, room: numbe
   const targets = new Set(items.flatMap((item) => item.target ?? []));
   const context: Context = {
     ...content,
-    measure: style.measure,
+    wrapWidth: style.wrapWidth,
     transfers: new Map([...targets].map((name, i) => [name, i + 1])),
     nameWidth: items.reduce((width, { form, name }) => Math.max(width, form === 'event' ? shortWidth(name) : 0), 0),
   };

@@ -9,6 +9,15 @@ import { isEvent, readEvent, readGate } from './definitions.js';
 import { isMark, splitStatements } from './statements.js';
 import type { Word } from './statements.js';
 
+/** One of the files of a Galileo model. */
+export interface GalileoFile {
+  /** Its text or its bytes. */
+  content: string | Uint8Array;
+  /** Its name, for messages. */
+  file?: string;
+}
+
+/** The options of `readGalileo`. */
 export interface GalileoOptions {
   /** The name of a single file, for messages. */
   file?: string;
@@ -18,21 +27,30 @@ export interface GalileoOptions {
   maxLength?: number;
 }
 
+/** What `readGalileo` found in a file. */
 export interface GalileoModel {
+  /** The tree beneath the top event. */
   tree: FaultTree;
+  /** What may not be as the author meant it, each with its file and line. */
   warnings: string[];
 }
-
-type Content = string | Uint8Array;
 
 /** The statement that defines each name. */
 type Statements = Map<string, Word[]>;
 
 type Warn = (place: Word, message: string) => void;
 
-/** Reads one Galileo `.dft` file, or a list of files that make one model. */
+/**
+ * Reads a static or a dynamic fault tree in the Galileo format (`.dft`). Rates are taken to be per hour.
+ *
+ * @param content The text or bytes of a file, or a list of files that make one model.
+ * @param options The file's name, the gate to take as the top, and the limit on the size.
+ * @example
+ * const { tree } = readGalileo('toplevel T; T csp A B; A lambda=0.001; B lambda=0.002;');
+ * meanTimeToFailure(tree); // → 1500
+ */
 export function readGalileo(
-  content: Content | readonly { content: Content; file?: string }[],
+  content: string | Uint8Array | readonly GalileoFile[],
   options: GalileoOptions = {},
 ): GalileoModel {
   const {
@@ -41,7 +59,7 @@ export function readGalileo(
     maxLength = 20e6,
   } = checkKeys('the options of readGalileo', options, ['file', 'top', 'maxLength']);
   const files = Array.isArray(content) ? checkList('The files', content) : [{ content, file }];
-  const { statements, toplevel } = collect(
+  const { statements, toplevel } = indexStatements(
     files.flatMap((one) => statementsIn(one, checkInteger('maxLength', maxLength, 1))),
   );
   const place = { file: files.length === 1 ? files[0].file : undefined };
@@ -74,7 +92,7 @@ export function readGalileo(
   return { tree, warnings };
 }
 
-function statementsIn(entry: { content: Content; file?: string }, maxLength: number): Word[][] {
+function statementsIn(entry: GalileoFile, maxLength: number): Word[][] {
   const { content, file } = checkKeys('a file', entry, ['content', 'file']);
   if (typeof content !== 'string' && !ArrayBuffer.isView(content)) refuse('content', content, "a file's text or bytes");
   if (content.length > maxLength)
@@ -82,7 +100,7 @@ function statementsIn(entry: { content: Content; file?: string }, maxLength: num
   return splitStatements(decodeText(content, { file }), file);
 }
 
-function collect(all: Word[][]): { statements: Statements; toplevel?: Word } {
+function indexStatements(all: Word[][]): { statements: Statements; toplevel?: Word } {
   const statements: Statements = new Map();
   let toplevel: Word | undefined;
   for (const words of all) {

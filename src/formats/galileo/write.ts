@@ -4,8 +4,13 @@ import { NEGATING, beneath, constantLaw, gateOf, walkDynamicTree } from '../../f
 import type { FaultTree, Gate } from '../../fault-tree/index.js';
 
 /**
- * The tree as a Galileo `.dft` file. Labels become comments, an inhibit gate becomes an AND, and a house event an
- * event with a constant probability. The format has no negation, and no law of time but the exponential.
+ * Writes a tree in the Galileo format (`.dft`). Labels become comments, an inhibit gate becomes an AND, and a house
+ * event becomes a constant probability. Parameters are written as their values.
+ *
+ * @param tree A tree without negation, whose events have constant rates or probabilities.
+ * @example
+ * const text = writeGalileo(faultTree(and('A', 'B'), { A: 0.1, B: { rate: 0.5 } }));
+ * text.split('\n')[1]; // → '"G1" and "A" "B";'
  */
 export function writeGalileo(tree: FaultTree): string {
   const { gates, events } = walkDynamicTree(tree);

@@ -1,4 +1,4 @@
-// The format's stochastic layer as our expressions.
+// Reads the numbers, laws and arithmetic of a file (the format's "stochastic layer") as expressions.
 import { DEVIATES, LAWS, histogramBins, parseCall, fold, isOperator, leaf } from '../../fault-tree/index.js';
 import type { Expression, Opened } from '../../fault-tree/index.js';
 import { quote } from '../../core/index.js';
@@ -79,7 +79,10 @@ function openCall(element: Element): Opened<Element, Expression> {
   return { children, combine };
 }
 
-/** Each element but the one at `single` holds a pair. */
+/**
+ * The expressions inside a list of `<case>` or `<bin>` pairs, in order. The element at `single` is an expression on its
+ * own.
+ */
 function unpaired(elements: Element[], tag: string, single: number): Element[] {
   return elements.flatMap((element, i) => {
     if (i === single) return [element];

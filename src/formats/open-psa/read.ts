@@ -34,31 +34,41 @@ import { FLAVORS, strayAttribute, unexpected } from './vocabulary.js';
 import { booleanValue, exactly, parseXml } from './xml.js';
 import type { Element } from './xml.js';
 
-/** One of the files of a model. */
+/** One of the files of an Open-PSA model. */
 export interface OpenPsaFile {
+  /** Its text or its bytes. */
   content: string | Uint8Array;
   /** Its name, for messages. */
   file?: string;
 }
 
+/** The options of `readOpenPsa`. */
 export interface OpenPsaOptions extends CommonCauseOptions {
   /** The name of a single file, for messages. */
   file?: string;
   /** The gate whose tree is wanted. The default is every gate that feeds no other. */
   top?: string;
-  /** With `false`, the members of common-cause groups are independent, each with its total probability. */
+  /**
+   * With `false`, the members of common-cause groups are independent, each with its total probability. The default is
+   * `true`.
+   */
   commonCause?: boolean;
   /** Also checks the laws at this time, so that a probability out of range is reported with its line. */
   time?: number;
-  /** Whose reading of a histogram's bins holds. The default is SCRAM's, with a warning. */
+  /**
+   * Whether a histogram's bins mean what they do in SCRAM, or in the specification. The default is SCRAM's meaning,
+   * with a warning.
+   */
   histograms?: 'scram' | 'specification';
   /** The most XML elements in a file; 5 million by default. */
   maxElements?: number;
 }
 
+/** What `readOpenPsa` found in the files. */
 export interface OpenPsaModel {
-  /** One for each top gate, in the order of their definitions. */
+  /** One tree for each top gate, in the order of their definitions. */
   trees: FaultTree[];
+  /** What may not be as the author meant it, each with its file and line. */
   warnings: string[];
 }
 
@@ -67,7 +77,15 @@ const OPTIONS = ['file', 'top', 'commonCause', 'time', 'histograms', 'maxElement
 /** Units that a law would mistake for hours or for a rate per hour. */
 const FOREIGN_UNITS = ['years', 'years-1', 'fit'];
 
-/** Reads one Open-PSA file, or a list of files that make one model. */
+/**
+ * Reads fault trees in the Open-PSA Model Exchange Format (XML).
+ *
+ * @param content The text or bytes of a file, or a list of files that make one model.
+ * @param options The file's name, the gate to take as the top, how to treat common causes, and limits.
+ * @example
+ * const xml = writeOpenPsa(faultTree(or('A', 'B'), { A: 0.1, B: 0.2 }));
+ * probability(readOpenPsa(xml).trees[0]); // → 0.28
+ */
 export function readOpenPsa(
   content: string | Uint8Array | readonly (string | Uint8Array | OpenPsaFile)[],
   options: OpenPsaOptions = {},

@@ -1,4 +1,4 @@
-// Our expressions as the format's stochastic layer, within what SCRAM accepts.
+// Writes expressions as XML, keeping to what SCRAM accepts.
 import { checkProbability } from '../../core/index.js';
 import {
   OPERATORS,

@@ -9,12 +9,18 @@ import { boundedProbability, expressionMarkup } from './write-expression.js';
 import type { WrittenParameters } from './write-expression.js';
 
 /**
- * The XML of a static tree, or of several that agree on the names that they share. A name that the format does not
- * allow is replaced, and `readOpenPsa` restores it.
+ * Writes fault trees in the Open-PSA Model Exchange Format (XML), in a form that SCRAM accepts. A name that the format
+ * does not allow is replaced, and `readOpenPsa` restores it.
+ *
+ * @param model A static tree, a list of them, or a result of `readOpenPsa`. Several trees must agree on the names that
+ *   they share.
+ * @example
+ * const xml = writeOpenPsa(faultTree(or('A', 'B'), { A: 0.1, B: 0.2 }));
+ * xml.includes('<define-gate name="G1">'); // → true
  */
 export function writeOpenPsa(model: FaultTree | readonly FaultTree[] | { trees: readonly FaultTree[] }): string {
   const trees = checkList('The trees', [Object(model).trees ?? model].flat() as FaultTree[]);
-  const { gates, events, parameters: values } = merged(trees.map(withTopGate));
+  const { gates, events, parameters: values } = mergeTrees(trees.map(withTopGate));
   checkExpressions(events, Object.fromEntries(values));
   const identifiers = identifiersFor([...gates.keys(), ...events.keys()]);
   const parameters = { values: Object.fromEntries(values), identifiers: identifiersFor(values.keys()) };
@@ -48,7 +54,7 @@ function withTopGate(tree: FaultTree): FaultTree {
 }
 
 /** What lies beneath the tops, from the top down. */
-function merged(trees: FaultTree[]): Definitions {
+function mergeTrees(trees: FaultTree[]): Definitions {
   const definitions: Definitions = { gates: new Map(), events: new Map(), parameters: new Map() };
   const add = <T>(all: Map<string, T>, name: string, value: T, others?: Map<string, unknown>): void => {
     const known = all.get(name) ?? value;

@@ -4,7 +4,7 @@ import { failureChain } from '../../../src/fault-tree/dynamic/failure-chain.js';
 import { buildGraph } from '../../../src/fault-tree/dynamic/graph.js';
 import { FAILED, Machine } from '../../../src/fault-tree/dynamic/machine.js';
 import { buildParts } from '../../../src/fault-tree/dynamic/parts.js';
-import { historyPlayer } from '../../../src/fault-tree/dynamic/simulation.js';
+import { makeHistorySimulator } from '../../../src/fault-tree/dynamic/simulation.js';
 import { DOWN, exploreStates } from '../../../src/fault-tree/dynamic/state-space.js';
 import { meanTimeToFailure } from '../../../src/fault-tree/mean-time.js';
 import { probability } from '../../../src/fault-tree/probability.js';
@@ -44,7 +44,7 @@ it('gives the same by modules and merged states as by one plain chain', () => {
 it('agrees with a simulation that shares no state-space code', () => {
   const samples = 3000;
   const property = fc.property(dynamicTrees, fc.nat(), (tree, seed) => {
-    const play = historyPlayer(tree, 1.2, seededRandom(seed));
+    const play = makeHistorySimulator(tree, 1.2, seededRandom(seed));
     const { lower, upper } = binomialInterval(
       Array.from({ length: samples }, play).filter(Boolean).length,
       samples,
