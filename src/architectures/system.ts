@@ -20,30 +20,43 @@ import {
 import { crossings } from './crossings.js';
 import type { DependabilityMeasure } from './dugan/trees.js';
 
+/** A system whose configuration changes slowly, and whose computations can fail in each configuration. */
 export interface ReconfigurableSystem {
+  /** How the configuration changes, with rates per hour. */
   chain: MarkovChain;
   /** For every state, q_i: the tree by which a computation fails there, or that probability itself. */
   failure: Record<string, FaultTree | number>;
 }
 
+/** When to evaluate a reconfigurable system, and the limits on the work. */
 export interface SystemOptions extends ChainOptions {
   /** Hours since the start, or `Infinity` for the long run. A tree with failure rates is read at the same time. */
   time: number;
-  /** The most nodes in the decision diagram of a state's tree. */
+  /** The most nodes in the decision diagram of a state's tree. The default is that of `probability`. */
   maxNodes?: number;
 }
 
+/** What one state adds to a system's failure probability. */
 export interface StateFailure {
+  /** The name of the state. */
   state: string;
   /** P_i(t), the probability of being in the state. */
   occupancy: number;
   /** q_i, the probability that a computation fails there. */
   failure: number;
-  /** Their product. */
+  /** The product of `occupancy` and `failure`. */
   contribution: number;
 }
 
-/** The terms of Q(t), one for each state. */
+/**
+ * What each state adds to the probability that a computation fails. The contributions add up to `systemFailure`.
+ *
+ * @param system A Markov chain, with a fault tree or a probability for each state.
+ * @param options The time in hours, and the limits on the work.
+ * @example
+ * const system = degradingSystem([{ state: 'up', hosts: 1, failure: 1e-3 }], { hostFailureRate: 1e-4 });
+ * systemFailureByState(system, { time: 1000 })[0].occupancy; // → 0.904837
+ */
 export function systemFailureByState(system: ReconfigurableSystem, options: SystemOptions): StateFailure[] {
   const { chain, failure } = checkKeys('the system', system, ['chain', 'failure']);
   checkKeys('the options of systemFailure', options, ['time', 'maxNodes', 'maxOperations']);
@@ -59,24 +72,43 @@ export function systemFailureByState(system: ReconfigurableSystem, options: Syst
     const own = failure[state];
     const q =
       typeof own === 'object'
-        ? probability(own, { time: Math.min(time, Number.MAX_VALUE), maxNodes })
+        ? probability(own, { time, maxNodes })
         : checkProbability(`The failure probability of state ${state}`, own);
     return { state, occupancy: occupancies[state], failure: q, contribution: q * occupancies[state] };
   });
 }
 
-/** Q(t): the probability that the computation at `time` fails. It is not the probability of a failure by then. */
+/**
+ * The probability that the computation at a given time fails, Dugan's Q(t). It is not the probability of some failure
+ * by that time.
+ *
+ * @param system A Markov chain, with a fault tree or a probability for each state.
+ * @param options The time in hours, and the limits on the work.
+ * @example
+ * const system = degradingSystem([{ state: 'up', hosts: 1, failure: 1e-3 }], { hostFailureRate: 1e-4 });
+ * systemFailure(system, { time: 1000 }); // → 0.0960674
+ */
 export function systemFailure(system: ReconfigurableSystem, options: SystemOptions): number {
   const total = systemFailureByState(system, options).reduce((sum, row) => sum + row.contribution, 0);
   return Math.min(total, 1);
 }
 
-/** a − b, or 0 where the two agree to the solvers' accuracy, so that rounding noise is never taken for a crossing. */
+/** The difference a − b, or 0 where the two agree to the solvers' accuracy, so that rounding noise is never taken for a crossing. */
 export function clearDifference(a: number, b: number): number {
   return Math.abs(a - b) > 1e-13 * Math.max(a, b) ? a - b : 0;
 }
 
-/** The times at which two systems change places, from `from` (0.001 h by default) to `to` (1e6 h). */
+/**
+ * The times, in hours, at which the better of two systems becomes the worse.
+ *
+ * @param first One system.
+ * @param second The system to compare it with.
+ * @param options The search goes `from` 0.001 h `to` 1e6 h by default.
+ * @example
+ * const system = degradingSystem([{ state: 'up', hosts: 1, failure: 1e-3 }], { hostFailureRate: 1e-4 });
+ * const other = degradingSystem([{ state: 'up', hosts: 1, failure: 0.01 }], { hostFailureRate: 0 });
+ * crossoverTimes(system, other); // → [90.5]
+ */
 export function crossoverTimes(
   first: ReconfigurableSystem,
   second: ReconfigurableSystem,
@@ -99,6 +131,7 @@ export interface Configuration {
   failure: FaultTree | number;
 }
 
+/** How the hardware of a system fails for good, and how it is repaired. */
 export interface DegradationOptions {
   /** Permanent failures of one host per hour, λ. */
   hostFailureRate: number;
@@ -112,7 +145,16 @@ export interface DegradationOptions {
 
 export const DEGRADATION_KEYS = ['hostFailureRate', 'coverage', 'repairRate', 'measure'] as const;
 
-/** A system that steps down its configurations, one for each covered permanent fault, and stops after the last. */
+/**
+ * Makes a system that moves to its next configuration at each permanent fault that it handles. It stops after the last
+ * one.
+ *
+ * @param configurations The ways in which the system can run, from the fullest down.
+ * @param options The failure and repair rates per hour, the coverage and the measure.
+ * @example
+ * const system = degradingSystem([{ state: 'up', hosts: 1, failure: 1e-3 }], { hostFailureRate: 1e-4 });
+ * system.chain.states; // → ['up', 'failed']
+ */
 export function degradingSystem(
   configurations: readonly Configuration[],
   options: DegradationOptions,

@@ -2,20 +2,29 @@
 import { sum } from 'simple-statistics';
 import { FaultbookError, checkKeys, checkList, checkPositive, checkProbability, refuse } from '../core/index.js';
 
-/** The share `mass` of inputs has the intensity `theta`. */
+/** One point of a discrete intensity distribution. */
 export interface IntensityMass {
+  /** The intensity θ: the share of all versions that fail on these inputs. */
   theta: number;
+  /** The share of inputs that have this intensity. */
   mass: number;
 }
 
+/** An intensity distribution with a few values of θ, as `discreteIntensity` makes it. */
 export interface DiscreteIntensity {
+  /** Tells it from a beta distribution. */
   kind: 'discrete';
+  /** In rising order of θ. The masses add up to 1. */
   masses: IntensityMass[];
 }
 
+/** An intensity that has a beta distribution, as `betaIntensity` makes it. */
 export interface BetaIntensity {
+  /** Tells it from a discrete distribution. */
   kind: 'beta';
+  /** The first shape parameter. The mean is alpha / (alpha + beta). */
   alpha: number;
+  /** The second shape parameter. */
   beta: number;
 }
 
@@ -28,7 +37,14 @@ const ROUNDING = 1e-14;
 /** Larger parameters describe a constant, and would make the series for the limit slow. */
 const MAX_SHAPE = 1e13;
 
-/** An intensity from pairs of θ and its mass. Unless θ = 0 is among them, it gets the mass that is left. */
+/**
+ * Makes an intensity distribution from a few values of θ and their masses. The intensity θ of an input is the share of
+ * all versions that fail on it.
+ *
+ * @param pairs Each θ with the share of inputs that have it. Unless θ = 0 is listed, it gets the share that is left.
+ * @example
+ * discreteIntensity([[0.1, 0.25]]).masses[0]; // → { theta: 0, mass: 0.75 }
+ */
 export function discreteIntensity(pairs: readonly (readonly number[])[]): DiscreteIntensity {
   const byTheta = new Map<number, number>();
   checkList('The masses', pairs).forEach((pair, i) => {
@@ -47,7 +63,14 @@ export function discreteIntensity(pairs: readonly (readonly number[])[]): Discre
   return { kind: 'discrete', masses: [...byTheta].sort(([a], [b]) => a - b).map(([theta, mass]) => ({ theta, mass })) };
 }
 
-/** A beta-distributed intensity, from its two shapes, or from its mean and the correlation of two versions' failures. */
+/**
+ * Makes an intensity distribution that follows a beta law.
+ *
+ * @param parameters The shapes `alpha` and `beta`, each above 0 and at most 1e13; or the `mean` failure probability of
+ *   a version and the `correlation` of two versions' failures, each between 0 and 1.
+ * @example
+ * betaIntensity({ mean: 0.25, correlation: 0.2 }).beta; // → 3
+ */
 export function betaIntensity(
   parameters: { alpha: number; beta: number } | { mean: number; correlation: number },
 ): BetaIntensity {
@@ -80,6 +103,7 @@ export function checkIntensity(intensity: Intensity): DiscreteIntensity | BetaIn
   return refuse('intensity', intensity, 'a probability, or the result of discreteIntensity or betaIntensity');
 }
 
+/** The mean and the spread of an intensity distribution. */
 export interface IntensityMoments {
   /** The failure probability of one version drawn at random. */
   mean: number;
@@ -89,7 +113,13 @@ export interface IntensityMoments {
   correlation: number;
 }
 
-/** The mean and variance of an intensity (Eckhardt and Lee's equations 15 and 16). */
+/**
+ * The mean, variance and correlation of an intensity distribution. These are Eckhardt and Lee's equations 15 and 16.
+ *
+ * @param intensity How the difficulty θ is distributed over the inputs, or a number for a constant θ.
+ * @example
+ * intensityMoments(betaIntensity({ alpha: 1, beta: 3 })).mean; // → 0.25
+ */
 export function intensityMoments(intensity: Intensity): IntensityMoments {
   const law = checkIntensity(intensity);
   if (law.kind === 'beta') {
@@ -102,7 +132,10 @@ export function intensityMoments(intensity: Intensity): IntensityMoments {
   return { mean, variance, correlation: mean > 0 && mean < 1 ? variance / (mean * (1 - mean)) : 0 };
 }
 
-/** For each θ below one half, its mass less the mass at 1 − θ, in rising order of θ. Those that cancel are left out. */
+/**
+ * Folds the distribution at one half: each θ below it gets its own mass minus the mass at 1 − θ. The result is in rising
+ * order of θ, without the masses that cancel. The failure probability of a majority, minus its limit, depends on these alone.
+ */
 export function foldedMasses({ masses }: DiscreteIntensity): IntensityMass[] {
   const folded = masses.filter(({ theta }) => theta < 0.5).map((entry) => ({ ...entry }));
   for (const { theta, mass } of masses.filter(({ theta }) => theta > 0.5)) {
@@ -115,8 +148,13 @@ export function foldedMasses({ masses }: DiscreteIntensity): IntensityMass[] {
 }
 
 /**
- * The condition of Eckhardt and Lee's Theorem 3: every range of θ above one half has no more mass than its mirror
- * image below. It is sufficient, but not necessary, for majority voting to be no worse than one version.
+ * Whether Eckhardt and Lee's Theorem 3 guarantees that a majority vote is no worse than one version. The condition is
+ * that every range of θ above one half has no more mass than its mirror image below. It is sufficient, but not
+ * necessary.
+ *
+ * @param intensity How the difficulty θ is distributed over the inputs, or a number for a constant θ.
+ * @example
+ * meetsAsymmetryCondition(discreteIntensity([[0.6, 1e-5]])); // → false
  */
 export function meetsAsymmetryCondition(intensity: Intensity): boolean {
   const law = checkIntensity(intensity);

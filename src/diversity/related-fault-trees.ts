@@ -17,7 +17,7 @@ interface Faults {
   shared: string[][];
 }
 
-function faultsOf(faults: RelatedFaults, versions: number): Faults {
+function buildFaultEvents(faults: RelatedFaults, versions: number): Faults {
   const { pV, pRV, pRAll } = checkFaults(faults);
   const numbers = Array.from({ length: versions }, (_, i) => i + 1);
   const pairName = (i: number, j: number): string => `RV${Math.min(i, j)}${versions > 9 ? '_' : ''}${Math.max(i, j)}`;
@@ -31,20 +31,35 @@ function faultsOf(faults: RelatedFaults, versions: number): Faults {
   return { events, unrelated, shared };
 }
 
-/** Figure 15.13: every version fails on the same input, by whatever mixture of faults. */
+/**
+ * The fault tree for every version failing on the same input, by any mixture of faults. This is Dugan's Figure 15.13.
+ *
+ * @param faults The probabilities that one input activates each kind of fault.
+ * @param options `versions` is the number of versions, from 2 to 200.
+ * @example
+ * probability(allVersionsFailTree({ pV: 0.1, pRV: 0, pRAll: 0 }, { versions: 3 })); // → 0.001
+ */
 export function allVersionsFailTree(faults: RelatedFaults, options: { versions: number }): FaultTree {
   checkKeys('the options of allVersionsFailTree', options, ['versions']);
   const versions = checkInteger('versions', options.versions, 2, MOST_VERSIONS);
-  const { events, unrelated, shared } = faultsOf(faults, versions);
+  const { events, unrelated, shared } = buildFaultEvents(faults, versions);
   const each = unrelated.map((own, i) => named(`FAIL${i + 1}`, or(own, shared[i]), `Version ${i + 1} fails`));
   const separately = named('EACH', and(each), 'Each has a fault');
   return faultTree(named('ALL', or(separately, 'RALL'), 'All versions fail'), events);
 }
 
-/** Figure 15.14: a system that compares results fails at any related fault, or at `k` or more unrelated ones. */
+/**
+ * The fault tree of a system that compares its versions' results. It fails at any related fault, or at `k` or more
+ * unrelated ones (Dugan's Figure 15.14).
+ *
+ * @param faults The probabilities that one input activates each kind of fault.
+ * @param options The number of versions, at most 200, and how many unrelated faults defeat them.
+ * @example
+ * probability(comparisonTree({ pV: 0.1, pRV: 0, pRAll: 0 }, { versions: 3 })); // → 0.028
+ */
 export function comparisonTree(faults: RelatedFaults, options: VotingOptions): FaultTree {
   const { versions, k } = checkVoting('comparisonTree', options, MOST_VERSIONS);
-  const { events, unrelated, shared } = faultsOf(faults, versions);
+  const { events, unrelated, shared } = buildFaultEvents(faults, versions);
   const outvoted = named('UNRELATED', k === versions ? and(unrelated) : atLeast(k, unrelated), 'Unrelated faults');
   return faultTree(named('SYSTEM', or(outvoted, [...new Set(shared.flat())], 'RALL'), 'The system fails'), events);
 }

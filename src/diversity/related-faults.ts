@@ -1,7 +1,7 @@
 // Dugan's model of unrelated and related faults (section 15.6.1), and the estimation of its three parameters.
 import { sum } from 'simple-statistics';
 import { FaultbookError, checkInteger, checkKeys, checkProbability } from '../core/index.js';
-import { MOST_VERSIONS, sharesOf } from './histogram.js';
+import { MOST_VERSIONS, toShares } from './histogram.js';
 
 /** The probabilities that an input activates each kind of fault. All faults are independent. */
 export interface RelatedFaults {
@@ -13,14 +13,15 @@ export interface RelatedFaults {
   pRAll: number;
 }
 
+/** Dugan's three parameters, as estimated from an experiment. */
 export interface RelatedFaultEstimate {
   /** The estimates, with an inadmissible one taken as 0. They go into the architecture models as they are. */
   parameters: RelatedFaults;
   /** What the equations give, which may be negative. P_RALL is solved with the admissible P_RV. */
   raw: RelatedFaults;
-  /** The parameters whose raw value is negative. */
+  /** The parameters whose raw value is negative, which Dugan calls inadmissible. */
   inadmissible: (keyof RelatedFaults)[];
-  /** A sentence for each of those. */
+  /** A sentence for each inadmissible parameter. */
   warnings: string[];
 }
 
@@ -32,15 +33,20 @@ export function checkFaults(faults: RelatedFaults): RelatedFaults {
 }
 
 /**
- * How often 0, 1, … of the versions fail under the model. The last entry is the top event of Figure 15.13.
+ * How often 0, 1, … versions fail on one input under Dugan's model of related faults. The last entry is the top event
+ * of her Figure 15.13.
  *
- * Versions join one at a time, and the state is how many of them still work. Each that works may share a fault with
- * the newcomer. All terms are positive, where inclusion-exclusion over the versions would cancel to nothing.
+ * @param faults The probabilities that one input activates each kind of fault.
+ * @param options `versions` is the number of versions, from 1 to 1,000.
+ * @example
+ * relatedFaultHistogram({ pV: 0.1, pRV: 0, pRAll: 0 }, { versions: 2 }); // → [0.81, 0.18, 0.01]
  */
 export function relatedFaultHistogram(faults: RelatedFaults, options: { versions: number }): number[] {
   const { pV, pRV, pRAll } = checkFaults(faults);
   checkKeys('the options of relatedFaultHistogram', options, ['versions']);
   const versions = checkInteger('versions', options.versions, 1, MOST_VERSIONS);
+  // Versions join one at a time, and the state is how many of them still work. Each that works may share a fault with
+  // the newcomer. All terms are positive, where inclusion-exclusion over the versions would cancel to nothing.
   // shared[n][j]: j of n versions share a fault with the newcomer. Terms that underflow are left out.
   const shared = [[1]];
   let byWorking = [1];
@@ -62,15 +68,21 @@ export function relatedFaultHistogram(faults: RelatedFaults, options: { versions
 }
 
 /**
- * P_V, P_RV and P_RALL from the counts or frequencies of tests on which 0, 1, … N versions failed.
- * They describe a system of N versions: for a smaller one, estimate from its `subsetHistogram`.
+ * Estimates Dugan's probabilities of unrelated and related faults from an experiment. They describe a system of all N
+ * versions; for a smaller one, estimate from its `subsetHistogram`.
+ *
+ * @param histogram The counts or frequencies of tests on which 0, 1, … N versions failed.
+ * @example
+ * estimateRelatedFaults([290, 71, 18, 5]).parameters; // → { pV: 0.07545, pRV: 0.01185, pRAll: 0.009602 }
  */
 export function estimateRelatedFaults(histogram: readonly number[]): RelatedFaultEstimate {
-  const shares = sharesOf(histogram);
+  const shares = toShares(histogram);
   const versions = checkInteger('The number of versions', shares.length - 1, 2);
   const [none, one, two] = shares;
   if (none === 0) {
-    throw new FaultbookError('P_V, P_RV and P_RALL cannot be estimated: there is no test that every version passed.');
+    throw new FaultbookError('P_V, P_RV and P_RALL cannot be estimated: there is no test that every version passed.', {
+      code: 'unsupported',
+    });
   }
   const pV = one / (versions * none + one);
   // Equation 15.14 in terms of F_2 / F_0, which also holds where F_1 is 0.

@@ -1,10 +1,11 @@
 // What voting buys under Eckhardt and Lee's model. docs/coincident-errors.md derives the formulas.
 import { sum } from 'simple-statistics';
 import { betaAboveHalf, betaBinomialAtLeast, binomialAtLeast } from '../numerics/index.js';
-import { FaultbookError, checkInteger, checkKeys, checkProbability } from '../core/index.js';
+import { FaultbookError, checkInteger, checkKeys, checkProbability, limitError } from '../core/index.js';
 import { checkIntensity, foldedMasses, meetsAsymmetryCondition } from './intensity.js';
 import type { BetaIntensity, DiscreteIntensity, Intensity, IntensityMass } from './intensity.js';
 
+/** The size of a voting system, and the rule by which it fails. */
 export interface VotingOptions {
   /** The number of versions in the system. */
   versions: number;
@@ -12,6 +13,7 @@ export interface VotingOptions {
   k?: number;
 }
 
+/** The limit of a search over the number of versions. */
 export interface VersionSearchOptions {
   /** The largest system to try; 10,001 by default. */
   maxVersions?: number;
@@ -21,7 +23,7 @@ const MAX_VERSIONS = 10_001;
 const LARGEST_SYSTEM = 1e8;
 
 /** The fewest of `versions` that are more than half. */
-export function majorityOf(versions: number): number {
+export function smallestMajority(versions: number): number {
   return Math.floor(versions / 2) + 1;
 }
 
@@ -29,28 +31,41 @@ export function majorityOf(versions: number): number {
 export function checkVoting(caller: string, options: VotingOptions, most: number): Required<VotingOptions> {
   checkKeys(`the options of ${caller}`, options, ['versions', 'k']);
   const versions = checkInteger('versions', options.versions, 1, most);
-  return { versions, k: checkInteger('k', options.k ?? majorityOf(versions), 1, versions) };
+  return { versions, k: checkInteger('k', options.k ?? smallestMajority(versions), 1, versions) };
 }
 
-function weightedTails(masses: IntensityMass[], versions: number, k = majorityOf(versions)): number {
+function weightedTails(masses: IntensityMass[], versions: number, k = smallestMajority(versions)): number {
   return sum(masses.map(({ theta, mass }) => mass * binomialAtLeast(k, versions, theta)));
 }
 
-function failureOf(law: DiscreteIntensity | BetaIntensity, versions: number, k = majorityOf(versions)): number {
+function systemFails(law: DiscreteIntensity | BetaIntensity, versions: number, k = smallestMajority(versions)): number {
   if (law.kind === 'beta') return betaBinomialAtLeast(k, versions, law.alpha, law.beta);
   return Math.min(1, weightedTails(law.masses, versions, k));
 }
 
 /**
- * p_N, the probability that a system of versions drawn at random fails on an input drawn at random (equation 8).
- * With a number y for the intensity this is h(y; N), and with the mean intensity it is the independence model.
+ * The probability that a voting system fails on one input, under Eckhardt and Lee's model. This is their p_N (equation
+ * 8), for versions and an input drawn at random. With a number for the intensity, the versions fail independently.
+ *
+ * @param intensity How the difficulty θ is distributed over the inputs, or a number for a constant θ.
+ * @param options The size of the system, and how many failed versions defeat it.
+ * @example
+ * votingFailure(0.1, { versions: 3 }); // → 0.028
  */
 export function votingFailure(intensity: Intensity, options: VotingOptions): number {
   const { versions, k } = checkVoting('votingFailure', options, LARGEST_SYSTEM);
-  return failureOf(checkIntensity(intensity), versions, k);
+  return systemFails(checkIntensity(intensity), versions, k);
 }
 
-/** What p_N tends to as N grows: the mass above θ = 1/2, and half of the mass at it (equation 23). */
+/**
+ * The failure probability that a majority vote tends to as versions are added. It is the mass above θ = 1/2, and half
+ * of the mass at it (Eckhardt and Lee's equation 23).
+ *
+ * @param intensity How the difficulty θ is distributed over the inputs, or a number for a constant θ.
+ * @example
+ * const inputs = discreteIntensity([[0.05, 1e-3], [0.6, 1e-5]]);
+ * votingFailureLimit(inputs); // → 1e-5
+ */
 export function votingFailureLimit(intensity: Intensity): number {
   const law = checkIntensity(intensity);
   if (law.kind === 'beta') return betaAboveHalf(law.alpha, law.beta);
@@ -63,12 +78,18 @@ function largestOdd(caller: string, options: VersionSearchOptions): number {
 }
 
 function pastLimit(what: string, most: number): FaultbookError {
-  return new FaultbookError(`${what} is past the limit of ${most} versions. Raise the option maxVersions.`);
+  return limitError(`${what} is past the limit of ${most} versions.`, 'maxVersions');
 }
 
 /**
- * The odd number of versions with the least p_N, and that probability. Of equals it is the smallest.
- * Where no system is as good as the limit, `versions` is Infinity and `probability` is the limit.
+ * The odd number of versions whose majority fails least often, and that probability. Of equally good numbers it gives
+ * the smallest. Where no number is as good as the limit, `versions` is Infinity and `probability` is the limit.
+ *
+ * @param intensity How the difficulty θ is distributed over the inputs, or a number for a constant θ.
+ * @param options The largest system to try.
+ * @example
+ * const inputs = discreteIntensity([[0.05, 1e-3], [0.6, 1e-5]]);
+ * bestVersions(inputs); // → { versions: 7, probability: 7.29566e-6 }
  */
 export function bestVersions(
   intensity: Intensity,
@@ -78,7 +99,7 @@ export function bestVersions(
   const law = checkIntensity(intensity);
   // Under a beta law every step from N to N + 2 has the sign of alpha − beta.
   const versions = law.kind === 'beta' ? (law.alpha < law.beta ? Infinity : 1) : leastExcess(law, most);
-  return { versions, probability: versions === Infinity ? votingFailureLimit(law) : failureOf(law, versions) };
+  return { versions, probability: versions === Infinity ? votingFailureLimit(law) : systemFails(law, versions) };
 }
 
 /** p_N less its limit is Σ h(θ; N) over the folded masses, which tells values apart long after p_N itself cannot. */
@@ -99,12 +120,21 @@ function leastExcess(law: DiscreteIntensity, most: number): number {
   return best.versions;
 }
 
-/** The smallest odd number of versions whose p_N is below `target`, or Infinity where no number is enough. */
+/**
+ * The smallest odd number of versions whose majority fails less often than a target. It is Infinity where no number is
+ * enough.
+ *
+ * @param intensity How the difficulty θ is distributed over the inputs, or a number for a constant θ.
+ * @param target The failure probability, for one input, to get below.
+ * @param options The largest system to try.
+ * @example
+ * versionsNeeded(0.01, 1e-6); // → 7
+ */
 export function versionsNeeded(intensity: Intensity, target: number, options: VersionSearchOptions = {}): number {
   const most = largestOdd('versionsNeeded', options);
   checkProbability('target', target);
   const law = checkIntensity(intensity);
-  const enough = (versions: number): boolean => failureOf(law, versions) < target;
+  const enough = (versions: number): boolean => systemFails(law, versions) < target;
   if (enough(1)) return 1;
   if (meetsAsymmetryCondition(law)) {
     // p_N never rises, so bisection finds the first that is enough.

@@ -11,11 +11,17 @@ import { formatNumber } from './text.js';
 export interface ExperimentTables {
   /** What was read, and the answers in short. */
   verdict: Table;
+  /** What to beware of. */
   warnings: Table[];
+  /** How often each size of voting system fails. */
   voting: Table;
+  /** Dugan's parameters. */
   faults: Table[];
+  /** The moments of Eckhardt and Lee's intensity, and the fitted distribution. */
   intensity: Table;
+  /** The best and the worst actual pairs and triples. */
   systems: Table[];
+  /** What mixing the groups of versions is worth. */
   groups: Table[];
 }
 
@@ -170,7 +176,14 @@ function groupTables(analysis: ExperimentAnalysis): Table[] {
   ];
 }
 
-/** The result of `analyzeExperiment` as tables. */
+/**
+ * The analysis of an experiment in words and tables, ready to `show`.
+ *
+ * @param analysis The result of `analyzeExperiment`.
+ * @example
+ * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
+ * experimentTables(analyzeExperiment(run)).voting.rows[1].probability; // → 0.04
+ */
 export function experimentTables(analysis: ExperimentAnalysis): ExperimentTables {
   const { voting, warnings, bootstrap, pairs, triples } = analysis;
   const system = { versions: 'Versions', k: 'Fails at', probability: 'Probability' };
@@ -192,7 +205,15 @@ export function experimentTables(analysis: ExperimentAnalysis): ExperimentTables
   };
 }
 
-/** A heat map of the tests that each two versions both failed. Its diagonal has each version's own failures. */
+/**
+ * A heat map of the tests that each two versions both failed. Its diagonal has each version's own failures.
+ *
+ * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
+ * @param options `caption` replaces the default caption, and `maxSteps` limits the work as for `rankSystems`.
+ * @example
+ * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
+ * coincidenceMap(run).rows[1].failures; // → 4
+ */
 export function coincidenceMap(experiment: Experiment, options: { caption?: string; maxSteps?: number } = {}): Plot {
   const { caption, maxSteps } = checkKeys('the options of coincidenceMap', options, ['caption', 'maxSteps']);
   const rows = versionPairs(experiment, { maxSteps }).map((row) => ({ ...row, failures: row.failures || null }));

@@ -5,7 +5,9 @@ import { findRoot } from './roots.js';
 
 /** The ends of a confidence interval. */
 export interface Interval {
+  /** The lower end. */
   lower: number;
+  /** The upper end. */
   upper: number;
 }
 
@@ -17,7 +19,7 @@ export function choose(n: number, k: number): number {
   return Number(ways);
 }
 
-/** ln n! less Stirling's approximation of it, for any n above 0. */
+/** ln n! minus Stirling's approximation of it, for any n above 0. */
 function stirlingError(n: number): number {
   if (n < 15) return stirlingError(n + 1) + (n + 0.5) * Math.log1p(1 / n) - 1;
   const x = 1 / (n * n);
@@ -46,7 +48,10 @@ export function logTerm(hits: number, misses: number, p: number, q: number): num
   return stirling - deviance(hits, n * p) - deviance(misses, n * q) + Math.log(n / hits / misses / (2 * Math.PI)) / 2;
 }
 
-/** Sums the terms from k upwards where they fall; otherwise the answer is at least 1/2 and the complement is safe. */
+/**
+ * The logarithm of the probability of k or more events. Above the mode the terms fall, and are summed directly. Below
+ * it the answer is at least 1/2, so one minus the other tail loses no digits.
+ */
 function logUpperTail(k: number, n: number, p: number, q: number): number {
   if (k <= 0) return 0;
   if (k > n) return -Infinity;
@@ -86,7 +91,7 @@ export function binomialAtMost(k: number, n: number, p: number): number {
   return Math.exp(logUpperTail(n - k, n, 1 - p, p));
 }
 
-/** The value of the law that a uniform number picks, searching outwards from the mode: about √(np(1 − p)) steps. */
+/** Turns a uniform random number into a binomial one. It searches outwards from the mode, in about √(np(1 − p)) steps. */
 export function drawBinomial(n: number, p: number, uniform: number): number {
   const mode = Math.min(n, Math.floor((n + 1) * p));
   const odds = p / (1 - p);

@@ -9,16 +9,16 @@ import {
   rankArchitectures,
   transientFaultProbability,
 } from '../architectures/index.js';
-import type { ArchitectureParameters, RankingOptions } from '../architectures/index.js';
+import type { ArchitectureParameters, ArchitectureRankingOptions } from '../architectures/index.js';
 import { minimalCutSets, probability } from '../fault-tree/index.js';
-import type { Part } from './compare.js';
+import type { FigureGroup } from './compare.js';
 
 type Values = Record<string, number | string>;
 type Data = 'byCase' | 'byFrame';
 
 const NAMES = ['DRB', 'NVP', 'NSCP'] as const;
-const MISSION: RankingOptions = { ...study.hardware, time: 1000 };
-const SAFETY: RankingOptions = { ...MISSION, measure: 'safety' };
+const MISSION: ArchitectureRankingOptions = { ...study.hardware, time: 1000 };
+const SAFETY: ArchitectureRankingOptions = { ...MISSION, measure: 'safety' };
 
 /** The chapter's parameters of each architecture, with any `changes` to all three. */
 export function duganContenders(
@@ -35,7 +35,7 @@ export function duganContenders(
   return { DRB, NVP, NSCP };
 }
 
-function order(data: Data, options: RankingOptions, changes?: Partial<ArchitectureParameters>): string {
+function order(data: Data, options: ArchitectureRankingOptions, changes?: Partial<ArchitectureParameters>): string {
   return rankArchitectures(duganContenders(data, changes), options)
     .map(({ architecture }) => architecture)
     .join(', ');
@@ -54,7 +54,7 @@ function treesAndEquations(): Values {
   return values;
 }
 
-function figuresOf(data: Data, unit: string): Values {
+function computeFigures(data: Data, unit: string): Values {
   const [full, base] = [duganContenders(data), duganContenders(data, { pD: 0, pH: 0 })];
   const values: Values = {
     [`transient-${unit}`]: transientFaultProbability(study.transientRate, { seconds: study[data].seconds }),
@@ -92,11 +92,11 @@ function causesOfUnsafety(): Values {
 function compute(): Values {
   const values = {
     ...treesAndEquations(),
-    ...figuresOf('byCase', 'case'),
-    ...figuresOf('byFrame', 'frame'),
+    ...computeFigures('byCase', 'case'),
+    ...computeFigures('byFrame', 'frame'),
     ...causesOfUnsafety(),
   };
   return Object.fromEntries(Object.entries(values).map(([id, value]) => [`dugan/architectures/${id}`, value]));
 }
 
-export const architectures: Part = { figures, compute };
+export const architectures: FigureGroup = { figures, compute };

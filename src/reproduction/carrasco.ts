@@ -1,7 +1,7 @@
 import example from '../../data/carrasco.json' with { type: 'json' };
 import figures from '../../data/printed/carrasco.json' with { type: 'json' };
 import { meanRemainingFaults, twoVersionUnsafety } from '../diversity/index.js';
-import type { Part } from './compare.js';
+import type { FigureGroup } from './compare.js';
 
 function compute(): Record<string, number | string> {
   const { faults, c } = example;
@@ -16,4 +16,4 @@ function compute(): Record<string, number | string> {
   };
 }
 
-export const carrasco: Part = { figures, compute };
+export const carrasco: FigureGroup = { figures, compute };

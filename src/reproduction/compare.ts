@@ -1,7 +1,8 @@
-// Holds a printed figure against the value that the library computes.
+// Compares a printed figure with the value that the library computes.
 
 /** One figure as a source prints it. These are data, kept in data/printed/. */
 export interface PrintedFigure {
+  /** A name such as 'laprie/cost/rb-2-min', which starts with the source. */
   id: string;
   /** The work, and the place in it. */
   source: string;
@@ -14,18 +15,19 @@ export interface PrintedFigure {
 }
 
 /** A group of printed figures, and the way to compute each of them, by id. */
-export interface Part {
+export interface FigureGroup {
   figures: readonly PrintedFigure[];
   compute: () => Record<string, number | string>;
 }
 
-export type Status = 'match' | 'close' | 'differs';
-
 /**
- * `match` is within half a unit of the last printed digit, and `close` within one and a half units and 10%.
- * A claim in words matches when the computed words are the same.
+ * How a computed value compares with a printed one. A `match` is within half a unit of the last printed digit, and
+ * `close` is within one and a half units and 10%.
  */
-export function statusOf(printed: string, computed: number | string): Status {
+export type ReproductionStatus = 'match' | 'close' | 'differs';
+
+/** Compares a computed value with a printed one. A claim in words matches when the computed words are the same. */
+export function compareWithPrinted(printed: string, computed: number | string): ReproductionStatus {
   if (typeof computed === 'string') return computed === printed ? 'match' : 'differs';
   const [mantissa, exponent = '0'] = printed.toLowerCase().split('e');
   const unit = 10 ** (Number(exponent) - (mantissa.split('.')[1]?.length ?? 0));

@@ -16,7 +16,7 @@ import {
   singlePointsOfFailure,
 } from '../fault-tree/index.js';
 import type { FaultTree, Formula } from '../fault-tree/index.js';
-import type { Part } from './compare.js';
+import type { FigureGroup } from './compare.js';
 
 const tree = example.tree as FaultTree;
 
@@ -28,12 +28,12 @@ export function setsInWords(sets: string[][]): string {
     .join(' ');
 }
 
-function each(names: string[], value: number): Record<string, number> {
+function withValue(names: string[], value: number): Record<string, number> {
   return Object.fromEntries(names.map((name) => [name, value]));
 }
 
 function expanded(top: Formula, events: string[]): string {
-  return setsInWords(mocus(faultTree(top, each(events, 0))).cutSets);
+  return setsInWords(mocus(faultTree(top, withValue(events, 0))).cutSets);
 }
 
 function cutSetFigures(): Record<string, number | string> {
@@ -64,7 +64,7 @@ function cutSetFigures(): Record<string, number | string> {
 
 function designAidFigures(): Record<string, number | string> {
   const blocks = (top: string, names: string[]): boolean =>
-    cheapestProtections({ ...tree, top }, each(names, 1)).length > 0;
+    cheapestProtections({ ...tree, top }, withValue(names, 1)).length > 0;
   const effect = (...names: string[]): string => {
     if (blocks(tree.top, names)) return 'blocks the top';
     return blocks('G3', names) ? 'blocks G3, not the top' : 'blocks neither G3 nor the top';
@@ -74,15 +74,18 @@ function designAidFigures(): Record<string, number | string> {
     'a3-a4': effect('A3', 'A4'),
     'a4-g2': effect('A4', 'G2'),
     'a4-g4': effect('A4', 'G4'),
-    'fewest-tests': cheapestProtections(tree, each(Object.keys(tree.events), 1))[0].cost,
+    'fewest-tests': cheapestProtections(tree, withValue(Object.keys(tree.events), 1))[0].cost,
   };
 }
 
-function under(prefix: string, values: Record<string, number | string>): Record<string, number | string> {
+function withPrefix(prefix: string, values: Record<string, number | string>): Record<string, number | string> {
   return Object.fromEntries(Object.entries(values).map(([id, value]) => [prefix + id, value]));
 }
 
-export const cutSets: Part = {
+export const cutSets: FigureGroup = {
   figures,
-  compute: () => ({ ...under('dugan/cutsets/', cutSetFigures()), ...under('dugan/design-aid/', designAidFigures()) }),
+  compute: () => ({
+    ...withPrefix('dugan/cutsets/', cutSetFigures()),
+    ...withPrefix('dugan/design-aid/', designAidFigures()),
+  }),
 };

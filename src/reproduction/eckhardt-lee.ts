@@ -9,7 +9,7 @@ import {
   votingFailureLimit,
 } from '../diversity/index.js';
 import type { Intensity } from '../diversity/index.js';
-import type { Part } from './compare.js';
+import type { FigureGroup } from './compare.js';
 
 const TARGET = 1e-9;
 
@@ -45,4 +45,4 @@ function compute(): Record<string, number | string> {
   };
 }
 
-export const eckhardtLee: Part = { figures, compute };
+export const eckhardtLee: FigureGroup = { figures, compute };

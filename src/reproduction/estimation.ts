@@ -8,9 +8,9 @@ import {
   relatedFaultHistogram,
 } from '../diversity/index.js';
 import { probability } from '../fault-tree/index.js';
-import type { Part } from './compare.js';
+import type { FigureGroup } from './compare.js';
 
-const GRAINS = { case: 'byCase', frame: 'byFrame' } as const;
+const COUNTING_UNITS = { case: 'byCase', frame: 'byFrame' } as const;
 const INDEPENDENCE_TABLES: Record<string, string> = { '3-case': '15.4', '3-frame': '15.5', '4-case': '15.7' };
 
 function compute(): Record<string, number> {
@@ -20,9 +20,9 @@ function compute(): Record<string, number> {
   };
   const { parameters } = estimateRelatedFaults(chen.histogram);
   record('chen', { ...parameters, 'pV-in-prose': parameters.pV });
-  for (const [grain, key] of Object.entries(GRAINS)) {
+  for (const [unit, key] of Object.entries(COUNTING_UNITS)) {
     for (const versions of [2, 3, 4] as const) {
-      const name = `${versions}-${grain}`;
+      const name = `${versions}-${unit}`;
       const histogram = lyuHe.histograms[key][versions];
       record(name, estimateRelatedFaults(histogram).parameters);
       // The chapter's later tables start from the rounded parameters that it prints.
@@ -36,4 +36,4 @@ function compute(): Record<string, number> {
   return values;
 }
 
-export const estimation: Part = { figures, compute };
+export const estimation: FigureGroup = { figures, compute };

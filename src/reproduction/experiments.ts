@@ -2,7 +2,7 @@ import knightLeveson from '../../data/knight-leveson.json' with { type: 'json' }
 import redux from '../../data/knight-leveson-redux.json' with { type: 'json' };
 import figures from '../../data/printed/experiments.json' with { type: 'json' };
 import { experiment, independenceTest, observedVotingFailure } from '../diversity/index.js';
-import type { Part } from './compare.js';
+import type { FigureGroup } from './compare.js';
 
 function compute(): Record<string, number> {
   const agents = experiment(redux);
@@ -17,4 +17,4 @@ function compute(): Record<string, number> {
   };
 }
 
-export const experiments: Part = { figures, compute };
+export const experiments: FigureGroup = { figures, compute };

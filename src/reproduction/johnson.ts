@@ -3,13 +3,13 @@ import example from '../../data/johnson-example.json' with { type: 'json' };
 import figures from '../../data/printed/johnson.json' with { type: 'json' };
 import { minimalCutSets, probability, rareEventBound } from '../fault-tree/index.js';
 import type { FaultTree } from '../fault-tree/index.js';
-import type { Part } from './compare.js';
+import type { FigureGroup } from './compare.js';
 import { setsInWords } from './cut-sets.js';
 
 const asFormula = example.asFormula as FaultTree;
 const asWorked = example.asWorked as FaultTree;
 
-export const johnson: Part = {
+export const johnson: FigureGroup = {
   figures,
   compute: () => ({
     'johnson/example/cut-sets': setsInWords(minimalCutSets(asFormula)),

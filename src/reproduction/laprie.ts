@@ -13,21 +13,21 @@ import {
 } from '../architectures/index.js';
 import type { ArchitectureLayout, FaultOutcome, InjectedFaults, LifeCycleCosts } from '../architectures/index.js';
 import { experiment, observedVotingFailure } from '../diversity/index.js';
-import type { Part } from './compare.js';
+import type { FigureGroup } from './compare.js';
 
 type Name = keyof typeof paper.architectures;
 type Counts = Parameters<typeof faultOutcomeCounts>[1];
 
-const layoutOf = (name: Name): ArchitectureLayout => paper.architectures[name].layout as ArchitectureLayout;
+const layoutNamed = (name: Name): ArchitectureLayout => paper.architectures[name].layout as ArchitectureLayout;
 
-function outcomesOf(name: Name, ...cases: InjectedFaults[]): FaultOutcome[] {
-  return cases.map((faults) => faultOutcome(layoutOf(name), faults));
+function injectFaults(name: Name, ...cases: InjectedFaults[]): FaultOutcome[] {
+  return cases.map((faults) => faultOutcome(layoutNamed(name), faults));
 }
 
 /** The outcome of every placement of that many faults. */
 function everyOutcome(name: Name, ...counts: Counts[]): string[] {
   return counts
-    .flatMap((count) => Object.entries(faultOutcomeCounts(layoutOf(name), count)))
+    .flatMap((count) => Object.entries(faultOutcomeCounts(layoutNamed(name), count)))
     .flatMap(([outcome, times]) => Array<string>(times).fill(outcome));
 }
 
@@ -44,10 +44,10 @@ function table3(): [string, string][] {
   const mixed = [1, 2, 3, 4].flatMap((host) => [2, 3].map((variant) => ({ hardware: [host], independent: [variant] })));
   return Object.entries({
     'single-faults': names.flatMap((name) => everyOutcome(name, { hardware: 1 }, { independent: 1 })),
-    'nscp-two-in-a-pair': outcomesOf('NSCP/1/1', { independent: [1, 2] }, { independent: [3, 4] }),
-    'nscp-related-across': outcomesOf('NSCP/1/1', ...across),
+    'nscp-two-in-a-pair': injectFaults('NSCP/1/1', { independent: [1, 2] }, { independent: [3, 4] }),
+    'nscp-related-across': injectFaults('NSCP/1/1', ...across),
     'nscp-three-or-four': everyOutcome('NSCP/1/1', { hardware: 3 }, { hardware: 4 }),
-    'nvp-2-1-mixed': outcomesOf('NVP/2/1', ...mixed),
+    'nvp-2-1-mixed': injectFaults('NVP/2/1', ...mixed),
     'nvp-2-2-independent': everyOutcome('NVP/2/2', { independent: 2 }),
     'nvp-2-2-related': everyOutcome('NVP/2/2', { related: 2 }),
   }).map(([id, outcomes]) => [`laprie/table-3/${id}`, inWords(outcomes)]);
@@ -83,4 +83,4 @@ function compute(): Record<string, number | string> {
   };
 }
 
-export const laprie: Part = { figures, compute };
+export const laprie: FigureGroup = { figures, compute };

@@ -12,7 +12,7 @@ interface Report {
 }
 
 /** Six digits, with a power of ten only if the printed figure has one, so that the two are easy to compare. */
-function likePrinted(value: number, printed: string): string {
+function formatLikePrinted(value: number, printed: string): string {
   const rounded = Number(value.toPrecision(6));
   if (Number.isInteger(value)) return String(value);
   return /e/i.test(printed)
@@ -20,11 +20,11 @@ function likePrinted(value: number, printed: string): string {
     : rounded.toLocaleString('en-US', { maximumSignificantDigits: 6, useGrouping: false });
 }
 
-export function reportOf(results: readonly Reproduction[]): Report {
+export function buildReport(results: readonly Reproduction[]): Report {
   const notes = [...new Set(results.map(({ note }) => note).filter(Boolean))];
   const rows = results.map(({ computed, note, ...rest }) => ({
     ...rest,
-    computed: typeof computed === 'number' ? likePrinted(computed, rest.printed) : computed,
+    computed: typeof computed === 'number' ? formatLikePrinted(computed, rest.printed) : computed,
     note: note ? notes.indexOf(note) + 1 : undefined,
   }));
   const counts = ['match', 'close', 'differs'].map(
@@ -33,9 +33,15 @@ export function reportOf(results: readonly Reproduction[]): Report {
   return { rows, notes, tally: `Printed figures: ${rows.length} (${counts.join(', ')}).` };
 }
 
-/** The printed figures whose id starts with one of the prefixes, beside the computed ones; then the notes, if any. */
+/**
+ * The printed figures beside the computed ones, as tables to `show`. A second table has the notes, if there are any.
+ *
+ * @param prefixes The starts of the ids that are wanted, such as 'laprie/cost'. With none, every figure is given.
+ * @example
+ * reproductionTable('eckhardt-lee/1d/best-n')[0].rows[0].status; // → 'match'
+ */
 export function reproductionTable(...prefixes: string[]): Table[] {
-  const { rows, notes, tally } = reportOf(reproduce(...prefixes));
+  const { rows, notes, tally } = buildReport(reproduce(...prefixes));
   const columns = {
     what: 'Figure',
     printed: 'Printed',
@@ -48,7 +54,7 @@ export function reproductionTable(...prefixes: string[]): Table[] {
 }
 
 export function reportText(results: readonly Reproduction[]): string {
-  const { rows, notes, tally } = reportOf(results);
+  const { rows, notes, tally } = buildReport(results);
   const columns = { id: 'id', printed: 'printed', computed: 'computed', status: 'status', note: 'note' };
   const explained = notes.map((note, i) => `${i + 1}. ${writeLabel(note, PLAIN)}`);
   return [tableText(table(rows, { columns })), explained.join('\n'), tally].filter(Boolean).join('\n\n');

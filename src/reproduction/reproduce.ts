@@ -7,10 +7,10 @@ import { laprie } from './laprie.js';
 import { architectures } from './architectures.js';
 import { johnson } from './johnson.js';
 import { experiments } from './experiments.js';
-import { statusOf } from './compare.js';
-import type { Part, PrintedFigure, Status } from './compare.js';
+import { compareWithPrinted } from './compare.js';
+import type { FigureGroup, PrintedFigure, ReproductionStatus } from './compare.js';
 
-const PARTS: readonly Part[] = [
+const GROUPS: readonly FigureGroup[] = [
   cutSets,
   eckhardtLee,
   estimation,
@@ -21,27 +21,36 @@ const PARTS: readonly Part[] = [
   experiments,
 ];
 
-/** A printed figure beside the value that the library computes now. */
+/** A printed figure beside the value that the library computes. */
 export interface Reproduction extends PrintedFigure {
+  /** The computed number, or a claim in words. */
   computed: number | string;
-  status: Status;
+  /** How well the two agree. */
+  status: ReproductionStatus;
+  /** Why they differ, or how the figure was read. It may be empty. */
   note: string;
 }
 
-/** Recomputes the printed figures whose id starts with one of the prefixes, such as 'laprie/cost'; by default, all. */
+/**
+ * Recomputes the figures that the papers print, and compares the two.
+ *
+ * @param prefixes The starts of the ids that are wanted, such as 'laprie/cost'. With none, every figure is given.
+ * @example
+ * reproduce('eckhardt-lee/1d/best-n')[0].computed; // → 7
+ */
 export function reproduce(...prefixes: string[]): Reproduction[] {
-  const ids = PARTS.flatMap((part) => part.figures.map((figure) => figure.id));
+  const ids = GROUPS.flatMap((group) => group.figures.map((figure) => figure.id));
   const unknown = prefixes.find((prefix) => !ids.some((id) => id.startsWith(prefix)));
   if (unknown !== undefined) {
     const sources = [...new Set(ids.map((id) => id.split('/')[0]))];
     throw new FaultbookError(`No printed figure has an id that starts with ${quote(unknown)}. Try ${listed(sources)}.`);
   }
-  return PARTS.flatMap((part) => {
-    const wanted = part.figures.filter(({ id }) => prefixes.length === 0 || prefixes.some((p) => id.startsWith(p)));
-    const values = wanted.length > 0 ? part.compute() : {};
+  return GROUPS.flatMap((group) => {
+    const wanted = group.figures.filter(({ id }) => prefixes.length === 0 || prefixes.some((p) => id.startsWith(p)));
+    const values = wanted.length > 0 ? group.compute() : {};
     return wanted.map(({ id, source, what, printed, note = '' }) => {
       const computed = values[id];
-      return { id, source, what, printed, computed, status: statusOf(printed, computed), note };
+      return { id, source, what, printed, computed, status: compareWithPrinted(printed, computed), note };
     });
   });
 }

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { tableMarkdown } from '../../src/figures/table-text.js';
 import { table } from '../../src/figures/table.js';
 import { HTML, writeLabel } from '../../src/figures/text.js';
-import { reportOf } from '../../src/reproduction/report.js';
+import { buildReport } from '../../src/reproduction/report.js';
 import { reproduce } from '../../src/reproduction/reproduce.js';
 
 const INTRODUCTION = `# The reproduction report
@@ -29,12 +29,18 @@ const SOURCES = {
 };
 
 function section(prefix, results) {
-  const { rows, notes } = reportOf(results.filter(({ status }) => status !== 'match'));
-  const columns = { what: 'Figure', printed: 'Printed', computed: 'Computed', status: 'Status', note: 'Note' };
+  const { rows, notes } = buildReport(results.filter(({ status }) => status !== 'match'));
+  const columns = {
+    what: 'Figure',
+    printed: 'Printed',
+    computed: 'Computed',
+    status: 'Status',
+    note: 'Note',
+  };
   return [
     `## ${prefix.replace(/\b\w/g, (letter) => letter.toUpperCase()).replace('-', ' and ')}`,
     SOURCES[prefix] ?? `${[...new Set(results.map(({ source }) => source))].join('; ')}.`,
-    reportOf(results).tally,
+    buildReport(results).tally,
     rows.length > 0 ? tableMarkdown(table(rows, { columns })) : '',
     notes.map((note, i) => `${i + 1}. ${writeLabel(note, HTML)}`).join('\n'),
   ].join('\n\n');
@@ -50,6 +56,6 @@ it('has a page in the manual that lists what is computed now', async () => {
     ),
   );
   const options = { ...(await resolveConfig(import.meta.filename)), parser: 'markdown' };
-  const page = await format([INTRODUCTION, reportOf(results).tally, ...sections].join('\n\n'), options);
+  const page = await format([INTRODUCTION, buildReport(results).tally, ...sections].join('\n\n'), options);
   await expect(page).toMatchFileSnapshot('../../docs/reproduction.md');
 });

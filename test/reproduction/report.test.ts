@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { statusOf } from '../../src/reproduction/compare.js';
+import { compareWithPrinted } from '../../src/reproduction/compare.js';
 import { reproduce } from '../../src/reproduction/reproduce.js';
 
 it.each([
@@ -11,7 +11,7 @@ it.each([
   ['5.0e-7', 5.2e-7, 'differs'],
   ['A < B', 'B < A', 'differs'],
 ])('holds the printed %s against %s as "%s"', (printed, computed, status) => {
-  expect(statusOf(printed, computed)).toBe(status);
+  expect(compareWithPrinted(printed, computed)).toBe(status);
 });
 
 it('computes every printed figure once, and explains each that does not match', () => {

@@ -6,8 +6,13 @@ import { checkParameters } from './trees.js';
 import type { ArchitectureParameters } from './trees.js';
 
 /**
- * The probability of failure by the chapter's printed equation: 15.4 for DRB, 15.5 for NVP and 15.6 for NSCP.
- * Equation 15.5 lacks the case in which all three hosts fail, so for results use `architectureTree`.
+ * The failure probability of one computation by Dugan's printed equations. These are 15.4 for DRB, 15.5 for NVP and
+ * 15.6 for NSCP. Equation 15.5 lacks the case in which all three hosts fail, so for results use `architectureTree`.
+ *
+ * @param architecture 'DRB', 'NVP' or 'NSCP'.
+ * @param parameters The probabilities of each kind of fault in one computation.
+ * @example
+ * duganEquation('DRB', { pV: 0.1 }); // → 0.01
  */
 export function duganEquation(architecture: 'DRB' | 'NVP' | 'NSCP', parameters: ArchitectureParameters): number {
   checkChoice('architecture', architecture, ['DRB', 'NVP', 'NSCP']);

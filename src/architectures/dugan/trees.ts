@@ -1,7 +1,7 @@
 // Fault trees of one computation by a fault-tolerant architecture (Dugan 1996, sections 15.5 and 15.7).
 // The chapter has DRB with two versions, NVP with three and NSCP with four. docs/architectures.md states the rules
 // by which they extend to other numbers.
-import { majorityOf } from '../../diversity/index.js';
+import { smallestMajority } from '../../diversity/index.js';
 import { and, atLeast, faultTree, named, or } from '../../fault-tree/index.js';
 import type { BasicEvent, FaultTree, Formula, GateFormula } from '../../fault-tree/index.js';
 import {
@@ -36,8 +36,9 @@ export interface ArchitectureParameters {
   pAT?: number;
 }
 
+/** The design of an architecture, and what counts as its failure. */
 export interface ArchitectureOptions {
-  /** The default is `reliability`. */
+  /** Whether any missing result counts (`reliability`, the default) or only a wrong one (`safety`). */
   measure?: DependabilityMeasure;
   /** From 2 to 100, and even for NSCP. The default is 2 for DRB, 4 for NSCP and otherwise 3. Each has its own host. */
   versions?: number;
@@ -45,7 +46,7 @@ export interface ArchitectureOptions {
   vote?: 'majority' | 'two';
 }
 
-/** Checked options. */
+/** An architecture with its options checked and their defaults filled in. */
 export interface Design extends Required<ArchitectureOptions> {
   architecture: Architecture;
 }
@@ -54,7 +55,7 @@ export const DESIGN_KEYS = ['measure', 'versions', 'vote'] as const;
 export const PARAMETER_KEYS = ['pV', 'pRV', 'pRAll', 'pD', 'pH', 'pAT'] as const;
 const VERSIONS: Record<Architecture, number> = { DRB: 2, NVP: 3, NSCP: 4, CRB: 3 };
 
-export function designOf(architecture: Architecture, options: ArchitectureOptions): Design {
+export function checkDesign(architecture: Architecture, options: ArchitectureOptions): Design {
   checkChoice('architecture', architecture, Object.keys(VERSIONS));
   const { measure = 'reliability', versions = VERSIONS[architecture], vote = 'majority' } = options;
   checkChoice('measure', measure, ['reliability', 'safety']);
@@ -73,7 +74,7 @@ export function hostCounts({ architecture, measure, versions, vote }: Design): n
   const counts: number[] = [];
   for (let hosts = versions; hosts >= fewest;) {
     counts.push(hosts--);
-    // A vote among an even number masks no more than one among a version fewer, so NVP goes from three to one.
+    // A vote among 2n versions masks no more faults than a vote among 2n − 1, so NVP goes from three hosts to one.
     const isSpare = hosts === 2 || (vote === 'majority' && hosts % 2 === 0);
     if (architecture === 'NSCP' || (architecture === 'NVP' && measure === 'reliability' && isSpare)) hosts--;
   }
@@ -81,22 +82,22 @@ export function hostCounts({ architecture, measure, versions, vote }: Design): n
 }
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
-const pairsOf = (count: number): number[][] => upTo(count).flatMap((j) => upTo(j - 1).map((i) => [i, j]));
+const allPairs = (count: number): number[][] => upTo(count).flatMap((j) => upTo(j - 1).map((i) => [i, j]));
 const relatedFault = ([i, j]: number[]): string => (j < 10 ? `RV${i}${j}` : `RV${i}_${j}`);
 const relatedFaults = (count: number): string[] =>
-  pairsOf(count)
+  allPairs(count)
     .sort(([a], [b]) => a - b)
     .map(relatedFault);
 
 /** The related faults that reach version i. */
 function sharedBy(i: number, count: number): string[] {
-  return pairsOf(count)
+  return allPairs(count)
     .filter((pair) => pair.includes(i))
     .map(relatedFault);
 }
 
 /** k or more of the inputs, by the simplest gate that says so. */
-function some(k: number, inputs: Formula[]): GateFormula {
+function kOutOf(k: number, inputs: Formula[]): GateFormula {
   return k === 1 ? or(inputs) : k === inputs.length ? and(inputs) : atLeast(k, inputs);
 }
 
@@ -127,16 +128,16 @@ function wrongResults(count: number, withRelated: boolean): Formula[] {
  * All the versions that related faults reach are taken to agree, which is the worst case.
  */
 function voting({ vote }: Design, count: number): { failed: Formula[]; misled: Formula } {
-  const quorum = vote === 'majority' ? majorityOf(count) : 2;
+  const quorum = vote === 'majority' ? smallestMajority(count) : 2;
   const tooFew = (withRelated: boolean): Formula =>
-    named('Outvoted', some(count - quorum + 1, wrongResults(count, withRelated)), 'Too few results are correct');
+    named('Outvoted', kOutOf(count - quorum + 1, wrongResults(count, withRelated)), 'Too few results are correct');
   if (quorum > 2) {
     const reached = upTo(count).map((i) => or(sharedBy(i, count)));
-    return { failed: [tooFew(true)], misled: named('Related', some(quorum, reached), 'A majority is wrong alike') };
+    return { failed: [tooFew(true)], misled: named('Related', kOutOf(quorum, reached), 'A majority is wrong alike') };
   }
   // Here one related fault makes a quorum. Among four or more, two correct results tie with it, and the voter stops.
   const related = anyRelatedFault(count);
-  const misled = count < 4 ? related : and(related, some(count - 1, wrongResults(count, true)));
+  const misled = count < 4 ? related : and(related, kOutOf(count - 1, wrongResults(count, true)));
   return { failed: [related, tooFew(false)], misled };
 }
 
@@ -163,10 +164,10 @@ function consensusRecoveryBlock(design: Design, hosts: number): Formula[] {
 function selfChecking({ measure }: Design, hosts: number): Formula[] {
   if (measure === 'safety') return hosts === 2 ? ['RV12', 'RALL', 'D'] : ['RALL', 'D'];
   const isInside = ([i, j]: number[]): boolean => i % 2 === 1 && j === i + 1;
-  const pairs = pairsOf(hosts).filter(isInside);
+  const pairs = allPairs(hosts).filter(isInside);
   // With more than two pairs, a related fault across pairs stops only those two.
   const across = (pair: number[]): string[] =>
-    pairsOf(hosts > 4 ? hosts : 0)
+    allPairs(hosts > 4 ? hosts : 0)
       .filter((other) => !isInside(other) && other.some((i) => pair.includes(i)))
       .map(relatedFault);
   const mismatches = pairs.map(([i, j], p) =>
@@ -182,7 +183,14 @@ function selfChecking({ measure }: Design, hosts: number): Formula[] {
 
 const CAUSES = { DRB: recoveryBlock, NVP: nVersion, NSCP: selfChecking, CRB: consensusRecoveryBlock };
 
-/** The symbol that like events of an architecture's tree share: V for V1, RV for RV12. For `probabilityFormula`. */
+/**
+ * The symbol that events of one kind share in an architecture's tree, such as V for V1 and V2. Pass it to
+ * `probabilityFormula` as `symbols`.
+ *
+ * @param event The name of a basic event.
+ * @example
+ * architectureSymbol('RV12'); // → 'RV'
+ */
 export function architectureSymbol(event: string): string {
   return event.replace(/[\d_]+$/, '');
 }
@@ -194,7 +202,7 @@ export function checkParameters(parameters: ArchitectureParameters): Required<Ar
   return full;
 }
 
-export function treeOf(design: Design, parameters: ArchitectureParameters, hosts: number): FaultTree {
+export function buildTree(design: Design, parameters: ArchitectureParameters, hosts: number): FaultTree {
   const { pV, pRV, pRAll, pD, pH, pAT } = checkParameters(parameters);
   const bySymbol: Record<string, number> = { V: pV, RV: pRV, RALL: pRAll, D: pD, H: pH, AT: pAT };
   const causes = or(CAUSES[design.architecture](design, hosts));
@@ -211,23 +219,40 @@ export function treeOf(design: Design, parameters: ArchitectureParameters, hosts
   return faultTree(top, events);
 }
 
-/** The fault tree of one computation. `degraded` gives the tree after the first permanent hardware fault. */
+/**
+ * The fault tree of one computation by a fault-tolerant architecture.
+ *
+ * @param architecture 'DRB', 'NVP', 'NSCP' or 'CRB'.
+ * @param parameters The probabilities of each kind of fault in one computation.
+ * @param options The design. With `degraded: true`, the tree is that after the first permanent hardware fault.
+ * @example
+ * probability(architectureTree('NVP', { pV: 0.1 })); // → 0.028
+ */
 export function architectureTree(
   architecture: Architecture,
   parameters: ArchitectureParameters,
   options: ArchitectureOptions & { degraded?: boolean } = {},
 ): FaultTree {
   const { degraded = false } = checkKeys('the options of architectureTree', options, [...DESIGN_KEYS, 'degraded']);
-  const design = designOf(architecture, options);
+  const design = checkDesign(architecture, options);
   const hosts = hostCounts(design)[Number(checkChoice('degraded', degraded, [false, true]))];
-  if (hosts !== undefined) return treeOf(design, parameters, hosts);
+  if (hosts !== undefined) return buildTree(design, parameters, hosts);
   throw new FaultbookError(
     `${architecture} with ${design.versions} versions has no degraded tree for ${design.measure}: ` +
       'it stops at its first permanent fault. Give it more versions.',
+    { code: 'unsupported', option: 'versions' },
   );
 }
 
-/** The probability of a transient fault, at `rate` per hour, during a computation (equations 15.16 and 15.17). */
+/**
+ * The probability that a host has a transient fault during one computation. These are Dugan's equations 15.16 and
+ * 15.17.
+ *
+ * @param rate Transient faults per hour.
+ * @param options `seconds` is the length of the computation.
+ * @example
+ * transientFaultProbability(0.36, { seconds: 1 }); // → 9.9995e-5
+ */
 export function transientFaultProbability(rate: number, options: { seconds: number }): number {
   const { seconds } = checkKeys('the options of transientFaultProbability', options, ['seconds']);
   return -Math.expm1((-checkNonNegative('rate', rate) * checkNonNegative('seconds', seconds)) / 3600);

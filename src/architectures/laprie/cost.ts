@@ -11,12 +11,22 @@ import {
 } from '../../core/index.js';
 import type { LaprieMethod } from './failure.js';
 
-/** `NSCP` checks each variant by comparison with a second one, `NSCP-AT` by an acceptance test. */
+/**
+ * A way to use several variants. `NSCP` checks each by comparison with a second one, and `NSCP-AT` by an acceptance
+ * test.
+ */
 export type DiversityMethod = LaprieMethod | 'NSCP-AT';
 
 export const DIVERSITY_METHODS: readonly DiversityMethod[] = ['RB', 'NSCP-AT', 'NSCP', 'NVP'];
 
-/** Table 1: the variants that a method needs to tolerate `faults` software faults, one after another. */
+/**
+ * The number of variants that a method needs to tolerate some software faults. This is Laprie's Table 1.
+ *
+ * @param method 'RB', 'NSCP', 'NSCP-AT' or 'NVP'.
+ * @param faults The number of faults to tolerate, one after another.
+ * @example
+ * variantsNeeded('NSCP', 1); // → 4
+ */
 export function variantsNeeded(method: DiversityMethod, faults: number): number {
   checkChoice('method', method, DIVERSITY_METHODS);
   checkInteger('faults', faults);
@@ -26,9 +36,13 @@ export function variantsNeeded(method: DiversityMethod, faults: number): number 
 
 /** A number for each activity of the life cycle. */
 export interface LifeCycle {
+  /** Stating the requirements. */
   requirements: number;
+  /** Writing the specification. */
   specification: number;
+  /** Designing the software. */
   design: number;
+  /** Writing the code. */
   implementation: number;
   /** Verification and validation. */
   verification: number;
@@ -45,15 +59,16 @@ const SHARES: LifeCycle = {
   verification: 0.52,
 };
 
-function valuesOf(name: string, lifeCycle: LifeCycle): number[] {
+function checkActivities(name: string, lifeCycle: LifeCycle): number[] {
   checkKeys(name, lifeCycle, ACTIVITIES);
   return ACTIVITIES.map((activity) => checkNonNegative(`${name}.${activity}`, lifeCycle[activity]));
 }
 
+/** What the activities of the life cycle cost in software without fault tolerance. */
 export interface LifeCycleCosts {
   /** The cost of each activity in ordinary software, in any unit. */
   development: LifeCycle;
-  /** By how much each activity is dearer in a critical application. */
+  /** How many times more each activity costs in a critical application. */
   multipliers: LifeCycle;
   /**
    * Costs in the same unit. Perfective work repeats every activity, adaptive work those from the specification on, and
@@ -62,12 +77,20 @@ export interface LifeCycleCosts {
   maintenance?: { perfective: number; adaptive: number; corrective: number };
 }
 
-/** The sidebar's first table: each activity's share of the cost of critical software without fault tolerance. */
+/**
+ * Each activity's share of the cost of critical software without fault tolerance. This is the first table of Laprie's
+ * sidebar.
+ *
+ * @param costs The cost of each activity in any one unit, and how much more it costs in critical software.
+ * @example
+ * const ones = { requirements: 1, specification: 1, design: 1, implementation: 1, verification: 1 };
+ * lifeCycleShares({ development: ones, multipliers: { ...ones, verification: 4 } }).verification; // → 0.5
+ */
 export function lifeCycleShares(costs: LifeCycleCosts): LifeCycle {
   checkKeys('the life-cycle costs', costs, ['development', 'multipliers', 'maintenance']);
   const [development, multipliers] = [
-    valuesOf('development', costs.development),
-    valuesOf('multipliers', costs.multipliers),
+    checkActivities('development', costs.development),
+    checkActivities('multipliers', costs.multipliers),
   ];
   const kinds = ['perfective', 'adaptive', 'corrective'] as const;
   const maintenance = checkKeys(
@@ -87,6 +110,7 @@ export function lifeCycleShares(costs: LifeCycleCosts): LifeCycle {
   return { requirements, specification, design, implementation, verification };
 }
 
+/** The factors of Laprie's cost model, under the paper's symbols. */
 export interface CostFactors {
   /** The multiplier for the decision points; the paper's range is 1 to 1.2. */
   r: number;
@@ -102,7 +126,14 @@ export interface CostFactors {
   shares?: LifeCycle;
 }
 
-/** The cost of software with that many variants, as a multiple of the cost without fault tolerance. */
+/**
+ * The cost of software with several variants, as a multiple of its cost without fault tolerance.
+ *
+ * @param variants The number of variants.
+ * @param factors The factors of Laprie's cost model.
+ * @example
+ * diversityCost(2, { r: 1, s: 1, u: 0.5, v: 0.6, w: 0.2 }); // → 1.3304
+ */
 export function diversityCost(variants: number, factors: CostFactors): number {
   const {
     r,
@@ -117,7 +148,7 @@ export function diversityCost(variants: number, factors: CostFactors): number {
     if (checkPositive(name, value) < 1) refuse(name, value, 'a multiplier of 1 or more');
   }
   for (const [name, value] of Object.entries({ u, v, w })) checkProbability(name, value);
-  const total = sum(valuesOf('shares', shares));
+  const total = sum(checkActivities('shares', shares));
   if (Math.abs(total - 1) > 1e-9) refuse('The sum of the shares', total, '1');
   return (
     shares.requirements +
@@ -127,29 +158,42 @@ export function diversityCost(variants: number, factors: CostFactors): number {
   );
 }
 
+/** The cost of a method, as a multiple of the cost without fault tolerance. */
 export interface CostRange {
+  /** The number of variants that the method needs. */
   variants: number;
+  /** The least cost within the paper's ranges of the factors. */
   min: number;
+  /** The greatest cost within those ranges. */
   max: number;
   /** Half way between `min` and `max`. */
   average: number;
-  /** `average` for each variant. */
+  /** `average` divided by the number of variants. */
   perVariant: number;
 }
 
-/** The sidebar's second table: `diversityCost` over the paper's ranges, for tolerating `faults` faults (1 by default). */
+/**
+ * The least and the greatest cost of a method over Laprie's ranges of the cost factors. This is the second table of his
+ * sidebar.
+ *
+ * @param method 'RB', 'NSCP', 'NSCP-AT' or 'NVP'.
+ * @param options `faults` is the number of faults to tolerate, 1 by default. `shares` are the activities' shares of the
+ *   cost, by default the paper's.
+ * @example
+ * diversityCostRange('RB').average; // → 1.75
+ */
 export function diversityCostRange(
   method: DiversityMethod,
   options: { faults?: number; shares?: LifeCycle } = {},
 ): CostRange {
   const { faults = 1, shares } = checkKeys('the options of diversityCostRange', options, ['faults', 'shares']);
   const variants = variantsNeeded(method, faults);
-  const dearestDecider = method === 'RB' || method === 'NSCP-AT' ? 1.3 : 1.1;
+  const costliestDecider = method === 'RB' || method === 'NSCP-AT' ? 1.3 : 1.1;
   // The cost rises with r, s and w and falls with v. It is linear in u, so one end of u's range is the extreme.
   const atEnds = (factors: Omit<CostFactors, 'u'>): number[] =>
     [0.2, 0.5].map((u) => diversityCost(variants, { ...factors, u, shares }));
   const min = Math.min(...atEnds({ r: 1, s: 1, v: 0.6, w: 0.2 }));
-  const max = Math.max(...atEnds({ r: 1.2, s: dearestDecider, v: 0.3, w: 0.8 }));
+  const max = Math.max(...atEnds({ r: 1.2, s: costliestDecider, v: 0.3, w: 0.8 }));
   const average = (min + max) / 2;
   return { variants, min, max, average, perVariant: average / variants };
 }

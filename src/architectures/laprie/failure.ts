@@ -35,6 +35,7 @@ export interface LaprieFailure {
   detected: number;
   /** A wrong result is delivered. */
   undetected: number;
+  /** `detected` and `undetected` together. */
   total: number;
 }
 
@@ -54,7 +55,7 @@ function checkFaults(faults: LaprieFaults): Required<LaprieFaults> {
   return full;
 }
 
-function failureOf(name: string, [separate, commonModeDetected, undetected]: Terms): LaprieFailure {
+function addUpFailures(name: string, [separate, commonModeDetected, undetected]: Terms): LaprieFailure {
   const detected = separate + commonModeDetected;
   const total = detected + undetected;
   if (total > 1 + 4 * Number.EPSILON) {
@@ -66,13 +67,21 @@ function failureOf(name: string, [separate, commonModeDetected, undetected]: Ter
   return { separate, commonModeDetected, detected, undetected, total };
 }
 
-/** Table 4: how one execution of RB/1/1, NSCP/1/1 or NVP/1/1 fails through software faults. */
+/**
+ * The probabilities that software faults make one execution fail, detected or not. This is Laprie's Table 4, for
+ * RB/1/1, NSCP/1/1 and NVP/1/1.
+ *
+ * @param method 'RB', 'NSCP' or 'NVP'.
+ * @param faults The probability that one execution activates each kind of fault.
+ * @example
+ * laprieFailure('NVP', { pI: 0.1 }).total; // → 0.028
+ */
 export function laprieFailure(method: LaprieMethod, faults: LaprieFaults): LaprieFailure {
-  return failureOf(method, TABLE_4[checkChoice('method', method, METHODS)](checkFaults(faults)));
+  return addUpFailures(method, TABLE_4[checkChoice('method', method, METHODS)](checkFaults(faults)));
 }
 
 /** Two variants and a comparator: what is left of NSCP or NVP after a hardware failure. */
 export function pairFailure(faults: LaprieFaults): LaprieFailure {
   const { pI, pID, pRVD } = checkFaults(faults);
-  return failureOf('the degraded pair', [pI * (2 - pI), pID, pRVD]);
+  return addUpFailures('the degraded pair', [pI * (2 - pI), pID, pRVD]);
 }

@@ -1,17 +1,20 @@
 // What an arrangement of variants on hardware does with faults that strike one execution (Laprie et al., Table 3).
 import { choose } from '../../numerics/index.js';
-import { FaultbookError, checkChoice, checkInteger, checkKeys, checkList, refuse } from '../../core/index.js';
+import { checkChoice, checkInteger, checkKeys, checkList, limitError, refuse } from '../../core/index.js';
 
-/** Hosts and variants are numbered from 1. */
+/** How variants are placed on hardware, and how a result is chosen. Hosts and variants are numbered from 1. */
 export interface ArchitectureLayout {
   /** For each hardware component, the variants that it runs. */
   hosts: readonly (readonly number[])[];
   /**
+   * How the result is chosen.
+   *
    * - `acceptance test`: any correct result is recognised and delivered.
    * - `comparison`: the first of the `pairs` of hosts that agrees delivers.
    * - `vote`: a result is delivered if it is the only one on which two or more different variants agree.
    */
   decider: 'acceptance test' | 'comparison' | 'vote';
+  /** For a comparison, the pairs of hosts that check each other. */
   pairs?: readonly (readonly number[])[];
 }
 
@@ -31,7 +34,7 @@ export type FaultOutcome = 'tolerated' | 'detected' | 'undetected';
 const KINDS = ['hardware', 'independent', 'related'] as const;
 
 /** Checks the layout, and gives its variants. */
-function variantsOf(layout: ArchitectureLayout): number[] {
+function checkLayout(layout: ArchitectureLayout): number[] {
   const { hosts, decider, pairs } = checkKeys('layout', layout, ['hosts', 'decider', 'pairs']);
   checkChoice('decider', decider, ['acceptance test', 'comparison', 'vote']);
   checkList('hosts', hosts).forEach((variants, i) => {
@@ -49,20 +52,28 @@ function variantsOf(layout: ArchitectureLayout): number[] {
   return [...new Set(hosts.flat())];
 }
 
-/** Whether the architecture masks these faults, stops, or delivers a wrong result. */
+/**
+ * Whether an architecture masks some given faults, stops, or delivers a wrong result.
+ *
+ * @param layout Which variants run on which hosts, and how a result is chosen.
+ * @param faults The hosts and variants that fail in one execution.
+ * @example
+ * const layout = { hosts: [[1], [2], [3]], decider: 'vote' } as const;
+ * faultOutcome(layout, { related: [1, 2] }); // → 'undetected'
+ */
 export function faultOutcome(layout: ArchitectureLayout, faults: InjectedFaults): FaultOutcome {
-  const variants = variantsOf(layout);
+  const variants = checkLayout(layout);
   const { hardware = [], independent = [], related = [] } = checkKeys('faults', faults, KINDS);
   checkList('hardware', hardware, 0).forEach((host) => checkInteger('A failed host', host, 1, layout.hosts.length));
   for (const variant of [...checkList('independent', independent, 0), ...checkList('related', related, 0)]) {
     checkChoice('A faulty variant', variant, variants);
   }
-  const resultOf = (host: number, variant: number): string => {
+  const resultOn = (host: number, variant: number): string => {
     if (hardware.includes(host)) return `host ${host}`;
     if (independent.includes(variant)) return `variant ${variant}`;
     return related.includes(variant) ? 'related' : 'correct';
   };
-  const runs = layout.hosts.flatMap((own, i) => own.map((variant) => ({ variant, result: resultOf(i + 1, variant) })));
+  const runs = layout.hosts.flatMap((own, i) => own.map((variant) => ({ variant, result: resultOn(i + 1, variant) })));
   const delivered = decide(layout, runs);
   if (delivered === undefined) return 'detected';
   return delivered === 'correct' ? 'tolerated' : 'undetected';
@@ -74,8 +85,8 @@ function decide(layout: ArchitectureLayout, runs: { variant: number; result: str
     const pair = layout.pairs!.find(([a, b]) => runs[a - 1].result === runs[b - 1].result);
     return pair && runs[pair[0] - 1].result;
   }
-  const seconded = runs.filter((a) => runs.some((b) => a.result === b.result && a.variant !== b.variant));
-  return new Set(seconded.map(({ result }) => result)).size === 1 ? seconded[0].result : undefined;
+  const agreed = runs.filter((a) => runs.some((b) => a.result === b.result && a.variant !== b.variant));
+  return new Set(agreed.map(({ result }) => result)).size === 1 ? agreed[0].result : undefined;
 }
 
 function* subsets(items: number[], size: number): Generator<number[]> {
@@ -86,15 +97,22 @@ function* subsets(items: number[], size: number): Generator<number[]> {
 }
 
 /**
- * Tries every way to place that many hardware faults, independent software faults, and one fault `related` among that
- * many other variants, and counts the outcomes. `maxCases` is a million by default.
+ * Tries every way to place some faults in an architecture, and counts the outcomes.
+ *
+ * @param layout Which variants run on which hosts, and how a result is chosen.
+ * @param counts The number of failed hosts (`hardware`), of variants with an `independent` fault, and of other variants
+ *   that share one `related` fault. Each is 0 by default.
+ * @param options `maxCases` is the most placements to try; a million by default.
+ * @example
+ * const layout = { hosts: [[1], [2], [3]], decider: 'vote' } as const;
+ * faultOutcomeCounts(layout, { hardware: 1, independent: 1 }); // → { tolerated: 3, detected: 6, undetected: 0 }
  */
 export function faultOutcomeCounts(
   layout: ArchitectureLayout,
   counts: { hardware?: number; independent?: number; related?: number },
   options: { maxCases?: number } = {},
 ): Record<FaultOutcome, number> {
-  const variants = variantsOf(layout);
+  const variants = checkLayout(layout);
   const hosts = layout.hosts.map((_, i) => i + 1);
   const { maxCases = 1e6 } = checkKeys('the options of faultOutcomeCounts', options, ['maxCases']);
   checkKeys('the counts of faults', counts, KINDS);
@@ -103,7 +121,7 @@ export function faultOutcomeCounts(
   if (h > hosts.length || i + r > variants.length) return outcomes;
   const cases = choose(hosts.length, h) * choose(variants.length, i) * choose(variants.length - i, r);
   if (cases > checkInteger('maxCases', maxCases)) {
-    throw new FaultbookError(`There are ${cases} cases, over the limit of ${maxCases}. Raise the option maxCases.`);
+    throw limitError(`There are ${cases} cases, over the limit of ${maxCases}.`, 'maxCases');
   }
   for (const independent of subsets(variants, i)) {
     const others = variants.filter((variant) => !independent.includes(variant));

@@ -1,12 +1,14 @@
 // Hardware and software together over a mission (Laprie et al. 1990, Figure 5 and Tables 6 and 7).
-import { markovChain, stateProbabilities } from '../../markov/index.js';
+import { markovChain, stateProbabilities, steadyState } from '../../markov/index.js';
 import type { MarkovChain } from '../../markov/index.js';
 import { checkKeys, checkNonNegative, checkPositive, checkProbability } from '../../core/index.js';
 import { crossings } from '../crossings.js';
 import { laprieFailure, pairFailure } from './failure.js';
 import type { LaprieFaults, LaprieMethod } from './failure.js';
 
+/** The software and hardware of an architecture in Laprie's model. */
 export interface LaprieSystem {
+  /** The probability that one execution activates each kind of software fault. */
   faults: LaprieFaults;
   /** Executions per hour, γ. */
   executionRate: number;
@@ -18,10 +20,10 @@ export interface LaprieSystem {
   pair?: Partial<Pick<LaprieFaults, 'pI' | 'pID' | 'pRVD'>>;
 }
 
-type Arrow = [rate: number, label: string];
+type LabelledRate = [rate: number, label: string];
 
 /** Table 6's rates: from 1 to 2, 3 and 4, then from 2 to 3 and 4. */
-function table6(method: LaprieMethod, system: LaprieSystem): Arrow[] {
+function table6(method: LaprieMethod, system: LaprieSystem): LabelledRate[] {
   checkKeys('the system', system, ['faults', 'executionRate', 'hostFailureRate', 'coverage', 'pair']);
   const gamma = checkNonNegative('executionRate', system.executionRate);
   const lambda = checkNonNegative('hostFailureRate', system.hostFailureRate);
@@ -49,7 +51,7 @@ function table6(method: LaprieMethod, system: LaprieSystem): Arrow[] {
   ];
 }
 
-const ENDS = [
+const TRANSITIONS = [
   ['full', 'degraded'],
   ['full', 'detected'],
   ['full', 'undetected'],
@@ -57,21 +59,33 @@ const ENDS = [
   ['degraded', 'undetected'],
 ];
 
-/** The chain of Table 6. Its states 1 to 4 are named `full`, `degraded`, `detected` and `undetected`. */
+/**
+ * The Markov chain of an architecture's hardware and software failures. It is Laprie's Table 6, whose states 1 to 4 are
+ * named `full`, `degraded`, `detected` and `undetected`.
+ *
+ * @param method 'RB', 'NSCP' or 'NVP'.
+ * @param system The fault probabilities, and the rates of execution and of hardware failure per hour.
+ * @example
+ * const system = { faults: { pI: 0.01 }, executionRate: 1, hostFailureRate: 0 };
+ * laprieChain('RB', system).states; // → ['full', 'degraded', 'detected', 'undetected']
+ */
 export function laprieChain(method: LaprieMethod, system: LaprieSystem): MarkovChain {
   const transitions = table6(method, system).map(([rate, label], i) => ({
-    from: ENDS[i][0],
-    to: ENDS[i][1],
+    from: TRANSITIONS[i][0],
+    to: TRANSITIONS[i][1],
     rate,
     label,
   }));
   return markovChain(transitions, 'full');
 }
 
+/** The probabilities that an architecture has failed by some time. */
 export interface LaprieMission {
   /** The probability of a failure of either kind. */
   unreliability: number;
+  /** The probability of a failure that was detected. */
   detected: number;
+  /** The probability that a wrong result was delivered. */
   undetected: number;
   /** Table 7's straight line for `unreliability`. On a long mission it passes 1. */
   approximateUnreliability: number;
@@ -80,26 +94,43 @@ export interface LaprieMission {
 }
 
 function missionAt(chain: MarkovChain, time: number): LaprieMission {
-  const { detected, undetected } = stateProbabilities(chain, { time });
-  // Table 7 keeps only the arrows that lead straight from the first state to a failure.
+  const { detected, undetected } = time === Infinity ? steadyState(chain) : stateProbabilities(chain, { time });
+  // Table 7 keeps only the transitions that lead straight from the first state to a failure.
   const [, toDetected, toUndetected] = chain.transitions.map(({ rate }) => rate);
+  const straightLine = (rate: number): number => (rate === 0 ? 0 : rate * time);
   return {
     unreliability: Math.min(1, detected + undetected),
     detected,
     undetected,
-    approximateUnreliability: (toDetected + toUndetected) * time,
-    approximateUndetected: toUndetected * time,
+    approximateUnreliability: straightLine(toDetected + toUndetected),
+    approximateUndetected: straightLine(toUndetected),
   };
 }
 
-/** The probabilities of failure within `time` hours: exactly, and by Table 7. */
+/**
+ * The probabilities that an architecture fails within a mission, exactly and by Laprie's approximation in Table 7.
+ *
+ * @param method 'RB', 'NSCP' or 'NVP'.
+ * @param system The fault probabilities, and the rates of execution and of hardware failure per hour.
+ * @param options `time` is the length of the mission in hours, or `Infinity` for the long run.
+ * @example
+ * const system = { faults: { pI: 0.01 }, executionRate: 1, hostFailureRate: 0 };
+ * laprieMission('RB', system, { time: 1000 }).unreliability; // → 0.0951626
+ */
 export function laprieMission(method: LaprieMethod, system: LaprieSystem, options: { time: number }): LaprieMission {
   return missionAt(laprieChain(method, system), checkKeys('the options of laprieMission', options, ['time']).time);
 }
 
 /**
- * The hours after which each line of Table 7 is first off the exact value by more than `tolerance`, relative (0.1 by
- * default). It is 0 for a line that misses a failure altogether, and infinite for one that is always right.
+ * The hours for which the straight lines of Laprie's Table 7 stay near the exact values. The result is 0 for a line
+ * that misses a failure altogether, and Infinity for one that is always right.
+ *
+ * @param method 'RB', 'NSCP' or 'NVP'.
+ * @param system The fault probabilities, and the rates of execution and of hardware failure per hour.
+ * @param options `tolerance` is the relative error that is accepted; 0.1 by default.
+ * @example
+ * const system = { faults: { pI: 0.01 }, executionRate: 1, hostFailureRate: 0 };
+ * laprieApproximationHorizon('RB', system).unreliability; // → 1937
  */
 export function laprieApproximationHorizon(
   method: LaprieMethod,
@@ -111,14 +142,14 @@ export function laprieApproximationHorizon(
   const chain = laprieChain(method, system);
   const [toDegraded, toDetected, toUndetected, onDetected, onUndetected] = chain.transitions.map(({ rate }) => rate);
   const leaving = toDegraded + toDetected + toUndetected;
-  const horizon = (measure: 'unreliability' | 'undetected', slope: number, detour: number): number => {
-    if (slope === 0) return toDegraded * detour > 0 ? 0 : Infinity;
+  const horizon = (measure: 'unreliability' | 'undetected', slope: number, rateWhenDegraded: number): number => {
+    if (slope === 0) return toDegraded * rateWhenDegraded > 0 ? 0 : Infinity;
     const excess = (time: number): number => {
       const exact = missionAt(chain, time)[measure];
       return Math.abs(slope * time - exact) - tolerance * exact;
     };
     // The relative error grows no faster than these two rates together. By the far end the line is well above 1.
-    const from = Math.min(tolerance, 0.1) / 2 / (leaving + (toDegraded * detour) / slope);
+    const from = Math.min(tolerance, 0.1) / 2 / (leaving + (toDegraded * rateWhenDegraded) / slope);
     if (from === 0) return 0;
     return crossings(excess, from, (2 * (1 + tolerance)) / slope).next().value ?? from;
   };

@@ -1,11 +1,11 @@
 // Everything that an experiment says about N-version programming, in one call. `faultbook estimate` prints this.
 import type { Interval } from '../../numerics/index.js';
 import { FaultbookError, checkInteger, checkKeys } from '../../core/index.js';
-import { everySubset, observedVotingFailure, subsetHistogram, tailOf } from '../histogram.js';
+import { sharesBySystemSize, observedVotingFailure, subsetHistogram, sumFrom } from '../histogram.js';
 import type { IntensityMoments } from '../intensity.js';
 import { estimateRelatedFaults } from '../related-faults.js';
 import type { RelatedFaults } from '../related-faults.js';
-import { majorityOf } from '../voting.js';
+import { smallestMajority } from '../voting.js';
 import {
   BOOTSTRAP_KEYS,
   FEWEST_FAILED_TESTS,
@@ -26,17 +26,21 @@ import type { Experiment } from './model.js';
 import { rankSystems } from './systems.js';
 import type { SystemRanking } from './systems.js';
 
+/** The options of `analyzeExperiment`. */
 export interface ExperimentOptions extends BootstrapOptions {
   /** Lists the systems of each size that fail at `k` or more failed versions, in place of the odd-sized majorities. */
   k?: number;
   /** The sizes for which the fitted intensity predicts p_N; by default 2N + 1. */
   extrapolate?: readonly number[];
-  /** The limit on comparing all pairs and triples: see `rankSystems`. */
+  /** The limit on the work of comparing all pairs and triples; 3e9 by default. See `rankSystems`. */
   maxSteps?: number;
 }
 
+/** How often a voting system of one size fails. */
 export interface VotingRow extends BootstrapInterval {
+  /** The size of the system. */
   versions: number;
+  /** The system fails when this many of its versions do, or more. */
   k: number;
   /** The share of tests that such a system fails, averaged over all that these versions can form. */
   probability: number;
@@ -44,30 +48,41 @@ export interface VotingRow extends BootstrapInterval {
   independent: number;
 }
 
+/** One of Dugan's parameters, estimated for a system of one size. */
 export interface FaultRow extends BootstrapInterval {
   /** The size of the system that the parameter describes. */
   versions: number;
+  /** Which parameter this is. */
   parameter: keyof RelatedFaults;
+  /** The estimate, or 0 where the equations give a negative value. */
   estimate: number;
-  /** Below 0 where the estimate is inadmissible. */
+  /** What the equations give, which may be negative. */
   raw: number;
 }
 
-/** A part is null where the experiment cannot give it. Unless that is for being a histogram, a warning says why. */
+/** All that `analyzeExperiment` finds. A part is null where the experiment cannot give it. */
 export interface ExperimentAnalysis {
+  /** The number of versions, N. */
   versions: number;
+  /** The number of tests, or null where only frequencies are known. */
   tests: number | null;
+  /** Entry k is the number of tests on which exactly k versions failed, or their share where `tests` is null. */
   histogram: number[];
+  /** The failure probability of the average version. */
   meanFailureProbability: number;
-  /** Dugan's parameters for all N versions together. */
+  /** Dugan's probability of an unrelated fault in one version, for all N versions together. */
   pV: number | null;
+  /** Her probability of a related fault in one pair. */
   pRV: number | null;
+  /** Her probability of a related fault in all versions. */
   pRAll: number | null;
   /** The same with intervals, and for systems of 2, 3 and 4 of the versions, which the architecture models need. */
   faults: FaultRow[];
   /** For each odd size, the failure probability of a majority vote. */
   majorityFailure: Record<number, number>;
+  /** The failure probability of each size of system, with an interval and the prediction of independence. */
   voting: VotingRow[];
+  /** Knight and Leveson's test, which suits rare failures only. */
   independence: IndependenceTest | null;
   /** The moments of the intensity, free of any model. The variance is an estimate, and may fall below 0. */
   moments: IntensityMoments & {
@@ -75,19 +90,35 @@ export interface ExperimentAnalysis {
     raw: number[];
     correlationInterval: Interval | null;
   };
+  /** The beta distribution that fits the intensity best, and how well it fits. */
   fit: IntensityFit;
+  /** The best and the worst actual pairs. A histogram has none. */
   pairs: SystemRanking | null;
+  /** The best and the worst actual majority triples. */
   triples: SystemRanking | null;
+  /** What mixing each two groups of versions is worth. */
   groups: GroupComparison[] | null;
+  /** The settings of the resampling behind the intervals. */
   bootstrap: Bootstrap | null;
+  /** How the file was read, in sentences. */
   reading: string[];
+  /** What to beware of, in sentences. */
   warnings: string[];
 }
 
 /** Estimating P_RALL takes N³ steps, which is too slow to repeat for each resample past this many versions. */
 const MOST_VERSIONS_RESAMPLED = 100;
 
-/** Analyses an experiment: independence, what voting buys, the models' parameters, and the best and worst systems. */
+/**
+ * Analyses a multi-version experiment: whether the versions fail independently, and what voting would buy. It also
+ * gives the parameters of the models, and the best and worst actual systems.
+ *
+ * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
+ * @param options Which systems to list, and how to make the intervals.
+ * @example
+ * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
+ * analyzeExperiment(run).majorityFailure[3]; // → 0.04
+ */
 export function analyzeExperiment(experiment: Experiment, options: ExperimentOptions = {}): ExperimentAnalysis {
   const { k, extrapolate, maxSteps, ...resampling } = checkKeys('the options of analyzeExperiment', options, [
     ...BOOTSTRAP_KEYS,
@@ -100,7 +131,7 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
   if (maxSteps !== undefined) checkInteger('maxSteps', maxSteps, 1);
   const bootstrap = checkBootstrap(experiment, resampling);
   const resamples = tests === null ? [] : resampledHistograms(experiment, bootstrap);
-  const warnings = cautionsOn(experiment);
+  const warnings = dataWarnings(experiment);
   const optional = <T>(part: () => T): T | null => {
     try {
       return part();
@@ -117,8 +148,8 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
   const whole = optional(() => estimateRelatedFaults(histogram));
   const fit = fitIntensity(experiment, { extrapolate: extrapolate ?? [2 * versions + 1] });
   warnings.push(...(whole?.warnings ?? []), ...fit.warnings);
-  const subsets = everySubset(histogram);
-  const moments = momentsOf(histogram);
+  const subsets = sharesBySystemSize(histogram);
+  const moments = estimateMoments(histogram);
   return {
     versions,
     tests,
@@ -127,11 +158,11 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
     ...(whole?.parameters ?? { pV: null, pRV: null, pRAll: null }),
     faults: faultRows(experiment, resamples, bootstrap),
     majorityFailure: Object.fromEntries(
-      systemsOf(versions)
+      listSystems(versions)
         .slice(1)
-        .map(([size, most]) => [size, Math.min(1, tailOf(subsets[size], most))]),
+        .map(([size, most]) => [size, Math.min(1, sumFrom(subsets[size], most))]),
     ),
-    voting: votingRows(experiment, systemsOf(versions, k), resamples, bootstrap),
+    voting: votingRows(experiment, listSystems(versions, k), resamples, bootstrap),
     independence: tests === null ? null : independenceTest(experiment),
     moments: {
       ...moments,
@@ -148,7 +179,7 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
   };
 }
 
-function cautionsOn({ tests, histogram, patterns, failuresByVersion }: Experiment): string[] {
+function dataWarnings({ tests, histogram, patterns, failuresByVersion }: Experiment): string[] {
   const cautions = [
     tests === null && 'Frequencies alone give no test of independence and no intervals. Give tests (--tests).',
     !failuresByVersion &&
@@ -162,14 +193,14 @@ function cautionsOn({ tests, histogram, patterns, failuresByVersion }: Experimen
 }
 
 /** The size of each system to list, and the number of failed versions that makes it fail. */
-function systemsOf(versions: number, k?: number): number[][] {
+function listSystems(versions: number, k?: number): number[][] {
   const sizes = Array.from({ length: versions }, (_, i) => i + 1);
   if (k !== undefined) return sizes.slice(k - 1).map((size) => [size, k]);
-  return sizes.filter((size) => size % 2 === 1).map((size) => [size, majorityOf(size)]);
+  return sizes.filter((size) => size % 2 === 1).map((size) => [size, smallestMajority(size)]);
 }
 
 /** E[θ] and E[θ²] are the probabilities that one version fails, and that two different ones both do. */
-function momentsOf(histogram: number[]): IntensityMoments {
+function estimateMoments(histogram: number[]): IntensityMoments {
   const [neither, one, both] = subsetHistogram(histogram, 2);
   const [mean, passes] = [both + one / 2, neither + one / 2];
   const variance = both - mean ** 2;
@@ -181,9 +212,9 @@ function correlationInterval(
   resamples: number[][],
   { confidence }: Bootstrap,
 ): Interval | null {
-  if (resamples.length === 0 || tailOf(histogram, 2) < FEWEST_FAILED_TESTS) return null;
+  if (resamples.length === 0 || sumFrom(histogram, 2) < FEWEST_FAILED_TESTS) return null;
   return percentileInterval(
-    resamples.map((resample) => momentsOf(resample).correlation),
+    resamples.map((resample) => estimateMoments(resample).correlation),
     confidence,
   );
 }
@@ -194,12 +225,12 @@ function votingRows(
   resamples: number[][],
   bootstrap: Bootstrap,
 ): VotingRow[] {
-  const failuresOf = (histogram: number[]): number[] => {
-    const subsets = everySubset(histogram);
-    return systems.filter(([size]) => size < subsets.length).map(([size, k]) => Math.min(1, tailOf(subsets[size], k)));
+  const failureBySystem = (histogram: number[]): number[] => {
+    const subsets = sharesBySystemSize(histogram);
+    return systems.filter(([size]) => size < subsets.length).map(([size, k]) => Math.min(1, sumFrom(subsets[size], k)));
   };
-  const [observed, independent] = [experiment.histogram, sharesIfIndependent(experiment)].map(failuresOf);
-  const resampled = resamples.map(failuresOf);
+  const [observed, independent] = [experiment.histogram, sharesIfIndependent(experiment)].map(failureBySystem);
+  const resampled = resamples.map(failureBySystem);
   return systems.map(([versions, k], i) => ({
     versions,
     k,

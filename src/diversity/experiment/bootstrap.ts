@@ -3,11 +3,12 @@ import { quantileSorted, sample, sum } from 'simple-statistics';
 import { binomialInterval, checkConfidence, drawBinomial, seededRandom } from '../../numerics/index.js';
 import type { Interval, Random } from '../../numerics/index.js';
 import { checkChoice, checkInteger } from '../../core/index.js';
-import { tailOf } from '../histogram.js';
-import { detailsOf } from './model.js';
+import { sumFrom } from '../histogram.js';
+import { requirePatterns } from './model.js';
 import type { Experiment } from './model.js';
 import { histogramWithin } from './patterns.js';
 
+/** How confidence intervals are made, by resampling the experiment. */
 export interface BootstrapOptions {
   /**
    * `tests`, the default, asks how these versions would do on other tests.
@@ -16,17 +17,20 @@ export interface BootstrapOptions {
   resample?: 'tests' | 'versions';
   /** The number of resamples; 1,000 by default. */
   samples?: number;
-  /** 1 by default. */
+  /** The seed of the random numbers; 1 by default. */
   seed?: number;
-  /** 0.95 by default. */
+  /** The confidence level of the intervals; 0.95 by default. */
   confidence?: number;
 }
 
+/** The settings of the resampling, with their defaults filled in. */
 export type Bootstrap = Required<BootstrapOptions>;
 
 /** An interval and where it comes from. Its ends are null where the experiment gives none. */
 export interface BootstrapInterval {
+  /** The lower end. */
   lower: number | null;
+  /** The upper end. */
   upper: number | null;
   /** What was resampled; or `bound` where too few tests failed for that, and `upper` is an exact bound instead. */
   interval: 'tests' | 'versions' | 'bound' | null;
@@ -41,7 +45,11 @@ export const FEWEST_FAILED_TESTS = 10;
 export function checkBootstrap(experiment: Experiment, options: BootstrapOptions): Bootstrap {
   const { resample = 'tests', samples = 1000, seed = 1, confidence = 0.95 } = options;
   if (checkChoice('resample', resample, ['tests', 'versions']) === 'versions') {
-    checkInteger('To resample versions, their number', detailsOf(experiment, 'Resampling versions').names.length, 4);
+    checkInteger(
+      'To resample versions, their number',
+      requirePatterns(experiment, 'Resampling versions').names.length,
+      4,
+    );
   }
   checkInteger('seed', seed, 0, 2 ** 32 - 1);
   return {
@@ -64,8 +72,8 @@ export function redrawCounts(counts: readonly number[], random: Random): number[
 }
 
 /**
- * Half of the versions, drawn without replacement, which varies as much as all of them drawn with replacement.
- * The latter would put a version in a system with its own copy, and so invent coincident failures.
+ * Draws half of the versions without replacement. A statistic of such a half varies as much as it would under the usual
+ * bootstrap, which is not used because it would pair a version with its own copy and so invent coincident failures.
  */
 export function drawHalf(members: number[], random: Random): number[] {
   return sample(members, Math.floor(members.length / 2), random);
@@ -76,7 +84,7 @@ export function resampledHistograms(experiment: Experiment, { resample, samples,
   const random = seededRandom(seed);
   return Array.from({ length: samples }, () => {
     if (resample === 'tests') return redrawCounts(experiment.histogram, random);
-    const { names, patterns } = detailsOf(experiment, 'Resampling versions');
+    const { names, patterns } = requirePatterns(experiment, 'Resampling versions');
     return histogramWithin(patterns, drawHalf([...names.keys()], random), names.length);
   });
 }
@@ -87,8 +95,8 @@ export function percentileInterval(values: readonly number[], confidence: number
 }
 
 /**
- * The interval of the probability of something that needs `k` or more failed versions, from its resampled values.
- * It cannot be more probable than a test with that many failures, which gives the bound where those are few.
+ * The confidence interval for the probability of an event that needs `k` or more failed versions, from its resampled
+ * values. Where few tests had that many failures, an exact upper bound on the share of such tests is given instead.
  */
 export function probabilityInterval(
   experiment: Experiment,
@@ -97,7 +105,7 @@ export function probabilityInterval(
   { resample, confidence }: Bootstrap,
 ): BootstrapInterval {
   if (experiment.tests === null) return NO_INTERVAL;
-  const failedTests = tailOf(experiment.histogram, k);
+  const failedTests = sumFrom(experiment.histogram, k);
   const found = values.length > 0 ? percentileInterval(values, confidence) : undefined;
   if (failedTests >= FEWEST_FAILED_TESTS && found?.upper !== 0)
     return found ? { ...found, interval: resample } : NO_INTERVAL;

@@ -2,21 +2,26 @@
 import { sum } from 'simple-statistics';
 import { binomialTerm, findRoot, logBetaBinomialTerm, logChiSquareTail } from '../../numerics/index.js';
 import { checkKeys, checkList } from '../../core/index.js';
-import { observedVotingFailure, sharesOf, tailOf } from '../histogram.js';
+import { observedVotingFailure, toShares, sumFrom } from '../histogram.js';
 import { betaIntensity, checkIntensity, discreteIntensity } from '../intensity.js';
 import type { Intensity } from '../intensity.js';
 import { votingFailure } from '../voting.js';
 import { checkExperiment } from './model.js';
 import type { Experiment } from './model.js';
 
+/** Pearson's test of how well a fitted distribution matches a histogram. */
 export interface GoodnessOfFit {
   /** Pearson's statistic, over neighbouring counts pooled until each pool expects five tests. */
   chiSquare: number;
+  /** The number of pools, minus three. */
   degreesOfFreedom: number;
+  /** The probability of so large a statistic if the fitted distribution were right. */
   pValue: number;
+  /** Its logarithm, which holds even where the p-value underflows to 0. */
   log10PValue: number;
 }
 
+/** The beta distribution that fits an experiment best, and how far it can be trusted. */
 export interface IntensityFit {
   /** The most likely beta law. At the edges of that family it is a constant, or has mass only at 0 and 1. */
   intensity: Intensity;
@@ -28,6 +33,7 @@ export interface IntensityFit {
   quality: 'adequate' | 'poor' | 'untested';
   /** p_N under the fit, for the sizes asked for. Each row carries the quality of the fit. */
   extrapolation: { versions: number; probability: number; fit: IntensityFit['quality'] }[];
+  /** A sentence if the fit is poor or untested. */
   warnings: string[];
 }
 
@@ -36,11 +42,19 @@ const LEAST_EXPECTED = 5;
 /** The range searched for 1 / (alpha + beta). Below it the law cannot be told from a constant. */
 const SPREADS = [1e-12, 1e30];
 
-/** The beta-binomial fit by maximum likelihood. `extrapolate` lists the system sizes for which to predict p_N. */
+/**
+ * Fits a beta-distributed intensity to an experiment by maximum likelihood, and tests the fit.
+ *
+ * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
+ * @param options `extrapolate` lists the sizes of system for which to predict the failure of a majority; by default
+ *   none.
+ * @example
+ * fitIntensity(experiment({ histogram: [500, 400, 300, 200, 100] })).quality; // → 'adequate'
+ */
 export function fitIntensity(experiment: Experiment, options: { extrapolate?: readonly number[] } = {}): IntensityFit {
   const { extrapolate = [] } = checkKeys('the options of fitIntensity', options, ['extrapolate']);
   const { versions, tests, histogram } = checkExperiment(experiment);
-  const intensity = mostLikely(sharesOf(histogram));
+  const intensity = mostLikely(toShares(histogram));
   const fitted = fittedShares(intensity, versions).map((share) => share * (tests ?? 1));
   const goodness = tests === null ? null : pearsonTest(histogram, fitted);
   const quality = goodness === null ? 'untested' : goodness.pValue < SIGNIFICANCE ? 'poor' : 'adequate';
@@ -66,7 +80,7 @@ export function fitIntensity(experiment: Experiment, options: { extrapolate?: re
  * which more than j versions failed. It is concave in m, so one root search nests inside another.
  */
 function mostLikely(shares: number[]): Intensity {
-  const failing = shares.slice(1).map((_, j) => tailOf(shares, j + 1));
+  const failing = shares.slice(1).map((_, j) => sumFrom(shares, j + 1));
   const passing = shares.slice(1).map((_, j) => sum(shares.slice(0, -j - 1)));
   const average = observedVotingFailure(shares, { versions: 1 });
   if (failing[0] === 0 || passing[0] === 0) return average;
@@ -100,7 +114,7 @@ function fittedShares(intensity: Intensity, versions: number): number[] {
 function pearsonTest(observed: number[], expected: number[]): GoodnessOfFit | null {
   const pools = [{ observed: 0, expected: 0 }];
   for (let k = 0; k < observed.length; k++) {
-    if (pools.at(-1)!.expected >= LEAST_EXPECTED && tailOf(expected, k) >= LEAST_EXPECTED) {
+    if (pools.at(-1)!.expected >= LEAST_EXPECTED && sumFrom(expected, k) >= LEAST_EXPECTED) {
       pools.push({ observed: 0, expected: 0 });
     }
     pools.at(-1)!.observed += observed[k];

@@ -4,27 +4,34 @@ import { checkKeys, refuse } from '../../core/index.js';
 import { seededRandom } from '../../numerics/index.js';
 import { BOOTSTRAP_KEYS, checkBootstrap, drawHalf, percentileInterval, redrawCounts } from './bootstrap.js';
 import type { BootstrapOptions } from './bootstrap.js';
-import { detailsOf, groupMembers } from './model.js';
+import { requirePatterns, groupMembers } from './model.js';
 import type { Experiment, VersionGroups } from './model.js';
-import { failedWithin, maskOf } from './patterns.js';
+import { failedWithin, versionMask } from './patterns.js';
 import type { Patterns } from './patterns.js';
 
+/** Two groups of versions compared under Littlewood and Miller's model. */
 export interface GroupComparison {
+  /** The name of the first group. */
   first: string;
+  /** The name of the second group. */
   second: string;
-  /** The failure probability of one version of each group. */
+  /** The failure probability of one version of the first group. */
   meanFirst: number;
+  /** The same for the second group. */
   meanSecond: number;
   /** The covariance of the groups' intensities over the tests. Below 0, a mixed pair beats independence. */
   covariance: number;
-  /** Its bootstrap interval, and what was resampled. Null where versions are, and a group has only one. */
+  /** The lower end of the covariance's interval. It is null if versions are resampled and a group has only one. */
   lower: number | null;
+  /** The upper end of that interval. */
   upper: number | null;
+  /** What was resampled to get the interval. */
   interval: 'tests' | 'versions' | null;
   /** The probability that both fail, for one version of each group. */
   mixed: number;
-  /** The same for two versions of one group, or null where it has only one. */
+  /** The probability that two versions of the first group both fail, or null where it has only one. */
   withinFirst: number | null;
+  /** The same for the second group. */
   withinSecond: number | null;
   /** How the mixed pair compares with the unmixed ones, on these tests. */
   mixing: 'better than both' | 'between the two' | 'worse than both' | 'no different' | null;
@@ -36,14 +43,22 @@ interface JointHistogram {
   counts: number[];
 }
 
-type PairFigures = Omit<GroupComparison, 'first' | 'second' | 'lower' | 'upper' | 'interval' | 'mixing'>;
+type PairStatistics = Omit<GroupComparison, 'first' | 'second' | 'lower' | 'upper' | 'interval' | 'mixing'>;
 
-/** Compares each two groups of versions. `groups` is by default the experiment's own. */
+/**
+ * Says for each two groups of versions, such as languages or teams, whether mixing them helps.
+ *
+ * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
+ * @param options How to make the intervals, and `groups`, which by default are the experiment's own.
+ * @example
+ * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
+ * compareGroups(run, { groups: { old: ['A'], new: ['B', 'C'] } })[0].mixed; // → 0.02
+ */
 export function compareGroups(
   experiment: Experiment,
   options: BootstrapOptions & { groups?: VersionGroups } = {},
 ): GroupComparison[] {
-  const { names, patterns } = detailsOf(experiment, 'Comparing groups');
+  const { names, patterns } = requirePatterns(experiment, 'Comparing groups');
   const { groups = experiment.groups } = checkKeys('the options of compareGroups', options, [
     'groups',
     ...BOOTSTRAP_KEYS,
@@ -65,19 +80,19 @@ export function compareGroups(
               names.length,
             );
       const possible = resample === 'tests' || Math.min(...joint.sizes) > 1;
-      const covariances = Array.from({ length: possible ? samples : 0 }, () => figuresOf(redraw()).covariance);
+      const covariances = Array.from({ length: possible ? samples : 0 }, () => pairStatistics(redraw()).covariance);
       const interval = possible
         ? { ...percentileInterval(covariances, confidence), interval: resample }
         : { lower: null, upper: null, interval: null };
-      const figures = figuresOf(joint);
-      return { first, second, ...figures, ...interval, mixing: verdictOn(figures) };
+      const figures = pairStatistics(joint);
+      return { first, second, ...figures, ...interval, mixing: judgeMixing(figures) };
     }),
   );
 }
 
 function jointHistogram(patterns: Patterns, sides: number[][], versions: number): JointHistogram {
   const sizes = sides.map((side) => side.length);
-  const [first, second] = sides.map((side) => maskOf(side, versions));
+  const [first, second] = sides.map((side) => versionMask(side, versions));
   const counts = new Float64Array((sizes[0] + 1) * (sizes[1] + 1));
   for (let i = 0; i < patterns.counts.length; i++) {
     counts[failedWithin(patterns, i, first) * (sizes[1] + 1) + failedWithin(patterns, i, second)] += patterns.counts[i];
@@ -85,7 +100,7 @@ function jointHistogram(patterns: Patterns, sides: number[][], versions: number)
   return { sizes, counts: [...counts] };
 }
 
-function figuresOf({ sizes: [m, n], counts }: JointHistogram): PairFigures {
+function pairStatistics({ sizes: [m, n], counts }: JointHistogram): PairStatistics {
   const total = (of: (a: number, b: number) => number): number =>
     counts.reduce((found, count, cell) => found + count * of(Math.floor(cell / (n + 1)), cell % (n + 1)), 0);
   const tests = total(() => 1);
@@ -101,7 +116,7 @@ function figuresOf({ sizes: [m, n], counts }: JointHistogram): PairFigures {
   };
 }
 
-function verdictOn({ mixed, withinFirst, withinSecond }: PairFigures): GroupComparison['mixing'] {
+function judgeMixing({ mixed, withinFirst, withinSecond }: PairStatistics): GroupComparison['mixing'] {
   if (withinFirst === null || withinSecond === null) return null;
   if (mixed < Math.min(withinFirst, withinSecond)) return 'better than both';
   if (mixed > Math.max(withinFirst, withinSecond)) return 'worse than both';

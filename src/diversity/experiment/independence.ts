@@ -1,19 +1,21 @@
 // Knight and Leveson's test: do two or more versions fail together more often than chance allows?
 import { logBinomialAtLeast, logNormalTail } from '../../numerics/index.js';
 import { FaultbookError } from '../../core/index.js';
-import { independentHistogram, observedVotingFailure, tailOf } from '../histogram.js';
+import { independentHistogram, observedVotingFailure, sumFrom } from '../histogram.js';
 import { checkExperiment } from './model.js';
 import type { Experiment } from './model.js';
 
+/** The result of Knight and Leveson's test. */
 export interface IndependenceTest {
   /** The number of tests on which two or more versions failed. */
   observed: number;
   /** That number's mean, if the versions failed independently. */
   expected: number;
-  /** By how many standard deviations the one exceeds the other. */
+  /** By how many standard deviations the observed number exceeds the expected one. */
   z: number;
   /** The exact binomial probability of that many or more. It is 0 below 5e-324, where its logarithm still holds. */
   pValue: number;
+  /** The logarithm of `pValue`, to base 10. */
   log10PValue: number;
   /** The logarithm of the one-sided p-value that z gives by the normal law, which is far too small in the tail. */
   log10NormalPValue: number;
@@ -27,14 +29,24 @@ export function sharesIfIndependent({ versions, tests, histogram, failuresByVers
   return independentHistogram(Array(versions).fill(observedVotingFailure(histogram, { versions: 1 })));
 }
 
-/** Knight and Leveson's test of independence. A small p-value says that failures coincide too often. */
+/**
+ * Knight and Leveson's test of whether two or more versions fail on the same test more often than chance allows.
+ *
+ * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
+ * @example
+ * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
+ * independenceTest(run).expected; // → 0.4
+ */
 export function independenceTest(experiment: Experiment): IndependenceTest {
   const { tests } = checkExperiment(experiment);
   if (tests === null)
-    throw new FaultbookError('The test of independence needs the number of tests, not only frequencies.');
+    throw new FaultbookError('The test of independence needs the number of tests, not only frequencies.', {
+      code: 'unsupported',
+      option: 'tests',
+    });
   const shares = sharesIfIndependent(experiment);
-  const chance = Math.min(1, tailOf(shares, 2));
-  const observed = tailOf(experiment.histogram, 2);
+  const chance = Math.min(1, sumFrom(shares, 2));
+  const observed = sumFrom(experiment.histogram, 2);
   const expected = tests * chance;
   const spread = Math.sqrt(expected * (shares[0] + shares[1]));
   // Without spread the outcome was certain: fewer than two versions ever fail, or two always do.

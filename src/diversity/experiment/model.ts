@@ -10,15 +10,19 @@ import {
   quote,
   refuse,
 } from '../../core/index.js';
-import { MOST_VERSIONS, sharesOf } from '../histogram.js';
-import { PatternTally, forEachFailure, histogramWithin, wordsFor } from './patterns.js';
+import { MOST_VERSIONS, toShares } from '../histogram.js';
+import { PatternTally, forEachFailure, histogramWithin, wordsPerPattern } from './patterns.js';
 import type { Patterns } from './patterns.js';
 
 /** For each group, such as a language or a team, the names of its versions. In a name, `*` stands for anything. */
 export type VersionGroups = Record<string, readonly string[]>;
 
-/** What `readExperiment`, `experiment` and `simulateExperiment` return. */
+/**
+ * The results of running several versions on the same tests. `readExperiment`, `experiment` and `simulateExperiment`
+ * make one.
+ */
 export interface Experiment {
+  /** The number of versions, N. */
   versions: number;
   /** The number of tests, or null where only frequencies are known. */
   tests: number | null;
@@ -26,9 +30,11 @@ export interface Experiment {
   histogram: number[];
   /** The number of tests that each version failed, where that is known. */
   failuresByVersion?: number[];
-  /** The names of the versions, and which failed together. A histogram has neither. */
+  /** The names of the versions. A histogram has none. */
   names?: string[];
+  /** Which versions failed together. A histogram does not say. */
   patterns?: Patterns;
+  /** The versions of each group, if there are groups. */
   groups?: VersionGroups;
   /** How the file was read, in sentences. */
   reading: string[];
@@ -42,25 +48,36 @@ export interface HistogramData {
   versions?: number;
   /** The number of tests, which turns frequencies into counts. */
   tests?: number;
+  /** The number of tests that each version failed. Without it, all versions are taken to have the mean rate. */
   failuresByVersion?: readonly number[];
+  /** Where the data come from. It is a note for people, and is not used. */
   source?: string;
 }
 
-/** An experiment in full. */
+/** An experiment in full: which versions failed together, and how often. */
 export interface PatternData {
+  /** The names of the versions. */
   names: readonly string[];
   /** The versions that failed together, and on how many tests: by default one. */
   patterns: readonly { failed: readonly string[]; count?: number }[];
   /** The number of tests in all. Every version passed those that the patterns leave out. */
   tests?: number;
+  /** Groups of versions to compare, such as languages; by default none. */
   groups?: VersionGroups;
+  /** Where the data come from. It is a note for people, and is not used. */
   source?: string;
 }
 
 /** Printed frequencies are rounded, so they add up to 1 only this nearly. */
-export const FREQUENCY_SLACK = 0.011;
+export const FREQUENCY_TOLERANCE = 0.011;
 
-/** Makes a checked experiment from a histogram, or from the patterns of failure. */
+/**
+ * Makes an experiment from a histogram, or from a list of the versions that failed together.
+ *
+ * @param data The histogram, or the names of the versions and their patterns of failure.
+ * @example
+ * experiment({ names: ['A', 'B'], patterns: [{ failed: ['A'], count: 3 }], tests: 10 }).histogram; // → [7, 3, 0]
+ */
 export function experiment(data: HistogramData | PatternData): Experiment {
   return 'histogram' in checkObject('data', data)
     ? fromHistogram(data as HistogramData)
@@ -75,24 +92,24 @@ function fromHistogram(data: HistogramData): Experiment {
   if (most > versions)
     throw new FaultbookError(`The histogram has tests on which ${most} versions failed, but versions is ${versions}.`);
   let histogram = Array.from({ length: versions + 1 }, (_, k) => (k < given.length ? given[k] : 0));
-  const shares = sharesOf(histogram);
+  const shares = toShares(histogram);
   const total = sum(histogram);
   const counted = histogram.every(Number.isSafeInteger);
-  if (!counted && Math.abs(total - 1) > FREQUENCY_SLACK) {
+  if (!counted && Math.abs(total - 1) > FREQUENCY_TOLERANCE) {
     throw new FaultbookError(
       `A histogram holds whole counts, or frequencies that add up to 1. These add up to ${total}.`,
     );
   }
   const tests = data.tests === undefined ? (counted ? total : null) : checkInteger('tests', data.tests, 1);
   if (tests === null) histogram = shares;
-  else if (!counted || total === 1) histogram = countsOf(histogram, tests);
+  else if (!counted || total === 1) histogram = frequenciesToCounts(histogram, tests);
   else if (tests !== total) refuse('tests', tests, `the histogram's total, ${total}`);
   const made = { versions, tests, histogram, reading: [] };
   return data.failuresByVersion ? { ...made, failuresByVersion: checkFailures(data.failuresByVersion, made) } : made;
 }
 
-/** The largest entry takes up the rounding, since its printed frequency says least about its count. */
-function countsOf(frequencies: number[], tests: number): number[] {
+/** Rounds frequencies to counts. The largest count is adjusted to make the total right, as it changes least by that. */
+function frequenciesToCounts(frequencies: number[], tests: number): number[] {
   const counts = frequencies.map((frequency) => Math.round(frequency * tests));
   const lost = frequencies.findIndex((frequency, k) => frequency > 0 && counts[k] === 0);
   if (lost >= 0) refuse('tests', tests, `large enough for the frequency ${frequencies[lost]} to be one test or more`);
@@ -101,7 +118,8 @@ function countsOf(frequencies: number[], tests: number): number[] {
 }
 
 function checkFailures(failures: readonly number[], { versions, tests, histogram }: Experiment): number[] {
-  if (tests === null) throw new FaultbookError('The failures of each version need the number of tests as well.');
+  if (tests === null)
+    throw new FaultbookError('The failures of each version need the number of tests as well.', { option: 'tests' });
   if (checkList('failuresByVersion', failures).length !== versions) {
     throw new FaultbookError(`There are ${versions} versions, but the failures of ${failures.length} are given.`);
   }
@@ -148,7 +166,7 @@ export function fromTally(
   const histogram = histogramWithin(patterns, [...names.keys()], versions);
   const failuresByVersion = Array<number>(versions).fill(0);
   patterns.counts.forEach((count, i) =>
-    forEachFailure(patterns, i, wordsFor(versions), (version) => (failuresByVersion[version] += count)),
+    forEachFailure(patterns, i, wordsPerPattern(versions), (version) => (failuresByVersion[version] += count)),
   );
   const total = checkInteger('The number of tests', sum(histogram), 1);
   const made = { versions, tests: total, histogram, failuresByVersion, names, patterns, reading: [] };
@@ -157,7 +175,7 @@ export function fromTally(
   return { ...made, groups: Object.fromEntries(members) };
 }
 
-/** The places of each group's versions among the names. No version is in two groups, though some may be in none. */
+/** The indices of each group's versions among the names. No version is in two groups, though some may be in none. */
 export function groupMembers(names: readonly string[], groups: VersionGroups): Map<string, number[]> {
   const owners = new Map<number, string>();
   const entries = Object.entries(checkObject('groups', groups)).map(([group, wanted]): [string, number[]] => {
@@ -189,11 +207,15 @@ export function checkExperiment(given: Experiment): Experiment {
   return ok ? given : refuse('experiment', given, 'the result of readExperiment, experiment or simulateExperiment');
 }
 
-/** The names and patterns, for an analysis that cannot do with a histogram. */
-export function detailsOf(given: Experiment, analysis: string): { names: string[]; patterns: Patterns; tests: number } {
+/** Returns the names and patterns of an experiment, and refuses one that has only a histogram. */
+export function requirePatterns(
+  given: Experiment,
+  analysis: string,
+): { names: string[]; patterns: Patterns; tests: number } {
   const { names, patterns, tests } = checkExperiment(given);
   if (names && patterns && tests !== null) return { names, patterns, tests };
   throw new FaultbookError(
     `${analysis} needs to know which versions failed on each test, and a histogram does not say.`,
+    { code: 'unsupported' },
   );
 }

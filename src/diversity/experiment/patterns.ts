@@ -1,6 +1,7 @@
 // Which versions failed on which tests, kept small: each distinct pattern of failures once, as bits, with its count.
-import { FaultbookError } from '../../core/index.js';
+import { limitError } from '../../core/index.js';
 
+/** Each distinct set of versions that failed together, stored as bits, with its count. */
 export interface Patterns {
   /** Pattern i takes ⌈N / 32⌉ words from i · ⌈N / 32⌉ on. Bit v is set where version v failed. */
   bits: Uint32Array;
@@ -10,13 +11,13 @@ export interface Patterns {
 
 export const MAX_PATTERNS = 10_000_000;
 
-export function wordsFor(versions: number): number {
+export function wordsPerPattern(versions: number): number {
   return Math.ceil(versions / 32);
 }
 
 /** A set of versions as the words of one pattern. */
-export function maskOf(members: readonly number[], versions: number): Uint32Array {
-  const mask = new Uint32Array(wordsFor(versions));
+export function versionMask(members: readonly number[], versions: number): Uint32Array {
+  const mask = new Uint32Array(wordsPerPattern(versions));
   for (const version of members) mask[version >>> 5] |= 1 << version;
   return mask;
 }
@@ -45,7 +46,7 @@ export function forEachFailure({ bits }: Patterns, pattern: number, words: numbe
 
 /** The histogram of coincident failures among some of the versions. */
 export function histogramWithin(patterns: Patterns, members: readonly number[], versions: number): number[] {
-  const mask = maskOf(members, versions);
+  const mask = versionMask(members, versions);
   const histogram = new Float64Array(members.length + 1);
   for (let i = 0; i < patterns.counts.length; i++) histogram[failedWithin(patterns, i, mask)] += patterns.counts[i];
   return [...histogram];
@@ -65,7 +66,7 @@ export class PatternTally {
     versions: number,
     private readonly maxPatterns = MAX_PATTERNS,
   ) {
-    this.next = new Uint32Array(wordsFor(versions));
+    this.next = new Uint32Array(wordsPerPattern(versions));
     this.bits = new Uint32Array(this.counts.length * this.next.length);
   }
 
@@ -77,12 +78,10 @@ export class PatternTally {
   add(count: number): void {
     if (count > 0) {
       if (this.size === this.counts.length) this.grow();
-      const slot = this.slotOf(this.next, 0);
+      const slot = this.findSlot(this.next, 0);
       if (this.slots[slot] === 0) {
         if (this.size === this.maxPatterns) {
-          throw new FaultbookError(
-            `There are more than ${this.maxPatterns} different patterns of failure. Raise maxPatterns (--max-patterns).`,
-          );
+          throw limitError(`There are more than ${this.maxPatterns} different patterns of failure.`, 'maxPatterns');
         }
         this.bits.set(this.next, this.size * this.next.length);
         this.slots[slot] = ++this.size;
@@ -97,7 +96,7 @@ export class PatternTally {
   }
 
   /** The slot that holds the pattern found at `start` in `source`, or the free slot where it belongs. */
-  private slotOf(source: Uint32Array, start: number): number {
+  private findSlot(source: Uint32Array, start: number): number {
     const words = this.next.length;
     let hash = 0;
     for (let word = 0; word < words; word++) {
@@ -120,6 +119,6 @@ export class PatternTally {
     this.counts = new Float64Array(2 * counts.length);
     this.counts.set(counts);
     this.slots = new Int32Array(2 * this.slots.length);
-    for (let i = 0; i < this.size; i++) this.slots[this.slotOf(bits, i * this.next.length)] = i + 1;
+    for (let i = 0; i < this.size; i++) this.slots[this.findSlot(bits, i * this.next.length)] = i + 1;
   }
 }

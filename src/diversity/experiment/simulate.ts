@@ -7,11 +7,28 @@ import { fromTally } from './model.js';
 import type { Experiment } from './model.js';
 import { PatternTally } from './patterns.js';
 
-/** Runs Eckhardt and Lee's two stages: each test draws its θ, and each of the versions V1, V2, … fails it with that. */
-export function simulateExperiment(
-  intensity: Intensity,
-  options: { versions: number; tests: number; seed?: number; maxPatterns?: number },
-): Experiment {
+/** The size of a simulated experiment. */
+export interface SimulatedExperimentOptions {
+  /** The number of versions, from 2 to 1,000. They are named V1, V2, … */
+  versions: number;
+  /** The number of tests. */
+  tests: number;
+  /** The seed of the random numbers; 1 by default. */
+  seed?: number;
+  /** The most distinct patterns of failure to keep; 10,000,000 by default. */
+  maxPatterns?: number;
+}
+
+/**
+ * Simulates an experiment under Eckhardt and Lee's model. Each test draws its θ, and each version then fails it with
+ * that probability.
+ *
+ * @param intensity How the difficulty θ is distributed over the inputs, or a number for a constant θ.
+ * @param options The numbers of versions and tests, and the seed.
+ * @example
+ * simulateExperiment(0.1, { versions: 3, tests: 200, seed: 7 }).tests; // → 200
+ */
+export function simulateExperiment(intensity: Intensity, options: SimulatedExperimentOptions): Experiment {
   checkKeys('the options of simulateExperiment', options, ['versions', 'tests', 'seed', 'maxPatterns']);
   const law = checkIntensity(intensity);
   const versions = checkInteger('versions', options.versions, 2, MOST_VERSIONS);

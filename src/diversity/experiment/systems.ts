@@ -1,60 +1,73 @@
 // The actual pairs and triples of an experiment's versions.
 import { binomialInterval, checkConfidence, choose } from '../../numerics/index.js';
-import { FaultbookError, checkChoice, checkInteger, checkKeys, checkPositive } from '../../core/index.js';
-import { detailsOf } from './model.js';
+import { checkChoice, checkInteger, checkKeys, checkPositive, limitError } from '../../core/index.js';
+import { requirePatterns } from './model.js';
 import type { Experiment } from './model.js';
-import { countBits, failedWithin, forEachFailure, maskOf } from './patterns.js';
+import { countBits, failedWithin, forEachFailure, versionMask } from './patterns.js';
 import type { Patterns } from './patterns.js';
 
+/** How often two versions failed together. */
 export interface VersionPair {
+  /** The name of one version. */
   first: string;
+  /** The name of the other. */
   second: string;
-  /** The number of tests that both failed, and the number that independence predicts. */
+  /** The number of tests that both failed. */
   failures: number;
+  /** The number that independence predicts. */
   expected: number;
 }
 
+/** One actual pair or triple of versions, and how often it failed. */
 export interface RankedSystem {
+  /** The names of its versions. */
   names: string[];
-  /** The number of tests on which two or more of these versions failed, and their share. */
+  /** The number of tests that the system failed. */
   failures: number;
+  /** The share of tests that it failed. */
   probability: number;
   /** The upper end of Clopper and Pearson's interval. It does not allow for having picked the system out of many. */
   upper: number;
 }
 
+/** The best and the worst systems of one size. */
 export interface SystemRanking {
-  /** The number of systems, and of those that failed no test. */
+  /** The number of systems that the versions can form. */
   systems: number;
+  /** How many of them failed no test. */
   neverFailed: number;
-  /** Of equals, those whose versions come first. */
+  /** The systems with the fewest failures. Among equals, those whose versions come first in the experiment. */
   best: RankedSystem[];
+  /** The systems with the most failures. */
   worst: RankedSystem[];
 }
 
-export interface RankingOptions {
+/** The options of `rankSystems`. */
+export interface SystemRankingOptions {
   /** 2 for pairs, which fail when both versions do, or 3 for majority triples. */
   versions: 2 | 3;
   /** How many of the best and of the worst to list; 3 by default. */
   count?: number;
+  /** The confidence level of the upper bounds; 0.95 by default. */
   confidence?: number;
-  /** A step compares one system on 32 patterns of failure; 3e9 by default, which takes some seconds. */
+  /** The limit on the work; 3e9 steps by default, which take some seconds. A step is one system on 32 patterns. */
   maxSteps?: number;
 }
 
 const MAX_STEPS = 3e9;
 
 /**
- * The patterns with two or more failures, turned on their side: a column of bits for each version, so that one AND
- * compares 32 patterns. A pattern stands once for each binary digit of its count, and a word has one digit's weight.
+ * The patterns with two or more failures, transposed: each version has a column of bits, so that one AND compares 32
+ * patterns. A count is split into powers of two, and its pattern is stored once for each. All the patterns in one
+ * word share the same power, which is that word's weight.
  */
 interface Columns {
   columns: Int32Array[];
   weights: Float64Array;
 }
 
-function columnsOf(patterns: Patterns, versions: number): Columns {
-  const everyone = maskOf([...Array(versions).keys()], versions);
+function transposePatterns(patterns: Patterns, versions: number): Columns {
+  const everyone = versionMask([...Array(versions).keys()], versions);
   const byDigit: number[][] = [];
   patterns.counts.forEach((count, pattern) => {
     if (failedWithin(patterns, pattern, everyone) < 2) return;
@@ -84,13 +97,14 @@ function forEachSystem(
   maxSteps: number,
   visit: (members: number[], failures: number) => void,
 ): void {
-  const { names, patterns } = detailsOf(experiment, 'Comparing pairs or triples');
-  const { columns, weights } = columnsOf(patterns, names.length);
+  const { names, patterns } = requirePatterns(experiment, 'Comparing pairs or triples');
+  const { columns, weights } = transposePatterns(patterns, names.length);
   // Visiting a system costs about as much as 20 steps.
   const steps = choose(names.length, size) * (weights.length + 20);
   if (steps > checkPositive('maxSteps', maxSteps)) {
-    throw new FaultbookError(
-      `Comparing all systems of ${size} takes ${steps} steps, over the limit of ${maxSteps}. Raise maxSteps (--max-steps).`,
+    throw limitError(
+      `Comparing all systems of ${size} takes ${steps} steps, over the limit of ${maxSteps}.`,
+      'maxSteps',
     );
   }
   const outvoted = (a: Int32Array, b: Int32Array, c: Int32Array): number => {
@@ -107,10 +121,19 @@ function forEachSystem(
   }
 }
 
-/** How often each two versions failed together, as rows for a heat map. A version with itself has its own failures. */
+/**
+ * How often each two versions failed together, as rows for a table or a heat map. A version paired with itself has its
+ * own failures.
+ *
+ * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
+ * @param options `maxSteps` limits the work, as for `rankSystems`.
+ * @example
+ * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
+ * versionPairs(run)[1]; // → { first: 'A', second: 'B', failures: 4, expected: 0.4 }
+ */
 export function versionPairs(experiment: Experiment, options: { maxSteps?: number } = {}): VersionPair[] {
   const { maxSteps = MAX_STEPS } = checkKeys('the options of versionPairs', options, ['maxSteps']);
-  const { names, tests } = detailsOf(experiment, 'Comparing pairs');
+  const { names, tests } = requirePatterns(experiment, 'Comparing pairs');
   const own = experiment.failuresByVersion!;
   const both = own.map((failures) => own.map(() => failures));
   forEachSystem(experiment, 2, maxSteps, ([a, b], failures) => (both[a][b] = both[b][a] = failures));
@@ -124,11 +147,19 @@ export function versionPairs(experiment: Experiment, options: { maxSteps?: numbe
   );
 }
 
-/** The best and the worst of all pairs, or of all majority triples, of an experiment's versions. */
-export function rankSystems(experiment: Experiment, options: RankingOptions): SystemRanking {
+/**
+ * The best and the worst of all pairs, or of all majority triples, of an experiment's versions.
+ *
+ * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
+ * @param options The size of the systems, and how many to list.
+ * @example
+ * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
+ * rankSystems(run, { versions: 2 }).worst[0].names; // → ['A', 'B']
+ */
+export function rankSystems(experiment: Experiment, options: SystemRankingOptions): SystemRanking {
   checkKeys('the options of rankSystems', options, ['versions', 'count', 'confidence', 'maxSteps']);
   const { count = 3, confidence = 0.95, maxSteps = MAX_STEPS } = options;
-  const { names, tests } = detailsOf(experiment, 'Comparing pairs or triples');
+  const { names, tests } = requirePatterns(experiment, 'Comparing pairs or triples');
   const size = checkInteger('versions', checkChoice('versions', options.versions, [2, 3]), 2, names.length);
   checkInteger('count', count, 1);
   checkConfidence(confidence);

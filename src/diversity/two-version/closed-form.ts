@@ -1,16 +1,25 @@
 // Equations 2 to 5 as printed. Their terms alternate in sign and dwarf their sum, so they need many digits.
-import { FaultbookError, checkInteger, checkKeys, checkNonNegative } from '../../core/index.js';
-import { modelOf, twoVersionTruncation } from './model.js';
+import { FaultbookError, checkInteger, checkKeys, checkNonNegative, limitError } from '../../core/index.js';
+import { checkSystem, twoVersionTruncation } from './model.js';
 import type { TwoVersionSystem } from './model.js';
 import { remainingFaultDistribution } from './pool.js';
 
+/** The options of Carrasco's closed form. */
 export interface ClosedFormOptions {
-  /** Hours of operation. */
+  /** Hours of operation, or `Infinity` for the long run. */
   time: number;
-  /** The paper's n. The default is that of `twoVersionTruncation`. */
+  /** The most related faults that are counted, the paper's n. The default is that of `twoVersionTruncation`. */
   truncation?: number;
   /** The largest truncation that is attempted, since the work grows with its square. The default is 1,000. */
   maxFaults?: number;
+}
+
+/** The options of the closed form in high precision. */
+export interface HighPrecisionOptions extends ClosedFormOptions {
+  /** The decimal digits to work with. By default they are doubled until the result converges. */
+  digits?: number;
+  /** The most decimal digits to try; 2,000 by default. */
+  maxDigits?: number;
 }
 
 /** The operations of a mathjs BigNumber that the formula needs. */
@@ -55,25 +64,34 @@ interface Inputs {
   time: number;
 }
 
-function inputsOf(system: TwoVersionSystem, options: ClosedFormOptions): Inputs {
-  const { faults, c, alpha, psi: rateOf } = modelOf(system);
+function prepareInputs(system: TwoVersionSystem, options: ClosedFormOptions): Inputs {
+  const { faults, c, alpha, psi: activationRate } = checkSystem(system);
   const { time, truncation = twoVersionTruncation(system), maxFaults = 1000 } = options;
   if (checkInteger('truncation', truncation) > checkInteger('maxFaults', maxFaults)) {
     throw new FaultbookError(
-      `The closed form would count ${truncation} related faults, over the limit of ${maxFaults}. ` +
-        'Lower the option truncation, raise maxFaults, or use twoVersionUnsafety.',
+      (spell) =>
+        `The closed form would count ${truncation} related faults, over the limit of ${maxFaults}. ` +
+        `Lower the option ${spell('truncation')}, raise ${spell('maxFaults')}, or use twoVersionUnsafety.`,
+      { code: 'limit', option: 'maxFaults' },
     );
   }
   const rows = remainingFaultDistribution(faults, { upTo: truncation, maxFaults }).slice(1);
-  const psi = rows.map(({ k }) => rateOf(k));
+  const psi = rows.map(({ k }) => activationRate(k));
   const repeat = psi.findIndex((rate, k) => psi.indexOf(rate) < k);
   if (repeat >= 0) {
     throw new FaultbookError(
       `The closed form divides by zero, since ψ_${psi.indexOf(psi[repeat]) + 1} and ψ_${repeat + 1} are both ` +
         `${psi[repeat]}. twoVersionUnsafety takes equal rates.`,
+      { code: 'unsupported' },
     );
   }
-  return { q: rows.map((row) => row.probability), psi, c, alpha, time: checkNonNegative('time', time) };
+  return {
+    q: rows.map((row) => row.probability),
+    psi,
+    c,
+    alpha,
+    time: time === Infinity ? time : checkNonNegative('time', time),
+  };
 }
 
 function equation2<T extends Real<T>>(inputs: Inputs, real: (value: number) => T): number {
@@ -99,25 +117,45 @@ function equation2<T extends Real<T>>(inputs: Inputs, real: (value: number) => T
 
 function finite(value: number): number {
   if (Number.isFinite(value)) return value;
-  throw new FaultbookError('The rounding error of the closed form overflows. Use more digits, or twoVersionUnsafety.');
-}
-
-/** The design unsafety by the printed closed form in plain doubles. It is here to show how wrong that can be. */
-export function twoVersionClosedFormInDoubles(system: TwoVersionSystem, options: ClosedFormOptions): number {
-  checkKeys('the options of twoVersionClosedFormInDoubles', options, ['time', 'truncation', 'maxFaults']);
-  return finite(equation2(inputsOf(system, options), (value) => new Double(value)));
+  throw new FaultbookError('The rounding error of the closed form overflows. Use more digits, or twoVersionUnsafety.', {
+    code: 'unsupported',
+  });
 }
 
 /**
- * The design unsafety by the printed closed form in mathjs's high precision, and the decimal digits that it took.
- * Unless `digits` fixes them, they are doubled, up to `maxDigits` (2,000), until two runs agree to 14 digits.
+ * The design unsafety by Carrasco's closed form in ordinary doubles, to show how wrong rounding can make it. For
+ * results, use `twoVersionUnsafety`.
+ *
+ * @param system The related faults at release, their activation rate per hour, and how they are diagnosed and
+ *   corrected.
+ * @param options The time in hours, and the most related faults to count.
+ * @example
+ * const system = { faults: { Nu: 100, Du: 98, Dr: 0 }, c: 0.2, Ed: 0.9, Ec: 0.8, psi: 1e-3 };
+ * twoVersionClosedFormInDoubles(system, { time: 100 }); // → 5.975e-4
+ */
+export function twoVersionClosedFormInDoubles(system: TwoVersionSystem, options: ClosedFormOptions): number {
+  checkKeys('the options of twoVersionClosedFormInDoubles', options, ['time', 'truncation', 'maxFaults']);
+  return finite(equation2(prepareInputs(system, options), (value) => new Double(value)));
+}
+
+/**
+ * The design unsafety by Carrasco's closed form in high precision, and the decimal digits that it took. The digits are
+ * doubled until two runs agree to 14. The first call loads mathjs.
+ *
+ * @param system The related faults at release, their activation rate per hour, and how they are diagnosed and
+ *   corrected.
+ * @param options The time in hours, the most related faults to count, and the precision.
+ * @example
+ * const system = { faults: { Nu: 100, Du: 98, Dr: 0 }, c: 0.2, Ed: 0.9, Ec: 0.8, psi: 1e-3 };
+ * const { design } = await twoVersionClosedForm(system, { time: 100 });
+ * design; // → 5.974779526e-4
  */
 export async function twoVersionClosedForm(
   system: TwoVersionSystem,
-  options: ClosedFormOptions & { digits?: number; maxDigits?: number },
+  options: HighPrecisionOptions,
 ): Promise<{ design: number; digits: number }> {
   checkKeys('the options of twoVersionClosedForm', options, ['time', 'truncation', 'maxFaults', 'digits', 'maxDigits']);
-  const inputs = inputsOf(system, options);
+  const inputs = prepareInputs(system, options);
   const maxDigits = checkInteger('maxDigits', options.maxDigits ?? 2000, 1);
   const { bignumberDependencies, create } = await import('mathjs');
   const withDigits = (precision: number): number => {
@@ -137,5 +175,5 @@ export async function twoVersionClosedForm(
     if (Math.abs(design - previous) < 1e-14 * design) return { design, digits };
     previous = design;
   }
-  throw new FaultbookError(`The closed form has not settled within ${maxDigits} digits. Raise the option maxDigits.`);
+  throw limitError(`The closed form has not converged within ${maxDigits} digits.`, 'maxDigits');
 }

@@ -7,9 +7,10 @@ import {
   checkProbability,
   refuse,
 } from '../../core/index.js';
-import { MAX_FAULTS, anyOf, checkFaults, distributionUntil } from './pool.js';
+import { MAX_FAULTS, atLeastOneOf, checkFaults, distributionUntil } from './pool.js';
 import type { RemainingFaults } from './pool.js';
 
+/** Two versions behind a comparator, in the terms of Carrasco, Figueras and Kuntzman's model. */
 export interface TwoVersionSystem {
   /** The related design faults at release. */
   faults: RemainingFaults;
@@ -40,7 +41,7 @@ export interface Model {
   lambdaCP: number;
 }
 
-export function modelOf(system: TwoVersionSystem): Model {
+export function checkSystem(system: TwoVersionSystem): Model {
   checkKeys('the two-version system', system, ['faults', 'psi', 'c', 'Ed', 'Ec', 'lambdaCP']);
   const { faults, psi, c, Ed = 0, Ec = 1, lambdaCP = 0 } = system;
   const alpha = (1 - checkProbability('c', c)) * checkProbability('Ed', Ed) * checkProbability('Ec', Ec) * (2 - Ec);
@@ -66,10 +67,12 @@ function activationRates(psi: TwoVersionSystem['psi']): (k: number) => number {
     if (k <= psi.length) return psi[k - 1];
     throw new FaultbookError(
       `psi lists ${psi.length} rates, but the case of ${k} related faults counts too. List more, or give a function of k.`,
+      { option: 'psi' },
     );
   };
 }
 
+/** How much of the distribution of related faults is taken into account. */
 export interface TruncationOptions {
   /** The largest relative error that is accepted. The default is 1e-11. */
   tolerance?: number;
@@ -79,16 +82,25 @@ export interface TruncationOptions {
 
 export const TOLERANCE = 1e-11;
 
-/** The paper's n: the fewest related faults to count, for the limit of the design unsafety to be within `tolerance`. */
+/**
+ * The fewest related faults to count for the long-run design unsafety to be within a tolerance. This is Carrasco's n.
+ *
+ * @param system The related faults at release, their activation rate per hour, and how they are diagnosed and
+ *   corrected.
+ * @param options The relative tolerance, and the most faults to consider.
+ * @example
+ * const system = { faults: { Nu: 100, Du: 98, Dr: 0 }, c: 0.2, Ed: 0.9, Ec: 0.8, psi: 1e-3 };
+ * twoVersionTruncation(system, { tolerance: 1e-6 }); // → 6
+ */
 export function twoVersionTruncation(system: TwoVersionSystem, options: TruncationOptions = {}): number {
   checkKeys('the options of twoVersionTruncation', options, ['tolerance', 'maxFaults']);
   const { tolerance = TOLERANCE, maxFaults = MAX_FAULTS } = options;
   checkPositive('tolerance', tolerance);
-  const { faults, unsafeShare } = modelOf(system);
+  const { faults, unsafeShare } = checkSystem(system);
   if (unsafeShare === 0) return 0;
   let limit = 0;
   const rows = distributionUntil(faults, maxFaults, ({ k, probability, beyond }) => {
-    limit += probability * anyOf(k, unsafeShare);
+    limit += probability * atLeastOneOf(k, unsafeShare);
     return beyond <= tolerance * limit;
   });
   return rows.length - 1;

@@ -3,7 +3,15 @@
 // Equations 9 and 10 are a beta negative binomial distribution: draw p from Beta(Du − 1, Nu − Du + 1), and count the
 // failures before success number Dr + 1. Its tail is a power law, so nothing here sums that tail term by term.
 import { betaBinomialAtLeast, logBetaBinomialTerm } from '../../numerics/index.js';
-import { FaultbookError, checkInteger, checkKeys, checkList, checkProbability, refuse } from '../../core/index.js';
+import {
+  FaultbookError,
+  checkInteger,
+  checkKeys,
+  checkList,
+  checkProbability,
+  limitError,
+  refuse,
+} from '../../core/index.js';
 
 /** What was seen while the two versions were debugged against each other. */
 export interface FaultPool {
@@ -18,7 +26,9 @@ export interface FaultPool {
 /** The number of related faults at release: predicted from a pool, or given as the probabilities q_0, q_1, … */
 export type RemainingFaults = FaultPool | readonly number[];
 
+/** The probability of one number of related faults at release. */
 export interface RemainingFaultRow {
+  /** The number of related faults. */
   k: number;
   /** q_k, the probability of exactly k related faults. */
   probability: number;
@@ -46,12 +56,12 @@ export function checkFaults(faults: RemainingFaults): RemainingFaults {
   return faults;
 }
 
-function shapeOf({ Nu, Du, Dr }: FaultPool): { successes: number; alpha: number; beta: number } {
+function poolParameters({ Nu, Du, Dr }: FaultPool): { successes: number; alpha: number; beta: number } {
   return { successes: Dr + 1, alpha: Du - 1, beta: Nu - Du + 1 };
 }
 
 function poolProbabilities(pool: FaultPool, upTo: number): number[] {
-  const { successes, alpha, beta } = shapeOf(pool);
+  const { successes, alpha, beta } = poolParameters(pool);
   // In logarithms, since q_0 may underflow where later terms do not.
   let log = logBetaBinomialTerm(successes, successes, alpha, beta);
   return Array.from({ length: upTo + 1 }, (_, k) => {
@@ -63,11 +73,20 @@ function poolProbabilities(pool: FaultPool, upTo: number): number[] {
 
 /** More than n faults means more than n failures in the first n + Dr + 1 trials: a sum of only Dr + 1 terms. */
 function poolTail(pool: FaultPool, n: number): number {
-  const { successes, alpha, beta } = shapeOf(pool);
+  const { successes, alpha, beta } = poolParameters(pool);
   return betaBinomialAtLeast(n + 1, n + successes, beta, alpha);
 }
 
-/** The probabilities of 0 to `upTo` related faults (equations 9 and 10), each with the exact mass beyond it. */
+/**
+ * The probabilities that 0, 1, … related faults are left at release. These are Carrasco's equations 9 and 10, each with
+ * the exact probability of more faults.
+ *
+ * @param faults The record of debugging, or the probabilities of 0, 1, … related faults.
+ * @param options `upTo` is the last number of faults to list, 10 by default. `maxFaults` limits it, to a million by
+ *   default.
+ * @example
+ * remainingFaultDistribution({ Nu: 100, Du: 98, Dr: 0 })[0]; // → { k: 0, probability: 0.97, beyond: 0.03 }
+ */
 export function remainingFaultDistribution(
   faults: RemainingFaults,
   options: { upTo?: number; maxFaults?: number } = {},
@@ -76,7 +95,7 @@ export function remainingFaultDistribution(
   checkKeys('the options of remainingFaultDistribution', options, ['upTo', 'maxFaults']);
   const { upTo = 10, maxFaults = MAX_FAULTS } = options;
   if (checkInteger('upTo', upTo) > checkInteger('maxFaults', maxFaults)) {
-    throw new FaultbookError(`${upTo} related faults are over the limit of ${maxFaults}. Raise the option maxFaults.`);
+    throw limitError(`${upTo} related faults are over the limit of ${maxFaults}.`, 'maxFaults');
   }
   const q = isList(faults) ? faults : poolProbabilities(faults, upTo);
   let beyond = isList(faults) ? faults.slice(upTo + 1).reduce((a, b) => a + b, 0) : poolTail(faults, upTo);
@@ -101,21 +120,30 @@ export function distributionUntil(
     for (; k < rows.length; k++) if (isEnough(rows[k])) return rows.slice(0, k + 1);
   }
   throw new FaultbookError(
-    `The distribution's tail is too heavy: the tolerance is not met within ${maxFaults} related faults. ` +
-      'Raise the option tolerance or maxFaults.',
+    (spell) =>
+      `The distribution's tail is too heavy: the tolerance is not met within ${maxFaults} related faults. ` +
+      `Raise the option ${spell('tolerance')} or ${spell('maxFaults')}.`,
+    { code: 'limit', option: 'maxFaults' },
   );
 }
 
-/** The mean number of related faults at release, the paper's ANF. For a pool with Du = 2 it is infinite. */
+/**
+ * The mean number of related faults that are left at release. This is Carrasco's ANF. It is infinite if only two
+ * unrelated faults were found.
+ *
+ * @param faults The record of debugging, or the probabilities of 0, 1, … related faults.
+ * @example
+ * meanRemainingFaults({ Nu: 100, Du: 98, Dr: 0 }); // → 0.03125
+ */
 export function meanRemainingFaults(faults: RemainingFaults): number {
   checkFaults(faults);
   if (isList(faults)) return faults.reduce((sum, q, k) => sum + k * q, 0);
-  const { successes, alpha, beta } = shapeOf(faults);
+  const { successes, alpha, beta } = poolParameters(faults);
   return (successes * beta) / (alpha - 1);
 }
 
 /** 1 − (1 − each)^count. */
-export function anyOf(count: number, each: number): number {
+export function atLeastOneOf(count: number, each: number): number {
   return count === 0 ? 0 : -Math.expm1(count * Math.log1p(-each));
 }
 
@@ -125,11 +153,11 @@ export function anyFaultStrikes(faults: RemainingFaults, u: number): number {
   if (isList(faults))
     return Math.min(
       1,
-      faults.reduce((sum, q, k) => sum + q * anyOf(k, u), 0),
+      faults.reduce((sum, q, k) => sum + q * atLeastOneOf(k, u), 0),
     );
   // Given p the sum is 1 − (1 + u·odds)^−(Dr+1), where odds = (1 − p)/p. Over x, the distance of log(odds) from its
   // mode, both that and the beta density are smooth and log-concave: the trapezoid rule converges geometrically.
-  const { successes, alpha, beta } = shapeOf(faults);
+  const { successes, alpha, beta } = poolParameters(faults);
   const step = Math.min(0.2, Math.sqrt(1 / alpha + 1 / beta) / 3);
   const [left, right] = [alpha / (alpha + beta), beta / (alpha + beta)];
   let [sum, mass] = [0, 0];

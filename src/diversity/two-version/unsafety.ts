@@ -4,11 +4,12 @@ import type { ChainOptions, MarkovChain, Transition } from '../../markov/index.j
 import { checkInteger, checkKeys, checkNonNegative, checkPositive } from '../../core/index.js';
 import { MAX_FAULTS, anyFaultStrikes, distributionUntil, remainingFaultDistribution } from './pool.js';
 import type { RemainingFaults } from './pool.js';
-import { TOLERANCE, modelOf, twoVersionTruncation } from './model.js';
+import { TOLERANCE, checkSystem, twoVersionTruncation } from './model.js';
 import type { Model, TruncationOptions, TwoVersionSystem } from './model.js';
 
+/** The options of `twoVersionUnsafety`. */
 export interface UnsafetyOptions extends TruncationOptions, ChainOptions {
-  /** Hours of operation, or `Infinity` for the limit. */
+  /** Hours of operation, or `Infinity` for the long run. */
   time: number;
   /** Leaves out the cases of more related faults than this, as the paper does. By default none is left out. */
   truncation?: number;
@@ -25,8 +26,16 @@ export interface TwoVersionUnsafety {
 }
 
 /**
- * Carrasco's physical, design and total unsafety. Where `psi` is a number, and in the limit, the whole distribution of
- * faults is summed. For other rates the error of leaving out its tail is held below `tolerance`.
+ * The probability that a wrong output has passed the comparator of two versions. Where `psi` is a number, and in the
+ * long run, the whole distribution of faults is summed. Otherwise the error from leaving out its tail is held below
+ * `tolerance`.
+ *
+ * @param system The related faults at release, their activation rate per hour, and how they are diagnosed and
+ *   corrected.
+ * @param options The time in hours, and the accuracy.
+ * @example
+ * const system = { faults: { Nu: 100, Du: 98, Dr: 0 }, c: 0.2, Ed: 0.9, Ec: 0.8, psi: 1e-3 };
+ * twoVersionUnsafety(system, { time: 100 }).design; // → 5.974779526e-4
  */
 export function twoVersionUnsafety(system: TwoVersionSystem, options: UnsafetyOptions): TwoVersionUnsafety {
   const keys = ['time', 'truncation', 'tolerance', 'maxFaults', 'maxOperations'] as const;
@@ -38,7 +47,7 @@ export function twoVersionUnsafety(system: TwoVersionSystem, options: UnsafetyOp
   } = checkKeys('the options of twoVersionUnsafety', options, keys);
   if (time !== Infinity) checkNonNegative('time', time);
   checkPositive('tolerance', tolerance);
-  const model = modelOf(system);
+  const model = checkSystem(system);
   if (truncation !== undefined)
     model.faults = truncated(model.faults, checkInteger('truncation', truncation), maxFaults);
   const { faults, c, alpha, unsafeShare, psi, lambdaCP } = model;
@@ -48,14 +57,15 @@ export function twoVersionUnsafety(system: TwoVersionSystem, options: UnsafetyOp
   else if (time === Infinity) design = anyFaultStrikes(faults, unsafeShare);
   // With ψ_k = k·ψ each fault is activated, and removed, whatever the others do.
   else if (typeof system.psi === 'number')
-    design = anyFaultStrikes(faults, unsafeShare * within((c + alpha) * psi(1), time));
+    design = anyFaultStrikes(faults, unsafeShare * occursWithin((c + alpha) * psi(1), time));
   else design = designForAnyRates(model, { ...options, tolerance });
 
-  const physical = lambdaCP === 0 ? 0 : within(lambdaCP, time);
+  const physical = lambdaCP === 0 ? 0 : occursWithin(lambdaCP, time);
   return { physical, design, total: physical + design * (1 - physical) };
 }
 
-function within(rate: number, time: number): number {
+/** The probability that an event with this rate occurs within the time. */
+function occursWithin(rate: number, time: number): number {
   return -Math.expm1(-rate * time);
 }
 
@@ -77,7 +87,7 @@ function designForAnyRates(model: Model, options: UnsafetyOptions & { tolerance:
   let [least, most] = [0, 0];
   const rows = distributionUntil(faults, maxFaults, ({ k, probability, beyond }) => {
     if (k > 0) {
-      const activated = within((c + alpha) * psi(k), time);
+      const activated = occursWithin((c + alpha) * psi(k), time);
       // After a removal, one fault fewer has less than the whole time: `most` bounds the unsafety for k − 1 faults.
       const afterRemoval = activated * (alpha / (c + alpha)) * most;
       most = activated * unsafeShare + afterRemoval;
@@ -90,11 +100,11 @@ function designForAnyRates(model: Model, options: UnsafetyOptions & { tolerance:
   let [n, outside, neglected] = [rows.length - 1, 0, 0];
   while (n > 0 && (neglected += later[n]) <= (tolerance / 2) * least) outside += first[n--];
   if (n === 0) return Math.min(1, outside);
-  const chain = chainOf({ ...model, lambdaCP: 0 }, truncated(faults, n, maxFaults));
+  const chain = buildChain({ ...model, lambdaCP: 0 }, truncated(faults, n, maxFaults));
   return Math.min(1, outside + stateProbabilities(chain, { time, maxOperations }).unsafe);
 }
 
-function chainOf({ c, alpha, psi, lambdaCP }: Model, q: number[]): MarkovChain {
+function buildChain({ c, alpha, psi, lambdaCP }: Model, q: number[]): MarkovChain {
   const physical = lambdaCP > 0 ? ' + λ_{CP}' : '';
   const transitions: Transition[] = [];
   for (let k = q.length - 1; k > 0; k--) {
@@ -110,15 +120,23 @@ function chainOf({ c, alpha, psi, lambdaCP }: Model, q: number[]): MarkovChain {
 }
 
 /**
- * The paper's Figure 3a, or 3c where `lambdaCP` is 0. The states are `unsafe` and the numbers of related faults up to
- * `truncation`, which by default is that of `twoVersionTruncation`. The cases of more faults start in state 0.
+ * The Markov chain of two versions behind a comparator. It is Carrasco's Figure 3a, or 3c where `lambdaCP` is 0. Its
+ * states are `unsafe` and each number of related faults; the cases of more faults than `truncation` start in state 0.
+ *
+ * @param system The related faults at release, their activation rate per hour, and how they are diagnosed and
+ *   corrected.
+ * @param options `truncation` is the most faults that get a state, by default that of `twoVersionTruncation`.
+ *   `maxFaults` limits it, to a million by default.
+ * @example
+ * const system = { faults: { Nu: 100, Du: 98, Dr: 0 }, c: 0.2, Ed: 0.9, Ec: 0.8, psi: 1e-3 };
+ * stateProbabilities(twoVersionChain(system), { time: 100 }).unsafe; // → 5.97478e-4
  */
 export function twoVersionChain(
   system: TwoVersionSystem,
   options: { truncation?: number; maxFaults?: number } = {},
 ): MarkovChain {
   const { maxFaults } = checkKeys('the options of twoVersionChain', options, ['truncation', 'maxFaults']);
-  const model = modelOf(system);
+  const model = checkSystem(system);
   const upTo = checkInteger('truncation', options.truncation ?? twoVersionTruncation(system, { maxFaults }));
-  return chainOf(model, truncated(model.faults, upTo, maxFaults));
+  return buildChain(model, truncated(model.faults, upTo, maxFaults));
 }

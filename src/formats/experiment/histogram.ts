@@ -1,6 +1,6 @@
 // A histogram: the number of failed versions, and a count or a frequency of tests.
 import { sum } from 'simple-statistics';
-import { FREQUENCY_SLACK, MOST_VERSIONS, experiment } from '../../diversity/index.js';
+import { FREQUENCY_TOLERANCE, MOST_VERSIONS, experiment } from '../../diversity/index.js';
 import { FaultbookError, quote } from '../../core/index.js';
 import { DECIMAL_MARKS, clean, isNumeral, isTotalLabel, lastDigitValue, parseUnsigned } from '../csv/cells.js';
 import { Counts } from './cells.js';
@@ -65,7 +65,7 @@ function frequenciesOf(entries: Entry[], { key }: Column, { decimal }: Experimen
       entries.map(({ text }, i) => (values[i] === 0 && text.length === 1 ? 0 : lastDigitValue(text))),
     );
     const scale = scales.find(
-      (total) => Math.abs(sum(values) - total) <= Math.min(rounding + 1e-9, total * FREQUENCY_SLACK),
+      (total) => Math.abs(sum(values) - total) <= Math.min(rounding + 1e-9, total * FREQUENCY_TOLERANCE),
     );
     if (scale) return values.map((value) => value / scale);
   }

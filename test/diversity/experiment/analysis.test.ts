@@ -169,5 +169,5 @@ test('what cannot be done is refused, or left out with a warning', () => {
   expect(() => experiment({ ...redux, groups: { a: ['rust-*'], b: ['rust-1'] } })).toThrow(/in both "a" and "b"/);
   const { triples, warnings } = analyzeExperiment(experiment(redux), { maxSteps: 1e5, samples: 20 });
   expect(triples).toBeNull();
-  expect(warnings.at(-1)).toMatch(/Raise maxSteps/);
+  expect(warnings.at(-1)).toMatch(/Raise the option maxSteps/);
 });
