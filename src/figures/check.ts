@@ -1,5 +1,6 @@
 // What `show`, `save` and `explore` take as a figure.
 import { checkKeys, checkList, checkObject, refuse } from '../core/index.js';
+import { makeRoomForAddedTraces } from './added-traces.js';
 import type { Figure, Plot, PlotlyFigure, PlotlyObject } from './figure.js';
 import { plainData } from './plotly/plain-data.js';
 import { TRACE_TYPES, checkTraceType } from './plotly/trace-types.js';
@@ -67,5 +68,5 @@ function checkPlot(figure: PlotlyFigure): Plot {
   checkObject('The layout', layout);
   if (frames !== undefined) checkList('The frames', frames, 0);
   const plain = plainData({ data, layout, frames, config }, 'figure') as Pick<Plot, 'data' | 'layout'>;
-  return { kind: 'plot', rows: [], ...figure, ...plain };
+  return makeRoomForAddedTraces({ kind: 'plot', rows: [], ...figure, ...plain });
 }

@@ -1,5 +1,6 @@
 // Figures as HTML, the same in a page, in Jupyter and under a slider.
 import type { Drawing, Table } from './figure.js';
+import { svgSize } from './picture-size.js';
 import { tableHtml } from './table-text.js';
 import { HTML, PLAIN, escapeXml, writeLabel } from './text.js';
 
@@ -12,15 +13,11 @@ export function describe({ kind, caption }: { kind: string; caption?: string }):
   return caption === undefined ? `A ${kind}` : writeLabel(caption, PLAIN);
 }
 
-function svgWidth(svg: string): number {
-  return parseFloat(svg.match(/<svg[^>]*? width="([^"]*)"/)?.[1] ?? '720');
-}
-
 /** The inside of a <figure>. On a narrow screen a drawing shrinks only so far, and then scrolls like a wide table. */
 export function stillHtml(figure: Drawing | Table): string {
   if (figure.kind === 'table') {
     return `${captionHtml(figure.caption)}<div class="fb-scroll" tabindex="0">${tableHtml(figure)}</div>`;
   }
-  const picture = `<div class="fb-drawing" role="img" aria-label="${escapeXml(describe(figure))}" style="min-width:${Math.round(0.62 * svgWidth(figure.svg))}px">${figure.svg}</div>`;
+  const picture = `<div class="fb-drawing" role="img" aria-label="${escapeXml(describe(figure))}" style="min-width:${Math.round(0.62 * svgSize(figure.svg).width)}px">${figure.svg}</div>`;
   return `<div class="fb-scroll" tabindex="0">${picture}</div>${captionHtml(figure.caption)}`;
 }

@@ -1,4 +1,5 @@
 import { FaultbookError, checkChoice, checkKeys, checkList, quote, refuse } from '../core/index.js';
+import { rememberOriginal } from './added-traces.js';
 import type { Plot, Row, Value } from './figure.js';
 import { AXES_KEYS, captionOf, coordinate, layoutOf, plotText } from './plot-style.js';
 import type { AxesOptions, Scale } from './plot-style.js';
@@ -56,17 +57,18 @@ export function heatMap<R extends object>(given: readonly R[], options: HeatMapO
     },
   };
   const plain = (axis: unknown): object => ({ ...(axis as object), showgrid: false });
-  return {
+  return rememberOriginal(x, {
     kind: 'plot',
     data: [trace],
-    layout: { ...layout, height: 480, xaxis: plain(layout.xaxis), yaxis: plain(layout.yaxis) },
+    // The heat map has no entry in the legend, but a trace that the user adds has.
+    layout: { ...layout, height: 480, showlegend: true, xaxis: plain(layout.xaxis), yaxis: plain(layout.yaxis) },
     rows,
     caption: captionOf(options.caption, rows, [
       [x, xScale],
       [y, yScale],
       [value, scale],
     ]),
-  };
+  });
 }
 
 /** The distinct values of a column with their places: numbers in rising order, words as they come. */

@@ -7,6 +7,7 @@ import type { Medium } from './text.js';
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. Dashes and markers do the same in greyscale. */
 export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#000000', '#e69f00', '#56b4e9'];
 export const INK = '#1f2933';
+export const MARGIN = { l: 70, r: 24, t: 20, b: 56 };
 
 export type Scale = 'linear' | 'log';
 
@@ -71,23 +72,33 @@ function position(name: string, value: number, scale: Scale | undefined): number
   return scale === 'log' ? Math.log10(checkPositive(name, value)) : checkFinite(name, value);
 }
 
+/** The steps between the ticks of an axis that shows these values, where Plotly's own choice reads badly. */
+export function tickSteps(
+  scale: Scale,
+  values: readonly Value[],
+): { dtick?: number | string; minorloglabels?: string } {
+  const shown = values.map((value) => coordinate(value, scale)).filter((value) => typeof value === 'number');
+  const low = shown.reduce((a, b) => Math.min(a, b), Infinity);
+  const high = shown.reduce((a, b) => Math.max(a, b), -Infinity);
+  if (scale === 'linear') {
+    const fewWholeNumbers = high - low <= 12 && shown.every(Number.isInteger) && new Set(shown).size > 2;
+    return fewWholeNumbers ? { dtick: 1 } : {};
+  }
+  const decades = shown.length > 0 ? Math.log10(high) - Math.log10(low) : 0;
+  // Left alone, Plotly writes a bare 2 and 5 between the powers of ten.
+  if (decades >= 1.5) return { dtick: Math.ceil(decades / 9) };
+  return { minorloglabels: 'complete', ...(decades >= 0.8 && { dtick: 'D2' }) };
+}
+
 function axis(name: 'x' | 'y', title: string, options: AxesOptions, values: Value[]): Record<string, unknown> {
   const scale = checkChoice(`${name}Scale`, options[`${name}Scale`] ?? 'linear', ['linear', 'log'] as const);
   const range = options[`${name}Range`];
   const categories = values.some((value) => typeof value === 'string' || typeof value === 'boolean');
-  const shown = range ?? values.map((value) => coordinate(value, scale)).filter((value) => typeof value === 'number');
-  const low = shown.reduce((a, b) => Math.min(a, b), Infinity);
-  const high = shown.reduce((a, b) => Math.max(a, b), -Infinity);
-  const decades = scale === 'log' && shown.length > 0 ? Math.log10(high) - Math.log10(low) : 0;
-  const fewWhole = scale === 'linear' && high - low <= 12 && shown.every(Number.isInteger) && new Set(shown).size > 2;
   return {
     title: { text: plotText(options[`${name}Label`] ?? title), standoff: 10 },
     type: categories ? 'category' : scale,
     ...(range && { range: range.map((end) => position(`${name}Range`, end, scale)) }),
-    // Left alone, Plotly writes a bare 2 and 5 between the powers of ten.
-    ...(decades >= 1.5 ? { dtick: Math.ceil(decades / 9) } : scale === 'log' && { minorloglabels: 'complete' }),
-    ...(decades >= 0.8 && decades < 1.5 && { dtick: 'D2' }),
-    ...(fewWhole && !categories && { dtick: 1 }),
+    ...(!categories && tickSteps(scale, range ?? values)),
     exponentformat: 'power',
     minexponent: scale === 'log' ? 1 : 4,
     // Plotly sets powers of ten a quarter larger than other ticks.
@@ -108,10 +119,11 @@ export function layoutOf(options: AxesOptions, x: [string, Value[]], y: [string,
   const guides = (options.guides ?? []).map((guide) => guideMarks(guide, options));
   const atGuides = (name: 'x' | 'y'): Value[] => (options.guides ?? []).map((guide) => guide[name]);
   return {
-    margin: { l: 70, r: 24, t: 20, b: 56 },
+    margin: { ...MARGIN },
     font: { family: FONT, size: 14, color: INK },
     paper_bgcolor: '#fff',
     plot_bgcolor: '#fff',
+    colorway: [...COLOURS],
     xaxis: axis('x', x[0], options, [...x[1], ...atGuides('x')]),
     yaxis: axis('y', y[0], options, [...y[1], ...atGuides('y')]),
     legend: { orientation: 'h', x: 0, y: 1.02, yanchor: 'bottom', itemwidth: 40 },
@@ -142,4 +154,9 @@ function guideMarks(guide: Guide, options: AxesOptions): { shape: object; annota
     shape: { type: 'line', ...frame, ...ends, layer: 'above', line: { color: '#7b8794', width: 1.2, dash: 'dot' } },
     annotations: label === undefined ? [] : [{ ...note, text: plotText(label) }],
   };
+}
+
+/** The pixels that a legend of so many entries needs beyond its first line. */
+export function extraLegendHeight(entries: number): number {
+  return 20 * Math.floor((entries - 1) / 4);
 }

@@ -1,7 +1,8 @@
 // Lines and bars from rows.
 import { checkKeys, checkList } from '../core/index.js';
+import { rememberOriginal } from './added-traces.js';
 import type { Plot, Row, Value } from './figure.js';
-import { AXES_KEYS, COLOURS, captionOf, coordinate, layoutOf, plotText } from './plot-style.js';
+import { AXES_KEYS, COLOURS, captionOf, coordinate, extraLegendHeight, layoutOf, plotText } from './plot-style.js';
 import type { AxesOptions } from './plot-style.js';
 import { groupRows, pickColumns } from './rows.js';
 import type { Key } from './rows.js';
@@ -107,21 +108,21 @@ function seriesPlot<R extends object>(
     [x, rows.map((row) => row[x])],
     [columns.length === 1 ? columns[0][1] : '', yValues],
   );
-  return {
+  return rememberOriginal(x, {
     kind: 'plot',
     data: series.map((one) => ({ ...one.trace, ...style(one) })),
-    // A long legend takes further lines.
     layout: {
       ...layout,
-      height: 420 + 20 * Math.floor((series.length - 1) / 4),
-      showlegend: series.length > 1 || by !== undefined,
+      height: 420 + extraLegendHeight(series.length),
+      // Left unsaid, Plotly shows the legend once the user adds a second trace.
+      ...((series.length > 1 || by !== undefined) && { showlegend: true }),
     },
     rows,
     caption: captionOf(options.caption, rows, [
       [x, xScale],
       ...yKeys.map((key): [string, typeof yScale] => [key, yScale]),
     ]),
-  };
+  });
 }
 
 function groupName(label: string, value: Value): string {

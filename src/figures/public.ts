@@ -3,7 +3,7 @@ export { drawChain } from './chain.js';
 export type { ChainDrawingOptions } from './chain.js';
 export { coincidenceMap, experimentTables } from './experiment.js';
 export type { Drawing, Figure, Plot, PlotlyFigure, PlotlyObject, Prose, Row, Table, Value } from './figure.js';
-export type { SaveOptions } from './file-content.js';
+export type { SaveOptions } from './picture-size.js';
 export { drawHazardTree } from './hazard-tree.js';
 export { heatMap } from './heat-map.js';
 export { barPlot, linePlot } from './plot.js';

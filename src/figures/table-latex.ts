@@ -1,17 +1,12 @@
 import { escapeLatex } from '../core/index.js';
 import type { Table } from './figure.js';
 import { cellsOf } from './table-text.js';
-import { numberParts, writeLabel } from './text.js';
+import { TEX_SYMBOLS, numberParts, writeLabel } from './text.js';
 import type { Medium } from './text.js';
 
-/** Symbols that pdfLaTeX cannot set from UTF-8, each followed by the name of its command. */
-const SYMBOLS =
-  'αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau ' +
-  'υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ∞infty ≤leq ≥geq ' +
-  '≠neq ≈approx ×times →rightarrow ←leftarrow ¬neg ∧wedge ∨vee ∪cup ∩cap ∅emptyset ∈in √surd';
-
 const REPLACEMENTS = new Map([
-  ...SYMBOLS.split(' ').map((entry): [string, string] => [entry[0], `$\\${entry.slice(1)}$`]),
+  // pdfLaTeX cannot set these from UTF-8.
+  ...[...TEX_SYMBOLS].map(([name, symbol]): [string, string] => [symbol, `$\\${name}$`]),
   ['−', '$-$'],
   // After the \\ that ends a row, these would be read as its options.
   ['[', '{[}'],

@@ -1,17 +1,29 @@
 import path from 'node:path';
 import { FaultbookError } from '../core/index.js';
-import { FONT, fileContent } from '../figures/index.js';
-import type { Figure, PictureFile, PlotlyFigure, SaveOptions } from '../figures/index.js';
-import { plotSvg } from './display/plot-svg.js';
+import { FONT, drawingSize, fileContent, resizeSvg } from '../figures/index.js';
+import type { Drawing, Figure, PictureFile, PictureSize, Plot, PlotlyFigure, SaveOptions } from '../figures/index.js';
+import { drawStill } from './display/plot-svg.js';
 import { writeWhole } from './files.js';
 import { currentHost } from './kernel/host.js';
-import { requirePackage } from './package.js';
+import { svgToPdf } from './picture/pdf.js';
+import { svgToPng } from './picture/png.js';
 
-const MAX_PIXELS = 2e8;
+/** The smallest text that journals commonly accept, in points. */
+const SMALLEST_PRINT = 6;
 
 /**
- * Writes a file, in the format that its name ends with. A plot or drawing saves as .svg or .png, and its data as
- * .csv. A table, or a list of rows, saves as .csv, .md or .tex (booktabs). A text is written as it is.
+ * Writes a figure, a table or rows to a file, in the format that the file's name ends with. A plot or drawing saves as
+ * .pdf, .svg or .png, and its numbers as .csv. A table, or a list of rows, saves as .csv, .md or .tex (booktabs).
+ *
+ * @param content A plot, drawing, table or prose; a plain Plotly figure; a list of rows; or a text, written as it is.
+ * @param file The file's name. A folder that is missing is made.
+ * @param options The size of a picture.
+ * @example
+ * const rows = sweep({ versions: [1, 3, 5] }, ({ versions }) => votingFailure(0.1, { versions }));
+ * const plot = linePlot(rows, { x: 'versions', y: 'value', yScale: 'log' });
+ * save(plot, 'figures/voting.pdf', { widthMm: 85, fontSizePt: 8 });
+ * save(plot, 'figures/voting.csv');
+ * new TextDecoder().decode(readDataFile('figures/voting.csv')).split('\n')[0]; // → 'versions,value'
  */
 export function save(
   content: Figure | PlotlyFigure | readonly object[] | string,
@@ -19,29 +31,43 @@ export function save(
   options: SaveOptions = {},
 ): void {
   const made = fileContent(content, file, options);
-  writeWhole(file, 'text' in made ? made.text : render(made));
+  writeWhole(file, 'text' in made ? made.text : render(made, file));
   currentHost()?.touch(path.resolve(file));
 }
 
-function render({ picture, format, options }: PictureFile): string | Uint8Array {
-  if (format === 'pdf') throw new FaultbookError('Save as .svg or .png.', { code: 'unsupported' });
-  const svg = picture.kind === 'plot' ? plotSvg(picture, options) : picture.svg;
-  return format === 'svg' ? `${svg}\n` : png(svg, options.scale ?? 3);
+function render({ picture, format, options }: PictureFile, file: string): string | Uint8Array {
+  const { svg, size, notes } = picture.kind === 'plot' ? drawPlot(picture, options) : scaleDrawing(picture, options);
+  const isForPrint = (options.widthMm ?? options.heightMm) !== undefined;
+  const sized = (unit?: 'mm'): string => (isForPrint || size.zoom !== 1 ? resizeSvg(svg, size, unit) : svg);
+  const family = picture.kind === 'plot' ? (picture.layout.font?.family ?? FONT) : FONT;
+  if (format === 'pdf' && !/^["']?(Arial|Helvetica|Arimo|Liberation Sans|sans-serif)/i.test(family)) {
+    notes.push(`A PDF is set in Arimo, which is like Arial. For ${family}, save as SVG.`);
+  }
+  for (const note of notes) console.warn(`${file}: ${note}`);
+  if (format === 'svg') return `${sized(isForPrint ? 'mm' : undefined)}\n`;
+  if (format === 'pdf') return svgToPdf(sized());
+  return svgToPng(sized(), options.scale ?? (isForPrint ? 600 / 96 : 3), isForPrint);
 }
 
-function png(svg: string, scale: number): Uint8Array {
-  const { Resvg } = requirePackage('@resvg/resvg-js') as typeof import('@resvg/resvg-js');
-  const probe = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><text y="9" font-family="${FONT}">M</text></svg>`;
-  if (!new Resvg(probe).render().pixels.some(Boolean)) {
-    throw new FaultbookError(
-      'A PNG needs a font, and none is installed. Install Arial or Liberation Sans, or save as SVG.',
-    );
-  }
-  const image = new Resvg(svg, { fitTo: { mode: 'zoom', value: scale }, background: '#fff' });
-  if (image.width * image.height * scale ** 2 > MAX_PIXELS) {
-    throw new FaultbookError(
-      `The PNG would have over ${MAX_PIXELS / 1e6} million pixels. Lower the option scale, or save as SVG.`,
-    );
-  }
-  return image.render().asPng();
+interface Rendered {
+  svg: string;
+  size: PictureSize;
+  /** How the picture differs from what was asked for. */
+  notes: string[];
+}
+
+function drawPlot(plot: Plot, options: SaveOptions): Rendered {
+  const still = drawStill(plot, options);
+  if (!still.isBlank) return still;
+  throw new FaultbookError(
+    `There is no picture to save. ${still.notes.join(' ')} Show the plot in a built page, or save its numbers as CSV.`,
+    { code: 'unsupported' },
+  );
+}
+
+function scaleDrawing(drawing: Drawing, options: SaveOptions): Rendered {
+  const { fontSizePt, ...size } = drawingSize(drawing, options);
+  const isSmall = options.widthMm !== undefined && fontSizePt < 0.99 * (options.fontSizePt ?? SMALLEST_PRINT);
+  const note = `To fit ${options.widthMm} mm, the drawing's text shrinks to ${fontSizePt.toFixed(1)} pt.`;
+  return { svg: drawing.svg, size, notes: isSmall ? [note] : [] };
 }

@@ -1,6 +1,7 @@
 // A figure travels to the runner, to a page and into a notebook as JSON, so it must hold nothing that JSON would spoil.
 import { FaultbookError } from '../../core/index.js';
 import type { PlotlyObject } from '../figure.js';
+import { translateTex } from './tex.js';
 
 const MAX_DEPTH = 64;
 
@@ -23,7 +24,12 @@ const PACKED_TYPES: Record<string, new (buffer: ArrayBuffer) => Iterable<number>
  */
 export function plainData(value: unknown, key: string, depth = 0): unknown {
   if (typeof value === 'number') return Number.isFinite(value) ? value : null;
-  if (typeof value === 'string' || typeof value === 'boolean') return value;
+  if (typeof value === 'boolean') return value;
+  if (typeof value === 'string') {
+    // Older Plotly took a bare text as a title, as most examples still show. This one would ignore it.
+    if (key === 'title') return { text: translateTex(value) };
+    return key === 'text' || key === 'name' || key === 'ticktext' ? translateTex(value) : value;
+  }
   if (value === null || value === undefined) return null;
   if (typeof value === 'bigint') return plainData(Number(value), key);
   if (typeof value !== 'object') throw notData(key, `a ${typeof value}`);
