@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { importRules } from './scripts/lint-imports.js';
 
 /** From the top down. A folder imports only from its own layer and those after it. */
 const LAYERS = [
@@ -23,7 +24,10 @@ const layerRules = LAYERS.slice(1).map((folders, index) => {
   if (pure) {
     patterns.push(
       { regex: '^node:', message: 'This layer also runs in a browser.' },
-      { regex: '^(\\.\\./)+(index|library)\\.js$', message: 'Import the file itself, not the entry point.' },
+      {
+        regex: '^(\\.\\./)+(index|library)\\.js$',
+        message: "Import the folder's index.js, not the entry point of the package.",
+      },
     );
   }
   return {
@@ -45,7 +49,12 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['src/**'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { imports: { rules: importRules } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'imports/no-circle': 'error',
+      'imports/through-index': 'error',
+    },
   },
   layerRules,
 );
