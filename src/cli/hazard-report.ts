@@ -2,7 +2,7 @@ import { drawHazardTree } from '../figures/index.js';
 import { decodeText } from '../formats/index.js';
 import { readBytes, writeWhole } from '../notebook/files.js';
 import { checkPositive } from '../core/index.js';
-import { analyzeHazard, writeInputs } from '../software/index.js';
+import { runHazardAnalysis, writeInputs } from '../software/index.js';
 import type { HazardAnalysis, HazardOptions } from '../software/index.js';
 import { print, printJson } from './output.js';
 
@@ -16,19 +16,19 @@ export interface HazardFlags extends HazardOptions {
 /** A file can be scrolled and zoomed, so it shows more of a tree than a notebook does. */
 const MAX_SYMBOLS = 400;
 
-export async function reportHazard(file: string, flags: HazardFlags): Promise<void> {
+export async function reportHazard(file: string, flags: HazardFlags, spell: (option: string) => string): Promise<void> {
   const { maxMegabytes = 16, svg, reducedSvg, json, ...options } = flags;
-  const source = decodeText(readBytes(file, checkPositive('--max-megabytes', maxMegabytes)), { file });
-  const analysis = await analyzeHazard(source, { ...options, file });
+  const source = decodeText(readBytes(file, checkPositive('maxMegabytes', maxMegabytes)), { file });
+  const analysis = await runHazardAnalysis(source, { ...options, file }, spell);
   const draw = (reduced: boolean): string => drawHazardTree(analysis, { reduced, maxSymbols: MAX_SYMBOLS }).svg;
   if (svg !== undefined) writeWhole(svg, draw(false));
   if (reducedSvg !== undefined) writeWhole(reducedSvg, draw(true));
   const result = Number.isNaN(analysis.result) ? 'NaN' : analysis.result;
   if (json) printJson({ ...analysis, result, formula: undefined });
-  else print(summaryOf(analysis));
+  else print(writeSummary(analysis));
 }
 
-function summaryOf({ verdict, reason, witness, inputs, condition, notes }: HazardAnalysis): string {
+function writeSummary({ verdict, reason, witness, inputs, condition, notes }: HazardAnalysis): string {
   const types = Object.entries(inputs).map(([name, type]) => `${name}: ${type}`);
   const lines = [
     ['Verdict', verdict],

@@ -16,10 +16,13 @@ export function addHazardCommand(program: Command): void {
     .option('--unroll <k>', 'passes of each loop, and levels of recursion, to follow (default: 16)', numberOption)
     .option('--timeout <seconds>', 'time for each question to the solver (default: 10)', numberOption)
     .option('--max-steps <n>', 'statements to follow in all, after unrolling (default: 10000)', numberOption)
-    .option('--max-nodes <n>', 'size of tree beyond which values are named (default: 5000)', numberOption)
+    .option('--max-nodes <n>', 'tree size past which variables are kept by name (default: 5000)', numberOption)
     .option('--max-megabytes <n>', 'largest file to read (default: 16)', numberOption)
     .option('--svg <file>', 'draw the full tree')
     .option('--reduced-svg <file>', 'draw the reduced tree')
     .option('--json', 'print JSON')
-    .action(async (file: string, flags: HazardFlags) => (await import('./hazard-report.js')).reportHazard(file, flags));
+    .action(async (file: string, flags: HazardFlags, { options }: Command) => {
+      const spell = (option: string): string => options.find((flag) => flag.attributeName() === option)?.long ?? option;
+      await (await import('./hazard-report.js')).reportHazard(file, flags, spell);
+    });
 }

@@ -5,6 +5,7 @@ export { coincidenceMap, experimentTables } from './experiment.js';
 export type { Drawing, Figure, Plot, PlotlyFigure, PlotlyObject, Prose, Row, Table, Value } from './figure.js';
 export type { SaveOptions } from './picture-size.js';
 export { drawHazardTree } from './hazard-tree.js';
+export type { DrawHazardOptions } from './hazard-tree.js';
 export { heatMap } from './heat-map.js';
 export { barPlot, linePlot } from './plot.js';
 export { linearSteps, logSteps, range, sweep, variant } from './sweep.js';

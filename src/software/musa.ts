@@ -8,7 +8,12 @@ import {
   checkProbability,
 } from '../core/index.js';
 
-/** Machine instructions for each line of source. */
+/**
+ * The machine instructions that one line of source becomes, by language, for `musaFailureRate`.
+ *
+ * @example
+ * EXPANSION_RATIOS.Ada; // → 4.5
+ */
 export const EXPANSION_RATIOS = {
   Assembler: 1,
   'Macro assembler': 1.5,
@@ -18,6 +23,7 @@ export const EXPANSION_RATIOS = {
   Ada: 4.5,
 } as const;
 
+/** A program and its machine, as `musaFailureRate` needs them. The symbols are Musa's. */
 export interface MusaProgram {
   /** SLOC: lines of source, without reused code. */
   sourceLines: number;
@@ -29,7 +35,7 @@ export interface MusaProgram {
   expansionRatio?: number;
   /** K: the chance that one fault gives a failure in one pass through the program; 4.2e-7 by default. */
   faultExposure?: number;
-  /** Gives W0 where `inherentFaults` is not known; 6 by default. */
+  /** The fault density, which gives the number of faults W0 where `inherentFaults` is not known; 6 by default. */
   faultsPerThousandLines?: number;
   /** N: the faults in the program, from judgement or experience. Then W0 = N·B. */
   inherentFaults?: number;
@@ -37,10 +43,11 @@ export interface MusaProgram {
   conversionRate?: number;
 }
 
+/** Musa's initial failure rate, with the two factors of it that come from the program. */
 export interface MusaEstimate {
-  /** P = r / (SLOC·ER). */
+  /** P = r / (SLOC·ER): how many times a second the machine could execute the whole program. */
   executionsPerSecond: number;
-  /** W0. */
+  /** W0: the faults in the program before any test. */
   initialFaults: number;
   /** λ0, in failures for each second of execution time, which is not calendar time. */
   failuresPerSecond: number;
@@ -50,7 +57,14 @@ export interface MusaEstimate {
 
 const SECONDS_PER_HOUR = 3600;
 
-/** Musa's initial failure rate of a program, from its size, its language and the speed of its machine. */
+/**
+ * Musa's initial failure rate of a program, from its size, its language and the speed of its machine.
+ *
+ * @param program Its lines of source, its language, and the instructions that its machine executes in a second.
+ * @example
+ * const estimate = musaFailureRate({ sourceLines: 10_000, language: 'C', instructionRate: 1e6 });
+ * estimate.failuresPerSecond; // → 0.001008
+ */
 export function musaFailureRate(program: MusaProgram): MusaEstimate {
   const {
     sourceLines,
@@ -66,9 +80,9 @@ export function musaFailureRate(program: MusaProgram): MusaEstimate {
     'inherentFaults',
     'conversionRate',
   ]);
-  const instructions = checkPositive('sourceLines', sourceLines) * expansionRatioOf(program);
+  const instructions = checkPositive('sourceLines', sourceLines) * findExpansionRatio(program);
   const executionsPerSecond = checkPositive('instructionRate', instructionRate) / instructions;
-  const initialFaults = initialFaultsOf(program);
+  const initialFaults = estimateInitialFaults(program);
   const failuresPerSecond = checkProbability('faultExposure', faultExposure) * executionsPerSecond * initialFaults;
   return {
     executionsPerSecond,
@@ -78,7 +92,7 @@ export function musaFailureRate(program: MusaProgram): MusaEstimate {
   };
 }
 
-function expansionRatioOf({ language, expansionRatio }: MusaProgram): number {
+function findExpansionRatio({ language, expansionRatio }: MusaProgram): number {
   if ((language === undefined) === (expansionRatio === undefined)) {
     throw new FaultbookError('The program needs either a language or an expansionRatio, and not both.');
   }
@@ -87,7 +101,12 @@ function expansionRatioOf({ language, expansionRatio }: MusaProgram): number {
   return EXPANSION_RATIOS[checkChoice('language', language, languages)];
 }
 
-function initialFaultsOf({ sourceLines, faultsPerThousandLines, inherentFaults, conversionRate }: MusaProgram): number {
+function estimateInitialFaults({
+  sourceLines,
+  faultsPerThousandLines,
+  inherentFaults,
+  conversionRate,
+}: MusaProgram): number {
   if (inherentFaults === undefined) {
     if (conversionRate !== undefined) throw new FaultbookError('conversionRate applies to inherentFaults. Give both.');
     return (checkNonNegative('faultsPerThousandLines', faultsPerThousandLines ?? 6) * sourceLines) / 1000;

@@ -4,7 +4,7 @@ import { Solver } from './logic/solver.js';
 import { Terms } from './logic/terms.js';
 import { withSession } from './logic/z3.js';
 import { followRuns } from './paths/runs.js';
-import type { HazardAnalysis, HazardOptions } from './result.js';
+import type { HazardAnalysis, HazardOptions, Spell } from './result.js';
 import { readQuestion } from './source/question.js';
 import { developTree } from './tree/develop.js';
 import { finishTrees, hazardPart } from './tree/trees.js';
@@ -16,18 +16,35 @@ const LONGEST_TIMEOUT = 1e6;
 const OPTIONS = ['function', 'when', 'assume', 'unroll', 'timeout', 'maxSteps', 'maxNodes', 'file'] as const;
 
 /**
- * Reasons back from a hazard through a function in TypeScript or JavaScript source, to two fault trees and a verdict.
- * Nothing in the source is run. Code that is not modelled is refused with its line.
+ * Finds inputs with which a function causes a hazard, or proves that there are none, and derives the fault tree.
+ *
+ * Nothing in the source is run. Code that is not modelled is refused with its line. It needs Node.
+ *
+ * @param source The text of a TypeScript or JavaScript file.
+ * @param options The function, the hazard, any assumptions, and limits.
+ * @example
+ * const source = 'function dose(kg: number) { return Math.min(15 * kg, 1000); }';
+ * const analysis = await analyzeHazard(source, { function: 'dose', when: 'result > 900' });
+ * analysis.verdict; // → 'reachable'
+ * analysis.condition; // → 'kg > 60'
  */
-export async function analyzeHazard(source: string, options: HazardOptions): Promise<HazardAnalysis> {
+export function analyzeHazard(source: string, options: HazardOptions): Promise<HazardAnalysis> {
+  return runHazardAnalysis(source, options, (option) => option);
+}
+
+/** The same, with `spell` to write the options that the result advises. The command line names its flags with it. */
+export async function runHazardAnalysis(source: string, options: HazardOptions, spell: Spell): Promise<HazardAnalysis> {
   if (typeof source !== 'string') refuse('source', source, 'the text of a TypeScript or JavaScript file');
   checkKeys('the options of analyzeHazard', options, OPTIONS);
   try {
-    return await analyze(source, options);
+    return await analyze(source, options, spell);
   } catch (error) {
     if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error;
-    const message = 'The code, once unrolled, is nested too deeply to follow. Lower unroll (--unroll), or split it.';
-    throw new FaultbookError(message, { file: options.file });
+    throw new FaultbookError(
+      (spell) =>
+        `The unrolled code is nested too deeply to follow. Lower the option ${spell('unroll')}, or split the function.`,
+      { file: options.file, code: 'limit', option: 'unroll' },
+    );
   }
 }
 
@@ -35,7 +52,7 @@ function checkText(name: string, value: unknown, allowed: string): string {
   return typeof value === 'string' && value.trim() !== '' ? value : refuse(name, value, allowed);
 }
 
-async function analyze(source: string, options: HazardOptions): Promise<HazardAnalysis> {
+async function analyze(source: string, options: HazardOptions, spell: Spell): Promise<HazardAnalysis> {
   const { assume = [], unroll = 16, timeout = 10, maxSteps = 10_000, maxNodes = 5000, file } = options;
   const name = checkText('function', options.function, 'the name of a function');
   const when = checkText('when', options.when, 'an expression such as "result > 14"');
@@ -50,11 +67,11 @@ async function analyze(source: string, options: HazardOptions): Promise<HazardAn
 
   const question = await readQuestion(source, { name, when, assumptions, file });
   const terms = new Terms();
-  const runs = followRuns(terms, question, { unroll, maxSteps });
+  const runs = followRuns(terms, question, { unroll, maxSteps }, spell);
   const top = developTree(terms, runs, { text: `Hazard in ${name}:\n${when}` }, maxNodes);
   const inputs = Object.fromEntries(question.inputs.map(({ name, type }) => [name, type]));
   return withSession(async (session) => {
-    const solver = new Solver(session, runs.inputs, timeout);
+    const solver = new Solver(session, runs.inputs, timeout, spell);
     const search = new WitnessSearch(terms, solver, question, runs.inputs, maxSteps);
     const { ruledOut, ...decision } = await decide({ terms, solver, search }, runs, hazardPart(terms, top).holds);
     const proved = top.inputs.filter(({ kind, site }) =>

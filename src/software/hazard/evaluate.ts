@@ -3,11 +3,20 @@ import { checkChoice, checkFinite, checkKeys, refuse } from '../../core/index.js
 import { valuesAt } from './logic/formula.js';
 import type { Exact } from './logic/formula.js';
 import { exactly } from './logic/rational.js';
-import type { HazardAnalysis, HazardInputs, InputType } from './result.js';
+import type { HazardAnalysis, HazardInputs } from './result.js';
+import type { InputType } from './source/program.js';
 
 /**
- * Whether the derived condition holds for these inputs, in the exact arithmetic of the analysis. It is undefined for
- * inputs that break the assumptions, or whose run was not followed to its end. A bigint may be given as a whole number.
+ * Whether the fault tree of a hazard occurs for the given inputs.
+ *
+ * The tree is evaluated in exact arithmetic, without rounding. The answer is undefined for inputs that break the
+ * assumptions, or whose run was not followed to its end.
+ *
+ * @param analysis What `analyzeHazard` gave.
+ * @param inputs A finite value for each parameter. A bigint may be given as a whole number.
+ * @example
+ * const analysis = await analyzeHazard('const area = (w, h) => w * h;', { function: 'area', when: 'result > 10' });
+ * hazardOccurs(analysis, { w: 3, h: 4 }); // → true
  */
 export function hazardOccurs(analysis: HazardAnalysis, inputs: HazardInputs): boolean | undefined {
   const values = evaluate(analysis, inputs);
@@ -18,7 +27,7 @@ export function hazardOccurs(analysis: HazardAnalysis, inputs: HazardInputs): bo
 /** The gates and events of both trees that occur for these inputs. */
 export function occurringNodes(analysis: HazardAnalysis, inputs: HazardInputs): Set<string> {
   const values = evaluate(analysis, inputs);
-  return new Set(Object.entries(analysis.formula.nodes).flatMap(([name, place]) => (values[place] ? name : [])));
+  return new Set(Object.entries(analysis.formula.nodes).flatMap(([name, index]) => (values[index] ? name : [])));
 }
 
 export function checkAnalysis(analysis: HazardAnalysis): HazardAnalysis {

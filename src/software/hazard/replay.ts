@@ -116,8 +116,8 @@ class Machine {
     this.depth++;
     try {
       const frame: Frame = new Map();
-      routine.parameters.forEach(({ variable, fallback }, i) =>
-        frame.set(variable, args[i] === undefined && fallback ? this.evaluate(fallback, frame) : args[i]),
+      routine.parameters.forEach(({ variable, defaultValue }, i) =>
+        frame.set(variable, args[i] === undefined && defaultValue ? this.evaluate(defaultValue, frame) : args[i]),
       );
       return this.run(routine.body, frame)?.value;
     } finally {
@@ -222,8 +222,8 @@ class Machine {
     }
   }
 
-  private attempt({ body, handler, last }: Of<Statement, 'try'>, frame: Frame): Jump {
-    const outcomeOf = (statements: Statement[]): Jump | Thrown => {
+  private attempt({ body, handler, finalizer }: Of<Statement, 'try'>, frame: Frame): Jump {
+    const runCatching = (statements: Statement[]): Jump | Thrown => {
       try {
         return this.run(statements, frame);
       } catch (error) {
@@ -231,12 +231,12 @@ class Machine {
         throw error;
       }
     };
-    let outcome = outcomeOf(body);
+    let outcome = runCatching(body);
     if (outcome instanceof Thrown && handler) {
       if (handler.variable) frame.set(handler.variable, outcome.value);
-      outcome = outcomeOf(handler.body);
+      outcome = runCatching(handler.body);
     }
-    outcome = this.run(last, frame) ?? outcome;
+    outcome = this.run(finalizer, frame) ?? outcome;
     if (outcome instanceof Thrown) throw outcome;
     return outcome;
   }

@@ -1,12 +1,15 @@
 // What goes into a hazard analysis and what comes out: plain data, with no trace of the parser or the solver.
 import type { FaultTree } from '../../fault-tree/index.js';
 import type { FlatTerm } from './logic/formula.js';
+import type { InputType } from './source/program.js';
 
-export type InputType = 'number' | 'bigint' | 'boolean';
+/** Writes the name of an option for a message: `maxSteps` in the library, and its flag on the command line. */
+export type Spell = (option: string) => string;
 
 /** A value for each parameter of the analysed function, by name. */
 export type HazardInputs = Record<string, number | bigint | boolean>;
 
+/** The question that `analyzeHazard` answers, and the limits of its work. */
 export interface HazardOptions {
   /** The name of a function at the top level of the source. */
   function: string;
@@ -23,7 +26,7 @@ export interface HazardOptions {
   timeout?: number;
   /** How many statements are followed in all, after unrolling; 10,000 by default. A replay may run 100 times as many. */
   maxSteps?: number;
-  /** The size of tree beyond which values are named where branches meet, and not substituted; 5,000 by default. */
+  /** Past this many nodes, the tree keeps variables (x₁, x₂, …) in place of their expressions; 5,000 by default. */
   maxNodes?: number;
   /** The name of the source, for messages. */
   file?: string;
@@ -38,8 +41,9 @@ export interface SoftwareFaultTree extends FaultTree {
   contradictions: string[];
 }
 
-/** The derived condition in a form that `hazardOccurs` evaluates. Numbers are places in `terms`. */
+/** The derived condition in a form that `hazardOccurs` evaluates. Its numbers are indices into `terms`. */
 export interface HazardFormula {
+  /** The steps of the evaluation, each after its arguments. */
   terms: FlatTerm[];
   /** Holds for the inputs that meet the assumptions. */
   assumed: number;
@@ -49,6 +53,7 @@ export interface HazardFormula {
   nodes: Record<string, number>;
 }
 
+/** The verdict on a hazard, with its grounds and its fault trees. It is plain data. */
 export interface HazardAnalysis {
   /** `reachable` was seen in a replay, `unreachable` is proved in the stated `arithmetic`, and all else is `unknown`. */
   verdict: 'reachable' | 'unreachable' | 'unknown';
@@ -68,7 +73,8 @@ export interface HazardAnalysis {
   notes: string[];
   /** One template for each statement that bears on the hazard. */
   tree: SoftwareFaultTree;
-  /** The same without its dead branches and its steps: an OR of cases, each an AND of conditions on the inputs. */
+  /** The tree without impossible branches and intermediate steps: an OR of cases, each an AND of conditions on the inputs. */
   reducedTree: SoftwareFaultTree;
+  /** The condition as data, for `hazardOccurs` and `drawHazardTree`. */
   formula: HazardFormula;
 }

@@ -24,7 +24,7 @@ interface Tools {
 export async function decide({ terms, solver, search }: Tools, runs: Runs, developed: Term): Promise<Decision> {
   const { assumed, decided, gaps } = runs;
   const example = ({ point }: Answer): string => (point?.size ? ` (as for ${writeInputs(search.rounded(point))})` : '');
-  const firmly = async (condition: Term, ...equivalents: Term[]): Promise<Answer> => {
+  const askUntilAnswered = async (condition: Term, ...equivalents: Term[]): Promise<Answer> => {
     for (const form of [condition, ...equivalents]) {
       const answer = await solver.attempt(form);
       if (!answer.failure) return answer;
@@ -32,21 +32,23 @@ export async function decide({ terms, solver, search }: Tools, runs: Runs, devel
     return solver.decide(condition);
   };
 
-  const domain = await firmly(assumed);
+  const domain = await askUntilAnswered(assumed);
   if (domain.impossible) {
     const reason = 'No input meets the assumptions, so they prove nothing. Loosen or correct them.';
     return { verdict: 'unknown', reason, notes: [], ruledOut: { hazard: true, gaps } };
   }
   const hazard = terms.and(decided, terms.or(...runs.endings.map((ending) => terms.and(ending.guard, ending.hazard))));
   // The program's form suits most sums, but the tree's has already settled any that only count.
-  const answer = await firmly(hazard, terms.and(decided, developed));
+  const answer = await askUntilAnswered(hazard, terms.and(decided, developed));
   let witness = answer.point && (await search.within(hazard, answer.point));
   let failure = answer.failure ?? domain.failure;
 
   const open: { gap: Outcome; text: string }[] = [];
   for (const gap of gaps) {
     const condition = terms.and(assumed, gap.guard);
-    const { impossible, point, ...rest } = await (witness || failure ? solver.aside(condition) : firmly(condition));
+    const { impossible, point, ...rest } = await (witness || failure
+      ? solver.askSideQuestion(condition)
+      : askUntilAnswered(condition));
     if (impossible) continue;
     failure ??= rest.failure;
     const which = point ? `Some runs were not followed${example({ point })}` : 'Some runs may not have been followed';
@@ -62,13 +64,13 @@ export async function decide({ terms, solver, search }: Tools, runs: Runs, devel
   const notes: string[] = [];
   const note = async (outcomes: Outcome[], what: string, meaning: string): Promise<void> => {
     for (const { site, guard } of outcomes) {
-      const found = await solver.aside(terms.and(decided, guard));
+      const found = await solver.askSideQuestion(terms.and(decided, guard));
       if (found.impossible) continue;
       notes.push(`Some runs ${found.point ? '' : 'may '}${what} in ${placeName(site)}${example(found)}. ${meaning}`);
     }
   };
   await note(runs.throws, 'throw', 'They have no result, and count only if the hazard uses threw.');
-  await note(runs.blanks, 'return undefined', 'That is neither above nor below any number.');
+  await note(runs.undefinedReturns, 'return undefined', 'That is neither above nor below any number.');
 
   const ruledOut = {
     hazard: answer.impossible ?? false,

@@ -72,11 +72,11 @@ export class WitnessSearch {
 
   /** Moves each input to a whole number, and towards zero by bisection, while it still meets the condition and causes the hazard. */
   private simplest(witness: Witness, condition: Term): Witness {
-    const { list, placeOf } = flatten([condition]);
+    const { list, indexOf } = flatten([condition]);
     const takes = (name: string, value: Input): boolean => {
       const inputs = { ...witness.inputs, [name]: value };
       const point = new Map(Object.entries(inputs).map(([key, x]) => [key, typeof x === 'boolean' ? x : exactly(x)]));
-      const better = valuesAt(list, point)[placeOf(condition)] && this.confirm(inputs, 1);
+      const better = valuesAt(list, point)[indexOf(condition)] && this.confirm(inputs, 1);
       if (better) witness = better;
       return Boolean(better);
     };

@@ -83,7 +83,7 @@ test.each([
   [{ assume: [1] }, /Each assumption must be/],
   [{ unroll: 1.5 }, /unroll must be a whole number/],
   [{ timeout: 0 }, /timeout must be/],
-  [{ maxSteps: 1 }, /over the limit maxSteps/],
+  [{ maxSteps: 1 }, /more than 1 statements. Raise the option maxSteps/],
   [{ unrol: 3 }, /"unrol" is not known/],
 ])('the options %o are refused', async (options, reason) => {
   expect(await messageOf('function f(x) { x++; return x; }', options)).toMatch(reason);
@@ -95,6 +95,20 @@ test('a parameter called result is refused, since the hazard could mean either',
 
 test('a function without a name of its own is not found, and the message says what to do', async () => {
   expect(await messageOf('exports.f = (x) => x;')).toMatch(/no function "f".*Declare it with/);
+});
+
+test('an error says what kind it is, where it is, and which option would help', async () => {
+  const ask = (source, options) =>
+    analyzeHazard(source, { function: 'f', when: 'result > 0', file: 'pump.ts', ...options });
+  await expect(ask('function f(x) {\n return [x]; }')).rejects.toMatchObject({
+    code: 'unsupported',
+    file: 'pump.ts',
+    line: 2,
+  });
+  await expect(ask('function f(x) { x++; return x; }', { maxSteps: 1 })).rejects.toMatchObject({
+    code: 'limit',
+    option: 'maxSteps',
+  });
 });
 
 test('nesting beyond the stack gives a message', async () => {

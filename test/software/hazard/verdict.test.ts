@@ -56,7 +56,7 @@ test('nothing else in the file is run, or even has to be modelled', async () => 
 test('a loop that is not exhausted is unknown, until the bound or an assumption exhausts it', async () => {
   const open = await analyze(COUNT, 'result > 5', { unroll: 5 });
   expect(open.verdict).toBe('unknown');
-  expect(open.reason).toMatch(/line 3, the loop makes more than 5 passes.*--unroll/);
+  expect(open.reason).toMatch(/line 3, the loop makes more than 5 passes.*option unroll/);
   for (const { events } of [open.tree, open.reducedTree]) {
     const diamond = Object.values(events).find(({ kind }) => kind === 'undeveloped');
     expect(diamond.label).toBe('Line 3: the loop makes more than 5 passes');
@@ -71,7 +71,7 @@ test('recursion is bounded like a loop, and the bound is halved until the code f
   const source = 'function f(n) { return n < 2 ? n : f(n - 1) + f(n - 2); }';
   const { verdict, reason } = await analyze(source, 'result > 100', { maxSteps: 100 });
   expect(verdict).toBe('unknown');
-  expect(reason).toMatch(/f calls itself more than 4 deep.*--max-steps/);
+  expect(reason).toMatch(/f calls itself more than 4 deep.*option maxSteps/);
 });
 
 test('assumptions that contradict each other are no proof', async () => {

@@ -23,7 +23,7 @@ export function expandSum<Part>({ args, weights }: Term, expand: (arg: Term) => 
   );
 }
 
-function linearOf(term: Term): Linear<Term> {
+function linearize(term: Term): Linear<Term> {
   return term.operation === 'sum' ? expandSum(term, single) : single(term);
 }
 
@@ -38,7 +38,7 @@ function sum(terms: Terms, { parts, constant }: Linear<Term>, type: ValueType): 
 
 /** Each term times its factor, added up. */
 export function weighted(terms: Terms, ...parts: [Term, Rational][]): Term {
-  return sum(terms, combine(parts.map(([term, factor]) => [linearOf(term), factor])), parts[0][0].types[0]);
+  return sum(terms, combine(parts.map(([term, factor]) => [linearize(term), factor])), parts[0][0].types[0]);
 }
 
 export function calculation(terms: Terms, operation: Calculation, args: Term[]): Term {
@@ -64,33 +64,33 @@ export function compare(terms: Terms, relation: Relation, left: Term, right: Ter
   if (isConstant(left) && isConstant(right)) return related(left, right);
   const type = left.types[0] === 'bigint' && right.types[0] === 'bigint' ? 'bigint' : 'number';
   const difference = combine([
-    [linearOf(left), ONE],
-    [linearOf(right), negative(ONE)],
+    [linearize(left), ONE],
+    [linearize(right), negative(ONE)],
   ]);
   const weights = [...difference.parts.values()];
   if (weights.length > 0 && weights.every(([sign]) => sign < 0n)) {
     return compare(terms, RELATIONS[relation].mirror, right, left);
   }
-  const { parts, constant } = combine([[difference, tidyFactor(weights, difference.constant, type)]]);
+  const { parts, constant } = combine([[difference, readableFactor(weights, difference.constant, type)]]);
   const plusParts = new Map([...parts].filter(([, [sign]]) => sign > 0n));
   const minusParts = new Map([...parts].filter(([, [sign]]) => sign < 0n).map(([part, by]) => [part, negative(by)]));
   const staysLeft = parts.size === 0 || (minusParts.size > 0 && constant[0] > 0n);
   const a = sum(terms, { parts: plusParts, constant: staysLeft ? constant : ZERO }, type);
   const b = sum(terms, { parts: minusParts, constant: staysLeft ? ZERO : negative(constant) }, type);
-  return unclamped(terms, relation, a, b) ?? related(a, b);
+  return compareClamped(terms, relation, a, b) ?? related(a, b);
 }
 
 /** `max(x, 0) > 5` is `x > 5`, and `max(x, 9) > 5` is `9 > 5`. */
-function unclamped(terms: Terms, relation: Relation, { operation, args }: Term, bound: Term): Term | undefined {
+function compareClamped(terms: Terms, relation: Relation, { operation, args }: Term, bound: Term): Term | undefined {
   const fixed = operation === 'min' || operation === 'max' ? args.findIndex(isConstant) : -1;
   if (fixed < 0 || !isConstant(bound) || relation === '=' || relation === '≠') return undefined;
-  const eitherWillDo = (operation === 'max') === (relation === '>' || relation === '≥');
-  const ofFixed = compare(terms, relation, args[fixed], bound);
-  return ofFixed.known === eitherWillDo ? ofFixed : compare(terms, relation, args[1 - fixed], bound);
+  const eitherSuffices = (operation === 'max') === (relation === '>' || relation === '≥');
+  const withConstant = compare(terms, relation, args[fixed], bound);
+  return withConstant.known === eitherSuffices ? withConstant : compare(terms, relation, args[1 - fixed], bound);
 }
 
 /** A positive factor for both sides that leaves numbers which are easy to read. */
-function tidyFactor(weights: Rational[], constant: Rational, type: ValueType): Rational {
+function readableFactor(weights: Rational[], constant: Rational, type: ValueType): Rational {
   if (weights.length === 1) {
     const bound = over(constant, weights[0]);
     if (type === 'bigint' ? bound[1] === 1n : isDecimal(bound)) return over(ONE, weights[0]);
@@ -117,7 +117,7 @@ export function substitute(terms: Terms, root: Term, valueFor: (named: Term) => 
     if (operation === 'not') return terms.not(args[0]);
     if (operation === 'whole') return whole(terms, args[0]);
     if (operation !== 'sum') return calculation(terms, operation as Calculation, args);
-    return sum(terms, expandSum({ ...term, args }, linearOf), term.types[0]);
+    return sum(terms, expandSum({ ...term, args }, linearize), term.types[0]);
   };
   return visit(root);
 }

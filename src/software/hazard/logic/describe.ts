@@ -7,12 +7,12 @@ import type { Term } from './terms.js';
 /** The size of the largest term that is written out. */
 export const LARGEST_WRITTEN = 80;
 
-/** How tightly a piece of text holds together, from `or` up to a name. */
+/** The levels of precedence, which decide where brackets are needed. */
 const [OR, AND, RELATION, SUM, PRODUCT, ATOM] = [0, 1, 2, 3, 4, 5];
 
 /**
- * An input goes by its name. So does another value, unless `names` has one for it or its name is taken, by an input
- * or by an earlier value of the same variable: then it gets a prime.
+ * Writes a term as text. A variable's value is written under the name that `names` gives it, or else under the
+ * variable's name. If an input or an earlier value already has that name, a prime is added: x′.
  */
 export function describe(root: Term, names: Map<Term, string> = new Map()): string {
   if (root.size > LARGEST_WRITTEN) return 'a condition that is too long to write out';
@@ -25,8 +25,8 @@ export function describe(root: Term, names: Map<Term, string> = new Map()): stri
   }
 
   const write = (term: Term, needed: number): string => {
-    const [text, strength] = chosen.has(term) ? [chosen.get(term)!, ATOM] : spell(term);
-    return strength < needed ? `(${text})` : text;
+    const [text, precedence] = chosen.has(term) ? [chosen.get(term)!, ATOM] : spell(term);
+    return precedence < needed ? `(${text})` : text;
   };
   const spell = (term: Term): [string, number] => {
     const { operation, args } = term;

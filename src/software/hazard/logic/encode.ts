@@ -1,7 +1,7 @@
 // From terms to z3's formulas: numbers are reals and bigints are integers.
 import type { Z3Core, Z3_ast, Z3_context, Z3_sort } from 'z3-solver';
 import { expandSum } from './algebra.js';
-import { definedArgs } from './formula.js';
+import { definedBranches } from './formula.js';
 import { combine, single } from './linear.js';
 import type { Linear } from './linear.js';
 import { ONE, ZERO, equal, greatest, least, negative, plus, times, writeRational } from './rational.js';
@@ -29,7 +29,7 @@ export class Encoder {
   encode(root: Term): Z3_ast {
     for (const term of termsUnder([root], (term) => term === UNDEFINED || this.formulas.has(term))) {
       const [type] = term.types;
-      const sum = type === 'boolean' ? undefined : this.linearOf(term);
+      const sum = type === 'boolean' ? undefined : this.linearize(term);
       const formula = sum ? this.total(sum, type) : this.apply(term);
       if (!formula) throw new Error(`z3 refused a term of the kind ${term.operation}.`);
       this.formulas.set(term, formula);
@@ -38,12 +38,12 @@ export class Encoder {
     return this.formulas.get(root)!;
   }
 
-  /** With the bounds of its choices between constants, which hold for all inputs but are slow for z3 to find. */
+  /** The formula of a term, and lemmas that are true for all inputs but slow for z3 to find: the bounds of its choices. */
   withLemmas(root: Term): Z3_ast[] {
     return [this.encode(root), ...termsUnder([root]).flatMap((term) => this.lemmas.get(term) ?? [])];
   }
 
-  /** For the other choices of an encoded term: that what they add is never negative, or never positive. */
+  /** Two guesses for each choice that has no known bounds: that what it adds is never negative, or never positive. */
   guessesFor(root: Term): Z3_ast[] {
     return termsUnder([root]).flatMap((term) => this.guesses.get(term) ?? []);
   }
@@ -75,13 +75,13 @@ export class Encoder {
     return addends.length === 1 ? addends[0] : z3.mk_add(context, addends);
   }
 
-  private linearOf(term: Term): Linear<Z3_ast> {
+  private linearize(term: Term): Linear<Z3_ast> {
     const sumOf = (arg: Term): Linear<Z3_ast> => this.sums.get(arg)!;
     if (term.operation === 'sum') return expandSum(term, sumOf);
     if (term.operation === 'assigned') return sumOf(term.args[0]);
     if (term.operation !== 'choice') return single(this.apply(term));
     // `c ? x + 1 : x` goes as x + (c ? 1 : 0). A row of ifs is then one sum, which the solver bounds without trying paths.
-    const sums = definedArgs(term)
+    const sums = definedBranches(term)
       .filter((_, i) => i % 2 === 1)
       .map(sumOf);
     const shared = [...sums[0].parts].filter(([part, weight]) =>
@@ -107,7 +107,7 @@ export class Encoder {
   }
 
   private choose(choice: Term, values: Z3_ast[]): Z3_ast {
-    const cases = definedArgs(choice);
+    const cases = definedBranches(choice);
     return values.reduceRight((otherwise, value, i) =>
       this.z3.mk_ite(this.context, this.formulas.get(cases[2 * i])!, value, otherwise),
     );
@@ -139,12 +139,12 @@ export class Encoder {
 
   private apply(term: Term): Z3_ast {
     const { z3, context } = this;
-    const given = term.operation === 'choice' ? definedArgs(term) : term.args;
+    const given = term.operation === 'choice' ? definedBranches(term) : term.args;
     const type = given.some(({ types }) => types[0] === 'number') ? 'number' : 'bigint';
     const args = given.map((arg) => this.widen(this.formulas.get(arg)!, type));
     const [a, b] = args;
     // z3 rounds down where JavaScript rounds towards zero; the two agree on what is not negative.
-    const oddly = (value: Z3_ast, of: (positive: Z3_ast) => Z3_ast): Z3_ast => {
+    const towardsZero = (value: Z3_ast, of: (positive: Z3_ast) => Z3_ast): Z3_ast => {
       const mirrored = z3.mk_unary_minus(context, of(z3.mk_unary_minus(context, value)));
       return z3.mk_ite(context, z3.mk_ge(context, value, this.numeral(ZERO, type)), of(value), mirrored);
     };
@@ -183,10 +183,12 @@ export class Encoder {
       case '/':
         return z3.mk_div(context, a, b);
       case 'quotient':
-        return oddly(a, (positive) => z3.mk_div(context, positive, b));
+        return towardsZero(a, (positive) => z3.mk_div(context, positive, b));
       case '%': {
-        if (type === 'bigint') return oddly(a, (positive) => z3.mk_mod(context, positive, b));
-        const times = oddly(z3.mk_div(context, a, b), (ratio) => this.widen(z3.mk_real2int(context, ratio), type));
+        if (type === 'bigint') return towardsZero(a, (positive) => z3.mk_mod(context, positive, b));
+        const times = towardsZero(z3.mk_div(context, a, b), (ratio) =>
+          this.widen(z3.mk_real2int(context, ratio), type),
+        );
         return z3.mk_sub(context, [a, z3.mk_mul(context, [b, times])]);
       }
       case 'abs':

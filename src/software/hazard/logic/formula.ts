@@ -6,11 +6,15 @@ import type { Rational } from './rational.js';
 import { UNDEFINED, termsUnder } from './terms.js';
 import type { Term } from './terms.js';
 
-/** A term in a list. Its arguments are places earlier in the list, and its weights are fractions such as "1/3". */
+/** One step in the evaluation of a hazard's condition. Only `hazardOccurs` and `drawHazardTree` need to read it. */
 export interface FlatTerm {
+  /** What it computes. */
   operation: Operation;
+  /** The indices of its arguments, which come earlier in the list of terms. */
   args: number[];
+  /** For a sum: the factor of each argument and then the constant, as fractions such as "1/3". */
   weights?: string[];
+  /** For an input: its name. */
   name?: string;
 }
 
@@ -20,31 +24,31 @@ export type Exact = Rational | boolean;
 export type Point = Map<string, Exact>;
 
 /** The guards and values of a choice of one type, without the branches in which it has another type. */
-export function definedArgs(choice: Term): Term[] {
+export function definedBranches(choice: Term): Term[] {
   return choice.args.filter((_, i) => choice.args[i | 1] !== UNDEFINED);
 }
 
-export function flatten(roots: Term[]): { list: FlatTerm[]; placeOf: (term: Term) => number } {
+export function flatten(roots: Term[]): { list: FlatTerm[]; indexOf: (term: Term) => number } {
   const list: FlatTerm[] = [];
-  const places = new Map<Term, number>();
-  const placeOf = (term: Term): number => places.get(term)!;
+  const indices = new Map<Term, number>();
+  const indexOf = (term: Term): number => indices.get(term)!;
   for (const term of termsUnder(roots, (term) => term === UNDEFINED)) {
     const { operation, weights, name } = term;
-    const args = (operation === 'choice' ? definedArgs(term) : term.args).map(placeOf);
+    const args = (operation === 'choice' ? definedBranches(term) : term.args).map(indexOf);
     const details = weights ? { weights: weights.map(writeRational) } : operation === 'input' && { name };
-    places.set(term, operation === 'assigned' ? args[0] : list.push({ operation, args, ...details }) - 1);
+    indices.set(term, operation === 'assigned' ? args[0] : list.push({ operation, args, ...details }) - 1);
   }
-  return { list, placeOf };
+  return { list, indexOf };
 }
 
-/** Squaring doubles the digits, so a short program can ask for more than any machine holds. */
+/** The largest numerator or denominator. Each squaring doubles the digits, so a short program could fill the memory. */
 const LARGEST = 1n << 16384n;
 
 /** The value of every term of the list, or no values at all if one is too large to compute with. */
 export function valuesAt(list: FlatTerm[], point: Point): Exact[] {
   const values: Exact[] = [];
   for (const term of list) {
-    const args = term.args.map((place) => values[place]);
+    const args = term.args.map((index) => values[index]);
     const value = term.operation === 'input' ? point.get(term.name!)! : apply(term, args);
     if (typeof value !== 'boolean' && (magnitude(value)[0] > LARGEST || value[1] > LARGEST)) return [];
     values.push(value);

@@ -2,11 +2,15 @@
 import { below, equal, greatest, least, magnitude, negative, over, plus, quotient, times } from './rational.js';
 import type { Rational } from './rational.js';
 
+/** An arithmetic operation in a hazard's condition. `quotient` is the division of bigints. */
 export type Calculation = '*' | '/' | 'quotient' | '%' | 'abs' | 'min' | 'max';
+/** A comparison in a hazard's condition. */
 export type Relation = '<' | '≤' | '>' | '≥' | '=' | '≠';
 
 /**
- * - `sum`: each argument times its weight, plus one more weight. Without arguments it is a constant.
+ * What one term of a hazard's condition computes.
+ *
+ * - `sum`: each argument times its weight, plus the last weight. Without arguments it is a constant.
  * - `assigned`: its argument, under the name of the variable that a statement gave it to.
  * - `choice`: guard, value, guard, value, … where branches meet. The guards exclude each other.
  * - `whole`: its argument is an integer.

@@ -1,5 +1,6 @@
 // Asks z3 whether some input meets a condition.
 import type { Z3_ast, Z3_solver } from 'z3-solver';
+import type { Spell } from '../result.js';
 import { Encoder } from './encode.js';
 import type { Point } from './formula.js';
 import { readRational } from './rational.js';
@@ -7,16 +8,16 @@ import type { Term } from './terms.js';
 import { Stopped } from './z3.js';
 import type { Session } from './z3.js';
 
-/** An input that meets the condition (an irrational one is rounded), a proof that there is none, or why neither. */
+/** One of three: inputs that meet the condition (irrational ones are rounded), that none do, or why z3 could not tell. */
 export type Answer = { point?: Point; impossible?: true; failure?: string };
 
-// Short of the verdict, effort is counted in z3's own steps and not by the clock, so that results are repeatable.
+// Only `decide` runs against the clock. All other effort is counted in z3's own steps, so that results are repeatable.
 const ATTEMPT_STEPS = 50_000;
-const ASIDE_STEPS = 30_000;
+const SIDE_QUESTION_STEPS = 30_000;
 const GUESS_STEPS = 5000;
 const MAX_GUESSES = 200;
-const ALL_ASIDE_STEPS = 1_000_000;
-/** What a side question is charged for being put at all, and for being too hard. */
+const ALL_SIDE_QUESTION_STEPS = 1_000_000;
+/** The steps that are taken from the budget for each side question, and for one that z3 cannot answer. */
 const [OVERHEAD_STEPS, FAILURE_STEPS] = [400, 200_000];
 const IRRATIONAL_DIGITS = 40;
 const [UNSATISFIABLE, SATISFIABLE] = [-1, 1];
@@ -24,11 +25,11 @@ const [UNSATISFIABLE, SATISFIABLE] = [-1, 1];
 export class Solver {
   private readonly encoder: Encoder;
   /** Kept from one side question to the next, since setting it up takes longer than most of them. */
-  private readonly kept: Z3_solver;
-  private readonly late: Answer;
+  private readonly sideSolver: Z3_solver;
+  private readonly timedOut: Answer;
   private stopped = false;
   private stepsSoFar = 0;
-  private stepsAside = 0;
+  private sideQuestionSteps = 0;
   /** Whether a side question went unanswered. */
   gaveUp = false;
 
@@ -36,13 +37,14 @@ export class Solver {
     private readonly session: Session,
     private readonly inputs: Term[],
     private readonly seconds: number,
+    spell: Spell,
   ) {
     const { z3, context } = session;
     this.encoder = new Encoder(z3, context);
-    this.kept = z3.mk_simple_solver(context);
-    z3.solver_inc_ref(context, this.kept);
-    this.late = {
-      failure: `The solver found no answer within the time-out of ${seconds} s. Raise timeout (--timeout).`,
+    this.sideSolver = z3.mk_simple_solver(context);
+    z3.solver_inc_ref(context, this.sideSolver);
+    this.timedOut = {
+      failure: `The solver found no answer within the time-out of ${seconds} s. Raise the option ${spell('timeout')}.`,
     };
   }
 
@@ -50,7 +52,7 @@ export class Solver {
   decide(condition: Term): Promise<Answer> {
     const { z3, context } = this.session;
     return this.answer(condition, async (formulas) => {
-      // That each of 30 ifs adds nothing negative is quick to prove, and saves trying them in every combination.
+      // First prove what is easy, such as that each of 30 ifs adds nothing negative. Then z3 need not try every path.
       for (const guess of this.encoder.guessesFor(condition).slice(0, MAX_GUESSES)) {
         const refutation = await this.once(z3.mk_simple_solver(context), [z3.mk_not(context, guess)], GUESS_STEPS);
         if (refutation.failure) break;
@@ -66,36 +68,38 @@ export class Solver {
     return this.answer(condition, (formulas) => this.once(z3.mk_simple_solver(context), formulas, ATTEMPT_STEPS));
   }
 
-  /** For tidying a tree, which is right whether or not the question is answered. All of these share one budget. */
-  async aside(condition: Term): Promise<Answer> {
+  /** A side question only helps to tidy a tree, which is right without the answer. All of them share one budget. */
+  async askSideQuestion(condition: Term): Promise<Answer> {
     const { z3, context } = this.session;
     const ask = async (formulas: Z3_ast[]): Promise<Answer> => {
       const before = this.stepsSoFar;
-      z3.solver_push(context, this.kept);
-      const answer = await this.ask(this.kept, formulas, ASIDE_STEPS);
-      if (answer.failure) z3.solver_reset(context, this.kept);
-      else z3.solver_pop(context, this.kept, 1);
-      this.stepsAside += answer.failure ? FAILURE_STEPS : this.stepsSoFar - before + OVERHEAD_STEPS;
+      z3.solver_push(context, this.sideSolver);
+      const answer = await this.ask(this.sideSolver, formulas, SIDE_QUESTION_STEPS);
+      if (answer.failure) z3.solver_reset(context, this.sideSolver);
+      else z3.solver_pop(context, this.sideSolver, 1);
+      this.sideQuestionSteps += answer.failure ? FAILURE_STEPS : this.stepsSoFar - before + OVERHEAD_STEPS;
       return answer;
     };
     const answer =
-      this.stepsAside < ALL_ASIDE_STEPS || condition.known === false ? await this.answer(condition, ask) : {};
+      this.sideQuestionSteps < ALL_SIDE_QUESTION_STEPS || condition.known === false
+        ? await this.answer(condition, ask)
+        : {};
     this.gaveUp ||= !answer.impossible && !answer.point;
     return answer;
   }
 
   close(): void {
-    if (!this.stopped) this.session.z3.solver_dec_ref(this.session.context, this.kept);
+    if (!this.stopped) this.session.z3.solver_dec_ref(this.session.context, this.sideSolver);
   }
 
   private async answer(condition: Term, ask: (formulas: Z3_ast[]) => Promise<Answer>): Promise<Answer> {
     if (condition.known === false) return { impossible: true };
     try {
-      return this.stopped ? this.late : await ask(this.encoder.withLemmas(condition));
+      return this.stopped ? this.timedOut : await ask(this.encoder.withLemmas(condition));
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
       this.stopped = true;
-      return this.late;
+      return this.timedOut;
     }
   }
 
@@ -114,9 +118,9 @@ export class Solver {
     const status = await check(solver, this.seconds);
     this.countSteps(solver);
     if (status === UNSATISFIABLE) return { impossible: true };
-    if (status === SATISFIABLE) return { point: this.pointOf(solver) };
+    if (status === SATISFIABLE) return { point: this.readModel(solver) };
     const why = z3.solver_get_reason_unknown(context, solver);
-    return /timeout|cancel/.test(why) ? this.late : { failure: `The solver gave up: ${why}.` };
+    return /timeout|cancel/.test(why) ? this.timedOut : { failure: `The solver gave up: ${why}.` };
   }
 
   private countSteps(solver: Z3_solver): void {
@@ -141,7 +145,7 @@ export class Solver {
     z3.params_dec_ref(context, parameters);
   }
 
-  private pointOf(solver: Z3_solver): Point {
+  private readModel(solver: Z3_solver): Point {
     const { z3, context } = this.session;
     const model = z3.solver_get_model(context, solver);
     z3.model_inc_ref(context, model);

@@ -1,6 +1,6 @@
-// Values and conditions as functions of the inputs. Equal terms are one object, so a run with 2^n paths has size n.
-import type { InputType } from '../result.js';
-import type { Site } from '../source/program.js';
+// A term is a value or a condition, written as an expression over the inputs. Equal terms are one shared object (hash
+// consing), so code with n ifs and 2^n paths needs only about n terms.
+import type { InputType, Site } from '../source/program.js';
 import { RELATIONS, isRelation } from './operations.js';
 import type { Operation } from './operations.js';
 import { writeRational } from './rational.js';
@@ -14,7 +14,7 @@ export interface Origin {
   order: number;
   site: Site;
   /** For a choice: the branch that each of its values comes through. */
-  ways?: Site[];
+  routes?: Site[];
 }
 
 export interface Term {
@@ -29,10 +29,10 @@ export interface Term {
   /** About its degree as a polynomial in the inputs. */
   degree: number;
   weights?: Rational[];
-  /** Of an input, an error's class, or the variable that holds an `assigned` or a `choice`. */
+  /** The name of an input, of an error's class, or of the variable that holds an `assigned` or a `choice`. */
   name?: string;
   origin?: Origin;
-  /** Its value, if that plainly does not depend on the inputs. */
+  /** Its value, if constant folding shows that it does not depend on the inputs. */
   known?: Rational | boolean;
 }
 
@@ -61,7 +61,7 @@ export class Terms {
         args,
         types,
         size,
-        degree: degreeOf(operation, args, types),
+        degree: estimateDegree(operation, args, types),
         ...extra,
       };
       this.made.set(key, term);
@@ -69,8 +69,8 @@ export class Terms {
     return term;
   }
 
-  origin(site: Site, ways?: Site[]): Origin {
-    return { order: this.origins++, site, ways };
+  origin(site: Site, routes?: Site[]): Origin {
+    return { order: this.origins++, site, routes };
   }
 
   assigned(name: string, value: Term, origin: Origin): Term {
@@ -122,21 +122,21 @@ export class Terms {
   }
 }
 
-function degreeOf(operation: Operation, args: Term[], [type]: ValueType[]): number {
+function estimateDegree(operation: Operation, args: Term[], [type]: ValueType[]): number {
   if (operation === 'input' || (type === 'boolean' && operation !== 'assigned' && operation !== 'choice')) return 1;
   const multiplies = ['*', '/', 'quotient'].includes(operation);
   return args.reduce((total, { degree }) => (multiplies ? total + degree : Math.max(total, degree)), 0);
 }
 
-export function guardsOf(choice: Term): Term[] {
+export function choiceGuards(choice: Term): Term[] {
   return choice.args.filter((_, i) => i % 2 === 0);
 }
 
-export function valuesOf(choice: Term): Term[] {
+export function choiceValues(choice: Term): Term[] {
   return choice.args.filter((_, i) => i % 2 === 1);
 }
 
-/** Everything under the roots, arguments first, leaving out the terms that `skip` picks and what is under them. */
+/** All subterms of the roots, each after its arguments. A term that `skip` picks is left out, and is not looked into. */
 export function termsUnder(roots: Term[], skip: (term: Term) => boolean = () => false): Term[] {
   const found = new Set(roots.filter((root) => !skip(root)));
   for (const term of found) for (const arg of term.args) if (!skip(arg)) found.add(arg);

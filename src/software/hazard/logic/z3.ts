@@ -1,4 +1,4 @@
-// The life of z3, which is WebAssembly with threads of its own. Every use of its internals is in this file.
+// Loads, runs and stops z3, which is WebAssembly with threads of its own. Every use of its internals is in this file.
 import type { Z3Core, Z3_context, Z3_solver } from 'z3-solver';
 
 /** z3 looks at its time-out only between steps, and one step on large polynomials can take minutes. */

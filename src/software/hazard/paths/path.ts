@@ -1,21 +1,22 @@
-// All the runs through a piece of code at once. Branches are joined where they meet, so paths are never listed.
+// The state of symbolic execution, which stands for all the runs through a piece of code at once. A guard (the path
+// condition) says which inputs lead here. Branches are merged where they meet, so paths are never listed one by one.
 import { FALSE, TRUE, UNDEFINED } from '../logic/terms.js';
 import type { Term, Terms } from '../logic/terms.js';
 import type { Site, Variable } from '../source/program.js';
 
 export type State = ReadonlyMap<Variable, Term>;
 
-/** The runs that arrive somewhere by one route. The guard picks them from those that entered the enclosing statement. */
-export interface Way {
-  /** A gap that a larger limit might close has `advice`, which is for the verdict and not for the tree. */
+/** The runs that arrive somewhere by one route. Its guard takes for granted that the enclosing statement was entered. */
+export interface Route {
+  /** Where a higher limit might let these runs be followed, `advice` says so. It is shown in the verdict, not the tree. */
   site: Site & { advice?: string };
   guard: Term;
   state: State;
   value: Term;
 }
 
-/** Runs that jump. A `gap` is a run that the model cannot follow further; the text of its site says why. */
-export interface Exit extends Way {
+/** Runs that leave a statement early. A `gap` holds runs that cannot be followed further; its site's text says why. */
+export interface Exit extends Route {
   kind: 'break' | 'continue' | 'return' | 'throw' | 'gap';
 }
 
@@ -49,7 +50,7 @@ export class Path {
   }
 
   /** The runs that are here and meet the condition. */
-  way(site: Site, value: Term = UNDEFINED, when: Term = TRUE): Way {
+  route(site: Site, value: Term = UNDEFINED, when: Term = TRUE): Route {
     return { site, guard: this.terms.and(this.guard, settled(when)), state: this.state, value };
   }
 
@@ -62,8 +63,8 @@ export class Path {
    * Sends away the runs that meet the condition. Those that fall into a gap are not taken out of later guards, which
    * keeps the tree simple: nothing is ever concluded about an input for which any gap's guard holds.
    */
-  leave(kind: Exit['kind'], site: Way['site'], value: Term = UNDEFINED, when: Term = TRUE): void {
-    const exit = { ...this.way(site, value, when), kind };
+  leave(kind: Exit['kind'], site: Route['site'], value: Term = UNDEFINED, when: Term = TRUE): void {
+    const exit = { ...this.route(site, value, when), kind };
     if (exit.guard !== FALSE) this.exits.push(exit);
     if (kind !== 'gap' || when.known === true) this.narrow(this.terms.not(when));
   }
@@ -76,30 +77,30 @@ export class Path {
   }
 
   /**
-   * Goes on after a statement whose runs end by `ways` or jump out of it by `exits`, and gives its value, under `name`.
-   * Together they must cover every run that entered it.
+   * Merges the runs that reach the end of a statement by `routes`, and passes on those that jump out by `exits`.
+   * Together they must cover every run that entered it. Returns the statement's value, which the tree calls `name`.
    */
-  join(site: Site, allWays: Way[], exits: Exit[], name = site.text): Term {
+  join(site: Site, allRoutes: Route[], exits: Exit[], name = site.text): Term {
     const { terms } = this;
-    const ways = allWays.filter(({ guard }) => guard !== FALSE);
-    const guards = ways.map(({ guard }) => guard);
+    const routes = allRoutes.filter(({ guard }) => guard !== FALSE);
+    const guards = routes.map(({ guard }) => guard);
     for (const exit of this.alive ? exits : []) this.exits.push({ ...exit, guard: terms.and(this.guard, exit.guard) });
-    if (ways.length === 0 || exits.some(({ kind }) => kind !== 'gap')) this.narrow(terms.or(...guards));
-    if (ways.length === 0) return UNDEFINED;
+    if (routes.length === 0 || exits.some(({ kind }) => kind !== 'gap')) this.narrow(terms.or(...guards));
+    if (routes.length === 0) return UNDEFINED;
 
     const origin = terms.origin(
       site,
-      ways.map((way) => way.site),
+      routes.map((route) => route.site),
     );
-    const merge = (as: string, valueIn: (way: Way) => Term): Term =>
-      terms.choice(as, guards, ways.map(valueIn), origin);
-    const states = new Set(ways.map(({ state }) => state));
+    const merge = (as: string, valueIn: (route: Route) => Term): Term =>
+      terms.choice(as, guards, routes.map(valueIn), origin);
+    const states = new Set(routes.map(({ state }) => state));
     const variables = new Set(states.size > 1 ? [...states].flatMap((state) => [...state.keys()]) : []);
     const merged = [...variables].map((variable): [Variable, Term] => [
       variable,
       merge(variable.name, ({ state }) => state.get(variable) ?? UNDEFINED),
     ]);
-    this.state = states.size > 1 ? new Map(merged) : ways[0].state;
+    this.state = states.size > 1 ? new Map(merged) : routes[0].state;
     return merge(name, ({ value }) => value);
   }
 }

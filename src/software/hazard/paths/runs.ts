@@ -1,13 +1,14 @@
-// What the runs of the function come to, as conditions on its inputs.
-import { FaultbookError } from '../../../core/index.js';
+// How the runs of the function can end, as conditions on its inputs.
+import { limitError } from '../../../core/index.js';
 import { FALSE, TRUE, UNDEFINED } from '../logic/terms.js';
 import type { Term, Terms } from '../logic/terms.js';
+import type { Spell } from '../result.js';
 import { placeName } from '../source/program.js';
 import type { Question } from '../source/program.js';
 import { Path } from './path.js';
 import type { Exit } from './path.js';
 import { isUndefined } from './values.js';
-import { TooManySteps, Walker } from './walker.js';
+import { TooManySteps, SymbolicExecutor } from './executor.js';
 
 /** The runs that do something at one place. */
 export type Outcome = Pick<Exit, 'site' | 'guard'>;
@@ -27,49 +28,56 @@ export interface Runs {
   /** The runs that throw, unless the hazard asks about those. */
   throws: Outcome[];
   /** The runs that return undefined. */
-  blanks: Outcome[];
+  undefinedReturns: Outcome[];
 }
 
 /** Nested loops and recursion multiply, so the bound is halved until the unrolled code fits in `maxSteps`. */
-export function followRuns(terms: Terms, question: Question, limits: { unroll: number; maxSteps: number }): Runs {
+export function followRuns(
+  terms: Terms,
+  question: Question,
+  limits: { unroll: number; maxSteps: number },
+  spell: Spell,
+): Runs {
   const { maxSteps } = limits;
-  const limit = `the limit maxSteps (--max-steps) of ${maxSteps} statements`;
   for (let { unroll } = limits; ; unroll = Math.floor(unroll / 2)) {
     const advice =
       unroll === limits.unroll
-        ? 'Raise unroll (--unroll), or narrow the inputs with assume (--assume).'
-        : `The bound was lowered to fit in ${limit}.`;
+        ? `Raise the option ${spell('unroll')}, or narrow the inputs with ${spell('assume')}.`
+        : `The bound was lowered so that the unrolled code fits in ${maxSteps} statements. Raise the option ${spell('maxSteps')}.`;
     try {
-      return follow(terms, question, new Walker({ unroll, maxSteps, advice }));
+      return follow(terms, question, new SymbolicExecutor({ unroll, maxSteps, advice }));
     } catch (error) {
       if (!(error instanceof TooManySteps)) throw error;
       const { name, end } = question.routine;
-      if (unroll === 0) throw new FaultbookError(`${name}, with all it calls, is over ${limit}.`, { file: end.file });
+      if (unroll === 0)
+        throw limitError(`${name}, with all that it calls, has more than ${maxSteps} statements.`, 'maxSteps', {
+          file: end.file,
+        });
     }
   }
 }
 
-function follow(terms: Terms, question: Question, walker: Walker): Runs {
+function follow(terms: Terms, question: Question, executor: SymbolicExecutor): Runs {
   const inputs = question.inputs.map(({ name, type }) => terms.make('input', [], [type], { name }));
   const start = new Path(terms, new Map(question.inputs.map((input, i) => [input, inputs[i]])));
 
   // An input on which an assumption cannot be evaluated stays in the question, as a gap.
   const entry = start.branch();
-  for (const assumption of question.assumptions) entry.narrow(walker.test(assumption, entry));
+  for (const assumption of question.assumptions) entry.narrow(executor.test(assumption, entry));
   const assumed = terms.or(entry.guard, ...entry.exits.map(({ guard }) => guard));
 
-  const run = walker.enter(start, question.routine, inputs);
+  const run = executor.enter(start, question.routine, inputs);
   const gaps = [...entry.exits, ...run.take('gap')];
   const throws = question.threw ? [] : run.take('throw');
   const endings = run.exits.map(({ kind, site, guard, value }) => {
     const after = start.branch();
     after.assign(question.result, kind === 'return' ? value : UNDEFINED, site);
     if (question.threw) after.bind(question.threw, kind === 'throw' ? TRUE : FALSE);
-    const hazard = walker.test(question.hazard, after);
+    const hazard = executor.test(question.hazard, after);
     gaps.push(...after.exits.map((exit) => ({ ...exit, guard: terms.and(guard, exit.guard) })));
     return { site, guard, hazard: after.alive ? hazard : FALSE };
   });
-  const blanks = run
+  const undefinedReturns = run
     .take('return')
     .map((exit) => ({ ...exit, guard: terms.and(exit.guard, isUndefined(terms, exit.value)) }));
   const undecided = terms.or(...gaps.map(({ guard }) => guard));
@@ -81,7 +89,7 @@ function follow(terms: Terms, question: Question, walker: Walker): Runs {
     undecided,
     decided: terms.and(assumed, terms.not(undecided)),
     throws: bySite(terms, throws),
-    blanks: bySite(terms, blanks),
+    undefinedReturns: bySite(terms, undefinedReturns),
   };
 }
 

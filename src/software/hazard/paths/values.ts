@@ -3,7 +3,7 @@ import { calculation, compare, constant, weighted, whole } from '../logic/algebr
 import type { Relation } from '../logic/operations.js';
 import { ONE, ZERO, exactly, negative, toNumber } from '../logic/rational.js';
 import type { Rational } from '../logic/rational.js';
-import { FALSE, TRUE, UNDEFINED, guardsOf, termsUnder, valuesOf } from '../logic/terms.js';
+import { FALSE, TRUE, UNDEFINED, choiceGuards, termsUnder, choiceValues } from '../logic/terms.js';
 import type { Term, Terms, ValueType } from '../logic/terms.js';
 import { calculate } from '../replay.js';
 import { unsupported } from '../source/names.js';
@@ -27,38 +27,38 @@ export function errorValue(terms: Terms, errorClass: string): Term {
 }
 
 /** Rebuilds the choices by which a value got its type, with `convert` of each value that they choose from. */
-function mapOptions(
+function mapBranches(
   terms: Terms,
   root: Term,
   type: ValueType,
-  convert: (option: Term) => Term,
+  convert: (leaf: Term) => Term,
   rename: (name: string) => string,
 ): Term {
-  const isOption = (term: Term): boolean => !term.origin || (term.types.length === 1 && term.types[0] !== 'error');
+  const isLeaf = (term: Term): boolean => !term.origin || (term.types.length === 1 && term.types[0] !== 'error');
   const done = new Map<Term, Term>();
   const converted = (term: Term): Term => done.get(term) ?? convert(term);
-  for (const term of termsUnder([root], isOption)) {
+  for (const term of termsUnder([root], isLeaf)) {
     const { operation, name, origin } = term;
-    const [first, ...rest] = (operation === 'assigned' ? term.args : valuesOf(term)).map(converted);
+    const [first, ...rest] = (operation === 'assigned' ? term.args : choiceValues(term)).map(converted);
     const plain = operation === 'assigned' && [TRUE, FALSE, UNDEFINED].includes(first);
     if (operation === 'assigned') done.set(term, plain ? first : terms.assigned(rename(name!), first, origin!));
-    else done.set(term, terms.choice(rename(name!), guardsOf(term), [first, ...rest], origin!, [type]));
+    else done.set(term, terms.choice(rename(name!), choiceGuards(term), [first, ...rest], origin!, [type]));
   }
   return converted(root);
 }
 
-function holdsOfOption(terms: Terms, term: Term, property: string, test: (option: Term) => boolean): Term {
-  const convert = (option: Term): Term => literal(terms, test(option));
-  return mapOptions(terms, term, 'boolean', convert, (name) => `${name} ${property}`);
+function testBranches(terms: Terms, term: Term, property: string, test: (leaf: Term) => boolean): Term {
+  const convert = (leaf: Term): Term => literal(terms, test(leaf));
+  return mapBranches(terms, term, 'boolean', convert, (name) => `${name} ${property}`);
 }
 
 export function isUndefined(terms: Terms, term: Term): Term {
-  return holdsOfOption(terms, term, 'is undefined', ({ types }) => types[0] === 'undefined');
+  return testBranches(terms, term, 'is undefined', ({ types }) => types[0] === 'undefined');
 }
 
 export function instanceOf(terms: Terms, term: Term, errorClass: string): Term {
   const test = ({ operation, name }: Term): boolean => operation === 'error' && isInstance(name!, errorClass);
-  return holdsOfOption(terms, term, `is a ${errorClass}`, test);
+  return testBranches(terms, term, `is a ${errorClass}`, test);
 }
 
 /** A value of one type, in the runs for which `has` holds. */
@@ -68,7 +68,7 @@ interface Typed {
   value: Term;
 }
 
-function typesOf(terms: Terms, term: Term, site: Site): Typed[] {
+function splitByType(terms: Terms, term: Term, site: Site): Typed[] {
   if (term.types.includes('error')) {
     unsupported(site, 'What may be an error can only be thrown again, or tested with instanceof.');
   }
@@ -76,15 +76,15 @@ function typesOf(terms: Terms, term: Term, site: Site): Typed[] {
     .filter((type) => type !== 'undefined')
     .map((type) => {
       const matches = ({ types }: Term): boolean => types[0] === type;
-      const only = (option: Term): Term => (matches(option) ? option : UNDEFINED);
-      const has = holdsOfOption(terms, term, `is a ${type}`, matches);
-      return { type, has, value: mapOptions(terms, term, type, only, (name) => name) };
+      const only = (leaf: Term): Term => (matches(leaf) ? leaf : UNDEFINED);
+      const has = testBranches(terms, term, `is a ${type}`, matches);
+      return { type, has, value: mapBranches(terms, term, type, only, (name) => name) };
     });
 }
 
 /** Undefined if the term always is. */
 function oneType(terms: Terms, term: Term, site: Site, allowed: ValueType[]): Typed | undefined {
-  const [typed, other] = typesOf(terms, term, site);
+  const [typed, other] = splitByType(terms, term, site);
   if (other) unsupported(site, `A value here may be a ${typed.type} or a ${other.type}. Keep to one type.`);
   if (typed && !allowed.includes(typed.type))
     unsupported(site, `It needs a ${allowed.join(' or a ')}, not a ${typed.type}.`);
@@ -92,7 +92,7 @@ function oneType(terms: Terms, term: Term, site: Site, allowed: ValueType[]): Ty
 }
 
 export function truthy(terms: Terms, term: Term, site: Site): Term {
-  const cases = typesOf(terms, term, site).map(({ type, has, value }) =>
+  const cases = splitByType(terms, term, site).map(({ type, has, value }) =>
     terms.and(has, type === 'boolean' ? value : compare(terms, '≠', value, constant(terms, ZERO, type))),
   );
   return terms.or(...cases);
@@ -134,7 +134,7 @@ function operands(
   return typed.every((one) => one !== undefined) ? typed.map(({ value }) => value) : undefined;
 }
 
-function primitiveOf({ known, types }: Term): Primitive {
+function toPrimitive({ known, types }: Term): Primitive {
   return types[0] === 'bigint' ? (known as Rational)[0] : toNumber(known as Rational);
 }
 
@@ -153,7 +153,7 @@ export function arithmetic(path: Path, operator: Arithmetic, left: Term, right: 
   if (!path.alive) return UNDEFINED;
   if (a.known && b.known) {
     // Constants are rounded as JavaScript rounds them: a loop from 0 to 1 in steps of 0.1 makes eleven passes, not ten.
-    const value = calculate(operator, primitiveOf(a), primitiveOf(b));
+    const value = calculate(operator, toPrimitive(a), toPrimitive(b));
     if (value === undefined) path.leave('gap', { ...site, text: `${site.text} overflows` });
     return literal(terms, value);
   }
@@ -176,7 +176,7 @@ export function builtin(path: Path, name: Builtin, given: Term[], site: Site): T
   const args = operands(path, given, site, ['number']);
   if (!args) return UNDEFINED;
   if (name === 'Number.isInteger') return whole(terms, args[0]);
-  const plain = args.every(({ known }) => known) ? args.map((arg) => literal(terms, primitiveOf(arg))) : args;
+  const plain = args.every(({ known }) => known) ? args.map((arg) => literal(terms, toPrimitive(arg))) : args;
   if (name === 'Math.abs') return calculation(terms, 'abs', plain);
   return plain.reduce((a, b) => calculation(terms, name === 'Math.min' ? 'min' : 'max', [a, b]));
 }

@@ -1,7 +1,7 @@
 // From the parser's expressions to ours. Whatever is not modelled is refused here, with its line.
 import type * as Syntax from '@babel/types';
 import { FaultbookError } from '../../../core/index.js';
-import { localOf, unsupported, withoutTypes } from './names.js';
+import { findLocal, unsupported, withoutTypes } from './names.js';
 import type { Local, Scope } from './names.js';
 import type { Arithmetic, Builtin, Comparison, Expression, Site, Variable } from './program.js';
 
@@ -16,7 +16,7 @@ const CALLS = `The calls that are modelled are to ${BUILTINS.join(', ')} and the
 
 export function readExpression(wrapped: Syntax.Node, scope: Scope): Expression {
   const node = withoutTypes(wrapped);
-  const site = scope.siteOf(node);
+  const site = scope.locate(node);
   const read = (inner: Syntax.Node): Expression => readExpression(inner, scope);
   switch (node.type) {
     case 'NumericLiteral':
@@ -33,7 +33,7 @@ export function readExpression(wrapped: Syntax.Node, scope: Scope): Expression {
     case 'BinaryExpression':
     case 'LogicalExpression':
       if (node.operator !== 'instanceof') return operation(site, node.operator, read(node.left), read(node.right));
-      return { ...site, kind: 'instanceof', operand: read(node.left), errorClass: errorClassOf(node.right, scope) };
+      return { ...site, kind: 'instanceof', operand: read(node.left), errorClass: readErrorClass(node.right, scope) };
     case 'ConditionalExpression':
       return {
         ...site,
@@ -62,7 +62,7 @@ export function readExpression(wrapped: Syntax.Node, scope: Scope): Expression {
 /** After `throw`, a text is allowed too. */
 export function readThrown(node: Syntax.Node, scope: Scope): Expression {
   if (!isText(node)) return readExpression(node, scope);
-  return { ...scope.siteOf(node), kind: 'error', errorClass: 'String', parts: partsOfMessage(node, scope) };
+  return { ...scope.locate(node), kind: 'error', errorClass: 'String', parts: readMessageParts(node, scope) };
 }
 
 function operation(site: Site, operator: string, left: Expression, right: Expression): Expression {
@@ -73,7 +73,7 @@ function operation(site: Site, operator: string, left: Expression, right: Expres
 }
 
 function readyLocal(name: string, site: Site, scope: Scope): Local | undefined {
-  const local = localOf(scope, name);
+  const local = findLocal(scope, name);
   if (local && !local.ready) unsupported(site, `The declaration of ${name} may not have run yet. Move it up.`);
   return local;
 }
@@ -81,7 +81,7 @@ function readyLocal(name: string, site: Site, scope: Scope): Local | undefined {
 function readName(name: string, site: Site, scope: Scope): Expression {
   const local = readyLocal(name, site, scope);
   if (local) return { ...site, kind: 'read', variable: local.variable };
-  const global = scope.globalOf(name, site);
+  const global = scope.resolveGlobal(name, site);
   if (global) return 'value' in global ? { ...site, kind: 'literal', ...global } : unsupported(site, VALUES);
   if (name === 'undefined') return { ...site, kind: 'literal', value: undefined };
   if (name === 'Infinity' || name === 'NaN') unsupported(site, VALUES);
@@ -109,8 +109,8 @@ function readAssignment(node: Syntax.AssignmentExpression, site: Site, scope: Sc
 
 /** The name of one of JavaScript's own globals, unless the program has given that name to something else. */
 function standardName(node: Syntax.Node, scope: Scope): string | undefined {
-  if (node.type !== 'Identifier' || localOf(scope, node.name)) return undefined;
-  return scope.globalOf(node.name, scope.siteOf(node)) ? undefined : node.name;
+  if (node.type !== 'Identifier' || findLocal(scope, node.name)) return undefined;
+  return scope.resolveGlobal(node.name, scope.locate(node)) ? undefined : node.name;
 }
 
 function readCall(node: Syntax.CallExpression, site: Site, scope: Scope): Expression {
@@ -125,20 +125,21 @@ function readCall(node: Syntax.CallExpression, site: Site, scope: Scope): Expres
     return { ...site, kind: 'builtin', name, args: args() };
   }
   if (ERRORS.includes(standardName(callee, scope) ?? '')) return readError(node, site, scope);
-  const global = callee.type === 'Identifier' && !localOf(scope, callee.name) && scope.globalOf(callee.name, site);
+  const global =
+    callee.type === 'Identifier' && !findLocal(scope, callee.name) && scope.resolveGlobal(callee.name, site);
   if (!global || !('routine' in global)) return unsupported(site, CALLS);
   return { ...site, kind: 'call', callee: global.routine, args: args() };
 }
 
-function errorClassOf(node: Syntax.Node, scope: Scope): string {
+function readErrorClass(node: Syntax.Node, scope: Scope): string {
   const name = standardName(node, scope) ?? '';
   if (ERRORS.includes(name)) return name;
-  return unsupported(scope.siteOf(node), `The classes that are modelled are ${ERRORS.join(', ')}.`);
+  return unsupported(scope.locate(node), `The classes that are modelled are ${ERRORS.join(', ')}.`);
 }
 
 function readError(node: Syntax.NewExpression | Syntax.CallExpression, site: Site, scope: Scope): Expression {
-  const errorClass = errorClassOf(node.callee, scope);
-  return { ...site, kind: 'error', errorClass, parts: node.arguments.flatMap((part) => partsOfMessage(part, scope)) };
+  const errorClass = readErrorClass(node.callee, scope);
+  return { ...site, kind: 'error', errorClass, parts: node.arguments.flatMap((part) => readMessageParts(part, scope)) };
 }
 
 function isText(node: Syntax.Node): boolean {
@@ -146,7 +147,7 @@ function isText(node: Syntax.Node): boolean {
   return node.type === 'StringLiteral' || node.type === 'TemplateLiteral';
 }
 
-function partsOfMessage(node: Syntax.Node, scope: Scope): Expression[] {
+function readMessageParts(node: Syntax.Node, scope: Scope): Expression[] {
   if (!isText(node)) return [readExpression(node, scope)];
   const parts =
     node.type === 'BinaryExpression'
@@ -154,5 +155,5 @@ function partsOfMessage(node: Syntax.Node, scope: Scope): Expression[] {
       : node.type === 'TemplateLiteral'
         ? node.expressions
         : [];
-  return parts.flatMap((part) => partsOfMessage(part, scope));
+  return parts.flatMap((part) => readMessageParts(part, scope));
 }

@@ -29,9 +29,9 @@ export class SourceFile {
       statement: ('declaration' in whole && whole.declaration) || whole,
     }));
     this.scope = {
-      siteOf: (node) => siteIn(source, node, file),
+      locate: (node) => siteIn(source, node, file),
       blocks: [],
-      globalOf: (name, use) => {
+      resolveGlobal: (name, use) => {
         if (!this.globals.has(name)) this.globals.set(name, this.readGlobal(name, use));
         return this.globals.get(name);
       },
@@ -40,31 +40,31 @@ export class SourceFile {
 
   /** The function to analyse, and the type of each parameter. */
   entry(name: string): { routine: Routine; types: Typing[] } {
-    const functionOf = (candidate: string): Syntax.Function | undefined => {
-      const value = this.valueOf(candidate);
+    const findFunction = (candidate: string): Syntax.Function | undefined => {
+      const value = this.findValue(candidate);
       return value && isFunction(value) ? value : undefined;
     };
-    const node = functionOf(name);
+    const node = findFunction(name);
     if (!node) {
-      const others = this.declarations.flatMap(({ statement }) => declaredBy(statement)).filter(functionOf);
+      const others = this.declarations.flatMap(({ statement }) => declaredBy(statement)).filter(findFunction);
       const choice =
         others.length > 0 ? `The functions there are: ${listed(others)}.` : 'Declare it with `function` or `const`.';
       throw new FaultbookError(`There is no function ${quote(name)} at the top level. ${choice}`, { file: this.file });
     }
-    const { routine } = this.scope.globalOf(name, this.scope.siteOf(node)) as { routine: Routine };
-    const { whole, statement } = this.declarationsOf(name)[0];
+    const { routine } = this.scope.resolveGlobal(name, this.scope.locate(node)) as { routine: Routine };
+    const { whole, statement } = this.findDeclarations(name)[0];
     const comment = commentsOn(whole);
     // The types of the parameters may then stand outside the function, where we do not look, so none is assumed.
-    const declarator = declaratorOf(statement, name);
+    const declarator = findDeclarator(statement, name);
     const annotated = declarator && (declarator.init !== node || (declarator.id as Syntax.Identifier).typeAnnotation);
     const typedOutside = Boolean(annotated) || /@type\b/.test(comment);
     const types = node.params.map((parameter, i): Typing => {
-      const { variable, fallback } = routine.parameters[i];
-      const site = this.scope.siteOf(parameter);
+      const { variable, defaultValue } = routine.parameters[i];
+      const site = this.scope.locate(parameter);
       if (variable.name === 'result') {
         unsupported(site, 'In a hazard, result means the returned value. Rename the parameter.');
       }
-      const byDefault = typedOutside ? undefined : fallback && constantValue(fallback);
+      const byDefault = typedOutside ? undefined : defaultValue && constantValue(defaultValue);
       const type = this.statedType(parameter, comment) ?? (byDefault && typeof byDefault.value);
       if (type === undefined && !typedOutside) return { type: 'number', presumed: true };
       if (type === 'number' || type === 'bigint' || type === 'boolean') return { type, presumed: false };
@@ -73,17 +73,17 @@ export class SourceFile {
     return { routine, types };
   }
 
-  private declarationsOf(name: string): Declaration[] {
+  private findDeclarations(name: string): Declaration[] {
     return this.declarations.filter(({ statement }) =>
       [...declaredBy(statement), ...hoistedIn(statement)].includes(name),
     );
   }
 
   /** The function that `name` declares, or the initial value of the constant. */
-  private valueOf(name: string): Syntax.Node | undefined {
-    const statement = this.declarationsOf(name)[0]?.statement;
+  private findValue(name: string): Syntax.Node | undefined {
+    const statement = this.findDeclarations(name)[0]?.statement;
     if (statement?.type === 'FunctionDeclaration') return statement;
-    const init = statement && declaratorOf(statement, name)?.init;
+    const init = statement && findDeclarator(statement, name)?.init;
     const value = init ? withoutTypes(init) : undefined;
     // A function that is held in a variable will do, since any assignment to that variable is refused.
     return value && ((statement as Syntax.VariableDeclaration).kind === 'const' || isFunction(value))
@@ -93,12 +93,12 @@ export class SourceFile {
 
   private readGlobal(name: string, use: Site): Global | undefined {
     const lineOf = (node: Syntax.Node): string => `line ${node.loc!.start.line}`;
-    const [first, second] = this.declarationsOf(name);
+    const [first, second] = this.findDeclarations(name);
     const change = assignmentTo(name, this.program);
     if (change) unsupported(use, `${name} is changed on ${lineOf(change)}. Make it a constant or a parameter.`);
     if (!first) return undefined;
     if (second) unsupported(use, `${name} is declared on ${lineOf(first.whole)} and again on ${lineOf(second.whole)}.`);
-    const value = this.valueOf(name);
+    const value = this.findValue(name);
     if (!value) {
       const advice = 'Make it a parameter, or a function or a const of this file.';
       return unsupported(use, `The value of ${name}, from ${lineOf(first.whole)}, is not fixed here. ${advice}`);
@@ -111,20 +111,21 @@ export class SourceFile {
     const global = { routine: { name, parameters: [], body: [], end } };
     this.globals.set(name, global);
     const ownName = node.type === 'FunctionExpression' ? node.id?.name : undefined;
-    const globalOf: Scope['globalOf'] = (other, use) => (other === ownName ? global : this.scope.globalOf(other, use));
-    readRoutine(global.routine, node, { ...this.scope, globalOf });
+    const resolveGlobal: Scope['resolveGlobal'] = (other, use) =>
+      other === ownName ? global : this.scope.resolveGlobal(other, use);
+    readRoutine(global.routine, node, { ...this.scope, resolveGlobal });
     return global;
   }
 
   private readConstant(node: Syntax.Node): Global {
-    const globalOf: Scope['globalOf'] = (name, use) => {
-      const other = this.valueOf(name);
+    const resolveGlobal: Scope['resolveGlobal'] = (name, use) => {
+      const other = this.findValue(name);
       if (other && (isFunction(other) || other.start! >= node.start!)) {
         unsupported(use, 'A constant at the top level may use only the constants before it.');
       }
-      return this.scope.globalOf(name, use);
+      return this.scope.resolveGlobal(name, use);
     };
-    const expression = readExpression(node, { ...this.scope, globalOf });
+    const expression = readExpression(node, { ...this.scope, resolveGlobal });
     return constantValue(expression) ?? unsupported(expression, 'It must be a finite number, a bigint or a boolean.');
   }
 
@@ -143,7 +144,7 @@ export class SourceFile {
 
   /** Follows the file's own aliases, as in `type Celsius = number`. */
   private resolve(type: Syntax.TSType, seen: string[] = []): string {
-    const name = this.scope.siteOf(type).text;
+    const name = this.scope.locate(type).text;
     for (const { statement } of seen.includes(name) ? [] : this.declarations) {
       if (statement.type === 'TSTypeAliasDeclaration' && statement.id.name === name) {
         return this.resolve(statement.typeAnnotation, [...seen, name]);
@@ -153,7 +154,7 @@ export class SourceFile {
   }
 }
 
-function declaratorOf(statement: Syntax.Node, name: string): Syntax.VariableDeclarator | undefined {
+function findDeclarator(statement: Syntax.Node, name: string): Syntax.VariableDeclarator | undefined {
   if (statement.type !== 'VariableDeclaration') return undefined;
   return statement.declarations.findLast(({ id }) => id.type === 'Identifier' && id.name === name);
 }

@@ -15,11 +15,11 @@ export type Global = { routine: Routine } | { value: Primitive };
 
 /** The surroundings of the syntax that is being read. */
 export interface Scope {
-  siteOf: (node: Syntax.Node) => Site;
+  locate: (node: Syntax.Node) => Site;
   /** From the innermost block outwards. */
   blocks: Map<string, Local>[];
   /** Undefined if the file does not declare the name. Throws if it does, as something that is not modelled. */
-  globalOf: (name: string, use: Site) => Global | undefined;
+  resolveGlobal: (name: string, use: Site) => Global | undefined;
 }
 
 const LONGEST_TEXT = 60;
@@ -31,10 +31,10 @@ export function siteIn(source: string, node: Syntax.Node, file: string | undefin
 }
 
 export function unsupported(site: Site, advice: string): never {
-  throw new FaultbookError(`Cannot analyse \`${site.text}\`. ${advice}`, site);
+  throw new FaultbookError(`Cannot analyse \`${site.text}\`. ${advice}`, { ...site, code: 'unsupported' });
 }
 
-export function localOf(scope: Scope, name: string): Local | undefined {
+export function findLocal(scope: Scope, name: string): Local | undefined {
   return scope.blocks.find((block) => block.has(name))?.get(name);
 }
 
@@ -44,7 +44,7 @@ export function within(scope: Scope, names: string[], state: Omit<Local, 'variab
   return { ...scope, blocks: [block, ...scope.blocks] };
 }
 
-export function childrenOf(node: Syntax.Node): Syntax.Node[] {
+export function childNodes(node: Syntax.Node): Syntax.Node[] {
   return Object.values(node)
     .flat()
     .filter((child) => typeof child?.type === 'string');
@@ -67,7 +67,7 @@ export function namesIn(wrapped: Syntax.Node): string[] {
   if (pattern.type === 'AssignmentPattern') return namesIn(pattern.left);
   if (pattern.type === 'ObjectProperty') return namesIn(pattern.value);
   if (pattern.type === 'MemberExpression') return namesIn(pattern.object);
-  return pattern.type.startsWith('TS') ? [] : childrenOf(pattern).flatMap(namesIn);
+  return pattern.type.startsWith('TS') ? [] : childNodes(pattern).flatMap(namesIn);
 }
 
 /** The names that one statement declares, other than as types. */
@@ -85,7 +85,7 @@ export function isVar(node: Syntax.Node): boolean {
 /** The names that `var` declares anywhere in a body, outside the functions within it. */
 export function hoistedIn(node: Syntax.Node): string[] {
   if (isFunction(node)) return [];
-  return isVar(node) ? declaredBy(node) : childrenOf(node).flatMap(hoistedIn);
+  return isVar(node) ? declaredBy(node) : childNodes(node).flatMap(hoistedIn);
 }
 
 /** The first place at which the outer variable `name`, or a property of it, is assigned. */
@@ -94,7 +94,7 @@ export function assignmentTo(name: string, node: Syntax.Node): Syntax.Node | und
   const assigns = ['AssignmentExpression', 'ForOfStatement', 'ForInStatement'].includes(node.type);
   const target = node.type === 'UpdateExpression' ? node.argument : assigns && (node as Syntax.ForOfStatement).left;
   if (target && target.type !== 'VariableDeclaration' && namesIn(target).includes(name)) return node;
-  for (const child of childrenOf(node)) {
+  for (const child of childNodes(node)) {
     const found = assignmentTo(name, child);
     if (found) return found;
   }

@@ -1,6 +1,9 @@
-// The part of JavaScript that is modelled, with every name resolved. Both the analysis and the replay work on this.
+// The part of JavaScript that is modelled, as a syntax tree in which every name is resolved to its declaration.
+// Both the analysis and the replay work on this.
 import type { Place } from '../../../core/index.js';
-import type { InputType } from '../result.js';
+
+/** The type of one input of the analysed function. */
+export type InputType = 'number' | 'bigint' | 'boolean';
 
 /** A piece of source: where it is, and its text on one line. In a hazard or an assumption, `file` says which. */
 export interface Site extends Place {
@@ -50,15 +53,21 @@ export type Statement = Site &
     | { kind: 'loop'; test?: Expression; testFirst: boolean; body: Statement[]; update?: Expression }
     | { kind: 'break' | 'continue' }
     | { kind: 'return' | 'throw'; value?: Expression }
-    | { kind: 'try'; body: Statement[]; handler?: Site & { variable?: Variable; body: Statement[] }; last: Statement[] }
+    | {
+        kind: 'try';
+        body: Statement[];
+        handler?: Site & { variable?: Variable; body: Statement[] };
+        finalizer: Statement[];
+      }
   );
 
+/** The member of a union that has this `kind`. */
 export type Of<Union, Kind> = Union & { kind: Kind };
 
 /** A function. It can read and change nothing but its own variables. */
 export interface Routine {
   name: string;
-  parameters: { variable: Variable; fallback?: Expression }[];
+  parameters: { variable: Variable; defaultValue?: Expression }[];
   body: Statement[];
   /** Its closing brace. */
   end: Site;
@@ -77,7 +86,7 @@ export interface Question {
   assumptions: Expression[];
   hazard: Expression;
   result: Variable;
-  /** Present if the hazard speaks of it. */
+  /** Present only if the hazard uses `threw`. */
   threw?: Variable;
 }
 

@@ -4,7 +4,7 @@ import { FaultbookError, messageOf, quote } from '../../../core/index.js';
 import type { Place } from '../../../core/index.js';
 import { readExpression } from './expressions.js';
 import { SourceFile } from './file.js';
-import { childrenOf, localOf, siteIn, within } from './names.js';
+import { childNodes, findLocal, siteIn, within } from './names.js';
 import type { Scope } from './names.js';
 import type { Expression, Question } from './program.js';
 import type * as Syntax from '@babel/types';
@@ -25,31 +25,31 @@ export async function readQuestion(
   const { routine, types } = top.entry(name);
   const names = routine.parameters.map(({ variable }) => variable.name);
 
-  const syntaxOf = (text: string, what: string): Syntax.Node =>
+  const parseText = (text: string, what: string): Syntax.Node =>
     parsed(
       () => parseExpression(text, { sourceType: 'module' }),
       () => ({ file: `${what} ${quote(text)}` }),
     );
   const read = (text: string, what: string, scope: Scope): Expression => {
-    const siteOf: Scope['siteOf'] = (node) => ({ ...siteIn(text, node, what), line: undefined });
-    return readExpression(syntaxOf(text, what), { ...scope, siteOf });
+    const locate: Scope['locate'] = (node) => ({ ...siteIn(text, node, what), line: undefined });
+    return readExpression(parseText(text, what), { ...scope, locate });
   };
   const fixed = { constant: true, ready: true };
   const before = within(top.scope, names, fixed);
-  const asksThrew = !names.includes('threw') && mentions(syntaxOf(when, 'the hazard'), 'threw');
+  const asksThrew = !names.includes('threw') && mentions(parseText(when, 'the hazard'), 'threw');
   const after = within(before, asksThrew ? ['result', 'threw'] : ['result'], fixed);
   return {
     routine,
-    inputs: names.map((input, i) => Object.assign(localOf(before, input)!.variable, types[i])),
+    inputs: names.map((input, i) => Object.assign(findLocal(before, input)!.variable, types[i])),
     assumptions: assumptions.map((text) => read(text, 'the assumption', before)),
     hazard: read(when, 'the hazard', after),
-    result: localOf(after, 'result')!.variable,
+    result: findLocal(after, 'result')!.variable,
     threw: after.blocks[0].get('threw')?.variable,
   };
 }
 
 function mentions(node: Syntax.Node, name: string): boolean {
-  return node.type === 'Identifier' ? node.name === name : childrenOf(node).some((child) => mentions(child, name));
+  return node.type === 'Identifier' ? node.name === name : childNodes(node).some((child) => mentions(child, name));
 }
 
 function parsed<T>(parse: () => T, place: (line: number) => Place): T {

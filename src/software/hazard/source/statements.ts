@@ -1,7 +1,7 @@
 // From the parser's statements and functions to ours. Dead code is read too, so nothing is ever skipped unseen.
 import type * as Syntax from '@babel/types';
 import { readExpression, readThrown } from './expressions.js';
-import { declaredBy, hoistedIn, isVar, localOf, namesIn, unsupported, within } from './names.js';
+import { declaredBy, hoistedIn, isVar, findLocal, namesIn, unsupported, within } from './names.js';
 import type { Scope } from './names.js';
 import type { Clause, Expression, Routine, Site, Statement } from './program.js';
 
@@ -12,15 +12,19 @@ const PLAIN_NAME = 'Only a plain name can be declared here.';
 
 /** Fills in a routine that calls, its own among them, may already refer to. */
 export function readRoutine(routine: Routine, node: Syntax.Function, outer: Scope): void {
-  if (node.async || node.generator) unsupported(outer.siteOf(node), 'Async functions and generators are not modelled.');
+  if (node.async || node.generator) unsupported(outer.locate(node), 'Async functions and generators are not modelled.');
   // While the defaults are read the parameters count as constants, so that a default cannot change an input.
   const scope = within(outer, node.params.flatMap(namesIn), { constant: true, ready: false });
   const [locals] = scope.blocks;
   for (const parameter of node.params) {
-    const [name, fallback] = parameter.type === 'AssignmentPattern' ? [parameter.left, parameter.right] : [parameter];
-    if (name.type !== 'Identifier' || name.name === 'this') unsupported(scope.siteOf(parameter), PLAIN_NAME);
+    const [name, defaultValue] =
+      parameter.type === 'AssignmentPattern' ? [parameter.left, parameter.right] : [parameter];
+    if (name.type !== 'Identifier' || name.name === 'this') unsupported(scope.locate(parameter), PLAIN_NAME);
     const local = locals.get(name.name)!;
-    routine.parameters.push({ variable: local.variable, fallback: fallback && readExpression(fallback, scope) });
+    routine.parameters.push({
+      variable: local.variable,
+      defaultValue: defaultValue && readExpression(defaultValue, scope),
+    });
     local.ready = true;
   }
   for (const local of locals.values()) local.constant = false;
@@ -29,7 +33,7 @@ export function readRoutine(routine: Routine, node: Syntax.Function, outer: Scop
   if (node.body.type === 'BlockStatement') {
     routine.body = readStatement(node.body, inner);
   } else {
-    const site = scope.siteOf(node.body);
+    const site = scope.locate(node.body);
     routine.body = [{ ...site, text: `return ${site.text}`, kind: 'return', value: readExpression(node.body, inner) }];
   }
 }
@@ -40,7 +44,7 @@ function blockScope(statements: Syntax.Node[], outer: Scope): Scope {
 }
 
 function readStatement(node: Syntax.Node, scope: Scope): Statement[] {
-  const site = scope.siteOf(node);
+  const site = scope.locate(node);
   const read = (inner?: Syntax.Node | null): Statement[] => (inner ? readStatement(inner, scope) : []);
   switch (node.type) {
     case 'EmptyStatement':
@@ -89,12 +93,12 @@ function optional(node: Syntax.Node | null | undefined, scope: Scope): Expressio
 }
 
 function readDeclarator(node: Syntax.VariableDeclarator, kind: string, scope: Scope): Statement[] {
-  const whole = scope.siteOf(node);
+  const whole = scope.locate(node);
   if (node.id.type !== 'Identifier') unsupported(whole, PLAIN_NAME);
   // `var x` leaves x as it is, while `let x` makes it undefined again in each pass of a loop.
   if (kind === 'var' && !node.init) return [];
   const value = optional(node.init, scope) ?? { ...whole, text: 'undefined', kind: 'literal', value: undefined };
-  const local = localOf(scope, node.id.name)!;
+  const local = findLocal(scope, node.id.name)!;
   Object.assign(local, { ready: true, constant: kind === 'const' });
   const site = { ...whole, text: `${node.id.name} = ${value.text}` };
   return [{ ...site, kind: 'evaluate', expression: { ...site, kind: 'assign', variable: local.variable, value } }];
@@ -111,7 +115,7 @@ function readSwitch(node: Syntax.SwitchStatement, site: Site, outer: Scope): Sta
     for (const local of scope.blocks[0].values()) local.ready = false;
     const test = optional(clause.test, scope);
     const body = clause.consequent.flatMap((statement) => readStatement(statement, scope));
-    return { ...scope.siteOf(clause), text: test ? `case ${test.text}` : 'the default case', test, body };
+    return { ...scope.locate(clause), text: test ? `case ${test.text}` : 'the default case', test, body };
   });
   return { ...site, text: `switch (${value.text})`, kind: 'switch', value, clauses };
 }
@@ -140,11 +144,11 @@ function readTry(node: Syntax.TryStatement, site: Site, scope: Scope): Statement
   let handler;
   if (node.handler) {
     const { param } = node.handler;
-    if (param && param.type !== 'Identifier') unsupported(scope.siteOf(param), PLAIN_NAME);
+    if (param && param.type !== 'Identifier') unsupported(scope.locate(param), PLAIN_NAME);
     const inner = within(scope, param ? [param.name] : [], { constant: false, ready: true });
-    const variable = param ? localOf(inner, param.name)!.variable : undefined;
-    handler = { ...scope.siteOf(node.handler), text: 'catch', variable, body: readStatement(node.handler.body, inner) };
+    const variable = param ? findLocal(inner, param.name)!.variable : undefined;
+    handler = { ...scope.locate(node.handler), text: 'catch', variable, body: readStatement(node.handler.body, inner) };
   }
-  const last = node.finalizer ? readStatement(node.finalizer, scope) : [];
-  return { ...site, text: 'the try statement', kind: 'try', body, handler, last };
+  const finalizer = node.finalizer ? readStatement(node.finalizer, scope) : [];
+  return { ...site, text: 'the try statement', kind: 'try', body, handler, finalizer };
 }

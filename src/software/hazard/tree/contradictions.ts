@@ -7,8 +7,8 @@ import { isGate, topDown } from './node.js';
 import type { TreeNode } from './node.js';
 import type { Reduction } from './reduce.js';
 
-/** For each node, when it matters: its parent does, and so do the inputs to its left under an AND. */
-function contextsOf({ terms, assumed, decided }: Reduction, order: TreeNode[]): Map<TreeNode, Term> {
+/** The condition under which each node matters: its parent matters, and under an AND the inputs to its left occur. */
+function computeContexts({ terms, assumed, decided }: Reduction, order: TreeNode[]): Map<TreeNode, Term> {
   const [top] = order;
   const contexts = new Map([[top, assumed]]);
   for (const node of order) {
@@ -23,44 +23,50 @@ function contextsOf({ terms, assumed, decided }: Reduction, order: TreeNode[]): 
 }
 
 /** Whether a gate's own inputs rule it out. */
-function followsFromInputs(node: TreeNode, dead: Set<TreeNode>): boolean {
-  return isGate(node) && node.inputs[node.kind === 'and' ? 'some' : 'every']((input) => dead.has(input));
+function ruledOutByInputs(node: TreeNode, impossible: Set<TreeNode>): boolean {
+  return isGate(node) && node.inputs[node.kind === 'and' ? 'some' : 'every']((input) => impossible.has(input));
 }
 
-/** The nodes that are shown never to occur where they matter, with those that are `proved` so already. */
-export async function deadNodes(reduction: Reduction, top: TreeNode, proved: TreeNode[]): Promise<Set<TreeNode>> {
+/** The nodes that never occur where they matter. Those in `proved` are already known to be such. */
+export async function findImpossibleNodes(
+  reduction: Reduction,
+  top: TreeNode,
+  proved: TreeNode[],
+): Promise<Set<TreeNode>> {
   const { terms, solver } = reduction;
   const order = topDown(top);
-  const contexts = contextsOf(reduction, order);
+  const contexts = computeContexts(reduction, order);
   const occurs = new Map(order.map((node) => [node, terms.and(contexts.get(node)!, node.holds)]));
-  const { list, placeOf } = flatten([...occurs.values()]);
-  const dead = new Set(proved);
+  const { list, indexOf } = flatten([...occurs.values()]);
+  const impossible = new Set(proved);
   const seen = new Set<TreeNode>();
   for (const node of order.toReversed()) {
-    if (dead.has(node) || seen.has(node)) continue;
-    const answer: Answer = followsFromInputs(node, dead) ? { impossible: true } : await solver.aside(occurs.get(node)!);
-    if (answer.impossible) dead.add(node);
+    if (impossible.has(node) || seen.has(node)) continue;
+    const answer: Answer = ruledOutByInputs(node, impossible)
+      ? { impossible: true }
+      : await solver.askSideQuestion(occurs.get(node)!);
+    if (answer.impossible) impossible.add(node);
     if (!answer.point) continue;
     // One input that makes this node occur makes many others occur too, which saves asking about them.
     const values = valuesAt(list, answer.point);
-    for (const [other, term] of occurs) if (values[placeOf(term)]) seen.add(other);
+    for (const [other, term] of occurs) if (values[indexOf(term)]) seen.add(other);
   }
-  return dead;
+  return impossible;
 }
 
-/** The dead nodes at which a contradiction arises, as opposed to those that only inherit one. */
-export function contradictionsOf(top: TreeNode, dead: Set<TreeNode>): TreeNode[] {
+/** The impossible nodes at which a contradiction arises, as opposed to those that only inherit one. */
+export function findContradictions(top: TreeNode, impossible: Set<TreeNode>): TreeNode[] {
   const reached = new Set([top]);
   const found: TreeNode[] = [];
   for (const node of reached) {
-    if (dead.has(node) && !followsFromInputs(node, dead)) {
+    if (impossible.has(node) && !ruledOutByInputs(node, impossible)) {
       found.push(node);
       continue;
     }
     for (const input of node.inputs) {
       reached.add(input);
-      // What stands to the right of a contradiction is never come to.
-      if (node.kind === 'and' && dead.has(input)) break;
+      // Under an AND, the inputs to the right of a contradiction do not matter.
+      if (node.kind === 'and' && impossible.has(input)) break;
     }
   }
   return found;

@@ -2,11 +2,11 @@
 // Equal conditions are developed once, so branches that ask the same of the earlier code share a subtree.
 import { substitute } from '../logic/algebra.js';
 import { LARGEST_WRITTEN } from '../logic/describe.js';
-import { FALSE, TRUE, UNDEFINED, guardsOf, namedIn, valuesOf } from '../logic/terms.js';
+import { FALSE, TRUE, UNDEFINED, choiceGuards, namedIn, choiceValues } from '../logic/terms.js';
 import type { Term, Terms } from '../logic/terms.js';
 import type { Runs } from '../paths/runs.js';
 import type { Site } from '../source/program.js';
-import { gate, leaf, settle } from './node.js';
+import { gate, leaf, computeConditions } from './node.js';
 import type { Label, TreeNode } from './node.js';
 
 /**
@@ -47,7 +47,7 @@ class Developer {
       if (this.unfinished.length > this.maxNodes) return undefined;
       finish();
     }
-    return settle(this.terms, top);
+    return computeConditions(this.terms, top);
   }
 
   private later(kind: 'and' | 'or', label: Label, inputs: () => TreeNode[]): TreeNode {
@@ -90,9 +90,9 @@ class Developer {
   private causes(effect: Term, latest: Term): (Term | undefined)[] {
     const { origin } = latest;
     const given = namedIn(effect).filter((term) => term.origin === origin);
-    return optionsOf(latest).map((_, i) => {
-      if (given.some((term) => optionsOf(term)[i] === UNDEFINED)) return undefined;
-      return substitute(this.terms, effect, (term) => (term.origin === origin ? optionsOf(term)[i] : term));
+    return branchValues(latest).map((_, i) => {
+      if (given.some((term) => branchValues(term)[i] === UNDEFINED)) return undefined;
+      return substitute(this.terms, effect, (term) => (term.origin === origin ? branchValues(term)[i] : term));
     });
   }
 
@@ -100,14 +100,14 @@ class Developer {
   private statement(
     named: Term,
     effect: Term | undefined,
-    inputsOf: (way: number) => (() => TreeNode[]) | undefined,
+    inputsOf: (route: number) => (() => TreeNode[]) | undefined,
   ): TreeNode {
-    const { site, ways } = named.origin!;
-    if (!ways) return this.later('and', { site, effect }, inputsOf(0)!);
+    const { site, routes } = named.origin!;
+    if (!routes) return this.later('and', { site, effect }, inputsOf(0)!);
     return this.later('or', { site, effect }, () =>
-      guardsOf(named).flatMap((guard, i) => {
+      choiceGuards(named).flatMap((guard, i) => {
         const inputs = inputsOf(i);
-        return inputs ? this.branch(guard, { site: ways[i], effect }, inputs) : [];
+        return inputs ? this.branch(guard, { site: routes[i], effect }, inputs) : [];
       }),
     );
   }
@@ -123,7 +123,7 @@ class Developer {
   private definition(named: Term): TreeNode {
     if (!this.definitions.has(named)) {
       const node = this.statement(named, undefined, (i) => {
-        let value = optionsOf(named)[i];
+        let value = branchValues(named)[i];
         if (value === UNDEFINED) return undefined;
         if (value.operation === 'assigned' && named.operation === 'choice') value = value.args[0];
         return () => this.stated(this.terms.make('=', [named, value], ['boolean']), value);
@@ -134,6 +134,6 @@ class Developer {
   }
 }
 
-function optionsOf(named: Term): Term[] {
-  return named.operation === 'choice' ? valuesOf(named) : named.args;
+function branchValues(named: Term): Term[] {
+  return named.operation === 'choice' ? choiceValues(named) : named.args;
 }

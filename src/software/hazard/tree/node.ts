@@ -19,7 +19,7 @@ export function leaf(kind: TreeNode['kind'], holds: Term, label: Label): TreeNod
   return { kind, inputs: [], holds, ...label };
 }
 
-/** Its `holds` is set by `settle`, once the inputs are complete. */
+/** Its `holds` is set by `computeConditions`, once the inputs are complete. */
 export function gate(kind: 'and' | 'or', inputs: TreeNode[], label: Label): TreeNode {
   return { kind, inputs, holds: TRUE, ...label };
 }
@@ -42,7 +42,7 @@ export function topDown(top: TreeNode): TreeNode[] {
   return order;
 }
 
-export function settle(terms: Terms, top: TreeNode): TreeNode {
+export function computeConditions(terms: Terms, top: TreeNode): TreeNode {
   for (const node of topDown(top).reverse()) {
     if (isGate(node)) node.holds = terms[node.kind](...node.inputs.map(({ holds }) => holds));
   }

@@ -1,9 +1,9 @@
-// The reduced tree: an OR of cases, each an AND of the fewest conditions on the inputs that say it.
+// The reduced tree: an OR of cases, each an AND of conditions on the inputs, with the redundant ones dropped.
 import { substitute } from '../logic/algebra.js';
 import { LARGEST_WRITTEN } from '../logic/describe.js';
 import { flatten, valuesAt } from '../logic/formula.js';
 import type { Solver } from '../logic/solver.js';
-import { TRUE, UNDEFINED, guardsOf, termsUnder, valuesOf } from '../logic/terms.js';
+import { TRUE, UNDEFINED, choiceGuards, termsUnder, choiceValues } from '../logic/terms.js';
 import type { Term, Terms } from '../logic/terms.js';
 import type { Runs } from '../paths/runs.js';
 import { gate, isGate, leaf, topDown } from './node.js';
@@ -26,14 +26,14 @@ export interface Reduction extends Pick<Runs, 'assumed' | 'decided' | 'undecided
 }
 
 /** The cases as AND gates, or undefined if there are too many or the solver cannot show that the list is complete. */
-export async function casesOf(reduction: Reduction, hazard: TreeNode): Promise<TreeNode[] | undefined> {
+export async function findCases(reduction: Reduction, hazard: TreeNode): Promise<TreeNode[] | undefined> {
   const { terms, solver, assumed, decided } = reduction;
   const found = await listCases(reduction, hazard);
   if (!found) return undefined;
   const all = (conditions: TreeNode[]): Term => terms.and(...conditions.map(({ holds }) => holds));
   const implies = async (given: Term, conditions: TreeNode[], consequence: Term): Promise<boolean> =>
-    (await solver.aside(terms.and(given, all(conditions), terms.not(consequence)))).impossible ?? false;
-  const fewest = async (
+    (await solver.askSideQuestion(terms.and(given, all(conditions), terms.not(consequence)))).impossible ?? false;
+  const dropRedundant = async (
     conditions: TreeNode[],
     given: Term,
     needed: (dropped: TreeNode) => Term,
@@ -46,10 +46,10 @@ export async function casesOf(reduction: Reduction, hazard: TreeNode): Promise<T
   };
 
   const cases = new Set(found);
-  for (const one of cases) one.conditions = await fewest(one.conditions, assumed, ({ holds }) => holds);
+  for (const one of cases) one.conditions = await dropRedundant(one.conditions, assumed, ({ holds }) => holds);
   // A case is widened only if it then takes in another. So "z + y > 14" keeps its "y < 6", as in Dugan's Fig. 15.8.
   for (const one of cases.size > 1 ? cases : []) {
-    const wider = await fewest(one.conditions, decided, () => hazard.holds);
+    const wider = await dropRedundant(one.conditions, decided, () => hazard.holds);
     for (const other of wider.length < one.conditions.length ? cases : []) {
       if (other === one || !(await implies(assumed, other.conditions, all(wider)))) continue;
       cases.delete(other);
@@ -59,7 +59,7 @@ export async function casesOf(reduction: Reduction, hazard: TreeNode): Promise<T
   const always = leaf('condition', TRUE, { site: { text: 'always' } });
   return [...cases].map(({ conditions, gates }, i) =>
     gate('and', conditions.length > 0 ? conditions : [always], {
-      site: { text: `Case ${i + 1}${linesOf(gates, ', through')}` },
+      site: { text: `Case ${i + 1}${writeLineNumbers(gates, ', through')}` },
     }),
   );
 }
@@ -67,18 +67,18 @@ export async function casesOf(reduction: Reduction, hazard: TreeNode): Promise<T
 /** Asks for a hazardous input that no case covers yet and follows it down the tree, until there is none. */
 async function listCases({ terms, solver, decided }: Reduction, hazard: TreeNode): Promise<Case[] | undefined> {
   const nodes = topDown(hazard);
-  const { list, placeOf } = flatten(nodes.map(({ holds }) => holds));
+  const { list, indexOf } = flatten(nodes.map(({ holds }) => holds));
   const leaves = new Map(nodes.filter((node) => !isGate(node)).map((node) => [node.holds, node]));
   const cases: Case[] = [];
   let uncovered = terms.and(decided, hazard.holds);
   while (cases.length <= MAX_CASES) {
-    const { impossible, point } = await solver.aside(uncovered);
+    const { impossible, point } = await solver.askSideQuestion(uncovered);
     if (impossible) return cases.sort((a, b) => (a.route < b.route ? -1 : 1));
     const values = point ? valuesAt(list, point) : [];
-    const holds = (term: Term): boolean => values[placeOf(term)] === true;
+    const holds = (term: Term): boolean => values[indexOf(term)] === true;
     if (!holds(hazard.holds)) return undefined;
-    const next = caseThrough(hazard, (node) => holds(node.holds));
-    const conditions = overInputs(terms, next.conditions, holds);
+    const next = traceCase(hazard, (node) => holds(node.holds));
+    const conditions = rewriteOverInputs(terms, next.conditions, holds);
     if (conditions.some(({ size }) => size > LARGEST_WRITTEN)) return undefined;
     for (const effect of conditions) if (!leaves.has(effect)) leaves.set(effect, leaf('condition', effect, { effect }));
     cases.push({ ...next, conditions: conditions.map((condition) => leaves.get(condition)!) });
@@ -88,19 +88,19 @@ async function listCases({ terms, solver, decided }: Reduction, hazard: TreeNode
 }
 
 /** Within one case every branch is settled, so a value that the tree left under its name can be substituted after all. */
-function overInputs(terms: Terms, leaves: TreeNode[], holds: (guard: Term) => boolean): Term[] {
+function rewriteOverInputs(terms: Terms, leaves: TreeNode[], holds: (guard: Term) => boolean): Term[] {
   const conditions = leaves.map((node) => node.holds);
   const values = new Map<Term, Term>();
   const resolve = (term: Term): Term => substitute(terms, term, (named) => values.get(named) ?? named);
   for (const term of termsUnder(conditions)) {
     if (!term.origin || term.types[0] === 'boolean') continue;
-    const value = term.operation === 'choice' ? valuesOf(term)[guardsOf(term).findIndex(holds)] : term.args[0];
+    const value = term.operation === 'choice' ? choiceValues(term)[choiceGuards(term).findIndex(holds)] : term.args[0];
     if (value && value !== UNDEFINED) values.set(term, resolve(value));
   }
   return [...new Set(conditions.map(resolve))].filter(({ known }) => !known);
 }
 
-function caseThrough(hazard: TreeNode, occurs: (node: TreeNode) => boolean): Case {
+function traceCase(hazard: TreeNode, occurs: (node: TreeNode) => boolean): Case {
   // Each node goes with the line of the branch that it guards, so that conditions come in the order of the program.
   const lines = new Map<TreeNode, number>();
   const stack = [{ node: hazard, line: Number.MAX_VALUE }];
@@ -121,18 +121,18 @@ function caseThrough(hazard: TreeNode, occurs: (node: TreeNode) => boolean): Cas
 }
 
 /** As in ", through lines 2, 3 and 8". */
-export function linesOf(nodes: TreeNode[], lead: string): string {
+export function writeLineNumbers(nodes: TreeNode[], lead: string): string {
   const lines = [...new Set(nodes.flatMap(({ site }) => site?.line ?? []))].sort((a, b) => a - b);
   if (lines.length <= 1) return lines.length === 0 ? '' : `${lead} line ${lines[0]}`;
   if (lines.length > 10) return `${lead} lines ${lines[0]} to ${lines.at(-1)}`;
   return `${lead} lines ${lines.slice(0, -1).join(', ')} and ${lines.at(-1)}`;
 }
 
-/** Where cases cannot be listed: the same shared subtrees, without what is dead, plainly true, or a mere step. */
-export function pruned(hazard: TreeNode, dead: Set<TreeNode>): TreeNode[] {
+/** Used where cases cannot be listed: the full tree without impossible nodes, true conditions and gates with one input. */
+export function prune(hazard: TreeNode, impossible: Set<TreeNode>): TreeNode[] {
   const kept = new Map<TreeNode, TreeNode>();
   for (const node of topDown(hazard).reverse()) {
-    if (dead.has(node)) continue;
+    if (impossible.has(node)) continue;
     const inputs = [...new Set(node.inputs.flatMap((input) => kept.get(input) ?? []))];
     const needed = node.kind === 'and' ? inputs.filter(({ holds }) => !holds.known) : inputs;
     if (!isGate(node)) kept.set(node, node);

@@ -4,10 +4,10 @@ import { flatten } from '../logic/formula.js';
 import { FALSE, namedIn } from '../logic/terms.js';
 import type { Term, Terms } from '../logic/terms.js';
 import type { HazardAnalysis, SoftwareFaultTree } from '../result.js';
-import { contradictionsOf, deadNodes } from './contradictions.js';
-import { gate, isGate, leaf, settle, topDown } from './node.js';
+import { findContradictions, findImpossibleNodes } from './contradictions.js';
+import { gate, isGate, leaf, computeConditions, topDown } from './node.js';
 import type { TreeNode } from './node.js';
-import { casesOf, linesOf, pruned } from './reduce.js';
+import { findCases, writeLineNumbers, prune } from './reduce.js';
 import type { Reduction } from './reduce.js';
 
 type Trees = Pick<HazardAnalysis, 'tree' | 'reducedTree' | 'condition' | 'formula'>;
@@ -15,36 +15,36 @@ type Trees = Pick<HazardAnalysis, 'tree' | 'reducedTree' | 'condition' | 'formul
 /** The part of a tree that is about the hazard itself, without the gaps. */
 export function hazardPart(terms: Terms, top: TreeNode): TreeNode {
   const branches = top.inputs.filter(({ kind }) => kind !== 'gap');
-  return settle(terms, gate('or', branches, {}));
+  return computeConditions(terms, gate('or', branches, {}));
 }
 
 /** `proved` lists the inputs of the top that are already known not to occur. */
 export async function finishTrees(reduction: Reduction, top: TreeNode, proved: TreeNode[]): Promise<Trees> {
   const { terms, assumed, undecided } = reduction;
   const hazard = hazardPart(terms, top);
-  const cases = hazard.inputs.every((input) => proved.includes(input)) ? [] : await casesOf(reduction, hazard);
-  const dead = await deadNodes(reduction, top, proved);
-  const contradictions = contradictionsOf(top, dead);
+  const cases = hazard.inputs.every((input) => proved.includes(input)) ? [] : await findCases(reduction, hazard);
+  const impossible = await findImpossibleNodes(reduction, top, proved);
+  const contradictions = findContradictions(top, impossible);
 
-  const live = cases ?? pruned(hazard, dead);
-  const gaps = top.inputs.filter((node) => node.kind === 'gap' && !dead.has(node));
+  const live = cases ?? prune(hazard, impossible);
+  const gaps = top.inputs.filter((node) => node.kind === 'gap' && !impossible.has(node));
   const closed = contradictions.length > 0 || live.length + gaps.length === 0 ? [summary(top, contradictions)] : [];
-  const reduced = settle(terms, gate('or', [...live, ...gaps, ...closed], { site: top.site }));
+  const reduced = computeConditions(terms, gate('or', [...live, ...gaps, ...closed], { site: top.site }));
 
   const nodes = [...new Set([...topDown(top), ...topDown(reduced)])];
   const values = numberedNames(nodes.flatMap(({ kind, holds }) => (kind === 'condition' ? namedIn(holds) : [])));
   const names = nameNodes(nodes, new Set(topDown(top)));
-  const { list, placeOf } = flatten([assumed, undecided, ...nodes.map(({ holds }) => holds)]);
-  const written = conditionOf(live, cases !== undefined, values);
+  const { list, indexOf } = flatten([assumed, undecided, ...nodes.map(({ holds }) => holds)]);
+  const written = writeCondition(live, cases !== undefined, values);
   return {
-    tree: faultTreeOf(top, contradictions, names, values),
-    reducedTree: faultTreeOf(reduced, closed, names, values),
+    tree: buildFaultTree(top, contradictions, names, values),
+    reducedTree: buildFaultTree(reduced, closed, names, values),
     condition: gaps.length > 0 ? `${written} (among the runs that were followed to their end)` : written,
     formula: {
       terms: list,
-      assumed: placeOf(assumed),
-      undecided: placeOf(undecided),
-      nodes: Object.fromEntries(nodes.map((node) => [names.get(node)!, placeOf(node.holds)])),
+      assumed: indexOf(assumed),
+      undecided: indexOf(undecided),
+      nodes: Object.fromEntries(nodes.map((node) => [names.get(node)!, indexOf(node.holds)])),
     },
   };
 }
@@ -56,7 +56,7 @@ function summary(top: TreeNode, contradictions: TreeNode[]): TreeNode {
   for (const [{ inputs }, above] of statements) {
     for (const input of inputs) if (!statements.has(input)) statements.set(input, input.site ? input : above);
   }
-  const where = linesOf(
+  const where = writeLineNumbers(
     contradictions.map((node) => statements.get(node)!),
     ', at',
   );
@@ -65,10 +65,10 @@ function summary(top: TreeNode, contradictions: TreeNode[]): TreeNode {
   return leaf('contradiction', FALSE, { site: { text: text + where } });
 }
 
-function conditionOf(live: TreeNode[], areCases: boolean, values: Map<Term, string>): string {
+function writeCondition(live: TreeNode[], areCases: boolean, values: Map<Term, string>): string {
   if (live.length === 0) return 'never';
   if (areCases)
-    return live.map(({ inputs }) => inputs.map((input) => labelOf(input, values)).join(' and ')).join(', or ');
+    return live.map(({ inputs }) => inputs.map((input) => writeLabel(input, values)).join(' and ')).join(', or ');
   const fits = values.size === 0 && live.reduce((size, { holds }) => size + holds.size, 0) <= LARGEST_WRITTEN;
   return fits
     ? live.map(({ holds }) => describe(holds)).join(', or ')
@@ -86,12 +86,12 @@ function nameNodes(nodes: TreeNode[], full: Set<TreeNode>): Map<TreeNode, string
   );
 }
 
-function labelOf({ site, effect }: TreeNode, values: Map<Term, string>): string {
+function writeLabel({ site, effect }: TreeNode, values: Map<Term, string>): string {
   const place = site?.line === undefined ? '' : `Line ${site.line}: `;
   return place + [site?.text, effect && describe(effect, values)].filter(Boolean).join('\ncauses ');
 }
 
-function faultTreeOf(
+function buildFaultTree(
   top: TreeNode,
   contradictions: TreeNode[],
   names: Map<TreeNode, string>,
@@ -106,7 +106,7 @@ function faultTreeOf(
     contradictions: contradictions.map(nameOf),
   };
   for (const node of topDown(top)) {
-    const label = labelOf(node, values);
+    const label = writeLabel(node, values);
     if (isGate(node)) {
       // With one input, AND and OR mean the same, and the templates use OR.
       const type = node.inputs.length > 1 ? node.kind : 'or';

@@ -1,8 +1,8 @@
-// Follows every run of a function at once: one template for each kind of expression and statement.
+// Symbolic execution: follows every run of a function at once, with one template for each kind of expression and statement.
 import { TRUE, UNDEFINED } from '../logic/terms.js';
 import type { Term } from '../logic/terms.js';
 import type { Expression, Of, Routine, Site, Statement } from '../source/program.js';
-import type { Exit, Path, Way } from './path.js';
+import type { Exit, Path, Route } from './path.js';
 import * as values from './values.js';
 
 /** A part of a statement, with the words that the tree has for it. */
@@ -18,23 +18,23 @@ export interface Limits {
 
 export class TooManySteps extends Error {}
 
-export class Walker {
+export class SymbolicExecutor {
   private steps = 0;
   private readonly active: Routine[] = [];
 
   constructor(private readonly limits: Limits) {}
 
-  /** The ways in which a function ends: all are in the exits of the path that is returned. */
+  /** Runs a function. Every way in which it can end is among the exits of the path that is returned. */
   enter(caller: Path, routine: Routine, args: Term[]): Path {
     const path = caller.branch(TRUE, new Map());
     this.active.push(routine);
-    routine.parameters.forEach(({ variable, fallback }, i) => {
+    routine.parameters.forEach(({ variable, defaultValue }, i) => {
       let value = args[i] ?? UNDEFINED;
-      if (fallback && value.types.includes('undefined')) {
-        const site = part(fallback, `the default of ${variable.name}`);
+      if (defaultValue && value.types.includes('undefined')) {
+        const site = part(defaultValue, `the default of ${variable.name}`);
         const given = value;
         value = this.either(path, site, values.isUndefined(path.terms, given), variable.name, [
-          [site, (inner) => this.evaluate(fallback, inner)],
+          [site, (inner) => this.evaluate(defaultValue, inner)],
           [part(site, `the argument for ${variable.name}`), () => given],
         ]);
       }
@@ -111,14 +111,14 @@ export class Walker {
   /** The template of if, and of all else that goes one way when a condition holds and another when it does not. */
   private either(path: Path, site: Site, condition: Term, name: string, sides: [Site, (inner: Path) => Term][]): Term {
     const exits: Exit[][] = [];
-    const ways = sides.map(([side, follow], i) => {
+    const routes = sides.map(([side, follow], i) => {
       const inner = path.branch();
       inner.narrow(i === 0 ? condition : path.terms.not(condition));
       const value = follow(inner);
       exits.push(inner.exits);
-      return inner.way(side, value);
+      return inner.route(side, value);
     });
-    return path.join(site, ways, exits.flat(), name);
+    return path.join(site, routes, exits.flat(), name);
   }
 
   private logical(expression: Of<Expression, 'logical'>, path: Path): Term {
@@ -134,7 +134,7 @@ export class Walker {
       ],
       [part(expression, `the value ${expression.left.text}`), () => left],
     ]);
-    // Between two booleans the value is simply a condition. What the right side does, the join has kept.
+    // Between two booleans the value is simply a condition. The join has already kept the right side's side effects.
     if ([left, right].some(({ types }) => types.join() !== 'boolean')) return value;
     return isAnd ? terms.and(left, right) : terms.or(left, right);
   }
@@ -216,44 +216,45 @@ export class Walker {
     const entries = clauses.map((clause) => {
       if (!clause.test) return unmatched;
       const matches = values.comparison(path.terms, '===', value, this.evaluate(clause.test, unmatched), clause);
-      const { guard, state } = unmatched.way(clause, UNDEFINED, matches);
+      const { guard, state } = unmatched.route(clause, UNDEFINED, matches);
       unmatched.narrow(path.terms.not(matches));
       return path.branch(guard, state);
     });
-    const ways = entries.flatMap((entry, i): Way[] => {
+    const routes = entries.flatMap((entry, i): Route[] => {
       for (const { body } of clauses.slice(i)) this.run(body, entry);
-      return [...entry.take('break'), entry.way(statement)].map((way) => ({ ...way, site: clauses[i] }));
+      return [...entry.take('break'), entry.route(statement)].map((route) => ({ ...route, site: clauses[i] }));
     });
-    if (!entries.includes(unmatched)) ways.push(unmatched.way(part(statement, 'matching no case')));
+    if (!entries.includes(unmatched)) routes.push(unmatched.route(part(statement, 'matching no case')));
     const exits = [...new Set([...entries, unmatched])].flatMap((entry) => entry.exits);
-    path.join(statement, ways, exits);
+    path.join(statement, routes, exits);
   }
 
   private loop(statement: Of<Statement, 'loop'>, path: Path): void {
     const { test, testFirst, body, update } = statement;
     const inner = path.branch();
-    const ways: Way[] = [];
+    const routes: Route[] = [];
     for (let done = 0; inner.alive; done++) {
       if (test && (testFirst || done > 0)) {
         const goesOn = this.test(test, inner);
         const site = part(statement, done === 0 ? 'skipping the loop' : `leaving after ${passes(done)}`);
-        ways.push(inner.way(site, UNDEFINED, path.terms.not(goesOn)));
+        routes.push(inner.route(site, UNDEFINED, path.terms.not(goesOn)));
         inner.narrow(goesOn);
       }
       if (!this.allows(inner, statement, done, `the loop makes more than ${passes(this.limits.unroll)}`)) break;
       const pass = inner.branch();
       this.run(body, pass);
-      const ends = [...pass.take('continue'), pass.way(part(statement, 'the whole body'))];
+      const ends = [...pass.take('continue'), pass.route(part(statement, 'the whole body'))];
       inner.join(part(statement, `pass ${done + 1} of the loop`), ends, pass.exits);
-      for (const way of inner.take('break')) ways.push({ ...way, site: part(way.site, `break in pass ${done + 1}`) });
+      for (const route of inner.take('break'))
+        routes.push({ ...route, site: part(route.site, `break in pass ${done + 1}`) });
       if (update) this.evaluate(update, inner);
     }
-    path.join(statement, ways, inner.exits);
+    path.join(statement, routes, inner.exits);
   }
 
   /** The exception template: the block ends by itself, or something in it throws and the handler takes over. */
   private attempt(statement: Of<Statement, 'try'>, path: Path): void {
-    const { body, handler, last } = statement;
+    const { body, handler, finalizer } = statement;
     const block = path.branch();
     this.run(body, block);
     const parts = [{ inner: block, site: part(statement, 'the try block') }];
@@ -271,15 +272,15 @@ export class Walker {
       .flatMap((exit) => {
         if (exit.kind === 'gap') return [exit];
         const inner = path.branch(exit.guard, exit.state);
-        this.run(last, inner);
+        this.run(finalizer, inner);
         inner.leave(exit.kind, exit.site, exit.value);
         return inner.exits;
       });
     path.join(
       statement,
-      parts.map(({ inner, site }) => inner.way(site)),
+      parts.map(({ inner, site }) => inner.route(site)),
       exits,
     );
-    this.run(last, path);
+    this.run(finalizer, path);
   }
 }
