@@ -1,6 +1,6 @@
 // Terms as plain data, and their exact values for given inputs. This needs neither the parser nor the solver.
 import { CALCULATIONS, RELATIONS, isRelation } from './operations.js';
-import type { Operation } from './operations.js';
+import type { TermOperation } from './operations.js';
 import { magnitude, plus, readRational, times, writeRational } from './rational.js';
 import type { Rational } from './rational.js';
 import { UNDEFINED, termsUnder } from './terms.js';
@@ -9,7 +9,7 @@ import type { Term } from './terms.js';
 /** One step in the evaluation of a hazard's condition. Only `hazardOccurs` and `drawHazardTree` need to read it. */
 export interface FlatTerm {
   /** What it computes. */
-  operation: Operation;
+  operation: TermOperation;
   /** The indices of its arguments, which come earlier in the list of terms. */
   args: number[];
   /** For a sum: the factor of each argument and then the constant, as fractions such as "1/3". */

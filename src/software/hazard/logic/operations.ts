@@ -16,7 +16,7 @@ export type Relation = '<' | '≤' | '>' | '≥' | '=' | '≠';
  * - `whole`: its argument is an integer.
  * - `and`, `or`: without arguments they are true and false.
  */
-export type Operation =
+export type TermOperation =
   | Calculation
   | Relation
   | 'input'
@@ -56,6 +56,6 @@ export const RELATIONS: Record<Relation, RelationRules> = {
   '≠': { holds: (a, b) => !equal(a, b), opposite: '=', mirror: '≠' },
 };
 
-export function isRelation(operation: Operation): operation is Relation {
+export function isRelation(operation: TermOperation): operation is Relation {
   return operation in RELATIONS;
 }

@@ -2,7 +2,7 @@
 // consing), so code with n ifs and 2^n paths needs only about n terms.
 import type { InputType, Site } from '../source/program.js';
 import { RELATIONS, isRelation } from './operations.js';
-import type { Operation } from './operations.js';
+import type { TermOperation } from './operations.js';
 import { writeRational } from './rational.js';
 import type { Rational } from './rational.js';
 
@@ -20,7 +20,7 @@ export interface Origin {
 export interface Term {
   /** Larger than the ids of its arguments. */
   id: number;
-  operation: Operation;
+  operation: TermOperation;
   args: Term[];
   /** The types that it may have. Only an `assigned` or a `choice` has several. */
   types: ValueType[];
@@ -49,7 +49,7 @@ export class Terms {
   private readonly opposites = new Map<Term, Term>();
   private origins = 0;
 
-  make(operation: Operation, args: Term[], types: ValueType[], extra: Partial<Term> = {}): Term {
+  make(operation: TermOperation, args: Term[], types: ValueType[], extra: Partial<Term> = {}): Term {
     const weights = extra.weights?.map(writeRational).join() ?? '';
     const key = [operation, args.map(({ id }) => id), types, weights, extra.origin?.order, extra.name].join(' ');
     let term = this.made.get(key);
@@ -122,7 +122,7 @@ export class Terms {
   }
 }
 
-function estimateDegree(operation: Operation, args: Term[], [type]: ValueType[]): number {
+function estimateDegree(operation: TermOperation, args: Term[], [type]: ValueType[]): number {
   if (operation === 'input' || (type === 'boolean' && operation !== 'assigned' && operation !== 'choice')) return 1;
   const multiplies = ['*', '/', 'quotient'].includes(operation);
   return args.reduce((total, { degree }) => (multiplies ? total + degree : Math.max(total, degree)), 0);
