@@ -3,7 +3,7 @@ import { FaultbookError } from '../core/index.js';
 import type { Plot, PlotlyObject, Row } from './figure.js';
 import { extraLegendHeight, tickSteps } from './plot-style.js';
 import { traceRows } from './plotly/trace-rows.js';
-import { keysOf } from './rows.js';
+import { collectKeys } from './rows.js';
 
 /** How a plot was when we made it. Whatever differs from this is the user's choice. */
 interface Original {
@@ -83,7 +83,7 @@ export function makeRoomForAddedTraces(plot: OwnPlot): Plot {
  * an added trace shares the x column, and has a column of its own under its name.
  */
 export function rowsWithAddedTraces(plot: OwnPlot): Row[] {
-  const taken = new Set(plot.original ? keysOf(plot.rows) : []);
+  const taken = new Set(plot.original ? collectKeys(plot.rows) : []);
   const added = addedTraces(plot).flatMap(([index, trace]) => {
     // Plotly's legend counts traces from 0.
     let name = String(trace.name ?? `trace ${index}`);

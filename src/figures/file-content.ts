@@ -6,7 +6,7 @@ import { checkFigures } from './check.js';
 import type { Drawing, Figure, Plot, PlotlyFigure } from './figure.js';
 import { checkSaveOptions } from './picture-size.js';
 import type { SaveOptions } from './picture-size.js';
-import { keysOf, pickColumns } from './rows.js';
+import { collectKeys, pickColumns } from './rows.js';
 import { tableLatex } from './table-latex.js';
 import { tableMarkdown } from './table-text.js';
 import { table } from './table.js';
@@ -47,7 +47,7 @@ export function fileContent(
   if (figure.kind === 'prose') return { text: `${figure.markdown}\n` };
   if (ending === '.csv') {
     const rows = figure.kind === 'plot' ? rowsWithAddedTraces(figure) : figure.rows;
-    const keys = figure.kind === 'table' ? figure.columns.map(({ key }) => key) : keysOf(rows);
+    const keys = figure.kind === 'table' ? figure.columns.map(({ key }) => key) : collectKeys(rows);
     return { text: writeCsv(keys, pickColumns(rows, keys)) };
   }
   if (figure.kind === 'table') return { text: ending === '.md' ? tableMarkdown(figure) : tableLatex(figure) };

@@ -1,30 +1,44 @@
 import { FaultbookError, checkChoice, checkKeys, checkList, quote, refuse } from '../core/index.js';
 import { rememberOriginal } from './added-traces.js';
 import type { Plot, Row, Value } from './figure.js';
-import { AXES_KEYS, captionOf, coordinate, layoutOf, plotText } from './plot-style.js';
+import { AXES_KEYS, captionWithRemarks, colourBarTitle, coordinate, buildLayout, plotText } from './plot-style.js';
 import type { AxesOptions, Scale } from './plot-style.js';
 import { pickColumns } from './rows.js';
 import type { Key } from './rows.js';
 import { formatNumber, numberLabel } from './text.js';
 
+/** The options of `heatMap`. */
 export interface HeatMapOptions<R> extends AxesOptions {
+  /** The column along the x axis. */
   x: Key<R>;
+  /** The column along the y axis. */
   y: Key<R>;
   /** The column that gives the colour. */
   value: Key<R>;
+  /** The title of the colour bar; by default the column's name. */
   valueLabel?: string;
+  /** The scale of the colour bar; `'linear'` by default. */
   valueScale?: Scale;
 }
 
-/** Colours a grid by one column of rows, such as those of a two-parameter sweep. Darker is larger, in greyscale too. */
-export function heatMap<R extends object>(given: readonly R[], options: HeatMapOptions<R>): Plot {
+/**
+ * Colours a grid by one column of rows. Darker is larger, in greyscale too.
+ *
+ * @param rows One row for each cell, such as the result of a sweep over two parameters.
+ * @param options The columns to plot, and the look of the axes.
+ * @example
+ * const rows = sweep({ a: [1, 2], b: [10, 20] }, ({ a, b }) => a * b);
+ * const plot = heatMap(rows, { x: 'a', y: 'b', value: 'value' });
+ * plot.data[0].z; // → [[10, 20], [20, 40]]
+ */
+export function heatMap<R extends object>(rows: readonly R[], options: HeatMapOptions<R>): Plot {
   checkKeys('the options of heatMap', options, [...AXES_KEYS, 'x', 'y', 'value', 'valueLabel', 'valueScale']);
   const { x, y, value, valueLabel = value, xScale, yScale } = options;
   const scale = checkChoice('valueScale', options.valueScale ?? 'linear', ['linear', 'log'] as const);
-  const rows = pickColumns(checkList('rows', given), [x, y, value]);
-  const [xs, ys] = [levels(rows, x, xScale), levels(rows, y, yScale)];
+  const picked = pickColumns(checkList('rows', rows), [x, y, value]);
+  const [xs, ys] = [indexValues(picked, x, xScale), indexValues(picked, y, yScale)];
   const cells = [...ys].map(() => Array<number | null | undefined>(xs.size).fill(undefined));
-  for (const row of rows) {
+  for (const row of picked) {
     const [i, j] = [ys.get(row[y]), xs.get(row[x])];
     if (i === undefined || j === undefined) continue;
     if (cells[i][j] !== undefined) {
@@ -38,32 +52,38 @@ export function heatMap<R extends object>(given: readonly R[], options: HeatMapO
   const z = cells.map((line) =>
     line.map((cell) => (typeof cell !== 'number' ? null : scale === 'log' ? Math.log10(cell) : cell)),
   );
-  const layout = layoutOf(options, [x, [...xs.keys()]], [y, [...ys.keys()]]);
+  const layout = buildLayout(options, [x, [...xs.keys()]], [y, [...ys.keys()]]);
   const trace = {
     type: 'heatmap',
-    x: [...xs.keys()].map((level) => coordinate(level, xScale)),
-    y: [...ys.keys()].map((level) => coordinate(level, yScale)),
+    x: [...xs.keys()].map((cell) => coordinate(cell, xScale)),
+    y: [...ys.keys()].map((cell) => coordinate(cell, yScale)),
     z,
     text: cells.map((line) => line.map((cell) => (typeof cell === 'number' ? formatNumber(cell) : ''))),
     hovertemplate: '%{x}, %{y}: %{text}<extra></extra>',
     colorscale: 'Viridis',
     reversescale: true,
     colorbar: {
-      title: { text: plotText(valueLabel), side: 'right' },
+      title: colourBarTitle(plotText(valueLabel)),
       thickness: 16,
       outlinewidth: 0,
       exponentformat: 'power',
       ...(scale === 'log' && logTicks(z.flat().filter((cell) => cell !== null))),
     },
   };
-  const plain = (axis: unknown): object => ({ ...(axis as object), showgrid: false });
+  const withoutGrid = (axis: unknown): object => ({ ...(axis as object), showgrid: false });
   return rememberOriginal(x, {
     kind: 'plot',
     data: [trace],
     // The heat map has no entry in the legend, but a trace that the user adds has.
-    layout: { ...layout, height: 480, showlegend: true, xaxis: plain(layout.xaxis), yaxis: plain(layout.yaxis) },
-    rows,
-    caption: captionOf(options.caption, rows, [
+    layout: {
+      ...layout,
+      height: 480,
+      showlegend: true,
+      xaxis: withoutGrid(layout.xaxis),
+      yaxis: withoutGrid(layout.yaxis),
+    },
+    rows: picked,
+    caption: captionWithRemarks(options.caption, picked, [
       [x, xScale],
       [y, yScale],
       [value, scale],
@@ -71,8 +91,8 @@ export function heatMap<R extends object>(given: readonly R[], options: HeatMapO
   });
 }
 
-/** The distinct values of a column with their places: numbers in rising order, words as they come. */
-function levels(rows: Row[], key: string, scale: Scale | undefined): Map<Value, number> {
+/** The place of each distinct value of a column on its axis. Numbers are sorted, and texts keep their order. */
+function indexValues(rows: Row[], key: string, scale: Scale | undefined): Map<Value, number> {
   const values = [...new Set(rows.map((row) => row[key]))].filter((value) => coordinate(value, scale) !== null);
   if (values.every((value) => typeof value === 'number')) values.sort((a, b) => a - b);
   return new Map(values.map((value, i) => [value, i]));

@@ -8,7 +8,5 @@ export { drawingSize, plotSize, resizeSvg, svgSize } from './picture-size.js';
 export type { PictureSize } from './picture-size.js';
 export { stillPlot } from './plotly/still-plot.js';
 export { needsFullPlotly } from './plotly/trace-types.js';
-export { keysOf, pickColumns } from './rows.js';
-export { tableLatex } from './table-latex.js';
-export { tableHtml, tableMarkdown, tableText } from './table-text.js';
+export { tableHtml, tableText } from './table-text.js';
 export { FONT, HTML, PLAIN, escapeXml, numberLabel, textWidth, writeLabel } from './text.js';

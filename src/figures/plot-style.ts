@@ -9,26 +9,36 @@ export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#000000', '
 export const INK = '#1f2933';
 export const MARGIN = { l: 70, r: 24, t: 20, b: 56 };
 
+/** How an axis or a colour bar spaces its values. */
 export type Scale = 'linear' | 'log';
 
 /** A thin line across the plot at one value, such as a target or a limit. */
 export interface Guide {
+  /** The place of a vertical line, in the data's own units. Give either this or `y`. */
   x?: number;
+  /** The place of a horizontal line, in the data's own units. */
   y?: number;
+  /** A text beside the line. */
   label?: string;
 }
 
-/** In titles, legend names and captions, `_{…}` is a subscript and `^{…}` a superscript. */
+/** The options that all plots take. In titles, legend names and captions, `_{…}` is a subscript and `^{…}` a superscript. */
 export interface AxesOptions {
-  /** The axis title, with its unit. The default is the column's name. */
+  /** The title of the x axis, with its unit; by default the column's name. */
   xLabel?: string;
+  /** The title of the y axis, with its unit; by default the column's name. */
   yLabel?: string;
+  /** The scale of the x axis; `'linear'` by default. */
   xScale?: Scale;
+  /** The scale of the y axis; `'linear'` by default. */
   yScale?: Scale;
-  /** The ends of the axis, in the data's own units. */
+  /** The ends of the x axis, in the data's own units; by default they fit the data. */
   xRange?: readonly [number, number];
+  /** The ends of the y axis, in the data's own units; by default they fit the data. */
   yRange?: readonly [number, number];
+  /** Thin lines that mark values such as a target; none by default. */
   guides?: readonly Guide[];
+  /** The text under the plot; none by default. */
   caption?: string;
 }
 
@@ -41,7 +51,7 @@ export function plotText(label: string): string {
   return writeLabel(label, PLOTLY);
 }
 
-/** A value as Plotly gets it: null, which leaves a gap, where the axis has no place for it. */
+/** A value as Plotly gets it. One that the axis cannot show, such as 0 on a log scale, becomes null and leaves a gap. */
 export function coordinate(value: Value, scale: Scale | undefined): number | string | null {
   if (value === undefined || value === null) return null;
   if (typeof value === 'string' || typeof value === 'boolean') return plotText(String(value));
@@ -49,26 +59,26 @@ export function coordinate(value: Value, scale: Scale | undefined): number | str
   return Number.isFinite(number) && (scale !== 'log' || number > 0) ? number : null;
 }
 
-/** The caption, with a remark if some value had no place on its axis. */
-export function captionOf(
+/** The caption, with a remark if the axes cannot show some value of these columns. */
+export function captionWithRemarks(
   caption: string | undefined,
   rows: Row[],
   columns: [string, Scale | undefined][],
 ): string | undefined {
-  const lost = columns.flatMap(([key, scale]) =>
+  const hidden = columns.flatMap(([key, scale]) =>
     rows
       .map((row) => row[key])
       .filter((value) => value !== undefined && value !== null && coordinate(value, scale) === null),
   );
   const remarks = [
-    lost.some((value) => Number.isFinite(Number(value))) && 'Values of zero or less have no place on a log scale.',
-    lost.some((value) => !Number.isFinite(Number(value))) && 'Infinite values are left out.',
+    hidden.some((value) => Number.isFinite(Number(value))) && 'Values of zero or less have no place on a log scale.',
+    hidden.some((value) => !Number.isFinite(Number(value))) && 'Infinite values are left out.',
   ];
   return [caption, ...remarks].filter(Boolean).join(' ') || undefined;
 }
 
 /** Plotly places ranges and annotations on a log axis by their logarithm. */
-function position(name: string, value: number, scale: Scale | undefined): number {
+function axisPosition(name: string, value: number, scale: Scale | undefined): number {
   return scale === 'log' ? Math.log10(checkPositive(name, value)) : checkFinite(name, value);
 }
 
@@ -90,14 +100,14 @@ export function tickSteps(
   return { minorloglabels: 'complete', ...(decades >= 0.8 && { dtick: 'D2' }) };
 }
 
-function axis(name: 'x' | 'y', title: string, options: AxesOptions, values: Value[]): Record<string, unknown> {
+function buildAxis(name: 'x' | 'y', title: string, options: AxesOptions, values: Value[]): Record<string, unknown> {
   const scale = checkChoice(`${name}Scale`, options[`${name}Scale`] ?? 'linear', ['linear', 'log'] as const);
   const range = options[`${name}Range`];
   const categories = values.some((value) => typeof value === 'string' || typeof value === 'boolean');
   return {
     title: { text: plotText(options[`${name}Label`] ?? title), standoff: 10 },
     type: categories ? 'category' : scale,
-    ...(range && { range: range.map((end) => position(`${name}Range`, end, scale)) }),
+    ...(range && { range: range.map((end) => axisPosition(`${name}Range`, end, scale)) }),
     ...(!categories && tickSteps(scale, range ?? values)),
     exponentformat: 'power',
     minexponent: scale === 'log' ? 1 : 4,
@@ -115,8 +125,8 @@ function axis(name: 'x' | 'y', title: string, options: AxesOptions, values: Valu
 }
 
 /** The layout of a plot whose axes have these default titles and show these values. */
-export function layoutOf(options: AxesOptions, x: [string, Value[]], y: [string, Value[]]): Record<string, unknown> {
-  const guides = (options.guides ?? []).map((guide) => guideMarks(guide, options));
+export function buildLayout(options: AxesOptions, x: [string, Value[]], y: [string, Value[]]): Record<string, unknown> {
+  const guides = (options.guides ?? []).map((guide) => drawGuide(guide, options));
   const atGuides = (name: 'x' | 'y'): Value[] => (options.guides ?? []).map((guide) => guide[name]);
   return {
     margin: { ...MARGIN },
@@ -124,19 +134,19 @@ export function layoutOf(options: AxesOptions, x: [string, Value[]], y: [string,
     paper_bgcolor: '#fff',
     plot_bgcolor: '#fff',
     colorway: [...COLOURS],
-    xaxis: axis('x', x[0], options, [...x[1], ...atGuides('x')]),
-    yaxis: axis('y', y[0], options, [...y[1], ...atGuides('y')]),
+    xaxis: buildAxis('x', x[0], options, [...x[1], ...atGuides('x')]),
+    yaxis: buildAxis('y', y[0], options, [...y[1], ...atGuides('y')]),
     legend: { orientation: 'h', x: 0, y: 1.02, yanchor: 'bottom', itemwidth: 40 },
     shapes: guides.map((guide) => guide.shape),
     annotations: guides.flatMap((guide) => guide.annotations),
   };
 }
 
-function guideMarks(guide: Guide, options: AxesOptions): { shape: object; annotations: object[] } {
+function drawGuide(guide: Guide, options: AxesOptions): { shape: object; annotations: object[] } {
   const { x, y, label } = checkKeys('a guide', guide, ['x', 'y', 'label']);
   if ((x === undefined) === (y === undefined)) refuse('A guide', guide, 'at either an x or a y');
   const [along, across, value] = x === undefined ? (['y', 'x', y!] as const) : (['x', 'y', x] as const);
-  const at = position(`The ${along} of a guide`, value, options[`${along}Scale`]);
+  const at = axisPosition(`The ${along} of a guide`, value, options[`${along}Scale`]);
   const frame = { [`${along}ref`]: along, [`${across}ref`]: 'paper' };
   const ends = { [`${along}0`]: value, [`${along}1`]: value, [`${across}0`]: 0, [`${across}1`]: 1 };
   const anchors = along === 'x' ? { xanchor: 'left', yanchor: 'top' } : { xanchor: 'right', yanchor: 'bottom' };
@@ -159,4 +169,9 @@ function guideMarks(guide: Guide, options: AxesOptions): { shape: object; annota
 /** The pixels that a legend of so many entries needs beyond its first line. */
 export function extraLegendHeight(entries: number): number {
   return 20 * Math.floor((entries - 1) / 4);
+}
+
+/** Beside the bar, Plotly would let a short title slip in between two tick labels, so that one goes above it. */
+export function colourBarTitle(text: string): object {
+  return { text, side: text.replace(/<[^>]*>/g, '').length > 8 ? 'right' : 'top' };
 }

@@ -1,6 +1,6 @@
 import { escapeLatex } from '../core/index.js';
 import type { Table } from './figure.js';
-import { cellsOf } from './table-text.js';
+import { writeCells } from './table-text.js';
 import { TEX_SYMBOLS, numberParts, writeLabel } from './text.js';
 import type { Medium } from './text.js';
 
@@ -29,7 +29,7 @@ function numberLatex(value: number | bigint, digits: number): string {
 
 /** A booktabs tabular; inside a floating table if there is a caption. */
 export function tableLatex(table: Table): string {
-  const { headings, lines, numeric } = cellsOf(table, LATEX, numberLatex);
+  const { headings, lines, numeric } = writeCells(table, LATEX, numberLatex);
   const row = (cells: string[]): string => `${cells.join(' & ')} \\\\`;
   const columns = numeric.map((isNumeric) => (isNumeric ? 'r' : 'l')).join('');
   const tabular = [

@@ -1,4 +1,4 @@
-// A table in each medium. Whatever is in a cell stays text.
+// A table as HTML, plain text or Markdown. Whatever is in a cell stays text.
 import type { Table, Value } from './figure.js';
 import { HTML, PLAIN, formatNumber, numberLabel, writeLabel } from './text.js';
 import type { Medium } from './text.js';
@@ -14,7 +14,8 @@ function isNumeric(value: Value): value is number | bigint {
   return typeof value === 'number' || typeof value === 'bigint';
 }
 
-export function cellsOf(
+/** The headings and cells of a table as texts in one output format. `number` writes the numbers. */
+export function writeCells(
   table: Table,
   medium: Medium,
   number: (value: number | bigint, digits: number) => string,
@@ -31,7 +32,7 @@ export function cellsOf(
 }
 
 export function tableHtml(table: Table): string {
-  const { headings, lines, numeric } = cellsOf(table, HTML, (value, digits) =>
+  const { headings, lines, numeric } = writeCells(table, HTML, (value, digits) =>
     writeLabel(numberLabel(value, digits), HTML),
   );
   const row = (tag: string, cells: string[]): string =>
@@ -47,7 +48,7 @@ export function tableHtml(table: Table): string {
 }
 
 /** Every cell padded to the width of its column; the headings come first. */
-function aligned({ headings, lines, numeric }: Cells): string[][] {
+function padCells({ headings, lines, numeric }: Cells): string[][] {
   const all = [headings, ...lines];
   const widths = headings.map((_, i) => all.reduce((width, line) => Math.max(width, line[i].length), 3));
   return all.map((line) => line.map((cell, i) => (numeric[i] ? cell.padStart(widths[i]) : cell.padEnd(widths[i]))));
@@ -55,7 +56,7 @@ function aligned({ headings, lines, numeric }: Cells): string[][] {
 
 /** For a terminal. */
 export function tableText(table: Table): string {
-  const [headings, ...lines] = aligned(cellsOf(table, PLAIN, formatNumber));
+  const [headings, ...lines] = padCells(writeCells(table, PLAIN, formatNumber));
   const body = [headings, headings.map((heading) => '-'.repeat(heading.length)), ...lines];
   const caption = table.caption === undefined ? [] : [writeLabel(table.caption, PLAIN)];
   return [...caption, ...body.map((line) => line.join('  ').trimEnd())].join('\n');
@@ -64,8 +65,8 @@ export function tableText(table: Table): string {
 const MARKDOWN: Medium = { ...HTML, text: (s) => s.replace(/[\\`*_[\]<>|$&~#]/g, '\\$&').replace(/\r?\n/g, ' ') };
 
 export function tableMarkdown(table: Table): string {
-  const cells = cellsOf(table, MARKDOWN, formatNumber);
-  const [headings, ...lines] = aligned(cells);
+  const cells = writeCells(table, MARKDOWN, formatNumber);
+  const [headings, ...lines] = padCells(cells);
   const rule = headings.map(({ length }, i) => (cells.numeric[i] ? `${'-'.repeat(length - 1)}:` : '-'.repeat(length)));
   const body = [headings, rule, ...lines].map((line) => `| ${line.join(' | ')} |`);
   return [...body, ...(table.caption === undefined ? [] : ['', writeLabel(table.caption, MARKDOWN)]), ''].join('\n');

@@ -3,7 +3,7 @@ import { checkInteger } from '../core/index.js';
 
 export const DEFAULT_DIGITS = 6;
 
-/** How one medium writes plain text, subscripts and superscripts. */
+/** How one output format, such as HTML or LaTeX, writes plain text, subscripts and superscripts. */
 export interface Medium {
   text: (text: string) => string;
   sub: (escaped: string) => string;
@@ -22,7 +22,7 @@ export function escapeXml(text: string): string {
 export const HTML: Medium = { text: escapeXml, sub: (s) => `<sub>${s}</sub>`, sup: (s) => `<sup>${s}</sup>` };
 export const PLAIN: Medium = { text: (s) => s, sub: (s) => `_${s}`, sup: (s) => `^${s}` };
 
-/** A heading, title or caption. `_{…}` is a subscript and `^{…}` a superscript; all else stays text. */
+/** Writes a heading, title or caption in an output format. `_{…}` is a subscript and `^{…}` a superscript; all else stays text. */
 export function writeLabel(label: string, medium: Medium): string {
   return label
     .split(/([_^]\{[^{}]*\})/)
@@ -45,7 +45,15 @@ export function numberParts(value: number | bigint, digits: number): { mantissa:
   return { mantissa: exponent < 4 ? String(rounded) : rounded.toLocaleString('en-US', { maximumFractionDigits: 20 }) };
 }
 
-/** A number as plain text to `digits` significant digits: 0.08915, 2.29047e-6, 46,188. */
+/**
+ * Writes a number as plain text, rounded as in a table.
+ *
+ * @param value The number. A whole number is written in full, up to 10^12 or as a bigint.
+ * @param digits Significant digits, from 1 to 17.
+ * @example
+ * formatNumber(2.2904712e-6, 3); // → '2.29e-6'
+ * formatNumber(46188); // → '46,188'
+ */
 export function formatNumber(value: number | bigint, digits = DEFAULT_DIGITS): string {
   const { mantissa, exponent } = numberParts(value, checkInteger('digits', digits, 1, 17));
   return exponent === undefined ? mantissa : `${mantissa}e${exponent}`;

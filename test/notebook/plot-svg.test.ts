@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
-import { checkFigures, heatMap, linePlot, sweep } from '../../src/figures/index.js';
+import { checkFigures, heatMap, linePlot, stillPlot, sweep } from '../../src/figures/index.js';
 import { CARTESIAN_TYPES, TRACE_TYPES } from '../../src/figures/plotly/trace-types.js';
 import { drawStill, plotSvg } from '../../src/notebook/display/plot-svg.js';
 import { requirePackage } from '../../src/notebook/package.js';
@@ -94,6 +94,16 @@ it('keeps a smoothed heat map, as an image', () => {
   expect(still({ data: [{ ...figuresByType.heatmap.data[0], zsmooth: 'best' }] }).svg).toContain(
     'data:image/png;base64,iVBOR',
   );
+});
+
+it('shows an even sample of very many WebGL markers, each in its own place and colour', () => {
+  const y = Array.from({ length: 50_000 }, (_, i) => i);
+  const { data, notes } = stillPlot({
+    data: [{ type: 'scattergl', mode: 'markers', y, marker: { color: y } }],
+    layout: {},
+  });
+  expect([data[0].y[10], data[0].marker.color[10], 10 * data[0].dx]).toEqual([30, 30, 30]);
+  expect(notes).toEqual([expect.stringContaining('only an even sample')]);
 });
 
 it('says when a legend does not fit', () => {

@@ -83,13 +83,13 @@ describe('save', () => {
     expect(heard).toEqual([expect.stringMatching(/tree.svg: To fit 15 mm, the drawing's text shrinks to \d.\d pt/)]);
   });
 
-  it('writes the same PDF each time, with embedded fonts and no image', () => {
+  it('writes the same PDF each time, with embedded fonts, and no image or mask', () => {
     const bars = barPlot(rows, { x: 'b', y: 'value', by: 'a', yLabel: 'λ_{V} ∧ θ' });
     const pdf = saved(bars, 'bars.pdf', { widthMm: 127, heightMm: 76.2 });
     expect(pdf).toMatch(/^%PDF-.*%%EOF\n$/s);
     expect(pdf).toContain('/MediaBox [0 0 360 216]');
     expect(pdf.match(/(?<=\/FontName \/[A-Z]{6}\+)\S+/g).sort()).toEqual(['Arimo-Regular', 'KaTeX_Main-Regular']);
-    expect(pdf).not.toMatch(/\/Subtype \/Image|CreationDate/);
+    expect(pdf).not.toMatch(/\/Subtype \/Image|\/Luminosity|CreationDate/);
     expect(saved(bars, 'bars.pdf', { widthMm: 127, heightMm: 76.2 })).toBe(pdf);
   });
 

@@ -1,6 +1,8 @@
 // What a plot's still picture shows. It is drawn without a browser, and so without WebGL, MathJax or the network.
 import { listed } from '../../core/index.js';
 import type { PlotlyObject } from '../figure.js';
+import { colourBarTitle } from '../plot-style.js';
+import { formatNumber } from '../text.js';
 import { isTex } from './tex.js';
 import { traceType } from './trace-types.js';
 
@@ -14,6 +16,8 @@ export interface StillPlot {
 /** Types that draw the same picture without WebGL. */
 const EQUIVALENTS: Record<string, string> = { scattergl: 'scatter', scatterpolargl: 'scatterpolar' };
 
+const MAX_MARKERS = 20_000;
+
 const NEED_WEBGL = 'cone isosurface mesh3d parcoords scatter3d splom streamtube surface volume'.split(' ');
 const NEED_MAPS = 'choropleth choroplethmap densitymap scattergeo scattermap'.split(' ');
 
@@ -26,7 +30,8 @@ function obstacle(trace: PlotlyObject): string | undefined {
 
 /** The traces and layout that can be drawn. There may be no trace left, and then the notes are the whole picture. */
 export function stillPlot(plot: { data: readonly PlotlyObject[]; layout: PlotlyObject }): StillPlot {
-  const traces = plot.data.map((trace): PlotlyObject => ({
+  const thinned = plot.data.map(thinMarkers);
+  const traces = thinned.map((trace): PlotlyObject => ({
     ...trace,
     type: EQUIVALENTS[trace.type] ?? traceType(trace),
   }));
@@ -42,6 +47,11 @@ export function stillPlot(plot: { data: readonly PlotlyObject[]; layout: PlotlyO
   notes.push(
     ...new Set(leftOut.map((trace) => `The ${trace.type} trace is left out, since it needs ${obstacle(trace)}.`)),
   );
+  if (thinned.some((trace, i) => trace !== plot.data[i])) {
+    notes.push(
+      `A trace of over ${formatNumber(MAX_MARKERS)} markers needs WebGL, so only an even sample of them is shown.`,
+    );
+  }
   // Plotly would start WebGL, or fetch a map, even for a subplot without traces.
   for (const key of Object.keys(layout)) if (/^(scene|geo|map)\d*$/.test(key)) delete layout[key];
 
@@ -54,6 +64,19 @@ export function stillPlot(plot: { data: readonly PlotlyObject[]; layout: PlotlyO
   if (formulas.size > 0)
     notes.push(`TeX is shown as it was typed, since it needs MathJax: ${listed([...formulas], 2)}.`);
   return still;
+}
+
+/** WebGL draws a million markers at once, but in SVG each takes some 200 bytes. */
+function thinMarkers(trace: PlotlyObject): PlotlyObject {
+  const count = (trace.y ?? trace.x ?? trace.r)?.length ?? 0;
+  if (!EQUIVALENTS[trace.type] || !trace.mode?.includes('markers') || count <= MAX_MARKERS) return trace;
+  const step = Math.ceil(count / MAX_MARKERS);
+  const thin = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.length > MAX_MARKERS ? value.filter((_, i) => i % step === 0) : value;
+    if (typeof value !== 'object' || value === null) return value;
+    return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, thin(field)]));
+  };
+  return { ...(thin(trace) as PlotlyObject), dx: (trace.dx ?? 1) * step, dy: (trace.dy ?? 1) * step };
 }
 
 function findFormulas(value: unknown): string[] {
@@ -88,7 +111,7 @@ function surfaceAsHeatMap(surface: PlotlyObject, layout: PlotlyObject): StillPlo
     z: isLog ? z.map((line: number[]) => line.map((value) => (value > 0 ? Math.log10(value) : null))) : z,
     colorscale,
     reversescale,
-    colorbar: { title: { text: isLog ? `log<sub>10</sub> ${label}` : label, side: 'right' }, exponentformat: 'power' },
+    colorbar: { title: colourBarTitle(isLog ? `log<sub>10</sub> ${label}` : label), exponentformat: 'power' },
   };
   return {
     data: [heatMap],

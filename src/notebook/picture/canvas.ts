@@ -5,7 +5,8 @@ import { encodePng } from './png.js';
 const CELLS_URL = 'data:faultbook/cells,';
 
 interface Painting {
-  cells: string[];
+  /** For each colour, the outlines of its cells. */
+  cells: Map<string, string>;
   image?: ImageData;
 }
 
@@ -13,12 +14,14 @@ const paintings = new WeakMap<object, Painting>();
 
 export const CANVAS_METHODS: ThisType<HTMLCanvasElement> = {
   getContext(): object {
-    const painting: Painting = { cells: [] };
+    const painting: Painting = { cells: new Map() };
     paintings.set(this, painting);
     const context = {
       fillStyle: '',
-      fillRect: (x: number, y: number, width: number, height: number) =>
-        painting.cells.push(`<path d="M${x} ${y}h${width}v${height}h${-width}z" fill="${context.fillStyle}"/>`),
+      fillRect: (x: number, y: number, width: number, height: number) => {
+        const earlier = painting.cells.get(context.fillStyle) ?? '';
+        painting.cells.set(context.fillStyle, `${earlier}M${x} ${y}h${width}v${height}h${-width}z`);
+      },
       createImageData: (width: number, height: number) => ({
         width,
         height,
@@ -31,7 +34,8 @@ export const CANVAS_METHODS: ThisType<HTMLCanvasElement> = {
   toDataURL(): string {
     const { cells, image } = paintings.get(this)!;
     if (image) return `data:image/png;base64,${encodePng(image).toString('base64')}`;
-    return CELLS_URL + Buffer.from(cells.join('')).toString('base64');
+    const paths = Array.from(cells, ([colour, outlines]) => `<path d="${outlines}" fill="${colour}"/>`);
+    return CELLS_URL + Buffer.from(paths.join('')).toString('base64');
   },
 };
 

@@ -35,7 +35,7 @@ export function svgToPdf(svg: string): Uint8Array {
     );
 
   const symbols = symbolFonts();
-  requirePackage('svg-to-pdfkit')(document, hideSeams(chooseFonts(svg, document)), 0, 0, {
+  requirePackage('svg-to-pdfkit')(document, clipByViewports(hideSeams(chooseFonts(svg, document))), 0, 0, {
     width: size[0],
     height: size[1],
     fontCallback: (family: string, bold: boolean, italic: boolean) =>
@@ -52,6 +52,27 @@ export function svgToPdf(svg: string): Uint8Array {
   });
   document.end();
   return document.read();
+}
+
+/**
+ * Clips each group that has a rectangular clip path by an inner <svg> instead. The converter would make a transparency
+ * mask of a clip path, which printers turn into pixels, and would take minutes over some thousand points.
+ */
+function clipByViewports(svg: string): string {
+  const clips = svg.matchAll(/<clipPath [^>]*?id="([^"]*)"[^>]*><rect( [^>]*)\/><\/clipPath>/g);
+  const rectangles = new Map([...clips].flatMap(([, id, rect]) => (rect.includes(' transform=') ? [] : [[id, rect]])));
+  const endings: string[] = [];
+  return svg.replace(/<g(?: [^>]*)?(?<!\/)>|<\/g>/g, (tag) => {
+    if (tag === '</g>') return endings.pop()!;
+    const [clipPath, id] = tag.match(/ clip-path="url\(#([^)]*)\)"/) ?? [];
+    const rectangle = rectangles.get(id!);
+    endings.push(rectangle ? '</svg></g>' : '</g>');
+    if (!rectangle) return tag;
+    const [x, y, width, height] = ['x', 'y', 'width', 'height'].map(
+      (name) => rectangle.match(` ${name}="([^"]*)"`)?.[1] ?? 0,
+    );
+    return `${tag.replace(clipPath!, '')}<svg x="${x}" y="${y}" width="${width}" height="${height}" viewBox="${x} ${y} ${width} ${height}">`;
+  });
 }
 
 /** PDF viewers let the paper show between the cells of a heat map, and between the tiles of a hatched bar. */
