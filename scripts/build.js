@@ -1,11 +1,13 @@
-// Builds dist/: the Node entry points, the browser bundle for sliders, and the type declarations.
+// Builds dist/: the Node entry points, the browser's bundles, and the type declarations.
 // Packages under "dependencies" are loaded when used. The others are bundled, since hundreds of small files load slowly.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { STAMP, root, sourceHash } from './stamps.js';
+import { summaries } from './summaries.js';
 
 process.chdir(root);
 const hash = sourceHash();
@@ -24,10 +26,22 @@ const lazySpecialFunctions = {
     }));
   },
 };
+/** mathjs loads ten times faster as the one file that pages use. */
+const bundledMathjs = {
+  name: 'bundled-mathjs',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^mathjs$/ }, ({ path }) => ({ path, namespace: 'mathjs' }));
+    plugin.onLoad({ filter: /./, namespace: 'mathjs' }, () => ({
+      contents: `import { packagePath, requirePackage } from './src/notebook/package.ts';
+        export const { bignumberDependencies, create } = requirePackage(packagePath('dist/browser/mathjs.cjs'));`,
+      resolveDir: root,
+    }));
+  },
+};
 const common = {
   plugins: [lazySpecialFunctions],
   bundle: true,
-  external,
+  define: { FAULTBOOK_BUILD: JSON.stringify(hash.slice(0, 12)) },
   target: 'es2022',
   legalComments: 'none',
   metafile: true,
@@ -36,6 +50,8 @@ const common = {
 
 const forNode = {
   ...common,
+  plugins: [lazySpecialFunctions, bundledMathjs],
+  external,
   outdir: 'dist',
   platform: 'node',
   mainFields: ['module', 'main'],
@@ -50,21 +66,66 @@ const forNode = {
   },
 };
 
-fs.rmSync('dist', { recursive: true, force: true });
-const results = await Promise.all([
-  // Built apart, the library is one file, which loads faster than the chunks that it would share with the commands.
-  build({ ...forNode, entryPoints: { index: 'src/index.ts', kernel: 'src/notebook/kernel/main.ts' } }),
-  build({ ...forNode, entryPoints: { cli: 'src/cli/main.ts' } }),
-  build({ ...common, entryPoints: ['src/notebook/browser/main.ts'], outfile: 'dist/browser.js', minify: true }),
-]);
-fs.copyFileSync('src/notebook/site/page.css', 'dist/page.css');
-fs.copyFileSync('src/notebook/display/figures.css', 'dist/figures.css');
-writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+const forBrowser = { ...common, outdir: 'dist/browser', minify: true };
+const forWorkers = {
+  ...forBrowser,
+  // A worker's own `require` gives mathjs. z3 is never reached there.
+  external: ['mathjs', 'z3-solver'],
+  supported: { 'dynamic-import': false },
+};
 
+fs.rmSync('dist', { recursive: true, force: true });
 // By path, because the tsc on PATH may be the old fork that tslab brings. Types are checked by `npm run typecheck`.
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const { status } = spawnSync(process.execPath, [tsc, '--noCheck'], { stdio: ['ignore', 2, 2] });
-if (status !== 0) process.exit(1);
+const { resolve } = createRequire(import.meta.url);
+const tsc = spawn(process.execPath, [resolve('typescript/bin/tsc'), '--noCheck'], { stdio: ['ignore', 2, 2] });
+const declared = new Promise((done) => tsc.on('exit', done));
+
+const results = await Promise.all([
+  // Each is built apart, because one file loads faster than the chunks that it would share with the others.
+  ...Object.entries({
+    index: 'src/index.ts',
+    cli: 'src/cli/main.ts',
+    kernel: 'src/notebook/kernel/launcher.ts',
+    'kernel-process': 'src/notebook/kernel/main.ts',
+    thread: 'src/notebook/run/thread-main.ts',
+  }).map(([name, file]) => build({ ...forNode, entryPoints: { [name]: file } })),
+  build({
+    ...forBrowser,
+    entryPoints: { page: 'src/page/view/page-main.ts', jupyter: 'src/page/view/jupyter-main.ts' },
+  }),
+  build({
+    ...forWorkers,
+    entryPoints: { 'cell-worker': 'src/page/worker/cell-main.ts', 'slider-worker': 'src/page/worker/slider-main.ts' },
+  }),
+  build({
+    ...forBrowser,
+    format: 'cjs',
+    define: { ...common.define, FAULTBOOK_SUMMARIES: JSON.stringify(summaries()) },
+    entryPoints: { editor: 'src/page/editor/main.ts' },
+  }),
+  build({
+    ...forBrowser,
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    entryPoints: { mathjs: 'mathjs', 'simple-statistics': 'simple-statistics' },
+  }),
+]);
+
+// What pages carry is compressed once, here. The kernel also loads the two .cjs files as they are.
+const packs = {
+  plotly: resolve('plotly.js-cartesian-dist-min'),
+  ...Object.fromEntries(['mathjs', 'simple-statistics'].map((name) => [name, `dist/browser/${name}.cjs`])),
+  ...Object.fromEntries(['editor', 'cell-worker', 'slider-worker'].map((name) => [name, `dist/browser/${name}.js`])),
+};
+for (const [name, file] of Object.entries(packs)) {
+  fs.writeFileSync(`dist/browser/${name}.js.gz`, gzipSync(fs.readFileSync(file)));
+  fs.rmSync(`dist/browser/${name}.js`, { force: true });
+}
+const styles = (...files) => files.map((file) => fs.readFileSync(file, 'utf8')).join('');
+fs.writeFileSync('dist/page.css', styles('src/notebook/site/page.css', 'src/page/editor/editor.css'));
+fs.writeFileSync('dist/figures.css', styles('src/page/view/figures.css'));
+writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+if ((await declared) !== 0) process.exit(1);
 
 fs.writeFileSync(STAMP, hash);
 

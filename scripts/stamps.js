@@ -19,9 +19,15 @@ function filesUnder(name) {
 /** A hash of all that dist/ is built from. */
 export function sourceHash() {
   const hash = createHash('sha256');
-  for (const file of ['package.json', 'package-lock.json', 'tsconfig.json', 'scripts', 'src', 'data'].flatMap(
-    filesUnder,
-  )) {
+  for (const file of [
+    'package.json',
+    'package-lock.json',
+    'tsconfig.json',
+    'scripts',
+    'src',
+    'data',
+    'docs/api',
+  ].flatMap(filesUnder)) {
     hash.update(`${file}\0`).update(fs.readFileSync(path.join(root, file)));
   }
   return hash.digest('hex');

@@ -1,7 +1,7 @@
-// The package: the pure library, and what needs Node.
+// The package: the pure library, and what needs a notebook or Node.
 export * from './library.js';
 export { readData, readDataFile } from './notebook/data.js';
-export { show } from './notebook/display/show.js';
-export type { Control } from './notebook/explore/controls.js';
-export { explore } from './notebook/explore/explore.js';
+export type { DataFileOptions } from './notebook/data.js';
 export { save } from './notebook/save.js';
+export { explore, show } from './page/index.js';
+export type { Choice, Control, Picture, Settings, Slider, Toggle } from './page/index.js';

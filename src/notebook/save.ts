@@ -2,9 +2,9 @@ import path from 'node:path';
 import { FaultbookError } from '../core/index.js';
 import { FONT, drawingSize, fileContent, resizeSvg } from '../figures/index.js';
 import type { Drawing, Figure, PictureFile, PictureSize, Plot, PlotlyFigure, SaveOptions } from '../figures/index.js';
+import { currentHost } from '../page/index.js';
 import { drawStill } from './display/plot-svg.js';
 import { writeWhole } from './files.js';
-import { currentHost } from './kernel/host.js';
 import { svgToPdf } from './picture/pdf.js';
 import { svgToPng } from './picture/png.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { cellHtml } from '../../src/notebook/site/markdown.js';
-import { notebookText, parseNotebook } from '../../src/notebook/run/ipynb.js';
+import { notebookText, parseNotebook } from '../../src/formats/ipynb.js';
 import { applyParameters } from '../../src/notebook/run/parameters.js';
 import { code, markdown, notebookOf } from '../support/cli.js';
 

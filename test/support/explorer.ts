@@ -4,13 +4,13 @@ import { atLeast, faultTree, probability } from '../../src/library.js';
 
 export const EXPLORER_CELLS = [
   "import { atLeast, explore, faultTree, linePlot, probability, range, sweep } from 'faultbook';\nconst names = ['a', 'b', 'c'];",
+  'const outvoted = (k: number, a: number) => probability(faultTree(atLeast(k, names), { a, b: 0.1, c: 1e-9 }));',
   `explore(
     { p: { label: 'P_{a}', min: 0, max: 1, step: 0.01, value: 0.2 } },
-    ({ p }, { names }) => {
-      const rows = sweep({ k: range(1, 3) }, ({ k }) => probability(faultTree(atLeast(k, names), { a: p, b: 0.1, c: 1e-9 })));
+    ({ p }) => {
+      const rows = sweep({ k: range(1, 3) }, ({ k }) => outvoted(k, p));
       return linePlot(rows, { x: 'k', y: 'value' });
     },
-    { names },
   );`,
 ];
 
@@ -20,12 +20,16 @@ const inNode = (p) =>
 /** Moves the slider by keyboard, types good and bad values and resets, comparing the plot with Node's numbers. */
 export async function driveExplorer(page) {
   const explorer = page.locator('.fb-explorer .fb-live').first();
-  const plotted = () => explorer.locator('.js-plotly-plot').evaluate((plot) => plot.data[0].y);
+  const settled = () => explorer.locator('.fb-result[aria-busy=false]').waitFor({ state: 'attached' });
+  const plotted = () => settled().then(() => explorer.locator('.js-plotly-plot').evaluate((plot) => plot.data[0].y));
   const type = async (text) => {
     await explorer.getByRole('textbox').fill(text);
     await page.keyboard.press('Enter');
+    await settled();
   };
-  expect(await plotted()).toEqual(inNode(0.2));
+  await explorer.scrollIntoViewIfNeeded();
+  // The first picture is the stored one, which has twelve digits.
+  expect(await plotted()).toEqual(inNode(0.2).map((value) => Number(value.toPrecision(12))));
 
   await explorer.getByRole('slider', { name: 'P_a' }).focus();
   for (let i = 0; i < 3; i++) await page.keyboard.press('ArrowRight');

@@ -1,8 +1,10 @@
 // Figures and explorers as HTML that is complete without scripts, and that the runtime brings to life.
 import fs from 'node:fs';
 import { captionHtml, describe, escapeXml, stillHtml } from '../../figures/index.js';
-import { defaultsHtml } from '../explore/controls.js';
-import { packagePath, requirePackage } from '../package.js';
+import type { Plot } from '../../figures/index.js';
+import { settingsHtml } from '../../page/index.js';
+import { packagePath } from '../package.js';
+import { buildId } from './packs.js';
 import type { Drawn, Shown } from './shown.js';
 
 export function imageHtml(figure: Drawn & { svg: string }): string {
@@ -15,26 +17,28 @@ function dataHtml(value: unknown): string {
   return `<script type="application/json">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`;
 }
 
+export function plotDataHtml({ data, layout }: Plot): string {
+  return dataHtml({ data, layout });
+}
+
+/** Code for a <script> element. Nothing in it can end the element. */
+export function scriptText(code: string): string {
+  return code.replace(/<(?=\/script|!--)/gi, '\\x3c');
+}
+
 export function shownHtml({ figures, explorer }: Shown<Drawn>, markdown: (text: string) => string): string {
   const parts = figures.map((figure) => {
     if (figure.kind === 'prose') return `<div class="fb-prose">${markdown(figure.markdown)}</div>`;
     if (figure.kind !== 'plot') return `<figure class="fb-figure">${stillHtml(figure)}</figure>`;
-    const spec = explorer ? '' : dataHtml({ data: figure.data, layout: figure.layout });
     const picture = `<div class="fb-still">${imageHtml(figure)}</div>`;
-    return `<figure class="fb-figure${explorer ? '' : ' fb-plot'}">${picture}${captionHtml(figure.caption)}${spec}</figure>`;
+    return `<figure class="fb-figure${explorer ? '' : ' fb-plot'}">${picture}${captionHtml(figure.caption)}${plotDataHtml(figure)}</figure>`;
   });
   if (!explorer) return parts.join('\n');
-  const settings = `<p class="fb-defaults">${defaultsHtml(explorer.controls)}.</p>`;
-  return `<div class="fb-explorer"><div class="fb-still">${settings}${parts.join('\n')}</div>${dataHtml(explorer)}</div>`;
+  const settings = `<p class="fb-defaults">${settingsHtml(explorer.controls)}.</p>`;
+  // `data-seen` keeps away the script of release 0.1, which a notebook saved by Jupyter may still hold.
+  return `<div class="fb-explorer" data-build="${buildId()}" data-seen><div class="fb-still">${settings}${parts.join('\n')}</div>${dataHtml(explorer)}</div>`;
 }
 
 export function figureStyles(): string {
   return fs.readFileSync(packagePath('dist', 'figures.css'), 'utf8');
-}
-
-/** Plotly's cartesian bundle and the library. Plotly is loaded as a CommonJS module, out of reach of Jupyter's RequireJS. */
-export function runtimeScript(): string {
-  const plotly = fs.readFileSync(requirePackage.resolve('plotly.js-cartesian-dist-min'), 'utf8');
-  const runtime = fs.readFileSync(packagePath('dist', 'browser.js'), 'utf8');
-  return `(function (define, module, exports) {\n${plotly}\n;const faultbookPlotly = module.exports;\n${runtime}\n})(undefined, { exports: {} }, {});`;
 }

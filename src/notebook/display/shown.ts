@@ -1,6 +1,6 @@
 // What one call of `show` or `explore` displays.
 import type { Drawing, Figure, Plot, Prose, Table } from '../../figures/index.js';
-import type { Explorer } from '../explore/program.js';
+import type { Explorer } from '../../page/index.js';
 import { plotSvg } from './plot-svg.js';
 
 /** The MIME type under which a headless kernel hands a `Shown` to the runner. No saved notebook holds it. */

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { FaultbookError } from '../../core/index.js';
+import { plotScripts } from '../display/bundles.js';
 import { writeWhole } from '../files.js';
 import { packagePath } from '../package.js';
 
@@ -17,7 +18,7 @@ export function userDataFolder(): string {
   return path.join(XDG_DATA_HOME || path.join(os.homedir(), '.local', 'share'), 'jupyter');
 }
 
-/** Writes kernel.json under a Jupyter data folder, and returns its path. */
+/** Writes kernel.json under a Jupyter data folder, with the scripts that make plots live, and returns its path. */
 export function installKernel(dataFolder: string): string {
   const file = path.join(dataFolder, 'kernels', 'faultbook', 'kernel.json');
   const argv = [process.execPath, packagePath('dist', 'kernel.js'), '{connection_file}'];
@@ -25,6 +26,7 @@ export function installKernel(dataFolder: string): string {
     file,
     `${JSON.stringify({ argv, display_name: 'TypeScript (faultbook)', language: 'typescript' }, null, 2)}\n`,
   );
+  for (const [name, script] of Object.entries(plotScripts())) writeWhole(path.join(path.dirname(file), name), script);
   return file;
 }
 

@@ -1,14 +1,40 @@
-// The kernel's process: node dist/kernel.js CONNECTION_FILE [RUNNER_PID]
-import { Worker } from 'node:worker_threads';
-import { startTslab } from './tslab.js';
+// The kernel's process: node dist/kernel-process.js CONNECTION_FILE. The launcher or the runner starts it.
+import { inspect } from 'node:util';
+import { Interrupted, watchLifeline } from './interrupt.js';
+import { Session } from './session.js';
+import { serve } from './tslab.js';
+import { checkCell, converterFor } from './type-checker.js';
 
-const [connectionFile, runner] = process.argv.slice(2);
+// Only the runner opens a channel to the kernel. It checks the types of all its notebooks itself, which is quicker.
+const headless = process.send !== undefined;
+let types = { folder: process.cwd(), declarations: '', modules: {} };
+if (!headless) converterFor(types);
+const session = new Session(headless, process.cwd());
 
-// Ends the kernel if the runner is killed outright. It is a thread, so that it also acts while a cell loops for ever.
-const WATCHDOG = `setInterval(() => {
-  try { process.kill(${Number(runner)}, 0); } catch { return process.kill(process.pid, 'SIGKILL'); }
-  if (process.ppid !== ${Number(runner)}) process.kill(process.pid, 'SIGKILL');
-}, 250);`;
+// Following promises to their cells marks each of them. A promise that is printed should not show the marks.
+Object.defineProperty(Promise.prototype, inspect.custom, {
+  value(this: object) {
+    for (const mark of Object.getOwnPropertySymbols(this)) Object.defineProperty(this, mark, { enumerable: false });
+    return this;
+  },
+});
 
-if (runner) new Worker(WATCHDOG, { eval: true }).unref();
-startTslab(connectionFile, runner ? (notice) => process.send?.(notice) : undefined);
+watchLifeline((error, wasBusy) => session.interrupt(error, wasBusy));
+process.on('uncaughtException', (error) => error instanceof Interrupted || session.reportStray(error));
+process.on('unhandledRejection', (error) => session.reportStray(error));
+
+serve(process.argv[2], {
+  async execute({ code, count, metadata, publish }) {
+    if (metadata.finish) return { record: session.recorder?.finish() };
+    if (headless) return { error: await session.run(code, String(metadata.label), publish) };
+    const label = `cell [${count}]`;
+    const checked = checkCell({ types, code, label });
+    types = checked.types;
+    if (checked.error) publish('error', checked.error);
+    return { error: checked.error ?? (await session.run(code, label, publish)) };
+  },
+  publish: (type, content) => session.publish(type, content),
+  inspect: (code, position) => converterFor(types).inspect(types.declarations, code, position),
+  complete: (code, position) => converterFor(types).complete(types.declarations, code, position),
+  bound: (socket, endpoint) => process.send?.({ socket, endpoint }),
+});

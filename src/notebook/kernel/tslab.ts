@@ -1,113 +1,141 @@
-// Every use of tslab's internals. The version is pinned, and test/e2e/run.test.ts covers each repair made here.
-import fs from 'node:fs';
-import Module, { createRequire } from 'node:module';
-import path from 'node:path';
+// tslab's Jupyter server. This file and type-checker.ts hold every use of tslab's internals, and its version is pinned.
+import { createRequire } from 'node:module';
 import type TypeScript from 'typescript';
-import { ancestors, packagePath, requirePackage } from '../package.js';
-import { setHost } from './host.js';
-import type { KernelNotice } from './host.js';
+import type { ErrorReport } from '../../page/index.js';
+import { requirePackage } from '../package.js';
 
-const fromTslab = createRequire(requirePackage.resolve('tslab'));
+export const fromTslab = createRequire(requirePackage.resolve('tslab'));
+export const COMPILER = '@tslab/typescript-for-tslab';
 
-interface Socket {
-  sendTimeout: number;
-  sendHighWaterMark: number;
-  lastEndpoint: string;
+export interface ExecuteRequest {
+  code: string;
+  count: number;
+  /** What the client added to the request. */
+  metadata: Record<string, unknown>;
+  publish: (type: string, content: object) => void;
 }
 
-/** Starts tslab on Jupyter's connection file. `notify` is the runner's side channel, absent under Jupyter. */
-export function startTslab(connectionFile: string, notify?: (notice: KernelNotice) => void): void {
-  const hasOwnCopy = ancestors(process.cwd()).some((folder) =>
-    fs.existsSync(path.join(folder, 'node_modules', 'faultbook')),
-  );
-  configureCompiler(hasOwnCopy);
-  if (!hasOwnCopy) lendLibrary();
+export interface Executor {
+  /** Resolves to more fields for the reply. `error` makes it a failure. */
+  execute: (request: ExecuteRequest) => Promise<{ error?: ErrorReport; [field: string]: unknown }>;
+  /** Gets whatever is printed, or displayed by tslab's own `display`. */
+  publish: (type: string, content: object) => void;
+  inspect: (code: string, position: number) => unknown;
+  complete: (code: string, position: number) => unknown;
+  /** Is told of the address of each socket. */
+  bound?: (socket: string, endpoint: string) => void;
+}
 
-  const jupyter = fromTslab('./jupyter.js');
-  repairSockets(jupyter.ZmqServer.prototype, notify);
-  setHost({
-    headless: notify !== undefined,
-    // tslab's public display sends only one MIME type at a time.
-    display: (data) => jupyter.lastWriteDisplayData({ data, metadata: {}, transient: {} }, false),
-    variables: () => (globalThis as unknown as { __tslab__: { exports: Record<string, unknown> } }).__tslab__.exports,
-    touch: (file) => notify?.({ touched: file }),
+interface Message {
+  header: { msg_type: string };
+  metadata: Record<string, unknown>;
+  content: { code: string; silent?: boolean; stop_on_error?: boolean };
+  createReply: () => Message;
+  signAndSend: (key: string, socket: unknown) => void;
+}
+
+/** After a failed cell, Jupyter expects the cells that it has sent already to be aborted. They arrive within this time. */
+const ABORT_MILLISECONDS = 100;
+
+/** Serves Jupyter's protocol on the sockets of a connection file. */
+export function serve(connectionFile: string, executor: Executor): void {
+  // These load the TypeScript compiler, which takes a second and which a headless kernel does not need.
+  const jupyter = withLazyModules(['./converter.js', './inspect.js'], () => fromTslab('./jupyter.js'));
+  // A cell may have left a timer or a server behind, which must not keep the kernel alive.
+  const close = (): unknown => setTimeout(process.exit, ABORT_MILLISECONDS, 0);
+  const server = new jupyter.ZmqServer(new jupyter.JupyterHandlerImpl(executor, false), connectionFile);
+  const send = (socket: unknown, request: Message, type: string, content: object): void => {
+    const reply = Object.assign(request.createReply(), { content });
+    reply.header.msg_type = type;
+    reply.signAndSend(server.connInfo.key, socket);
+  };
+  const bind = server.bindSocket.bind(server);
+  let [count, abortUntil] = [0, 0];
+  let queue = Promise.resolve();
+  const execute = async (socket: unknown, request: Message, arrived: number): Promise<void> => {
+    if (arrived < abortUntil)
+      return send(socket, request, 'execute_reply', { status: 'aborted', execution_count: count });
+    const { code, silent, stop_on_error } = request.content;
+    const publish = (type: string, content: object): void => send(server.iopub, request, type, content);
+    const execution_count = silent ? count : ++count;
+    if (!silent) publish('execute_input', { code, execution_count });
+    const { error, ...more } = await executor.execute({ code, count, metadata: request.metadata, publish });
+    // Requests that waited in the socket while the cell ran are read now, before the client hears of the failure.
+    if (error && stop_on_error !== false) await new Promise((resolve) => setTimeout(resolve, ABORT_MILLISECONDS));
+    if (error && stop_on_error !== false) abortUntil = performance.now();
+    const outcome = error ? { status: 'error', ...error } : { status: 'ok', payload: [], user_expressions: {} };
+    send(socket, request, 'execute_reply', { ...outcome, execution_count, ...more });
+  };
+  const handle = server.handleShellMessage.bind(server);
+  Object.assign(server, {
+    close,
+    // tslab does not await its sends, so with zeromq's limits it would lose output and hang after about 512 messages.
+    async bindSocket(socket: { lastEndpoint: string }, port: unknown): Promise<void> {
+      const name = ['iopub', 'shell', 'control'].find((key) => server[key] === socket);
+      if (name) Object.assign(socket, { sendTimeout: 0, sendHighWaterMark: 0 });
+      await bind(socket, port);
+      if (name) executor.bound?.(name, socket.lastEndpoint);
+    },
+    // tslab would say "busy" for every waiting cell at once, and "idle" for a later request while a cell still runs.
+    handleShellMessage(socket: unknown, ...frames: unknown[]): void {
+      const arrived = performance.now();
+      if (socket !== server.shell) return void handle(socket, ...frames);
+      queue = queue
+        .then(() => {
+          server.handleExecute = (from: unknown, request: Message) => execute(from, request, arrived);
+          return handle(socket, ...frames);
+        })
+        .catch((error: unknown) => console.error(error));
+    },
+    // tslab answers with the wrong type of message, which JupyterLab goes on waiting for.
+    handleCommInfoRequest: (socket: unknown, request: Message) =>
+      send(socket, request, 'comm_info_reply', { status: 'ok', comms: {} }),
+    handleKernelInfo: (socket: unknown, request: Message) =>
+      send(socket, request, 'kernel_info_reply', { status: 'ok', help_links: [], ...server.handler.handleKernel() }),
   });
-
-  // tslab keeps the console.error of this moment for a failed cell. A stack would point into compiled code.
-  const { error } = console;
-  console.error = (...parts: unknown[]) => error(...parts.map((part) => (part instanceof Error ? String(part) : part)));
-  fromTslab('./main.js').startKernel({ configPath: connectionFile, enableFindLocal: false });
-  console.error = error;
+  jupyter.lastWriteDisplayData = (content: object, update: boolean) =>
+    executor.publish(update ? 'update_display_data' : 'display_data', content);
+  for (const name of ['stdout', 'stderr'] as const) {
+    process[name].write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+      executor.publish('stream', { name, text: typeof chunk === 'string' ? chunk : Buffer.from(chunk).toString() });
+      const done = rest.at(-1);
+      if (typeof done === 'function') process.nextTick(done);
+      return true;
+    };
+  }
+  server.init();
 }
 
-/** tslab does not await its sends, so after about 512 messages it would lose output and hang. */
-function repairSockets(server: Record<string, unknown>, notify?: (notice: KernelNotice) => void): void {
-  const bind = server.bindSocket as (socket: Socket, port: unknown) => Promise<void>;
-  server.bindSocket = async function (this: Record<string, unknown>, socket: Socket, port: unknown): Promise<void> {
-    const name = ['iopub', 'shell'].find((key) => this[key] === socket);
-    if (name) Object.assign(socket, { sendTimeout: 0, sendHighWaterMark: 0 });
-    await bind.call(this, socket, port);
-    if (name) notify?.({ socket: name, endpoint: socket.lastEndpoint });
-  };
+/** While `load` runs, these files of tslab's are stand-ins that load the real file when one of its members is read. */
+function withLazyModules<T>(names: string[], load: () => T): T {
+  const files = names.map((name) => fromTslab.resolve(name)).filter((file) => !fromTslab.cache[file]);
+  for (const file of files) {
+    const exports = new Proxy({}, { get: (_, member) => fromTslab(file)[member] });
+    fromTslab.cache[file] = { exports, loaded: true } as NodeJS.Module;
+  }
+  try {
+    return load();
+  } finally {
+    for (const file of files) delete fromTslab.cache[file];
+  }
 }
 
-/** Cells see Node's types alone, since loading every @types package nearby takes seconds, and always find ours. */
-function configureCompiler(hasOwnCopy: boolean): void {
-  const name = '@tslab/typescript-for-tslab';
-  const ts = fromTslab(name);
-  const overrides = {
-    types: ['node'],
-    typeRoots: [path.dirname(path.dirname(fromTslab.resolve('@types/node/package.json')))],
-    ...(!hasOwnCopy && { baseUrl: process.cwd(), paths: { faultbook: [packagePath('dist/types/src/index.d.ts')] } }),
-  };
-  fromTslab.cache[fromTslab.resolve(name)]!.exports = {
-    ...ts,
-    createWatchCompilerHost: (files: string[], options: object, ...rest: unknown[]) =>
-      ts.createWatchCompilerHost(files, { ...options, ...overrides }, ...rest),
-    ...repairEarlierNames(ts),
-  };
+/** tslab's comments at the top of a cell: `@module name` makes it a module to import, and `@browser` keeps it from running. */
+export function readCellDirectives(source: string): { module?: string; browser?: boolean } {
+  if (!/@(module|browser)\b/.test(source)) return {};
+  const { module, mode } = fromTslab('./metadata.js').getCodeMetadata(source);
+  return { module, browser: mode === 'browser' };
 }
 
-/**
- * tslab rewrites a name from an earlier cell to `exports.name`, and gets two cases wrong: it misses the shorthand
- * `{ tree }`, and it also rewrites the key in `const { key: other } = earlier`.
- */
-function repairEarlierNames(ts: typeof TypeScript): object {
-  let watch: TypeScript.WatchOfFilesAndCompilerOptions<TypeScript.BuilderProgram> | undefined;
-  const isEarlier = (node: TypeScript.Node): boolean => {
-    const symbol = watch!
-      .getProgram()
-      .getProgram()
-      .getTypeChecker()
-      .getShorthandAssignmentValueSymbol(ts.getOriginalNode(node));
-    return symbol?.declarations?.some((place) => place.getSourceFile().fileName.endsWith('__prev__.d.ts')) ?? false;
+/** For the few parts of TypeScript that cannot simply be stripped. Lines do not keep their numbers. */
+export function compileWithTslab(source: string, asModule: boolean): string {
+  const ts: typeof TypeScript = fromTslab(COMPILER);
+  const compilerOptions = {
+    target: ts.ScriptTarget.ES2022,
+    module: asModule ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext,
+    verbatimModuleSyntax: !asModule,
+    esModuleInterop: true,
+    experimentalDecorators: true,
   };
-  return {
-    createWatchProgram: (host: TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>) => {
-      const created = ts.createWatchProgram(host);
-      watch ??= created;
-      return created;
-    },
-    visitEachChild: (node: TypeScript.Node, visit: TypeScript.Visitor, context: TypeScript.TransformationContext) => {
-      if (visit.name !== 'wrapPrevIdentifier') return ts.visitEachChild(node, visit, context);
-      if (ts.isShorthandPropertyAssignment(node) && isEarlier(node)) {
-        const value = ts.factory.createPropertyAccessExpression(ts.factory.createIdentifier('exports'), node.name.text);
-        return ts.factory.createPropertyAssignment(node.name.text, value);
-      }
-      const key = ts.isBindingElement(node) && node.propertyName;
-      return ts.visitEachChild(
-        node,
-        (child) => (child === key && ts.isIdentifier(child) ? child : visit(child)),
-        context,
-      );
-    },
-  };
-}
-
-/** Lets a notebook in a folder without an installation import the kernel's own faultbook. */
-function lendLibrary(): void {
-  const loader = Module as unknown as { _resolveFilename: (request: string, ...rest: unknown[]) => string };
-  const resolve = loader._resolveFilename;
-  loader._resolveFilename = (request, ...rest) =>
-    resolve.call(Module, request === 'faultbook' ? packagePath('dist/index.js') : request, ...rest);
+  return ts.transpileModule(source, { compilerOptions }).outputText;
 }

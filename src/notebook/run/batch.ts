@@ -5,8 +5,8 @@ import path from 'node:path';
 import { FaultbookError } from '../../core/index.js';
 import { readBytes } from '../files.js';
 import { CellFailure } from './execute.js';
-import { parseNotebook } from './ipynb.js';
-import type { Layout, Notebook } from './ipynb.js';
+import { parseNotebook } from '../../formats/index.js';
+import type { Layout, Notebook } from '../../formats/index.js';
 
 export interface Job {
   file: string;

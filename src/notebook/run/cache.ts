@@ -7,10 +7,13 @@ import { decode, encode } from '../display/shown.js';
 import { writeWhole } from '../files.js';
 import { packagePath } from '../package.js';
 import type { Run } from './execute.js';
-import { joined } from './ipynb.js';
-import type { Notebook } from './ipynb.js';
+import { joined } from '../../formats/index.js';
+import type { Notebook } from '../../formats/index.js';
 
-const UNWATCHED = ['require', 'import(', 'fetch', 'process', 'globalThis', 'Date', 'performance', 'random'];
+const UNWATCHED = /^(require|import\(|fetch|process|globalThis|Date|performance|crypto)$/;
+/** The random functions of JavaScript, mathjs and simple-statistics. */
+const RANDOM = /^(random(Int)?|pickRandom|shuffle(InPlace)?|sample(WithReplacement)?|permutationTest|kMeansCluster)$/;
+const WATCHED_PACKAGES = ['faultbook', 'mathjs', 'simple-statistics', 'plotly.js-dist'];
 
 /** Code that reaches the world by any way but faultbook's own functions depends on things that we cannot watch. */
 function isWatched(source: string): boolean {
@@ -19,8 +22,9 @@ function isWatched(source: string): boolean {
     const words: string[] = tokens!.map(({ start, end }) => source.slice(start, end));
     return (
       program.body.every(
-        (statement) => !('source' in statement && statement.source) || statement.source.value === 'faultbook',
-      ) && !words.some((word, i) => UNWATCHED.includes(word) || UNWATCHED.includes(word + words[i + 1]))
+        (statement) =>
+          !('source' in statement && statement.source) || WATCHED_PACKAGES.includes(statement.source.value),
+      ) && !words.some((word, i) => RANDOM.test(word) || UNWATCHED.test(word) || UNWATCHED.test(word + words[i + 1]))
     );
   } catch {
     return false;

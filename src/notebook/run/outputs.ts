@@ -1,11 +1,11 @@
 // A run's results as the outputs that a notebook file stores.
 import { isDeepStrictEqual } from 'node:util';
-import { bundlesOf } from '../display/bundles.js';
-import type { MimeBundle } from '../kernel/host.js';
+import { storedBundles } from '../display/bundles.js';
+import type { MimeBundle } from '../../formats/index.js';
 import { isRunnable } from './execute.js';
 import type { Result } from './execute.js';
-import { joined, lines } from './ipynb.js';
-import type { Notebook, Output, Text } from './ipynb.js';
+import { joined, lines } from '../../formats/index.js';
+import type { Notebook, Output, Text } from '../../formats/index.js';
 
 export function withOutputs(notebook: Notebook, results: Result[][]): Notebook {
   let count = 0;
@@ -19,7 +19,7 @@ export function withOutputs(notebook: Notebook, results: Result[][]): Notebook {
 
 function outputsOf(result: Result): Output[] {
   if ('stream' in result) return [{ name: result.stream, output_type: 'stream', text: lines(result.text) }];
-  const bundles = 'shown' in result ? bundlesOf(result.shown) : [result.bundle];
+  const bundles = 'shown' in result ? storedBundles(result.shown) : [result.bundle];
   const split = (value: unknown, type: string): unknown =>
     /^text\/|svg/.test(type) && typeof value === 'string' ? lines(value) : value;
   return bundles.map((bundle) => ({ data: mapBundle(bundle, split), metadata: {}, output_type: 'display_data' }));

@@ -3,8 +3,8 @@ import { parse, parseExpression } from '@babel/parser';
 import type { Node } from '@babel/types';
 import { FaultbookError, listed, quote } from '../../core/index.js';
 import type { Job } from './batch.js';
-import { hasTag, joined, lines } from './ipynb.js';
-import type { Cell, Notebook } from './ipynb.js';
+import { hasTag, joined, lines } from '../../formats/index.js';
+import type { Cell, Notebook } from '../../formats/index.js';
 
 const INJECTED = 'injected-parameters';
 

@@ -4,7 +4,7 @@ import { FaultbookError } from '../../core/index.js';
 import { readBytes, writeWhole } from '../files.js';
 import { checkDistinctNames, loadJobs, runJobs } from './batch.js';
 import { CellFailure, execute } from './execute.js';
-import { notebookText } from './ipynb.js';
+import { notebookText } from '../../formats/index.js';
 import { staleCells, withOutputs } from './outputs.js';
 import { applyParameters } from './parameters.js';
 

@@ -8,13 +8,14 @@ import type { Job } from '../run/batch.js';
 import { cachedRun } from '../run/cache.js';
 import { execute } from '../run/execute.js';
 import type { Run } from '../run/execute.js';
-import { hasTag, notebookText } from '../run/ipynb.js';
+import { hasTag, notebookText } from '../../formats/index.js';
 import { withOutputs } from '../run/outputs.js';
 import { applyParameters } from '../run/parameters.js';
 import type { RunOptions } from '../run/run.js';
 import { findChromium, launchChromium } from './chromium.js';
+import { EXTRA_PAGES } from './extra-pages.js';
 import { cardHtml, cardsOf, galleryHtml } from './gallery.js';
-import { pageOf } from './page.js';
+import { makePage } from './page.js';
 import { printPdf } from './pdf.js';
 
 export interface BuildOptions extends Omit<RunOptions, 'check'> {
@@ -48,7 +49,10 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
     const run = await (cache ? cachedRun(blanked, whole.file, fresh) : fresh());
     const job = { ...whole, notebook: { ...blanked, cells: blanked.cells.filter((_, i) => keep[i]) } };
     const results = run.results.filter((_, i) => keep[i]);
-    const page = pageOf(job, results);
+    const page = makePage(job, { ...run, results, values: run.values.filter((_, i) => keep[i]) });
+    for (const name of run.tooLarge) {
+      report(`warning: ${name} is too large to be part of the page ${job.name}. A reader who runs its cells has to open it from disk.`);
+    }
     writeWhole(target(job.name, 'html'), page.html);
     if (student) writeWhole(target(job.name, 'ipynb'), notebookText(withOutputs(job.notebook, results), job.layout));
     cards.set(job.name, cardHtml(page, endings));
@@ -67,6 +71,8 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
       await browser.close();
     }
   }
+  // A notebook of the same name takes the place of an extra page.
+  for (const [name, html] of Object.entries(EXTRA_PAGES)) if (!cards.has(name)) writeWhole(target(name, 'html'), html());
   writeWhole(index, galleryHtml(cards));
   if (student) warnOfOthers(jobs, ['html', ...endings], options);
   return index;
@@ -89,7 +95,7 @@ function checkTargets(jobs: Job[], { out, student }: BuildOptions): void {
 
 /** A teacher may hand out the whole folder, so say what an earlier build left there. */
 function warnOfOthers(jobs: Job[], endings: string[], { out, report }: BuildOptions): void {
-  const written = new Set(['index.html', ...jobs.flatMap(({ name }) => endings.map((ending) => `${name}.${ending}`))]);
+  const written = new Set([...['index', ...Object.keys(EXTRA_PAGES)].map((name) => `${name}.html`), ...jobs.flatMap(({ name }) => endings.map((ending) => `${name}.${ending}`))]);
   const others = fs.readdirSync(out).filter((entry) => /\.(html|pdf|ipynb)$/.test(entry) && !written.has(entry));
   if (others.length > 0)
     report(`warning: ${out} also holds files from before, which may have solutions: ${others.join(', ')}`);

@@ -25,7 +25,8 @@ export function cardsOf(gallery: string): [string, string][] {
 
 export function galleryHtml(cards: Map<string, string>): string {
   const heading =
-    '<h1>faultbook</h1>\n<p>Notebooks on the dependability of fault-tolerant software. Each page works offline.</p>';
+    '<h1>faultbook</h1>\n<p>Notebooks on the dependability of fault-tolerant software. Each page works offline, and you can edit and run its code.</p>\n' +
+    '<p class="links"><a href="blank.html">Start a blank notebook, or open your own</a> · <a href="api.html">API reference</a></p>';
   const ordered = [...cards.keys()].sort().map((name) => cards.get(name));
   return documentHtml(
     'faultbook',

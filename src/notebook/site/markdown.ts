@@ -1,47 +1,13 @@
-// Markdown, formulas and code as HTML.
+// A notebook's Markdown cells and formulas, with the pictures and fonts that they need inside the page.
 import fs from 'node:fs';
 import path from 'node:path';
-import hljs from 'highlight.js/lib/core';
-import typescript from 'highlight.js/lib/languages/typescript';
-import MarkdownIt from 'markdown-it';
 import { FaultbookError } from '../../core/index.js';
+import { joined } from '../../formats/index.js';
+import type { Cell } from '../../formats/index.js';
+import { markdownRenderer } from '../../page/index.js';
 import { requirePackage } from '../package.js';
-import { joined } from '../run/ipynb.js';
-import type { Cell } from '../run/ipynb.js';
 
-hljs.registerLanguage('typescript', typescript);
-
-export function codeHtml(code: string): string {
-  return hljs.highlight(code, { language: 'typescript' }).value;
-}
-
-function renderer(html: boolean): InstanceType<typeof MarkdownIt> {
-  const highlight = (code: string, language: string): string =>
-    /^(ts|js|typescript|javascript|json)$/.test(language) ? codeHtml(code) : '';
-  const markdown = new MarkdownIt({ html, highlight });
-  markdown.use(requirePackage('@vscode/markdown-it-katex').default, { enableBareBlocks: true, strict: false });
-  // A browser may break the line after a formula, so the mark that follows one moves inside it.
-  markdown.core.ruler.push('formula_punctuation', ({ tokens }) => {
-    for (const parts of tokens.map((token) => token.children ?? [])) {
-      parts.forEach((part, i) => {
-        const next = parts[i + 1];
-        if (part.type !== 'math_inline' || next?.type !== 'text' || !/^[.,;:?]/.test(next.content)) return;
-        part.content += `\\text{${next.content[0]}}`;
-        next.content = next.content.slice(1);
-      });
-    }
-  });
-  markdown.renderer.rules.table_open = () => '<div class="fb-figure"><div class="fb-scroll" tabindex="0"><table>';
-  markdown.renderer.rules.table_close = () => '</table></div></div>';
-  return markdown;
-}
-
-const [AUTHORED, COMPUTED] = [renderer(true), renderer(false)];
-
-/** Text that a cell computed. It may hold names from a user's file, so HTML in it stays text. */
-export function proseHtml(text: string): string {
-  return COMPUTED.render(text);
-}
+const AUTHORED = markdownRenderer(true);
 
 /** A Markdown cell of a notebook in `folder`, with its pictures inside it and its links to notebooks leading to their pages. */
 export function cellHtml(cell: Cell, file: string): string {
@@ -86,9 +52,8 @@ const RARE_FONTS: [RegExp, RegExp][] = [
   [/BoldItalic/, /\b(boldsymbol|textbf textit)\b/],
 ];
 
-/** KaTeX's style sheet with the fonts that this HTML uses inside it; nothing if it has no formula. */
+/** KaTeX's style sheet, which holds the common fonts and the rare ones that this HTML uses. */
 export function formulaStyles(html: string): string {
-  if (!html.includes('class="katex')) return '';
   const sheet = requirePackage.resolve('katex/dist/katex.min.css');
   return fs.readFileSync(sheet, 'utf8').replace(/@font-face\{[^}]*\}/g, (face) => {
     const font = face.match(/url\(([^)]*\.woff2)\)/)![1];

@@ -1,15 +1,19 @@
 // One executed notebook as one HTML file that needs nothing else.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { escapeXml } from '../../figures/index.js';
-import { figureStyles, imageHtml, runtimeScript, shownHtml } from '../display/html.js';
-import type { MimeBundle } from '../kernel/host.js';
+import { cellSource, hasTag, notebookText } from '../../formats/index.js';
+import type { Cell, MimeBundle } from '../../formats/index.js';
+import { codeCellHtml, proseHtml } from '../../page/index.js';
+import type { PageContent } from '../../page/index.js';
+import { shippedDataFiles } from '../data.js';
+import { figureStyles, imageHtml, scriptText, shownHtml } from '../display/html.js';
+import { pack, packed, plotlyPackFor } from '../display/packs.js';
 import { packagePath } from '../package.js';
 import type { Job } from '../run/batch.js';
 import { isRunnable } from '../run/execute.js';
-import type { Result } from '../run/execute.js';
-import { hasTag, joined } from '../run/ipynb.js';
-import type { Cell } from '../run/ipynb.js';
-import { cellHtml, codeHtml, dataUrl, formulaStyles, proseHtml } from './markdown.js';
+import type { Result, Run } from '../run/execute.js';
+import { cellHtml, dataUrl, formulaStyles } from './markdown.js';
 
 /** A page, and what the gallery shows of it. All but `name` is HTML. */
 export interface Page {
@@ -20,45 +24,70 @@ export interface Page {
   html: string;
 }
 
-/** Folds or opens all code at once. */
-const PAGE_SCRIPT = `
-const fold = document.querySelector('#fold');
-fold.hidden = false;
-fold.onclick = () => {
-  const open = fold.textContent === 'Show code';
-  for (const code of document.querySelectorAll('details.code')) code.open = open;
-  fold.textContent = open ? 'Hide code' : 'Show code';
-};`;
+/** Every page can run any cell, so each has all of these. They are unpacked only when they are needed. */
+const PACKS = ['editor', 'cell-worker', 'mathjs', 'simple-statistics'];
 
-export function pageOf({ name, file, notebook }: Job, results: Result[][]): Page {
+/** The browser itself keeps a page, and the code that runs in it, from asking any host for anything. */
+const POLICY =
+  "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; style-src 'unsafe-inline'; " +
+  "img-src data: blob:; font-src data:; media-src data: blob:; form-action 'none'; base-uri 'none'";
+
+/** On a `blank` page the reader can also open a notebook from disk. */
+export function makePage(job: Pick<Job, 'name' | 'file' | 'notebook'>, run: Run, blank = false): Page {
+  const { name, file, notebook } = job;
   const { body, sections } = withAnchors(
-    notebook.cells.map((cell, index) => sectionHtml(cell, results[index], file)).join('\n'),
+    notebook.cells.map((cell, index) => sectionHtml(cell, index, run.results[index], file)).join('\n'),
   );
   const title = body.match(/<h1[^>]*>(.*?)<\/h1>/s)?.[1] ?? escapeXml(name);
   const contents =
     sections.length > 0 ? `<nav aria-label="Contents"><h2>Contents</h2><ol>${sections.join('')}</ol></nav>` : '';
   // The contents list follows the first cell, which is where a phone or a printed page shows it.
-  const main = body.replace('</section>', (end) => end + contents);
-  const header = '<header><a href="index.html">All notebooks</a><button id="fold" hidden>Hide code</button></header>';
-  const live = /class="(fb-explorer|fb-figure fb-plot)"/.test(body) ? `${runtimeScript()}\nfaultbookMount();` : '';
-  const scripts = [PAGE_SCRIPT, live].map(
-    (script) => `<script>${script.replace(/<(?=\/script|!--)/gi, '\\x3c')}</script>`,
-  );
+  const cells = body.replace('</section>', (end) => end + contents);
+  const main = `<main class="notebook" data-name="${escapeXml(name)}"${blank ? ' data-blank' : ''}>\n${cells}\n</main>`;
+  const [plotly = 'plotly'] = plotlyPackFor(run.results.flat().flatMap((result) => ('shown' in result ? result.shown : [])));
+  const packs = [['content', pack(JSON.stringify(pageContent(job, run)))], ...[plotly, ...PACKS].map((one) => [one, packed(one)])];
+  const scripts = [
+    ...packs.map(([one, text]) => `<script type="application/gzip" data-pack="${one}">${text}</script>`),
+    `<script>${scriptText(fs.readFileSync(packagePath('dist', 'browser', 'page.js'), 'utf8'))}</script>`,
+  ];
   return {
     name,
     title,
     question: withoutLinks(body.match(/<p>(.*?)<\/p>/s)?.[1] ?? ''),
-    figure: keyFigure(notebook.cells, results),
-    html: documentHtml(title, `${header}\n<main class="notebook">\n${main}\n</main>`, scripts.join('\n')),
+    figure: keyFigure(notebook.cells, run.results),
+    html: documentHtml(title, `${HEADER}\n${main}`, scripts.join('\n')),
+  };
+}
+
+export const HEADER = '<header><a href="index.html">All notebooks</a></header>';
+
+function pageContent({ notebook }: Pick<Job, 'notebook'>, { files, tooLarge, modules, values }: Run): PageContent {
+  const cells = notebook.cells.map((cell) =>
+    cell.cell_type === 'code' ? { ...cell, execution_count: null, outputs: [] } : cell,
+  );
+  const own = JSON.stringify([cells.map((cell) => [cell.cell_type, cellSource(cell)]), files, modules]);
+  const shipped = shippedDataFiles()
+    .filter((name) => !tooLarge.includes(name))
+    .map((name) => [name, fs.readFileSync(packagePath('data', name), 'base64')]);
+  return {
+    version: 1,
+    build: createHash('sha256').update(own).digest('hex').slice(0, 16),
+    notebook: notebookText({ ...notebook, cells }, { byteOrderMark: false, lineEnd: '\n', indent: '' }),
+    files: { ...Object.fromEntries(shipped), ...files },
+    tooLarge,
+    modules,
+    values,
   };
 }
 
 export function documentHtml(title: string, body: string, scripts = ''): string {
-  const styles = formulaStyles(body) + figureStyles() + fs.readFileSync(packagePath('dist', 'page.css'), 'utf8');
+  const hasFormulas = scripts !== '' || body.includes('class="katex');
+  const styles = (hasFormulas ? formulaStyles(body) : '') + figureStyles() + fs.readFileSync(packagePath('dist', 'page.css'), 'utf8');
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${textOf(title)}</title>
 <link rel="icon" href="data:,">
@@ -94,8 +123,11 @@ function withAnchors(html: string): { body: string; sections: string[] } {
   return { body, sections };
 }
 
-function sectionHtml(cell: Cell, results: Result[], file: string): string {
-  const source = joined(cell.source).replaceAll('\r\n', '\n');
+/** An empty cell has a hidden section, so that the editor finds one for every cell. */
+function sectionHtml(cell: Cell, index: number, results: Result[], file: string): string {
+  const source = cellSource(cell);
+  const isParameters = hasTag(cell, 'parameters') || hasTag(cell, 'injected-parameters');
+  const [label, kind] = hasTag(cell, 'solution') ? ['Solution', 'answer'] : isParameters ? ['Parameters', 'parameters'] : [];
   let content = '';
   if (cell.cell_type === 'markdown') {
     content = cellHtml(cell, file);
@@ -103,15 +135,9 @@ function sectionHtml(cell: Cell, results: Result[], file: string): string {
     const format = cell.metadata?.format ?? cell.metadata?.raw_mimetype;
     content = format === 'text/html' ? source : `<pre class="output">${escapeXml(source)}</pre>`;
   } else if (isRunnable(cell)) {
-    const label = hasTag(cell, 'solution')
-      ? 'Solution'
-      : hasTag(cell, 'parameters') || hasTag(cell, 'injected-parameters')
-        ? 'Parameters'
-        : 'Code';
-    const code = `<details class="code" open><summary>${label}</summary><pre><code>${codeHtml(source.trimEnd())}</code></pre></details>`;
-    content = [code, ...results.map(resultHtml)].join('\n');
+    content = `${codeCellHtml(source, label)}\n<div class="outputs">${results.map(resultHtml).join('\n')}</div>`;
   }
-  return content && `<section${hasTag(cell, 'solution') ? ' class="answer"' : ''}>${content}</section>`;
+  return `<section${kind ? ` class="${kind}"` : ''} data-cell="${index}"${content ? '' : ' hidden'}>${content}</section>`;
 }
 
 function resultHtml(result: Result): string {

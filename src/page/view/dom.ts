@@ -7,3 +7,7 @@ export function create<T extends keyof HTMLElementTagNameMap>(
   element.append(...children);
   return element;
 }
+
+export function button(text: string, onclick: () => unknown): HTMLButtonElement {
+  return create('button', { type: 'button', onclick }, text);
+}

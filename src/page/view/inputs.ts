@@ -1,8 +1,8 @@
 // The form element of each kind of control.
 import { HTML, PLAIN, writeLabel } from '../../figures/index.js';
 import { refuse } from '../../core/index.js';
-import { isChoice, isToggle } from '../explore/controls.js';
-import type { Choice, Control, Setting, Slider, Toggle } from '../explore/controls.js';
+import { isChoice, isToggle } from '../cells/controls.js';
+import type { Choice, Control, Setting, Slider, Toggle } from '../cells/controls.js';
 import { create } from './dom.js';
 
 export interface Input {

@@ -1,7 +1,9 @@
 // Notebook files. Whatever a file holds that we do not use is written back as it came.
-import { FaultbookError } from '../../core/index.js';
-import { parseJson } from '../data.js';
-import type { MimeBundle } from '../kernel/host.js';
+import { FaultbookError } from '../core/index.js';
+import { parseJson } from './json-text.js';
+
+/** One output in several forms, by their MIME types. */
+export type MimeBundle = Record<string, unknown>;
 
 /** nbformat stores long text either whole or as a list of lines. */
 export type Text = string | string[];
@@ -36,6 +38,11 @@ export interface Layout {
 
 export function joined(text: Text): string {
   return Array.isArray(text) ? text.join('') : text;
+}
+
+/** A cell's text, with plain line feeds. */
+export function cellSource(cell: Cell): string {
+  return joined(cell.source).replaceAll('\r\n', '\n');
 }
 
 export function lines(text: string): string[] {

@@ -1,4 +1,4 @@
-// The controls of an explorer, as plain data. The browser uses this file too.
+// The controls of an explorer, as plain data.
 import { HTML, numberLabel, writeLabel } from '../../figures/index.js';
 import {
   checkChoice,
@@ -14,25 +14,37 @@ import {
 export interface Slider {
   /** `_{…}` is a subscript. The default is the control's name. */
   label?: string;
+  /** How positions stand for values; `linear` by default. */
   type?: 'linear' | 'log' | 'integer';
+  /** The value at the left end. */
   min: number;
+  /** The value at the right end. */
   max: number;
-  /** For a linear or integer slider. */
+  /** The distance between two positions of a linear or integer slider. By default there are 40 to 400 positions. */
   step?: number;
+  /** The first value. */
   value: number;
 }
 
+/** A menu. */
 export interface Choice {
+  /** The default is the control's name. */
   label?: string;
+  /** The entries of the menu. */
   choices: readonly (string | number)[];
+  /** The first value, which is one of the choices. */
   value: string | number;
 }
 
+/** A tick box. */
 export interface Toggle {
+  /** The default is the control's name. */
   label?: string;
+  /** Whether it is ticked at first. */
   value: boolean;
 }
 
+/** One control of an explorer. */
 export type Control = Slider | Choice | Toggle;
 export type Setting = Control['value'];
 
@@ -69,12 +81,12 @@ export function checkControl(name: string, control: Control): void {
   }
 }
 
-export function defaultsOf(controls: Record<string, Control>): Record<string, Setting> {
+export function defaultSettings(controls: Record<string, Control>): Record<string, Setting> {
   return Object.fromEntries(Object.entries(controls).map(([name, { value }]) => [name, value]));
 }
 
 /** The settings of the default picture, in words. */
-export function defaultsHtml(controls: Record<string, Control>): string {
+export function settingsHtml(controls: Record<string, Control>): string {
   const words = (value: Setting): string =>
     typeof value === 'number' ? numberLabel(value) : value === true ? 'on' : value === false ? 'off' : value;
   return writeLabel(

@@ -1,0 +1,17 @@
+/** What a page holds, beside its HTML, so that its cells can be edited and run. */
+export interface PageContent {
+  /** The version of this format. */
+  version: 1;
+  /** Changes whenever the notebook's cells or data do. Edits belong to one build. */
+  build: string;
+  /** The text of the notebook's file, without outputs. */
+  notebook: string;
+  /** The data files, in base64. */
+  files: Record<string, string>;
+  /** The names of data files that were too large to be embedded. */
+  tooLarge: string[];
+  /** The reader's own modules. */
+  modules: Record<string, string>;
+  /** For each cell, programs for the variables that it makes with Node's help. */
+  values: Record<string, string>[];
+}

@@ -1,0 +1,68 @@
+// The script of a built page. It runs no cell, and unpacks the editor only when the reader needs it.
+import type * as EditorMain from '../editor/main.js';
+import { storagePrefix } from '../editor/storage.js';
+import { button, create } from './dom.js';
+import { loadPack } from './packs.js';
+import { mountStored } from './stored.js';
+
+const main = document.querySelector<HTMLElement>('main.notebook')!;
+const editor = (): Promise<EditorMain.Editor> => loadPack<typeof EditorMain>('editor').then(({ start }) => start(main));
+
+function addCellButtons(): void {
+  for (const code of main.querySelectorAll('section[data-cell] > details.code')) {
+    const section = code.parentElement!;
+    const edit = button('Edit', async () => (await editor()).edit(section));
+    edit.className = 'edit';
+    code.before(edit);
+  }
+  const invitation = 'Try your own values: press Edit, change one, and press Run. The rest of the page follows.';
+  // Values that were set with -p stand in a later cell, and that is the one that counts.
+  [...main.querySelectorAll('.parameters > details.code')]
+    .at(-1)
+    ?.after(create('p', { className: 'invitation' }, invitation));
+}
+
+/** A button that asks for files from the reader's disk. */
+function openButton(text: string, picker: HTMLInputElement, take: (files: File[]) => unknown): HTMLElement {
+  picker.onchange = () => {
+    take([...picker.files!]);
+    picker.value = '';
+  };
+  return create(
+    'span',
+    {},
+    button(text, () => picker.click()),
+    Object.assign(picker, { type: 'file', hidden: true }),
+  );
+}
+
+function addHeaderButtons(): void {
+  const fold = button('Hide code', () => {
+    const open = fold.textContent === 'Show code';
+    for (const code of main.querySelectorAll<HTMLDetailsElement>('details.code')) code.open = open;
+    fold.textContent = open ? 'Hide code' : 'Show code';
+  });
+  const openData = openButton('Open data file', create('input', { multiple: true }), async (files) =>
+    (await editor()).openFiles(files),
+  );
+  const openNotebook = openButton('Open notebook', create('input', { accept: '.ipynb' }), async ([file]) =>
+    (await editor()).openNotebook(file),
+  );
+  const download = button('Download notebook', async () => (await editor()).download());
+  const buttons = [...('blank' in main.dataset ? [openNotebook] : []), openData, download, fold];
+  document.querySelector('header')!.append(create('div', { className: 'buttons' }, ...buttons));
+}
+
+function hasStoredEdits(): boolean {
+  try {
+    return Object.keys(localStorage).some((key) => key.startsWith(storagePrefix(main.dataset.name!)));
+  } catch {
+    // The editor says that storage is denied, once there is something to store.
+    return false;
+  }
+}
+
+addHeaderButtons();
+addCellButtons();
+mountStored('cell-worker');
+if (hasStoredEdits()) void editor();

@@ -1,0 +1,128 @@
+// Plots drawn by Plotly in the browser: they fit the screen, zoom, and show values under the pointer.
+import { messageOf } from '../../core/index.js';
+import { needsFullPlotly } from '../../figures/index.js';
+import type { Plot } from '../../figures/index.js';
+import { create } from './dom.js';
+import { hasPack, loadPack } from './packs.js';
+
+export type PlotSpec = Pick<Plot, 'data' | 'layout'>;
+
+export interface Plotly {
+  react: (holder: HTMLElement, data: object[], layout: object, config: object) => Promise<unknown>;
+  purge: (holder: HTMLElement) => void;
+  toImage: (figure: PlotSpec, options: object) => Promise<string>;
+}
+
+const CONFIG = { displayModeBar: false };
+const PHONE_WIDTH = 520;
+
+/** Plotly fetches the outlines and tiles of these traces from other hosts. */
+const MAP_TRACES = /geo$|^choropleth|^(scatter|density)map/;
+
+/** The bundle that can draw this plot here. It throws if there is none. */
+export function loadPlotly(spec: PlotSpec): Promise<Plotly> {
+  if (spec.data.some(({ type }) => MAP_TRACES.test(String(type))))
+    throw new Error('A map needs data from the network, so it cannot be drawn here.');
+  const needsFull = needsFullPlotly(spec as Plot);
+  if (!needsFull && hasPack('plotly')) return loadPack('plotly');
+  if (hasPack('plotly-full')) return loadPack('plotly-full');
+  throw new Error(
+    "This plot needs Plotly's full bundle, which a page carries only if it had such a plot when it was built. " +
+      'Download the notebook, and build it again.',
+  );
+}
+
+/** The place of a plot inside a <figure>. A still picture there is hidden once Plotly has drawn. */
+export class PlotView {
+  private readonly holder = create('div', { className: 'fb-plotly' });
+  private readonly live = create('div', { className: 'fb-live' }, this.holder);
+  private readonly observers: { disconnect: () => void }[] = [];
+  private plotly?: Plotly;
+  private spec?: PlotSpec;
+  private width = 0;
+
+  constructor(private readonly figure: HTMLElement) {}
+
+  /** Draws when the figure nears the screen, or the page is printed. */
+  drawLater(spec: PlotSpec): void {
+    this.spec = spec;
+    const observer = new IntersectionObserver(
+      (entries) => entries.some((entry) => entry.isIntersecting) && void this.draw(this.spec!, true),
+      { rootMargin: '600px' },
+    );
+    observer.observe(this.figure);
+    this.observers.push(observer);
+    if (this.figure.querySelector('.fb-still')) return;
+    this.holder.style.minHeight = `${spec.layout.height ?? 450}px`;
+    this.figure.prepend(this.live);
+    // Printing does not wait for a promise, so Plotly is loaded now.
+    void this.prepare(spec);
+    const print = (): void => this.redraw();
+    addEventListener('beforeprint', print);
+    this.observers.push({ disconnect: () => removeEventListener('beforeprint', print) });
+  }
+
+  /** If the plot cannot be drawn, a message takes its place, unless `keepStill` leaves the figure as it is. */
+  async draw(spec: PlotSpec, keepStill = false): Promise<void> {
+    this.spec = spec;
+    const possible = await this.prepare(spec);
+    if (this.spec !== spec) return;
+    if (!possible) return void (keepStill || this.figure.prepend(this.live));
+    if (this.width === 0) this.followWidth();
+    this.redraw();
+  }
+
+  remove(): void {
+    this.spec = undefined;
+    for (const observer of this.observers.splice(0)) observer.disconnect();
+    this.plotly?.purge(this.holder);
+  }
+
+  /** Resolves to whether the plot can be drawn. */
+  private async prepare(spec: PlotSpec): Promise<boolean> {
+    try {
+      const plotly = await loadPlotly(spec);
+      if (plotly !== this.plotly) this.plotly?.purge(this.holder);
+      this.plotly = plotly;
+      this.live.querySelector('.fb-message')?.remove();
+      return true;
+    } catch (error) {
+      this.plotly?.purge(this.holder);
+      this.plotly = undefined;
+      this.holder.style.minHeight = '';
+      this.live.replaceChildren(create('p', { className: 'fb-message' }, messageOf(error)), this.holder);
+      return false;
+    }
+  }
+
+  private followWidth(): void {
+    for (const observer of this.observers.splice(0)) observer.disconnect();
+    this.figure.prepend(this.live);
+    const observer = new ResizeObserver(() => {
+      if (this.holder.clientWidth === 0 || this.holder.clientWidth === this.width) return;
+      this.width = this.holder.clientWidth;
+      requestAnimationFrame(() => this.redraw());
+    });
+    observer.observe(this.holder);
+    this.observers.push(observer);
+    this.width = this.holder.clientWidth;
+  }
+
+  private redraw(): void {
+    const { spec, plotly, holder } = this;
+    const available = this.width || holder.clientWidth;
+    if (!spec || !plotly || available === 0) return;
+    const layout = structuredClone(spec.layout);
+    const width = Math.min(available, Number(layout.width ?? Infinity));
+    if (available < PHONE_WIDTH) {
+      // On a phone, the legend may take a line for each series.
+      const height = Number(layout.height ?? 420) + 18 * Math.max(0, spec.data.length - 4);
+      const font = { ...(layout.font as object), size: 11 };
+      Object.assign(layout, { height, font, margin: { l: 46, r: 18, t: layout.title ? 40 : 14, b: 44 } });
+    }
+    // Dragging would keep a finger from scrolling the page.
+    const touch = matchMedia('(pointer: coarse)').matches && !needsFullPlotly(spec as Plot);
+    holder.style.minHeight = '';
+    void plotly.react(holder, spec.data, { ...(touch && { dragmode: false }), ...layout, width }, CONFIG);
+  }
+}

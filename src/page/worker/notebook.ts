@@ -1,0 +1,140 @@
+// Runs a page's cells, and can go back to how things stood before any of them.
+import { VARIABLES } from '../cells/compile.js';
+import { Cells } from '../cells/cells.js';
+import type { CellRun } from '../cells/cells.js';
+import { defaultSettings } from '../cells/controls.js';
+import { computePictures, setHost } from '../cells/display.js';
+import { fingerprint } from '../cells/fingerprint.js';
+import { revive } from '../cells/revive.js';
+import type { Source } from '../cells/sources.js';
+import { cannotRun, environment, files, obstacle } from './environment.js';
+import type { Files } from './environment.js';
+import { currentCause, publish, setCause } from './outputs.js';
+import type { Cause, OutputEvent } from './outputs.js';
+import { emit } from './serve.js';
+import { addExplorer, loadPackage, removeExplorer, sliderMethods } from './sliders.js';
+
+/** A cell, as the page asks for it to be run. */
+export interface CellRequest extends Source {
+  /** The page's name for the cell. */
+  key: number;
+  /** Programs for the values that its variables had on the kernel. They are used if it cannot run here. */
+  storedValues?: Record<string, string>;
+}
+
+export type Outcome = { status: 'done' | 'failed' } | { status: 'needs-node'; reason: string };
+
+type Snapshot = PropertyDescriptorMap;
+
+interface Step {
+  cell: CellRequest;
+  cause: Cause;
+  before: Snapshot;
+  /** The objects that it made or imported, each with its fingerprint when the cell ended. */
+  made: [value: unknown, fingerprint: number][];
+}
+
+const cells = new Cells(environment);
+const steps: Step[] = [];
+
+const snapshot = (): Snapshot => Object.getOwnPropertyDescriptors(cells.variables);
+
+function restore(saved: Snapshot): void {
+  for (const name of Object.getOwnPropertyNames(cells.variables)) delete cells.variables[name];
+  Object.defineProperties(cells.variables, saved);
+}
+
+setHost({
+  show: (figures) => publish({ figures }),
+  explore(controls, model) {
+    const figures = computePictures(model, defaultSettings(controls));
+    // As on the kernel, an explorer sees the variables as they are now, whatever later cells define.
+    const now = snapshot();
+    for (const [name, { enumerable }] of Object.entries(now)) {
+      try {
+        if (enumerable) now[name] = { value: cells.variables[name], writable: true, configurable: true };
+      } catch {
+        // The cell has not come to this declaration yet.
+      }
+    }
+    const cause = currentCause();
+    const key = addExplorer((settings) => {
+      const [latest, latestCause] = [snapshot(), currentCause()];
+      restore(now);
+      setCause(cause);
+      try {
+        return computePictures(model, settings);
+      } finally {
+        restore(latest);
+        setCause(latestCause);
+      }
+    });
+    cause.cleanUps.add(() => removeExplorer(key));
+    publish({ figures, explorer: { key, controls } });
+  },
+  touch() {},
+});
+
+function undoFrom(index: number): void {
+  if (index < steps.length) restore(steps[index].before);
+  for (const { cause } of steps.splice(index)) cause.cleanUps.forEach((cleanUp) => cleanUp());
+  // A module may have state of its own.
+  if (index === 0) cells.modules.loaded.clear();
+}
+
+/** Puts the kernel's values in place of those that the cell could not make. */
+function useStoredValues({ storedValues = {}, label }: CellRequest, run: CellRun): void {
+  for (const { name } of run.compiled?.declarations ?? []) {
+    cells.withhold(name, () => cannotRun(`it uses ${name} from ${label}, which cannot run here`));
+  }
+  const load = (name: string): unknown => (name === VARIABLES ? cells.variables : loadPackage(name));
+  for (const [name, program] of Object.entries(storedValues)) cells.define(name, revive(program, load));
+}
+
+export const cellMethods = {
+  ...sliderMethods,
+  setFiles(given: Files): void {
+    Object.assign(files, given);
+    undoFrom(0);
+  },
+  /**
+   * Goes back so that the last of these cells can run, and returns the index of the first that must. That is an earlier
+   * one if it has not run as it stands, or if an object that it made has been changed since, as by `rows.push(…)`.
+   */
+  rewind(wanted: Pick<CellRequest, 'key' | 'text'>[]): number {
+    const index = wanted.findIndex(({ key, text }, i) => {
+      const step = steps[i];
+      if (i === wanted.length - 1 || step?.cell.key !== key || step.cell.text !== text) return true;
+      return step.made.some(([value, print]) => fingerprint(value) !== print);
+    });
+    undoFrom(index);
+    return index;
+  },
+  async run(cell: CellRequest, run: number): Promise<Outcome> {
+    const step: Step = { cell, cause: { run, size: 0, cleanUps: new Set() }, before: snapshot(), made: [] };
+    const cellRun: CellRun = { source: cell };
+    steps.push(step);
+    setCause(step.cause);
+    obstacle.reason = undefined;
+    const error = await cells.run(cellRun).then(
+      () => undefined,
+      (thrown) => cells.report(thrown, cellRun),
+    );
+    const nodeGlobal = error?.evalue.match(/^(process|Buffer|global|setImmediate) is not defined/)?.[1];
+    const reason = obstacle.reason ?? (nodeGlobal && `it uses ${nodeGlobal}, which needs Node`);
+    if (reason) useStoredValues(cell, cellRun);
+    // An error is shown even if the cell has used up its room for output.
+    else if (error) emit({ run, output: { error } } satisfies OutputEvent);
+    step.made = Object.entries(snapshot())
+      .filter(([name, { value }]) => typeof value === 'object' && value !== step.before[name]?.value)
+      .map(([, { value }]) => [value, fingerprint(value)]);
+    return reason ? { status: 'needs-node', reason } : { status: error ? 'failed' : 'done' };
+  },
+};
+
+export type CellMethods = typeof cellMethods;
+
+/** Shows an error that nothing caught or awaited. */
+export function reportStray(error: unknown): void {
+  publish({ error: cells.report(error) });
+}
