@@ -23,15 +23,31 @@ export async function reportHazard(file: string, flags: HazardFlags, spell: (opt
   const draw = (reduced: boolean): string => drawHazardTree(analysis, { reduced, maxSymbols: MAX_SYMBOLS }).svg;
   if (svg !== undefined) writeWhole(svg, draw(false));
   if (reducedSvg !== undefined) writeWhole(reducedSvg, draw(true));
-  const result = Number.isNaN(analysis.result) ? 'NaN' : analysis.result;
-  if (json) printJson({ ...analysis, result, formula: undefined });
+  if (json)
+    printJson({
+      ...analysis,
+      witness: spellOut(analysis.witness),
+      result: spellOut(analysis.result),
+      formula: undefined,
+    });
   else print(writeSummary(analysis));
 }
 
-function writeSummary({ verdict, reason, witness, inputs, condition, notes }: HazardAnalysis): string {
+/** JSON.stringify would turn NaN into null and -0 into 0, so these are strings, as "Infinity" is. */
+function spellOut(value: unknown): unknown {
+  if (typeof value !== 'object') return Number.isNaN(value) ? 'NaN' : Object.is(value, -0) ? '-0' : value;
+  return Object.fromEntries(Object.entries(value!).map(([name, field]) => [name, spellOut(field)]));
+}
+
+const PROOFS = {
+  doubles: ' (proved in floating point, for finite inputs)',
+  reals: ' in exact arithmetic, but NOT PROVED FOR FLOATING POINT',
+};
+
+function writeSummary({ verdict, proof, reason, witness, inputs, condition, notes }: HazardAnalysis): string {
   const types = Object.entries(inputs).map(([name, type]) => `${name}: ${type}`);
   const lines = [
-    ['Verdict', verdict],
+    ['Verdict', verdict + (proof ? PROOFS[proof] : '')],
     ...(witness ? [['Witness', writeInputs(witness) || 'no arguments']] : []),
     ['Reason', reason],
     ['Inputs', types.join(', ') || 'none'],

@@ -1,10 +1,15 @@
 import { checkChoice, checkKeys } from '../core/index.js';
-import { checkAnalysis, hazardOccurs, occurringNodes } from '../software/index.js';
+import { checkAnalysis, hazardOccurs, occurringNodes, writeHeadline } from '../software/index.js';
 import type { HazardAnalysis, HazardInputs, SoftwareFaultTree } from '../software/index.js';
 import type { Drawing } from './figure.js';
+import { svgSize } from './picture-size.js';
+import { FONT, escapeXml } from './text.js';
 import { drawTree } from './tree/draw-tree.js';
 import type { DrawTreeOptions } from './tree/draw-tree.js';
+import { heightOf, widthOf, wrap, writeLines } from './tree/lettering.js';
 
+const HEADLINE = { size: 14, colour: '#b42318', bold: true };
+const [MARGIN, NARROWEST_HEADLINE] = [12, 420];
 const PASSED_ON = ['top', 'caption', 'maxDepth', 'maxSymbols', 'maxInputs', 'maxWidth'] as const;
 
 /** Which tree of a hazard analysis to draw, and what to mark on it. */
@@ -17,6 +22,8 @@ export interface DrawHazardOptions extends Pick<DrawTreeOptions, (typeof PASSED_
 
 /**
  * Draws the fault tree of a hazard in code, with its contradictions marked.
+ *
+ * A headline warns if the verdict is unknown, if the proof is not for floating point, or if the tree misses the witness.
  *
  * @param analysis What `analyzeHazard` gave.
  * @param options Which tree to draw, what to mark, and the layout as for `drawTree`.
@@ -32,7 +39,24 @@ export function drawHazardTree(analysis: HazardAnalysis, options: DrawHazardOpti
   } = checkKeys('the options of drawHazardTree', options, ['reduced', 'at', ...PASSED_ON]);
   const tree = checkAnalysis(analysis)[checkChoice('reduced', reduced, [true, false]) ? 'reducedTree' : 'tree'];
   const marks = at ? markOccurring(analysis, tree, at) : tree.contradictions.map((name) => [name, 'contradiction']);
-  return drawTree(tree, { ...rest, probabilities: false, marks: Object.fromEntries(marks) });
+  const drawing = drawTree(tree, { ...rest, probabilities: false, marks: Object.fromEntries(marks) });
+  const headline = writeHeadline(analysis);
+  return headline ? { ...drawing, svg: addHeadline(drawing.svg, headline) } : drawing;
+}
+
+/** A taller picture, with the text above the tree. */
+function addHeadline(svg: string, text: string): string {
+  const tree = svgSize(svg);
+  const lines = wrap(text, Math.max(0.85 * tree.width, NARROWEST_HEADLINE), HEADLINE);
+  const width = Math.max(tree.width, Math.ceil(widthOf(lines)) + 2 * MARGIN);
+  const top = MARGIN + heightOf(lines);
+  const height = top + tree.height;
+  return (
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ` +
+    `role="img" aria-label="${escapeXml(text)}" font-family="${FONT}" text-anchor="middle">` +
+    `<rect width="${width}" height="${height}" fill="#fff"/>${writeLines(lines, width / 2, MARGIN)}` +
+    `<g transform="translate(${(width - tree.width) / 2} ${top})">${svg}</g></svg>`
+  );
 }
 
 function markOccurring(analysis: HazardAnalysis, tree: SoftwareFaultTree, inputs: HazardInputs): string[][] {

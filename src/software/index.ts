@@ -2,4 +2,5 @@
 export * from './public.js';
 export { runHazardAnalysis } from './hazard/analyze.js';
 export { checkAnalysis, occurringNodes } from './hazard/evaluate.js';
-export { writeInputs } from './hazard/witness.js';
+export { writeInputs } from './hazard/values.js';
+export { writeHeadline } from './hazard/headline.js';

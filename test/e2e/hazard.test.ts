@@ -10,8 +10,11 @@ const SOURCE = `export function segment(y: number, z: number): number {
 }
 export const half = (n: bigint) => n / 2n;
 export function root(x: number) {
-  return Math.sqrt(x);
+  return [x][0];
 }
+export const margin = (tank: { level: number; top: number }) => Math.sqrt(tank.top - tank.level);
+export const inverse = (x: number) => 1 / x;
+export const pages = (items: number, each: number) => Math.ceil(items / each) * each;
 `;
 
 async function hazard(args, content = SOURCE) {
@@ -40,7 +43,37 @@ test('the command prints JSON, draws both trees, and ends by itself', async () =
 test('assumptions add up, and the summary names the arithmetic of a proof', async () => {
   const { status, stdout } = await hazard([...segment, '--assume', 'y < 6', '--assume', 'z <= 8']);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^Verdict +unreachable\nReason .*numbers as reals/);
+  expect(stdout).toMatch(/^Verdict +unreachable \(proved in floating point, for finite inputs\)\n/);
+});
+
+test('a proof that is only for the reals says so first, in the text and in the drawing', async () => {
+  const assume =
+    'Number.isInteger(items) && Number.isInteger(each) && 0 <= items && items <= 1e6 && 1 <= each && each <= 1e6';
+  const { cwd, stdout } = await hazard([
+    '--function',
+    'pages',
+    '--when',
+    'result < items',
+    '--assume',
+    assume,
+    '--svg',
+    'a.svg',
+  ]);
+  expect(stdout).toMatch(/^Verdict +unreachable in exact arithmetic, but NOT PROVED FOR FLOATING POINT\n/);
+  expect(fs.readFileSync(path.join(cwd, 'a.svg'), 'utf8').match(/<text[^>]*>([^<]*)/)[1]).toMatch(
+    /^Not proved for floating point/,
+  );
+});
+
+test('JSON keeps a record, NaN, an infinity and the sign of zero', async () => {
+  const margin = JSON.parse((await hazard(['--function', 'margin', '--when', 'isNaN(result)', '--json'])).stdout);
+  expect([margin.proof, margin.result, margin.witness.tank.level > margin.witness.tank.top]).toEqual([
+    null,
+    'NaN',
+    true,
+  ]);
+  const { stdout } = await hazard(['--function', 'inverse', '--when', 'x === 0 && result < 0', '--json']);
+  expect(JSON.parse(stdout)).toMatchObject({ witness: { x: '-0' }, result: '-Infinity' });
 });
 
 test('a bigint in a witness is a decimal string', async () => {
@@ -52,7 +85,7 @@ test('a refusal is one line with the place, also for a UTF-16 file from Windows'
   const content = Buffer.from(`\ufeff${SOURCE.replaceAll('\n', '\r\n')}`, 'utf16le');
   const { status, stdout, stderr } = await hazard(['--function', 'root', '--when', 'result > 1'], content);
   expect([status, stdout]).toEqual([2, '']);
-  expect(stderr).toMatch(/^error: code\.ts, line 7: Cannot analyse `Math\.sqrt\(x\)`.*\n$/);
+  expect(stderr).toMatch(/^error: code\.ts, line 7: Cannot analyse `\[x\]\[0\]`.*\n$/);
 });
 
 test('the command ends with unknown on polynomials that keep z3 from looking at its time-out', async () => {

@@ -1,15 +1,20 @@
 // Software fault tree analysis: Dugan (1996), section 15.4, after Leveson, Cha and Shimeall (1991).
 import { FaultbookError, checkInteger, checkKeys, checkList, checkPositive, listed, refuse } from '../../core/index.js';
+import { DoublesProof } from './doubles/prove.js';
+import { DoubleTerms } from './doubles/terms.js';
+import { hazardOccurs } from './evaluate.js';
 import { Solver } from './logic/solver.js';
 import { Terms } from './logic/terms.js';
 import { withSession } from './logic/z3.js';
 import { followRuns } from './paths/runs.js';
 import type { HazardAnalysis, HazardOptions, Spell } from './result.js';
+import { WitnessSearch } from './search/witness.js';
+import { unlessRefused } from './source/names.js';
+import type { Input } from './source/program.js';
 import { readQuestion } from './source/question.js';
 import { developTree } from './tree/develop.js';
 import { finishTrees, hazardPart } from './tree/trees.js';
 import { ARITHMETIC, decide } from './verdict.js';
-import { WitnessSearch } from './witness.js';
 
 /** JavaScript's timers overflow at 2^31 milliseconds. */
 const LONGEST_TIMEOUT = 1e6;
@@ -72,8 +77,14 @@ async function analyze(source: string, options: HazardOptions, spell: Spell): Pr
   const inputs = Object.fromEntries(question.inputs.map(({ name, type }) => [name, type]));
   return withSession(async (session) => {
     const solver = new Solver(session, runs.inputs, timeout, spell);
-    const search = new WitnessSearch(terms, solver, question, runs.inputs, maxSteps);
-    const { ruledOut, ...decision } = await decide({ terms, solver, search }, runs, hazardPart(terms, top).holds);
+    const search = new WitnessSearch(terms, solver, question, runs, maxSteps);
+    const prepareProof = (): DoublesProof | undefined => {
+      const doubles = new DoubleTerms();
+      // Code that no run reaches among the reals may be refused here. That costs only this proof.
+      return unlessRefused(() => new DoublesProof(doubles, followRuns(doubles, question, { unroll, maxSteps }, spell)));
+    };
+    const tools = { terms, solver, search, prepareProof, unroll };
+    const { ruledOut, ...decision } = await decide(tools, runs, hazardPart(terms, top).holds);
     const proved = top.inputs.filter(({ kind, site }) =>
       kind === 'gap' ? ruledOut.gaps.some((gap) => gap.site === site) : ruledOut.hazard,
     );
@@ -81,13 +92,25 @@ async function analyze(source: string, options: HazardOptions, spell: Spell): Pr
     if (solver.gaveUp)
       decision.notes.push('The trees are right, but too large or too hard to mark and reduce in full.');
     solver.close();
-    // Plain JavaScript may well leave an argument out, or pass a bigint, and the proof says nothing of such calls.
-    const untyped = question.inputs.filter(({ presumed }) => presumed).map(({ name }) => name);
-    if (decision.verdict === 'unreachable' && untyped.length > 0) {
-      decision.notes.push(
-        `No type is stated for ${listed(untyped)}. The proof is for numbers, not for a missing argument or another type.`,
-      );
-    }
-    return { ...decision, arithmetic: ARITHMETIC, inputs, ...trees };
+    if (decision.verdict === 'unreachable') decision.notes.push(...describeTypeLimits(question.inputs));
+    const analysis = { ...decision, arithmetic: ARITHMETIC, inputs, ...trees };
+    if (analysis.witness && hazardOccurs(analysis, analysis.witness) === false)
+      analysis.condition += ' (in exact arithmetic; rounding or overflow adds the witness)';
+    return analysis;
   });
+}
+
+/** What a proof takes for granted about the types of the inputs. A caller in plain JavaScript may pass anything. */
+function describeTypeLimits(inputs: Input[]): string[] {
+  const untyped = inputs.filter(({ presumed }) => presumed).map(({ name }) => name);
+  return [
+    ...(untyped.length > 0
+      ? [
+          `No type is stated for ${listed(untyped)}. The proof is for numbers, not for a missing argument or another type.`,
+        ]
+      : []),
+    ...inputs.flatMap(({ name, values }) =>
+      values ? `The proof is for the values that the type of ${name} lists: ${listed(values.map(String))}.` : [],
+    ),
+  ];
 }

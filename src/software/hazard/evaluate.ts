@@ -1,10 +1,11 @@
 // The derived condition at given inputs. This is pure and synchronous, so it also runs behind a slider.
-import { checkChoice, checkFinite, checkKeys, refuse } from '../../core/index.js';
+import { checkChoice, checkFinite, checkKeys, checkObject, refuse } from '../../core/index.js';
 import { valuesAt } from './logic/formula.js';
 import type { Exact } from './logic/formula.js';
 import { exactly } from './logic/rational.js';
 import type { HazardAnalysis, HazardInputs } from './result.js';
 import type { InputType } from './source/program.js';
+import { flattenValues } from './values.js';
 
 /**
  * Whether the fault tree of a hazard occurs for the given inputs.
@@ -36,7 +37,9 @@ export function checkAnalysis(analysis: HazardAnalysis): HazardAnalysis {
 
 function evaluate(analysis: HazardAnalysis, inputs: HazardInputs): Exact[] {
   const { inputs: types, formula } = checkAnalysis(analysis);
-  const given = new Map(Object.entries(checkKeys('the inputs', inputs, Object.keys(types))));
+  const given = new Map(
+    Object.entries(checkKeys('the inputs', flattenValues(checkObject('the inputs', inputs)), Object.keys(types))),
+  );
   const point = new Map(Object.entries(types).map(([name, type]) => [name, exactInput(name, type, given.get(name))]));
   return valuesAt(formula.terms, point);
 }

@@ -1,14 +1,15 @@
-// Runs the function on given inputs. Every operation is JavaScript's own, but the source is interpreted, never evaluated.
-import type { HazardInputs } from './result.js';
+// Runs the program on given values. Every operation is JavaScript's own, but the source is interpreted, never evaluated.
+import { BUILTINS, OPERATORS } from './source/builtins.js';
 import { isInstance } from './source/program.js';
-import type { Expression, Of, Primitive, Question, Routine, Statement, Variable } from './source/program.js';
+import type { Expression, Of, Primitive, Routine, Statement, Variable } from './source/program.js';
 
-type Value = Primitive | { errorClass: string };
-type Frame = Map<Variable, Value>;
+/** A record is a map of its fields. */
+export type Value = Primitive | { errorClass: string } | Map<string, Value>;
+export type Frame = Map<Variable, Value>;
 type Jump = { kind: 'break' | 'continue' | 'return'; value?: Value } | undefined;
 
 /** An exception of the program, as opposed to one of ours. */
-class Thrown {
+export class Thrown {
   constructor(readonly value: Value) {}
 }
 
@@ -16,74 +17,32 @@ class Thrown {
 class Abandoned {}
 
 const MAX_CALL_DEPTH = 200;
-const LARGEST_BIGINT = 1n << 65536n;
+const LARGEST_BITS = 65536;
+const LARGEST_BIGINT = 1n << BigInt(LARGEST_BITS);
 
-// Typed for numbers, and used on any value: which operands an operator accepts is for JavaScript to say.
-const OPERATORS: Record<string, (a: number, b: number) => Primitive> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '%': (a, b) => a % b,
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
-  '===': (a, b) => a === b,
-  '!==': (a, b) => a !== b,
-  '==': (a, b) => a == b,
-  '!=': (a, b) => a != b,
-};
-const UNARY: Record<string, (a: number) => Primitive> = { '-': (a) => -a, '+': (a) => +a, '!': (a) => !a };
-const BUILTINS: Record<string, (...args: number[]) => Primitive> = {
-  'Math.abs': Math.abs,
-  'Math.min': Math.min,
-  'Math.max': Math.max,
-  'Number.isInteger': Number.isInteger,
-};
+const UNARY: Record<string, (a: number) => Primitive> = { '-': (a) => -a, '+': (a) => +a };
 
-export interface Replay {
-  hazardous: boolean;
-  threw?: boolean;
-  result?: Primitive;
+/** The value of an expression without variables, unless it is a record, throws, or cannot be computed. */
+export function constantValue(expression: Expression): Primitive {
+  const value = unlessFailing(() => new Interpreter(0).evaluate(expression, new Map()));
+  return typeof value === 'object' ? undefined : value;
 }
 
-/** Whether the inputs meet the assumptions and cause the hazard, within `maxSteps` statements. */
-export function replay(question: Question, inputs: HazardInputs, maxSteps: number): Replay {
-  const machine = new Machine(maxSteps);
-  const frame: Frame = new Map(question.inputs.map((input) => [input, inputs[input.name]]));
-  const run = (): Replay => {
-    if (!question.assumptions.every((assumption) => machine.evaluate(assumption, frame))) return { hazardous: false };
-    let [result, threw]: [Value, boolean] = [undefined, false];
-    try {
-      result = machine.call(question.routine, [...frame.values()]);
-    } catch (error) {
-      if (!(error instanceof Thrown && question.threw)) throw error;
-      threw = true;
-    }
-    frame.set(question.result, result);
-    if (question.threw) frame.set(question.threw, threw);
-    const hazardous = Boolean(machine.evaluate(question.hazard, frame));
-    return { hazardous, threw, result: typeof result === 'object' ? undefined : result };
-  };
-  return finished(run) ?? { hazardous: false };
+/** An operator or a standard function on constants. Undefined if it throws, or gives too large a bigint. */
+export function calculate(name: string, args: Primitive[]): Primitive {
+  return unlessFailing(() => (BUILTINS.has(name) ? callBuiltin(name, args) : operate(OPERATORS[name], args)));
 }
 
-/** The value of an expression without variables, if it is one that the analysis can hold. */
-export function constantValue(expression: Expression): { value: Primitive } | undefined {
-  const value = finished(() => new Machine(0).evaluate(expression, new Map()));
-  return typeof value === 'bigint' || typeof value === 'boolean' || Number.isFinite(value)
-    ? { value: value as Primitive }
-    : undefined;
+function callBuiltin(name: string, args: Value[]): Primitive {
+  // A power or a shift of bigints could run for hours before its result is seen to be too large.
+  const [a, b] = args;
+  const grows = typeof b === 'bigint' && ['**', '<<', '>>'].includes(name);
+  if (grows && String(a).length * Math.abs(Number(b)) > LARGEST_BITS) throw new Abandoned();
+  return operate(BUILTINS.get(name)!.run, args);
 }
 
-/** One operation on constants, or undefined if its result is not finite, or too large to go on with. */
-export function calculate(operator: string, left: Primitive, right: Primitive): Primitive {
-  const value = finished(() => operate(OPERATORS[operator], [left, right]));
-  return typeof value === 'bigint' || Number.isFinite(value) ? value : undefined;
-}
-
-function finished<T>(run: () => T): T | undefined {
+/** Undefined if the program throws, or the run is given up. */
+export function unlessFailing<T>(run: () => T): T | undefined {
   try {
     return run();
   } catch (error) {
@@ -93,7 +52,7 @@ function finished<T>(run: () => T): T | undefined {
 }
 
 function operate(operation: (...args: number[]) => Primitive, args: Value[]): Primitive {
-  // We keep no message, so we cannot tell what an error would be as a text or a number.
+  // We do not keep enough of an error or a record to turn it into a string or a number.
   if (args.some((arg) => typeof arg === 'object')) throw new Abandoned();
   let value;
   try {
@@ -105,10 +64,14 @@ function operate(operation: (...args: number[]) => Primitive, args: Value[]): Pr
   return value;
 }
 
-class Machine {
+export class Interpreter {
   private depth = 0;
 
-  constructor(private stepsLeft: number) {}
+  /** A run is given up after `stepsLeft` statements, or when a loop goes on after `maxPasses` passes. */
+  constructor(
+    public stepsLeft: number,
+    private readonly maxPasses = Infinity,
+  ) {}
 
   call(routine: Routine, args: Value[]): Value {
     this.step();
@@ -145,6 +108,7 @@ class Machine {
         return expression.prefix ? value : old;
       }
       case 'unary':
+        if (expression.operator === '!') return !evaluate(expression.operand);
         return operate(UNARY[expression.operator], [evaluate(expression.operand)]);
       case 'arithmetic':
       case 'comparison':
@@ -158,7 +122,25 @@ class Machine {
       case 'sequence':
         return expression.parts.map(evaluate).at(-1);
       case 'builtin':
-        return operate(BUILTINS[expression.name], expression.args.map(evaluate));
+        return callBuiltin(expression.name, expression.args.map(evaluate));
+      case 'external':
+        throw new Abandoned();
+      case 'record': {
+        const base = expression.base ? evaluate(expression.base) : new Map();
+        if (!(base instanceof Map)) throw new Abandoned();
+        return new Map([...base, ...expression.fields.map(([name, value]) => [name, evaluate(value)] as const)]);
+      }
+      case 'field': {
+        const record = evaluate(expression.record);
+        if (record === undefined) throw new Thrown({ errorClass: 'TypeError' });
+        if (!(record instanceof Map && record.has(expression.name))) throw new Abandoned();
+        return record.get(expression.name);
+      }
+      case 'typeof': {
+        const value = evaluate(expression.operand);
+        const isString = typeof value === 'object' && 'errorClass' in value && value.errorClass === 'String';
+        return (isString ? 'string' : typeof value) === expression.type;
+      }
       case 'call':
         return this.call(expression.callee, expression.args.map(evaluate));
       case 'error':
@@ -166,7 +148,9 @@ class Machine {
         return { errorClass: expression.errorClass };
       case 'instanceof': {
         const value = evaluate(expression.operand);
-        return typeof value === 'object' && isInstance(value.errorClass, expression.errorClass);
+        return (
+          typeof value === 'object' && 'errorClass' in value && isInstance(value.errorClass, expression.errorClass)
+        );
       }
     }
   }
@@ -201,9 +185,13 @@ class Machine {
         return jump?.kind === 'break' ? undefined : jump;
       }
       case 'loop':
-        for (let skipTest = !statement.testFirst; skipTest || !statement.test || evaluate(statement.test);) {
+        for (
+          let done = 0;
+          (done === 0 && !statement.testFirst) || !statement.test || evaluate(statement.test);
+          done++
+        ) {
+          if (done === this.maxPasses) throw new Abandoned();
           this.step();
-          skipTest = false;
           const jump = this.run(statement.body, frame);
           if (jump?.kind === 'break') break;
           if (jump?.kind === 'return') return jump;

@@ -6,8 +6,8 @@ import type { InputType } from './source/program.js';
 /** Writes the name of an option for a message: `maxSteps` in the library, and its flag on the command line. */
 export type Spell = (option: string) => string;
 
-/** A value for each parameter of the analysed function, by name. */
-export type HazardInputs = Record<string, number | bigint | boolean>;
+/** A value for each parameter of the analysed function, by name. A record is an object of its fields. */
+export type HazardInputs = { [name: string]: number | bigint | boolean | HazardInputs };
 
 /** The question that `analyzeHazard` answers, and the limits of its work. */
 export interface HazardOptions {
@@ -55,17 +55,22 @@ export interface HazardFormula {
 
 /** The verdict on a hazard, with its grounds and its fault trees. It is plain data. */
 export interface HazardAnalysis {
-  /** `reachable` was seen in a replay, `unreachable` is proved in the stated `arithmetic`, and all else is `unknown`. */
+  /** `reachable` was seen in a replay, `unreachable` is proved as `proof` says, and all else is `unknown`. */
   verdict: 'reachable' | 'unreachable' | 'unknown';
+  /**
+   * With `unreachable`, what the proof holds for; otherwise null. `doubles` is JavaScript's own arithmetic, for all finite
+   * inputs. `reals` is exact arithmetic only, so rounding or overflow might still cause the hazard.
+   */
+  proof: 'doubles' | 'reals' | null;
   /** The grounds for the verdict, in words. */
   reason: string;
-  /** With `reachable`: inputs that caused the hazard under JavaScript's own arithmetic. */
+  /** With `reachable`: finite inputs that caused the hazard under JavaScript's own arithmetic. */
   witness?: HazardInputs;
   /** What the function returned for the witness, unless it returned nothing or threw. */
-  result?: number | bigint | boolean;
-  /** The arithmetic of the trees, of the condition and of a proof. */
+  result?: HazardInputs[string];
+  /** The arithmetic of the trees and of the condition, in words. */
   arithmetic: string;
-  /** The parameters, with the types that they were taken to have. */
+  /** The inputs, with the types that they were taken to have. A field of a record has a name such as `tank.level`. */
   inputs: Record<string, InputType>;
   /** The condition on the inputs under which the hazard occurs, in words and symbols. */
   condition: string;

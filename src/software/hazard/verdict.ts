@@ -1,16 +1,23 @@
-// The verdict. `unreachable` has one way out of this file: the assumptions can hold, and neither the hazard nor any gap can.
+// The verdict. It is `unreachable` only if the assumptions can hold, and neither the hazard nor any gap can: either in
+// floating point, or among the reals while a search in floating point finds no witness.
+import type { DoublesProof } from './doubles/prove.js';
 import type { Answer, Solver } from './logic/solver.js';
+import { termsUnder } from './logic/terms.js';
 import type { Term, Terms } from './logic/terms.js';
 import type { Outcome, Runs } from './paths/runs.js';
 import type { HazardAnalysis } from './result.js';
+import type { Trial } from './search/trial.js';
+import type { WitnessSearch } from './search/witness.js';
 import { placeName } from './source/program.js';
-import { writeInputs } from './witness.js';
-import type { Witness, WitnessSearch } from './witness.js';
+import { nestValues, toPlain, writeInputs, writeValue } from './values.js';
 
 export const ARITHMETIC = 'numbers as reals (no rounding, NaN or Infinity) and bigints as integers';
 
-export interface Decision extends Pick<HazardAnalysis, 'verdict' | 'reason' | 'witness' | 'result' | 'notes'> {
-  /** Whether no decided run causes the hazard, and the gaps that no run falls into. */
+type Verdict = Pick<HazardAnalysis, 'verdict' | 'proof' | 'reason' | 'witness' | 'result'>;
+
+export interface Decision extends Verdict {
+  notes: string[];
+  /** For the trees: whether no decided run causes the hazard, and the gaps that no run falls into. */
   ruledOut: { hazard: boolean; gaps: Outcome[] };
 }
 
@@ -18,86 +25,164 @@ interface Tools {
   terms: Terms;
   solver: Solver;
   search: WitnessSearch;
+  prepareProof: () => DoublesProof | undefined;
+  unroll: number;
 }
 
-/** `developed` is the hazard as the leaves of the tree state it. */
-export async function decide({ terms, solver, search }: Tools, runs: Runs, developed: Term): Promise<Decision> {
-  const { assumed, decided, gaps } = runs;
-  const example = ({ point }: Answer): string => (point?.size ? ` (as for ${writeInputs(search.rounded(point))})` : '');
-  const askUntilAnswered = async (condition: Term, ...equivalents: Term[]): Promise<Answer> => {
-    for (const form of [condition, ...equivalents]) {
-      const answer = await solver.attempt(form);
+/** What the solver finds when numbers are reals. */
+interface Findings {
+  /** Whether any input meets the assumptions. */
+  domain: Answer;
+  hazard: Answer;
+  /** The gaps that some run may fall into, each with a sentence for the reader. */
+  open: { gap: Outcome; text: string }[];
+  /** Why one of the questions stayed open. */
+  failure?: string;
+  witness?: Trial;
+}
+
+/** `developed` is the hazard as the leaves of the tree state it. The cheap steps come first, and any step may settle it. */
+export async function decide(tools: Tools, runs: Runs, developed: Term): Promise<Decision> {
+  const { solver, search } = tools;
+  let reals = await askAmongReals(tools, runs, developed, false);
+  if (reals.open.some(({ gap }) => gap.site.advice)) search.maxPasses = tools.unroll;
+  let witness = reals.witness ?? (reals.domain.point && search.near(reals.domain.point)) ?? search.probe();
+
+  const doubles = witness || reals.domain.impossible ? undefined : tools.prepareProof();
+  const realsSuffice = doubles?.isExact && (reals.failure !== undefined || isRuledOut(reals));
+  let proved =
+    doubles !== undefined &&
+    !realsSuffice &&
+    (await doubles.attempt(solver, (point) => Boolean((witness = search.near(point)))));
+  if (!witness && !proved && !realsSuffice) witness = search.searchThoroughly();
+  // Even after a proof it must be known that some input meets the assumptions.
+  if (!witness && (proved ? reals.domain.failure : reals.failure)) {
+    reals = await askAmongReals(tools, runs, developed, true);
+    witness = reals.witness;
+  }
+  proved ||= Boolean(doubles?.isExact) && isRuledOut(reals);
+
+  const { domain, hazard, open, failure } = reals;
+  const notes = await noteOtherEndings(tools, runs);
+  const doubts = open.map(({ text }) => text);
+  const ruledOut = {
+    hazard: proved || Boolean(hazard.impossible),
+    gaps: runs.gaps.filter((gap) => !open.some((other) => other.gap === gap)),
+  };
+  const decision = (verdict: Verdict): Decision => ({ ...verdict, notes, ruledOut });
+  const unknown = (reason: string): Decision => decision({ verdict: 'unknown', proof: null, reason });
+  const scope = runs.assumed.known ? 'No finite input' : 'No finite input that meets the assumptions';
+
+  if (witness) {
+    if (hazard.impossible && open.length === 0)
+      notes.unshift('Only rounding or overflow causes the hazard: among the reals, as in the trees, it cannot occur.');
+    notes.unshift(...doubts);
+    return decision(describeWitness(witness));
+  }
+  if (domain.impossible)
+    return unknown('No finite input meets the assumptions, so they prove nothing. Loosen or correct them.');
+  if (proved && domain.point) {
+    if (open.length > 0) notes.unshift('The proof also covers the runs that the trees leave undeveloped.');
+    const reason = `${scope} causes the hazard. Proved for JavaScript's own arithmetic, with its rounding and overflow.`;
+    return decision({ verdict: 'unreachable', proof: 'doubles', reason: reason + warnOfNonFinite(search) });
+  }
+  if (isRuledOut(reals)) {
+    const reason = `Not proved for floating point. ${scope} causes the hazard with ${ARITHMETIC}. A search among doubles found no witness, but rounding or overflow might still cause it.`;
+    return decision({ verdict: 'unreachable', proof: 'reals', reason: reason + warnOfNonFinite(search) });
+  }
+  if (hazard.point) doubts.unshift(describeUnconfirmed(runs.hazard, writeExample(search, hazard)));
+  return unknown([failure ?? [], ...doubts].flat().join(' '));
+}
+
+function isRuledOut({ hazard, open, failure }: Findings): boolean {
+  return Boolean(hazard.impossible) && open.length === 0 && !failure;
+}
+
+/** With `patient`, a question that a small effort does not answer is given the whole time-out. */
+async function askAmongReals(
+  { terms, solver, search }: Tools,
+  runs: Runs,
+  developed: Term,
+  patient: boolean,
+): Promise<Findings> {
+  const ask = async (...equivalents: Term[]): Promise<Answer> => {
+    let answer: Answer = {};
+    for (const form of equivalents) {
+      answer = await solver.attempt(form);
       if (!answer.failure) return answer;
     }
-    return solver.decide(condition);
+    return patient ? solver.decide(equivalents[0]) : answer;
   };
+  const domain = await ask(runs.assumed);
+  if (domain.impossible) return { domain, hazard: domain, open: [] };
+  // The program's form of the hazard suits most sums, but the tree's form has already worked out those that only count.
+  const hazard = await ask(runs.hazard, terms.and(runs.decided, developed));
+  let witness = hazard.point && (await search.within(runs.hazard, hazard.point));
+  let failure = hazard.failure ?? domain.failure;
 
-  const domain = await askUntilAnswered(assumed);
-  if (domain.impossible) {
-    const reason = 'No input meets the assumptions, so they prove nothing. Loosen or correct them.';
-    return { verdict: 'unknown', reason, notes: [], ruledOut: { hazard: true, gaps } };
-  }
-  const hazard = terms.and(decided, terms.or(...runs.endings.map((ending) => terms.and(ending.guard, ending.hazard))));
-  // The program's form suits most sums, but the tree's has already settled any that only count.
-  const answer = await askUntilAnswered(hazard, terms.and(decided, developed));
-  let witness = answer.point && (await search.within(hazard, answer.point));
-  let failure = answer.failure ?? domain.failure;
-
-  const open: { gap: Outcome; text: string }[] = [];
-  for (const gap of gaps) {
-    const condition = terms.and(assumed, gap.guard);
-    const { impossible, point, ...rest } = await (witness || failure
-      ? solver.askSideQuestion(condition)
-      : askUntilAnswered(condition));
+  const open: Findings['open'] = [];
+  for (const gap of runs.gaps) {
+    const condition = terms.and(runs.assumed, gap.guard);
+    const answer = await (witness || failure ? solver.askSideQuestion(condition) : ask(condition));
+    const { impossible, point } = answer;
     if (impossible) continue;
-    failure ??= rest.failure;
-    const which = point ? `Some runs were not followed${example({ point })}` : 'Some runs may not have been followed';
+    failure ??= answer.failure;
+    const which = point
+      ? `Some runs were not followed${writeExample(search, answer)}`
+      : 'Some runs may not have been followed';
     const { text, advice } = gap.site;
     // Without an input that passes the limit, raising it would only make the solver's question harder.
     open.push({ gap, text: `${which}: in ${placeName(gap.site)}, ${text}.${point && advice ? ` ${advice}` : ''}` });
-    // The model has no Infinity or NaN, but a replay has.
+    // The reals cannot compute with Infinity or NaN, but a replay can.
     if (point && !advice) witness ??= await search.within(condition, point);
   }
-  const explained = witness !== undefined || !answer.impossible || open.length > 0;
-  if (!failure && !open.some(({ gap }) => gap.site.advice)) witness ??= search.probe([hazard, runs.undecided]);
+  return { domain, hazard, open, failure, witness };
+}
 
+/** Points out the runs that throw or return nothing, since a hazard on `result` passes over them. */
+async function noteOtherEndings({ terms, solver, search }: Tools, runs: Runs): Promise<string[]> {
   const notes: string[] = [];
   const note = async (outcomes: Outcome[], what: string, meaning: string): Promise<void> => {
     for (const { site, guard } of outcomes) {
-      const found = await solver.askSideQuestion(terms.and(decided, guard));
+      const found = await solver.askSideQuestion(terms.and(runs.decided, guard));
       if (found.impossible) continue;
-      notes.push(`Some runs ${found.point ? '' : 'may '}${what} in ${placeName(site)}${example(found)}. ${meaning}`);
+      notes.push(
+        `Some runs ${found.point ? '' : 'may '}${what} in ${placeName(site)}${writeExample(search, found)}. ${meaning}`,
+      );
     }
   };
   await note(runs.throws, 'throw', 'They have no result, and count only if the hazard uses threw.');
   await note(runs.undefinedReturns, 'return undefined', 'That is neither above nor below any number.');
-
-  const ruledOut = {
-    hazard: answer.impossible ?? false,
-    gaps: gaps.filter((gap) => !open.some((other) => other.gap === gap)),
-  };
-  const doubts = open.map(({ text }) => text);
-  if (witness) {
-    if (!explained)
-      notes.unshift('Only rounding causes the hazard: among the reals, as in the trees, it cannot occur.');
-    return { verdict: 'reachable', ...seen(witness), notes: [...doubts, ...notes], ruledOut };
-  }
-  if (answer.point) {
-    const where = `The hazard occurs in exact arithmetic${example(answer)}`;
-    doubts.unshift(`${where}, but no input that was tried causes it when replayed under JavaScript's own.`);
-  }
-  if (failure) doubts.unshift(failure);
-  if (doubts.length > 0 || !answer.impossible) return { verdict: 'unknown', reason: doubts.join(' '), notes, ruledOut };
-  const scope = assumed.known ? 'No input' : 'No input that meets the assumptions';
-  return { verdict: 'unreachable', reason: `${scope} causes the hazard. Proved with ${ARITHMETIC}.`, notes, ruledOut };
+  return notes;
 }
 
-function seen({ inputs, threw, result }: Witness): Pick<Decision, 'reason' | 'witness' | 'result'> {
-  const given = writeInputs(inputs) || 'no arguments';
-  const outcome = threw ? 'throws' : `returns ${result}${typeof result === 'bigint' ? 'n' : ''}`;
+function writeExample(search: WitnessSearch, { point }: Answer): string {
+  return point?.size ? ` (as for ${writeInputs(search.rounded(point))})` : '';
+}
+
+/** Why a solution of the solver is no witness. */
+function describeUnconfirmed(hazard: Term, example: string): string {
+  const calls = termsUnder([hazard]).filter(({ operation, name }) => operation === 'builtin' && name !== 'Math.sqrt');
+  const names = [...new Set(calls.map(({ name }) => name))].join(', ');
+  const doubt = names
+    ? `The solver knows too little of ${names} to rule the hazard out`
+    : `The hazard occurs in exact arithmetic${example}`;
+  return `${doubt}, but no input that was tried causes it when replayed under JavaScript's own arithmetic.`;
+}
+
+function warnOfNonFinite(search: WitnessSearch): string {
+  const trial = search.findNonFinite();
+  return trial ? ` An input that is not finite does cause it: ${writeInputs(trial.inputs)}.` : '';
+}
+
+function describeWitness({ inputs, threw, result: value }: Trial): Verdict {
+  const [witness, result] = [nestValues(inputs), toPlain(value)];
+  const outcome = threw ? 'throws' : `returns ${writeValue(result)}`;
   return {
-    reason: `With ${given} the function ${outcome}, which is the hazard. Replayed under JavaScript's own arithmetic.`,
-    witness: inputs,
+    verdict: 'reachable',
+    proof: null,
+    reason: `With ${writeInputs(witness) || 'no arguments'} the function ${outcome}, which is the hazard. Replayed under JavaScript's own arithmetic.`,
+    witness,
     ...(result !== undefined && { result }),
   };
 }

@@ -2,11 +2,12 @@ import { expect, test, vi } from 'vitest';
 import { walkTree } from '../../../src/fault-tree/structure.js';
 import { analyzeHazard } from '../../../src/software/hazard/analyze.js';
 import { hazardOccurs, occurringNodes } from '../../../src/software/hazard/evaluate.js';
-import { WitnessSearch } from '../../../src/software/hazard/witness.js';
+import { WitnessSearch } from '../../../src/software/hazard/search/witness.js';
 import { TEMPLATES, compiled, randomProgram } from './programs.js';
 
-// In so small a box the last replays before a proof would put a wrong one right, so the solver's verdict stands alone.
-vi.spyOn(WitnessSearch.prototype, 'probe').mockReturnValue(undefined);
+// In so small a box sampling would put a wrong proof right, so it is switched off and the solver's verdict stands alone.
+for (const method of ['probe', 'searchThoroughly'])
+  vi.spyOn(WitnessSearch.prototype, method).mockReturnValue(undefined);
 
 // For a longer search: HAZARD_PROGRAMS=2000 npx vitest run test/software/hazard/property
 const seeds = Array.from({ length: Number(process.env.HAZARD_PROGRAMS ?? 30) }, (_, i) => i + 1);
@@ -42,7 +43,8 @@ test.each(seeds)('the derived condition of program %i equals running it on every
 
   if (analysis.verdict === 'reachable') expect(box.filter(occurs), story).toContainEqual(analysis.witness);
   else expect(decided.filter(occurs), story).toEqual([]);
-  if (analysis.verdict === 'unreachable') expect(decided, story).toEqual(box);
+  if (analysis.verdict === 'unreachable') expect(box.filter(occurs), story).toEqual([]);
+  if (analysis.proof === 'reals') expect(decided, story).toEqual(box);
   if (analysis.verdict === 'unknown') expect(decided.length, story).toBeLessThan(box.length);
   tally[analysis.verdict]++;
   tally.points += box.length;

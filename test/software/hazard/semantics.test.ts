@@ -69,6 +69,33 @@ const PROGRAMS = {
   ],
   'constants are rounded as doubles': ['let n = x; for (let t = 0; t < 1; t += 0.1) n++; return n', [0]],
   'a bigint compares with a fraction': ['return x > 2.5 && x != 4', [2n, 3n, 4n]],
+  'the rounding functions differ on halves and on negative numbers': [
+    'return Math.floor(x) + 10 * Math.ceil(x) + 100 * Math.round(x) + 1000 * Math.trunc(x) + 10000 * Math.sign(x)',
+    [-2.5, 0, 2.5],
+  ],
+  'a power may have a negative exponent': ['return x ** 3 + Math.pow(x, -2) + x ** 0', [-2]],
+  'a power of a bigint is exact': ['return x ** 3n', [-(2n ** 40n) - 1n]],
+  'a minimum may start at Infinity': [
+    'let m = Infinity; if (x > 0) m = Math.min(m, x); return m > 5 && m !== NaN ? Number.isFinite(m) : -Infinity < m',
+    [0, 1, 7],
+  ],
+  'NaN is false, unequal to itself, and still a number': [
+    'const y = x ? NaN : 1; return !y && y !== y && isNaN(y) && typeof y === "number"',
+    [0, 1],
+  ],
+  'a record is copied field by field': [
+    'const r = x ? { a: x, b: 2 } : { b: 3, a: 4 }; const { a, b: c = 9 } = { ...r, a: r.a + 1 }; return g({ a, c })',
+    [0, 1],
+    'const g = ({ a, c }) => 10 * a + c;',
+  ],
+  'a field of undefined throws a TypeError': [
+    'let r; if (x) r = { a: 1 }; try { return r.a } catch (e) { return e instanceof TypeError ? 2 : 3 }',
+    [0, 1],
+  ],
+  'only a loose comparison takes undefined for null': [
+    'let y; if (x) y = 1; return (y == null ? 1 : 0) + (y === null ? 2 : 0)',
+    [0, 1],
+  ],
   'names that objects also have are ordinary': [
     'let constructor = x, __proto__ = 2; return constructor + __proto__',
     [1],
@@ -87,7 +114,7 @@ test.each(Object.entries(PROGRAMS))('%s', async (_, [body, inputs, rest = '']) =
   for (const [i, when] of expected.entries()) {
     const right = await analyzeHazard(source, { function: 'f', when, assume });
     expect(right.witness).toEqual({ x: inputs[i] });
-    // The last replays before a proof would find the witness even if the model had lost this run.
+    // Sampling would find the witness even if the model had lost this run.
     expect(hazardOccurs(right, right.witness)).toBe(true);
   }
 });

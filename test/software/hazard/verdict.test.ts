@@ -7,8 +7,8 @@ const COUNT = 'function f(n) {\n  let i = 0;\n  while (i < n) i++;\n  return i;\
 
 test('a proof names its arithmetic, and bigints are whole where numbers are not', async () => {
   const proof = await analyze('function f(x: bigint) { return 2n * x; }', 'result === 1n');
-  expect(proof).toMatchObject({ verdict: 'unreachable', condition: 'never', notes: [] });
-  expect(proof.reason).toMatch(/numbers as reals.*bigints as integers/);
+  expect(proof).toMatchObject({ verdict: 'unreachable', proof: 'doubles', condition: 'never', notes: [] });
+  expect(proof.arithmetic).toMatch(/numbers as reals.*bigints as integers/);
   expect(proof).not.toHaveProperty('witness');
   expect(await analyze('function f(x) { return 2 * x; }', 'result === 1')).toMatchObject({
     witness: { x: 0.5 },
@@ -76,17 +76,18 @@ test('recursion is bounded like a loop, and the bound is halved until the code f
 
 test('assumptions that contradict each other are no proof', async () => {
   const { verdict, reason } = await analyze(COUNT, 'result > 5', { assume: ['n > 1', 'n < 1'] });
-  expect([verdict, reason]).toEqual(['unknown', expect.stringMatching(/No input meets the assumptions/)]);
+  expect([verdict, reason]).toEqual(['unknown', expect.stringMatching(/No finite input meets the assumptions/)]);
 });
 
 test('a division by zero is never passed over', async () => {
-  const source = 'function f(x) {\n  return 0 * (1 / x);\n}';
+  const source = 'function f(x: number) {\n  return 0 * (1 / x);\n}';
   const nan = await analyze(source, 'result !== 0');
   expect(nan).toMatchObject({ verdict: 'reachable', witness: { x: 0 }, result: NaN });
-  const open = await analyze(source, 'result > 0');
-  expect([open.verdict, open.reason]).toEqual(['unknown', expect.stringMatching(/line 2, 1 \/ x divides by zero/)]);
+  const covered = await analyze(source, 'result > 0');
+  expect([covered.proof, covered.notes]).toEqual(['doubles', [expect.stringMatching(/trees leave undeveloped/)]]);
+  expect(Object.values(covered.tree.events).map(({ label }) => label)).toContain('Line 2: 1 / x divides by zero');
   expect((await analyze(source, 'result > 0', { assume: 'x > 1' })).verdict).toBe('unreachable');
-  expect((await analyze('function f(x) { return x; }', '0 * (1 / result) > 0')).verdict).toBe('unknown');
+  expect((await analyze('function f(x) { return x; }', '1 / result === Infinity')).witness).toEqual({ x: 0 });
   expect((await analyze('function f(x) { return x; }', 'result === 0', { assume: '1 / x > 0' })).witness).toEqual({
     x: 0,
   });
@@ -134,8 +135,8 @@ test('a higher bound is not advised when the solver cannot tell whether any run 
 });
 
 test('thirty squarings are not multiplied out', async () => {
-  const { verdict, reason } = await analyze(`function f(x) { ${'x *= x;'.repeat(30)} return x; }`, 'result < 0');
-  expect([verdict, reason]).toEqual(['unknown', expect.stringMatching(/degree above/)]);
+  const { proof, tree } = await analyze(`function f(x) { ${'x *= x;'.repeat(30)} return x; }`, 'result < 0');
+  expect([proof, JSON.stringify(tree)]).toEqual(['doubles', expect.stringMatching(/degree above/)]);
 });
 
 test('analyses that run at once, or after others, give the same result', async () => {

@@ -116,6 +116,7 @@ export function substitute(terms: Terms, root: Term, valueFor: (named: Term) => 
     if (operation === 'and' || operation === 'or') return terms[operation](...args);
     if (operation === 'not') return terms.not(args[0]);
     if (operation === 'whole') return whole(terms, args[0]);
+    if (operation === 'builtin') return terms.make(operation, args, term.types, { name: term.name });
     if (operation !== 'sum') return calculation(terms, operation as Calculation, args);
     return sum(terms, expandSum({ ...term, args }, linearize), term.types[0]);
   };

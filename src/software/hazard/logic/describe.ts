@@ -1,4 +1,5 @@
 // Terms as a person would write them.
+import { isRelation } from './operations.js';
 import { ONE, equal, isDecimal, magnitude, toNumber, writeRational } from './rational.js';
 import type { Rational } from './rational.js';
 import { namedIn, termsUnder } from './terms.js';
@@ -16,7 +17,9 @@ const [OR, AND, RELATION, SUM, PRODUCT, ATOM] = [0, 1, 2, 3, 4, 5];
  */
 export function describe(root: Term, names: Map<Term, string> = new Map()): string {
   if (root.size > LARGEST_WRITTEN) return 'a condition that is too long to write out';
-  const inputs = termsUnder([root], ({ origin }) => origin !== undefined).filter(({ name }) => name !== undefined);
+  const inputs = termsUnder([root], ({ origin }) => origin !== undefined).filter(
+    ({ operation }) => operation === 'input',
+  );
   const chosen = new Map(inputs.map((input) => [input, input.name!]));
   for (const term of namedIn(root).sort((a, b) => a.id - b.id)) {
     let name = names.get(term) ?? term.name!;
@@ -51,11 +54,12 @@ export function describe(root: Term, names: Map<Term, string> = new Map()): stri
         return [`trunc(${write(a, PRODUCT)} / ${write(b, ATOM)})`, ATOM];
       case 'abs':
         return [`|${write(a, SUM)}|`, ATOM];
-      case 'min':
-      case 'max':
-        return [`${operation}(${write(a, SUM)}, ${write(b, SUM)})`, ATOM];
-      default:
-        return [`${write(a, SUM)} ${operation} ${write(b, SUM)}`, RELATION];
+      default: {
+        if (isRelation(operation)) return [`${write(a, SUM)} ${operation} ${write(b, SUM)}`, RELATION];
+        const name = (term.name ?? operation).replace(/^\w*\./, '');
+        if (b && !/\w/.test(name)) return [`(${write(a, ATOM)} ${name} ${write(b, ATOM)})`, ATOM];
+        return [`${name}(${args.map((arg) => write(arg, SUM)).join(', ')})`, ATOM];
+      }
     }
   };
   return write(root, OR);

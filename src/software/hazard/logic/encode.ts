@@ -4,7 +4,19 @@ import { expandSum } from './algebra.js';
 import { definedBranches } from './formula.js';
 import { combine, single } from './linear.js';
 import type { Linear } from './linear.js';
-import { ONE, ZERO, equal, greatest, least, negative, plus, times, writeRational } from './rational.js';
+import {
+  HALF,
+  ONE,
+  ZERO,
+  equal,
+  greatest,
+  least,
+  magnitude,
+  negative,
+  plus,
+  times,
+  writeRational,
+} from './rational.js';
 import type { Rational } from './rational.js';
 import { UNDEFINED, termsUnder } from './terms.js';
 import type { Term, ValueType } from './terms.js';
@@ -19,6 +31,7 @@ export class Encoder {
   private readonly guesses = new Map<Term, Z3_ast[]>();
   private readonly formulas = new Map<Term, Z3_ast>();
   private readonly sums = new Map<Term, Linear<Z3_ast>>();
+  private readonly calls = new Map<string, Z3_ast>();
   private readonly bounds = new Map<Z3_ast, Bounds>();
 
   constructor(
@@ -48,20 +61,20 @@ export class Encoder {
     return termsUnder([root]).flatMap((term) => this.guesses.get(term) ?? []);
   }
 
-  private sortOf(type: ValueType): Z3_sort {
+  private sortFor(type: ValueType): Z3_sort {
     const { z3, context } = this;
     if (type === 'boolean') return z3.mk_bool_sort(context);
     return type === 'bigint' ? z3.mk_int_sort(context) : z3.mk_real_sort(context);
   }
 
   private numeral(value: Rational, type: ValueType): Z3_ast {
-    return this.z3.mk_numeral(this.context, writeRational(value), this.sortOf(type));
+    return this.z3.mk_numeral(this.context, writeRational(value), this.sortFor(type));
   }
 
   /** Bigints meet numbers only in a comparison, which is then made among the reals. */
   private widen(formula: Z3_ast, type: ValueType): Z3_ast {
     const { z3, context } = this;
-    const widens = type === 'number' && z3.is_eq_sort(context, z3.get_sort(context, formula), this.sortOf('bigint'));
+    const widens = type === 'number' && z3.is_eq_sort(context, z3.get_sort(context, formula), this.sortFor('bigint'));
     return widens ? z3.mk_int2real(context, formula) : formula;
   }
 
@@ -137,6 +150,23 @@ export class Encoder {
     this.lemmas.set(choice, between(bounds));
   }
 
+  /** A standard function's value is a new unknown. Only of a square root does z3 learn more. */
+  private call(term: Term, args: Z3_ast[]): Z3_ast {
+    const { z3, context } = this;
+    const key = [term.name, ...args.map((arg) => z3.get_ast_id(context, arg))].join();
+    const value = this.calls.get(key) ?? z3.mk_fresh_const(context, 'call', this.sortFor('number'));
+    this.calls.set(key, value);
+    if (term.name === 'Math.sqrt') {
+      const zero = this.numeral(ZERO, 'number');
+      const isRoot = z3.mk_eq(context, z3.mk_mul(context, [value, value]), args[0]);
+      this.lemmas.set(term, [
+        z3.mk_ge(context, value, zero),
+        z3.mk_or(context, [z3.mk_lt(context, args[0], zero), isRoot]),
+      ]);
+    }
+    return value;
+  }
+
   private apply(term: Term): Z3_ast {
     const { z3, context } = this;
     const given = term.operation === 'choice' ? definedBranches(term) : term.args;
@@ -148,9 +178,10 @@ export class Encoder {
       const mirrored = z3.mk_unary_minus(context, of(z3.mk_unary_minus(context, value)));
       return z3.mk_ite(context, z3.mk_ge(context, value, this.numeral(ZERO, type)), of(value), mirrored);
     };
+    const floor = (value: Z3_ast): Z3_ast => z3.mk_int2real(context, z3.mk_real2int(context, value));
     switch (term.operation) {
       case 'input':
-        return z3.mk_fresh_const(context, 'input', this.sortOf(term.types[0]));
+        return z3.mk_fresh_const(context, 'input', this.sortFor(term.types[0]));
       case 'assigned':
         return a;
       case 'choice':
@@ -186,11 +217,31 @@ export class Encoder {
         return towardsZero(a, (positive) => z3.mk_div(context, positive, b));
       case '%': {
         if (type === 'bigint') return towardsZero(a, (positive) => z3.mk_mod(context, positive, b));
-        const times = towardsZero(z3.mk_div(context, a, b), (ratio) =>
-          this.widen(z3.mk_real2int(context, ratio), type),
-        );
-        return z3.mk_sub(context, [a, z3.mk_mul(context, [b, times])]);
+        const divisor = given[1].known as Rational | undefined;
+        if (divisor?.[1] !== 1n)
+          return z3.mk_sub(context, [a, z3.mk_mul(context, [b, towardsZero(z3.mk_div(context, a, b), floor)])]);
+        // A whole divisor acts only on the whole part, and z3 is far better at remainders of integers.
+        const size = magnitude(divisor);
+        const wholePart = z3.mk_mod(context, z3.mk_real2int(context, a), this.numeral(size, 'bigint'));
+        const rest = z3.mk_add(context, [this.widen(wholePart, type), z3.mk_sub(context, [a, floor(a)])]);
+        const zero = this.numeral(ZERO, type);
+        const isNegative = z3.mk_and(context, [z3.mk_lt(context, a, zero), z3.mk_gt(context, rest, zero)]);
+        return z3.mk_ite(context, isNegative, z3.mk_sub(context, [rest, this.numeral(size, type)]), rest);
       }
+      case 'floor':
+        return floor(a);
+      case 'ceil':
+        return z3.mk_unary_minus(context, floor(z3.mk_unary_minus(context, a)));
+      case 'round':
+        return floor(z3.mk_add(context, [a, this.numeral(HALF, type)]));
+      case 'trunc':
+        return towardsZero(a, floor);
+      case 'sign': {
+        const [zero, one] = [ZERO, ONE].map((value) => this.numeral(value, type));
+        return towardsZero(a, (positive) => z3.mk_ite(context, z3.mk_gt(context, positive, zero), one, zero));
+      }
+      case 'builtin':
+        return this.call(term, args);
       case 'abs':
         return z3.mk_ite(context, z3.mk_ge(context, a, this.numeral(ZERO, type)), a, z3.mk_unary_minus(context, a));
       case 'min':

@@ -1,7 +1,8 @@
 // Terms as plain data, and their exact values for given inputs. This needs neither the parser nor the solver.
+import { BUILTINS } from '../source/builtins.js';
 import { CALCULATIONS, RELATIONS, isRelation } from './operations.js';
 import type { TermOperation } from './operations.js';
-import { magnitude, plus, readRational, times, writeRational } from './rational.js';
+import { exactly, magnitude, plus, readRational, times, toNumber, writeRational } from './rational.js';
 import type { Rational } from './rational.js';
 import { UNDEFINED, termsUnder } from './terms.js';
 import type { Term } from './terms.js';
@@ -14,7 +15,7 @@ export interface FlatTerm {
   args: number[];
   /** For a sum: the factor of each argument and then the constant, as fractions such as "1/3". */
   weights?: string[];
-  /** For an input: its name. */
+  /** For an input or a standard function: its name. */
   name?: string;
 }
 
@@ -35,7 +36,9 @@ export function flatten(roots: Term[]): { list: FlatTerm[]; indexOf: (term: Term
   for (const term of termsUnder(roots, (term) => term === UNDEFINED)) {
     const { operation, weights, name } = term;
     const args = (operation === 'choice' ? definedBranches(term) : term.args).map(indexOf);
-    const details = weights ? { weights: weights.map(writeRational) } : operation === 'input' && { name };
+    const details = weights
+      ? { weights: weights.map(writeRational) }
+      : (operation === 'input' || operation === 'builtin') && { name };
     indices.set(term, operation === 'assigned' ? args[0] : list.push({ operation, args, ...details }) - 1);
   }
   return { list, indexOf };
@@ -56,7 +59,7 @@ export function valuesAt(list: FlatTerm[], point: Point): Exact[] {
   return values;
 }
 
-function apply({ operation, weights }: FlatTerm, args: Exact[]): Exact {
+function apply({ operation, weights, name }: FlatTerm, args: Exact[]): Exact {
   const numbers = args as Rational[];
   if (isRelation(operation)) return RELATIONS[operation].holds(numbers[0], numbers[1]);
   switch (operation) {
@@ -71,6 +74,11 @@ function apply({ operation, weights }: FlatTerm, args: Exact[]): Exact {
     case 'choice': {
       const guard = args.findIndex((arg, i) => i % 2 === 0 && arg);
       return args.at(guard < 0 ? -1 : guard + 1)!;
+    }
+    case 'builtin': {
+      // Such a function has no exact value. Outside its domain any value will do, since a guard keeps those inputs away.
+      const value = BUILTINS.get(name!)!.run(...numbers.map(toNumber)) as number;
+      return exactly(Math.max(-Number.MAX_VALUE, Math.min(value || 0, Number.MAX_VALUE)));
     }
     case 'sum': {
       const factors = weights!.map(readRational);

@@ -1,9 +1,24 @@
 // What each operation on exact values means.
-import { below, equal, greatest, least, magnitude, negative, over, plus, quotient, times } from './rational.js';
+import {
+  HALF,
+  ONE,
+  below,
+  equal,
+  floor,
+  greatest,
+  least,
+  magnitude,
+  negative,
+  over,
+  plus,
+  quotient,
+  times,
+} from './rational.js';
 import type { Rational } from './rational.js';
 
 /** An arithmetic operation in a hazard's condition. `quotient` is the division of bigints. */
-export type Calculation = '*' | '/' | 'quotient' | '%' | 'abs' | 'min' | 'max';
+export type Calculation =
+  '*' | '/' | 'quotient' | '%' | 'abs' | 'min' | 'max' | 'floor' | 'ceil' | 'round' | 'trunc' | 'sign';
 /** A comparison in a hazard's condition. */
 export type Relation = '<' | '≤' | '>' | '≥' | '=' | '≠';
 
@@ -13,6 +28,8 @@ export type Relation = '<' | '≤' | '>' | '≥' | '=' | '≠';
  * - `sum`: each argument times its weight, plus the last weight. Without arguments it is a constant.
  * - `assigned`: its argument, under the name of the variable that a statement gave it to.
  * - `choice`: guard, value, guard, value, … where branches meet. The guards exclude each other.
+ * - `builtin`: the standard function or operator that its name gives, computed as JavaScript computes it.
+ * - `double`: the floating-point constant that its name spells, such as NaN.
  * - `whole`: its argument is an integer.
  * - `and`, `or`: without arguments they are true and false.
  */
@@ -22,6 +39,9 @@ export type TermOperation =
   | 'input'
   | 'undefined'
   | 'error'
+  | 'record'
+  | 'builtin'
+  | 'double'
   | 'sum'
   | 'assigned'
   | 'choice'
@@ -38,6 +58,11 @@ export const CALCULATIONS: Record<Calculation, (a: Rational, b: Rational) => Rat
   abs: magnitude,
   min: least,
   max: greatest,
+  floor,
+  ceil: (a) => negative(floor(negative(a))),
+  round: (a) => floor(plus(a, HALF)),
+  trunc: (a) => quotient(a, ONE),
+  sign: ([numerator]) => [BigInt(Math.sign(Number(numerator))), 1n],
 };
 
 interface RelationRules {

@@ -5,6 +5,7 @@ export type Rational = readonly [numerator: bigint, denominator: bigint];
 
 export const ZERO: Rational = [0n, 1n];
 export const ONE: Rational = [1n, 1n];
+export const HALF: Rational = [1n, 2n];
 
 function greatestDivisor(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];
@@ -33,6 +34,10 @@ export const greatest = (a: Rational, b: Rational): Rational => (below(a, b) ? b
 export function quotient(a: Rational, b: Rational): Rational {
   const [numerator, denominator] = over(a, b);
   return [numerator / denominator, 1n];
+}
+
+export function floor([numerator, denominator]: Rational): Rational {
+  return [numerator / denominator - (numerator % denominator < 0n ? 1n : 0n), 1n];
 }
 
 /** A number is taken as the decimal that it prints as, so 0.1 is a tenth. This keeps all numbers in their order. */

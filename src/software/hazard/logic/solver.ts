@@ -2,7 +2,7 @@
 import type { Z3_ast, Z3_solver } from 'z3-solver';
 import type { Spell } from '../result.js';
 import { Encoder } from './encode.js';
-import type { Point } from './formula.js';
+import type { Exact, Point } from './formula.js';
 import { readRational } from './rational.js';
 import type { Term } from './terms.js';
 import { Stopped } from './z3.js';
@@ -14,6 +14,7 @@ export type Answer = { point?: Point; impossible?: true; failure?: string };
 // Only `decide` runs against the clock. All other effort is counted in z3's own steps, so that results are repeatable.
 const ATTEMPT_STEPS = 50_000;
 const SIDE_QUESTION_STEPS = 30_000;
+const REFINING_STEPS = 300_000;
 const GUESS_STEPS = 5000;
 const MAX_GUESSES = 200;
 const ALL_SIDE_QUESTION_STEPS = 1_000_000;
@@ -68,6 +69,26 @@ export class Solver {
     return this.answer(condition, (formulas) => this.once(z3.mk_simple_solver(context), formulas, ATTEMPT_STEPS));
   }
 
+  /**
+   * Asks again and again, with a fixed effort in all. After each solution `more` is given the values of the watched
+   * terms, and returns conditions to add. It ends when there are none, or when no solution is left.
+   */
+  refine(condition: Term, watched: Term[], more: (values: Map<Term, Exact>) => Term[]): Promise<Answer> {
+    const { z3, context } = this.session;
+    return this.answer(condition, async (formulas) => {
+      const solver = z3.mk_simple_solver(context);
+      z3.solver_inc_ref(context, solver);
+      const [lastStep, deadline] = [this.stepsSoFar + REFINING_STEPS, Date.now() + 1000 * this.seconds];
+      let answer: Answer = {};
+      while (formulas.length > 0 && this.stepsSoFar < lastStep && Date.now() < deadline) {
+        answer = await this.ask(solver, formulas, lastStep - this.stepsSoFar);
+        formulas = answer.point ? more(this.readModel(solver, watched)).map((term) => this.encoder.encode(term)) : [];
+      }
+      z3.solver_dec_ref(context, solver);
+      return answer;
+    });
+  }
+
   /** A side question only helps to tidy a tree, which is right without the answer. All of them share one budget. */
   async askSideQuestion(condition: Term): Promise<Answer> {
     const { z3, context } = this.session;
@@ -118,7 +139,9 @@ export class Solver {
     const status = await check(solver, this.seconds);
     this.countSteps(solver);
     if (status === UNSATISFIABLE) return { impossible: true };
-    if (status === SATISFIABLE) return { point: this.readModel(solver) };
+    if (status === SATISFIABLE) {
+      return { point: new Map([...this.readModel(solver, this.inputs)].map(([{ name }, value]) => [name!, value])) };
+    }
     const why = z3.solver_get_reason_unknown(context, solver);
     return /timeout|cancel/.test(why) ? this.timedOut : { failure: `The solver gave up: ${why}.` };
   }
@@ -145,23 +168,23 @@ export class Solver {
     z3.params_dec_ref(context, parameters);
   }
 
-  private readModel(solver: Z3_solver): Point {
+  private readModel(solver: Z3_solver, terms: Term[]): Map<Term, Exact> {
     const { z3, context } = this.session;
     const model = z3.solver_get_model(context, solver);
     z3.model_inc_ref(context, model);
-    const point: Point = new Map();
-    for (const input of this.inputs) {
-      let value = z3.model_eval(context, model, this.encoder.encode(input), true)!;
+    const values = new Map<Term, Exact>();
+    for (const term of new Set(terms)) {
+      let value = z3.model_eval(context, model, this.encoder.encode(term), true)!;
       if (z3.is_algebraic_number(context, value))
         value = z3.get_algebraic_number_lower(context, value, IRRATIONAL_DIGITS);
-      point.set(
-        input.name!,
-        input.types[0] === 'boolean'
+      values.set(
+        term,
+        term.types[0] === 'boolean'
           ? z3.get_bool_value(context, value) === SATISFIABLE
           : readRational(z3.get_numeral_string(context, value)),
       );
     }
     z3.model_dec_ref(context, model);
-    return point;
+    return values;
   }
 }

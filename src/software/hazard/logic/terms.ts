@@ -6,7 +6,8 @@ import type { TermOperation } from './operations.js';
 import { writeRational } from './rational.js';
 import type { Rational } from './rational.js';
 
-export type ValueType = InputType | 'undefined' | 'error';
+/** Among the reals, NaN and the infinities are no numbers, and have the type `nonfinite`. */
+export type ValueType = InputType | 'undefined' | 'error' | 'record' | 'nonfinite';
 
 /** One execution of a statement that gives variables their values. The tree has a template for it. */
 export interface Origin {
@@ -29,8 +30,10 @@ export interface Term {
   /** About its degree as a polynomial in the inputs. */
   degree: number;
   weights?: Rational[];
-  /** The name of an input, of an error's class, or of the variable that holds an `assigned` or a `choice`. */
+  /** The name of an input, of an error's class, of a builtin, or of the variable that holds an `assigned` or a `choice`. */
   name?: string;
+  /** For a record: the name of each argument. */
+  fields?: string[];
   origin?: Origin;
   /** Its value, if constant folding shows that it does not depend on the inputs. */
   known?: Rational | boolean;
@@ -51,7 +54,15 @@ export class Terms {
 
   make(operation: TermOperation, args: Term[], types: ValueType[], extra: Partial<Term> = {}): Term {
     const weights = extra.weights?.map(writeRational).join() ?? '';
-    const key = [operation, args.map(({ id }) => id), types, weights, extra.origin?.order, extra.name].join(' ');
+    const key = [
+      operation,
+      args.map(({ id }) => id),
+      types,
+      weights,
+      extra.origin?.order,
+      extra.name,
+      extra.fields,
+    ].join(' ');
     let term = this.made.get(key);
     if (!term) {
       const size = extra.origin ? 1 : args.reduce((total, arg) => total + arg.size, 1 + (weights.length >> 4));

@@ -2,7 +2,10 @@
 import { TRUE, UNDEFINED } from '../logic/terms.js';
 import type { Term } from '../logic/terms.js';
 import type { Expression, Of, Routine, Site, Statement } from '../source/program.js';
+import { callBuiltin } from './calls.js';
 import type { Exit, Path, Route } from './path.js';
+import { buildRecord, readField } from './records.js';
+import { errorValue, hasType, instanceOf } from './types.js';
 import * as values from './values.js';
 
 /** A part of a statement, with the words that the tree has for it. */
@@ -33,7 +36,7 @@ export class SymbolicExecutor {
       if (defaultValue && value.types.includes('undefined')) {
         const site = part(defaultValue, `the default of ${variable.name}`);
         const given = value;
-        value = this.either(path, site, values.isUndefined(path.terms, given), variable.name, [
+        value = this.either(path, site, hasType(path.terms, given, 'undefined'), variable.name, [
           [site, (inner) => this.evaluate(defaultValue, inner)],
           [part(site, `the argument for ${variable.name}`), () => given],
         ]);
@@ -50,7 +53,7 @@ export class SymbolicExecutor {
     return values.truthy(path.terms, this.evaluate(expression, path), expression);
   }
 
-  private evaluate(expression: Expression, path: Path): Term {
+  evaluate(expression: Expression, path: Path): Term {
     if (!path.alive) return UNDEFINED;
     const { terms } = path;
     const evaluate = (inner: Expression): Term => this.evaluate(inner, path);
@@ -97,14 +100,30 @@ export class SymbolicExecutor {
       case 'sequence':
         return expression.parts.map(evaluate).at(-1)!;
       case 'builtin':
-        return values.builtin(path, expression.name, expression.args.map(evaluate), expression);
+        return callBuiltin(path, expression.name, expression.args.map(evaluate), expression);
+      case 'external':
+        path.leave('gap', part(expression, `the call ${expression.text} is not modelled`));
+        return UNDEFINED;
+      case 'record': {
+        const base = expression.base && evaluate(expression.base);
+        return buildRecord(
+          path,
+          base,
+          expression.fields.map(([name, value]) => [name, evaluate(value)]),
+          expression,
+        );
+      }
+      case 'field':
+        return readField(path, evaluate(expression.record), expression.name, expression);
+      case 'typeof':
+        return hasType(terms, evaluate(expression.operand), expression.type);
       case 'call':
         return this.call(expression, expression.args.map(evaluate), path);
       case 'error':
         expression.parts.forEach(evaluate);
-        return values.errorValue(terms, expression.errorClass);
+        return errorValue(terms, expression.errorClass);
       case 'instanceof':
-        return values.instanceOf(terms, evaluate(expression.operand), expression.errorClass);
+        return instanceOf(terms, evaluate(expression.operand), expression.errorClass);
     }
   }
 

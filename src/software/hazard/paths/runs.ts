@@ -7,7 +7,7 @@ import { placeName } from '../source/program.js';
 import type { Question } from '../source/program.js';
 import { Path } from './path.js';
 import type { Exit } from './path.js';
-import { isUndefined } from './values.js';
+import { hasType } from './types.js';
 import { TooManySteps, SymbolicExecutor } from './executor.js';
 
 /** The runs that do something at one place. */
@@ -19,6 +19,8 @@ export interface Runs {
   assumed: Term;
   /** Each way in which the function ends, with the condition under which that is the hazard. */
   endings: (Outcome & { hazard: Term })[];
+  /** The inputs that meet the assumptions, fall into no gap, and cause the hazard. */
+  hazard: Term;
   /** The runs that were not followed to their end, in the order in which a run would meet them. */
   gaps: Outcome[];
   /** The runs in any gap. */
@@ -66,7 +68,11 @@ function follow(terms: Terms, question: Question, executor: SymbolicExecutor): R
   for (const assumption of question.assumptions) entry.narrow(executor.test(assumption, entry));
   const assumed = terms.or(entry.guard, ...entry.exits.map(({ guard }) => guard));
 
-  const run = executor.enter(start, question.routine, inputs);
+  const run = executor.enter(
+    start,
+    question.routine,
+    question.args.map((arg) => executor.evaluate(arg, start)),
+  );
   const gaps = [...entry.exits, ...run.take('gap')];
   const throws = question.threw ? [] : run.take('throw');
   const endings = run.exits.map(({ kind, site, guard, value }) => {
@@ -79,15 +85,17 @@ function follow(terms: Terms, question: Question, executor: SymbolicExecutor): R
   });
   const undefinedReturns = run
     .take('return')
-    .map((exit) => ({ ...exit, guard: terms.and(exit.guard, isUndefined(terms, exit.value)) }));
+    .map((exit) => ({ ...exit, guard: terms.and(exit.guard, hasType(terms, exit.value, 'undefined')) }));
   const undecided = terms.or(...gaps.map(({ guard }) => guard));
+  const decided = terms.and(assumed, terms.not(undecided));
   return {
     inputs,
     assumed,
     endings,
     gaps: bySite(terms, gaps),
     undecided,
-    decided: terms.and(assumed, terms.not(undecided)),
+    decided,
+    hazard: terms.and(decided, terms.or(...endings.map(({ guard, hazard }) => terms.and(guard, hazard)))),
     throws: bySite(terms, throws),
     undefinedReturns: bySite(terms, undefinedReturns),
   };

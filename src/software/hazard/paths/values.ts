@@ -1,125 +1,80 @@
 // JavaScript's operators on terms. What the model holds exactly is computed, and the rest is refused or becomes a gap.
-import { calculation, compare, constant, weighted, whole } from '../logic/algebra.js';
+// Numbers are reals, unless the terms are `DoubleTerms`. Bigints are integers in both.
+import { DoubleTerms, doubleConstant, knownValue } from '../doubles/terms.js';
+import { calculation, compare, constant, weighted } from '../logic/algebra.js';
 import type { Relation } from '../logic/operations.js';
-import { ONE, ZERO, exactly, negative, toNumber } from '../logic/rational.js';
-import type { Rational } from '../logic/rational.js';
-import { FALSE, TRUE, UNDEFINED, choiceGuards, termsUnder, choiceValues } from '../logic/terms.js';
+import { ONE, exactly, negative } from '../logic/rational.js';
+import { FALSE, TRUE, UNDEFINED } from '../logic/terms.js';
 import type { Term, Terms, ValueType } from '../logic/terms.js';
 import { calculate } from '../replay.js';
+import { OPERATORS } from '../source/builtins.js';
 import { unsupported } from '../source/names.js';
-import { isInstance } from '../source/program.js';
-import type { Arithmetic, Builtin, Comparison, Primitive, Site } from '../source/program.js';
+import type { Arithmetic, Comparison, Primitive, Site } from '../source/program.js';
 import type { Path } from './path.js';
+import { errorValue, hasType, oneType, splitByType, splitNonFinite } from './types.js';
 
-const RELATIONS: Partial<Record<Comparison, Relation>> = { '<': '<', '<=': '≤', '>': '>', '>=': '≥' };
+type Test = '<' | '<=' | '>' | '>=' | '==';
+
+const RELATIONS: Record<Test, Relation> = { '<': '<', '<=': '≤', '>': '>', '>=': '≥', '==': '=' };
 /** Each squaring doubles the degree, and z3 multiplies a polynomial out before it looks at the clock. */
-const MAX_DEGREE = 40;
+export const MAX_DEGREE = 40;
 const MIXED = 'Write a bigint as 1n, and give a bigint or boolean parameter its type, in TypeScript or JSDoc.';
 
 export function literal(terms: Terms, value: Primitive): Term {
   if (value === undefined) return UNDEFINED;
   if (typeof value === 'boolean') return value ? TRUE : FALSE;
+  if (typeof value === 'number' && terms instanceof DoubleTerms) return doubleConstant(terms, value, 'number');
+  if (typeof value === 'number' && !Number.isFinite(value)) return doubleConstant(terms, value, 'nonfinite');
   return constant(terms, exactly(value), typeof value as ValueType);
 }
 
-export function errorValue(terms: Terms, errorClass: string): Term {
-  return terms.make('error', [], ['error'], { name: errorClass });
-}
-
-/** Rebuilds the choices by which a value got its type, with `convert` of each value that they choose from. */
-function mapBranches(
-  terms: Terms,
-  root: Term,
-  type: ValueType,
-  convert: (leaf: Term) => Term,
-  rename: (name: string) => string,
-): Term {
-  const isLeaf = (term: Term): boolean => !term.origin || (term.types.length === 1 && term.types[0] !== 'error');
-  const done = new Map<Term, Term>();
-  const converted = (term: Term): Term => done.get(term) ?? convert(term);
-  for (const term of termsUnder([root], isLeaf)) {
-    const { operation, name, origin } = term;
-    const [first, ...rest] = (operation === 'assigned' ? term.args : choiceValues(term)).map(converted);
-    const plain = operation === 'assigned' && [TRUE, FALSE, UNDEFINED].includes(first);
-    if (operation === 'assigned') done.set(term, plain ? first : terms.assigned(rename(name!), first, origin!));
-    else done.set(term, terms.choice(rename(name!), choiceGuards(term), [first, ...rest], origin!, [type]));
-  }
-  return converted(root);
-}
-
-function testBranches(terms: Terms, term: Term, property: string, test: (leaf: Term) => boolean): Term {
-  const convert = (leaf: Term): Term => literal(terms, test(leaf));
-  return mapBranches(terms, term, 'boolean', convert, (name) => `${name} ${property}`);
-}
-
-export function isUndefined(terms: Terms, term: Term): Term {
-  return testBranches(terms, term, 'is undefined', ({ types }) => types[0] === 'undefined');
-}
-
-export function instanceOf(terms: Terms, term: Term, errorClass: string): Term {
-  const test = ({ operation, name }: Term): boolean => operation === 'error' && isInstance(name!, errorClass);
-  return testBranches(terms, term, `is a ${errorClass}`, test);
-}
-
-/** A value of one type, in the runs for which `has` holds. */
-interface Typed {
-  type: ValueType;
-  has: Term;
-  value: Term;
-}
-
-function splitByType(terms: Terms, term: Term, site: Site): Typed[] {
-  if (term.types.includes('error')) {
-    unsupported(site, 'What may be an error can only be thrown again, or tested with instanceof.');
-  }
-  return term.types
-    .filter((type) => type !== 'undefined')
-    .map((type) => {
-      const matches = ({ types }: Term): boolean => types[0] === type;
-      const only = (leaf: Term): Term => (matches(leaf) ? leaf : UNDEFINED);
-      const has = testBranches(terms, term, `is a ${type}`, matches);
-      return { type, has, value: mapBranches(terms, term, type, only, (name) => name) };
-    });
-}
-
-/** Undefined if the term always is. */
-function oneType(terms: Terms, term: Term, site: Site, allowed: ValueType[]): Typed | undefined {
-  const [typed, other] = splitByType(terms, term, site);
-  if (other) unsupported(site, `A value here may be a ${typed.type} or a ${other.type}. Keep to one type.`);
-  if (typed && !allowed.includes(typed.type))
-    unsupported(site, `It needs a ${allowed.join(' or a ')}, not a ${typed.type}.`);
-  return typed;
+/** Compares two values, each of one type. */
+export function relate(terms: Terms, test: Test, a: Term, b: Term): Term {
+  if (a.types[0] === 'boolean') return terms.or(terms.and(a, b), terms.and(terms.not(a), terms.not(b)));
+  const isFloat = terms instanceof DoubleTerms && [a, b].some(({ types }) => types[0] === 'number');
+  return isFloat ? terms.apply(test, [a, b], 'boolean') : compare(terms, RELATIONS[test], a, b);
 }
 
 export function truthy(terms: Terms, term: Term, site: Site): Term {
-  const cases = splitByType(terms, term, site).map(({ type, has, value }) =>
-    terms.and(has, type === 'boolean' ? value : compare(terms, '≠', value, constant(terms, ZERO, type))),
-  );
-  return terms.or(...cases);
+  const cases = splitByType(terms, term, site).map(({ type, has, value }) => {
+    if (type === 'boolean') return terms.and(has, value);
+    const isZero = relate(terms, '==', value, literal(terms, type === 'bigint' ? 0n : 0));
+    const isNumber = terms instanceof DoubleTerms && type === 'number' ? relate(terms, '==', value, value) : TRUE;
+    return terms.and(has, terms.not(isZero), isNumber);
+  });
+  const infinite = splitNonFinite(terms, term).flatMap(({ has, value }) => (value ? has : []));
+  return terms.or(...cases, ...infinite, hasType(terms, term, 'object'));
 }
 
 export function comparison(terms: Terms, operator: Comparison, left: Term, right: Term, site: Site): Term {
-  const relation = RELATIONS[operator];
-  const allowed: ValueType[] = relation ? ['number', 'bigint'] : ['number', 'bigint', 'boolean'];
+  const test = (operator in RELATIONS ? operator : '==') as Test;
+  const allowed: ValueType[] = test === '==' ? ['number', 'bigint', 'boolean'] : ['number', 'bigint'];
   const [a, b] = [oneType(terms, left, site, allowed), oneType(terms, right, site, allowed)];
-  if (relation) return a && b ? terms.and(a.has, b.has, compare(terms, relation, a.value, b.value)) : FALSE;
   // JavaScript answers `1n === 1` with false. Whoever wrote it meant something else, and would be told "safe".
-  if (a && b && a.type !== b.type && (operator.length === 3 || a.type === 'boolean' || b.type === 'boolean')) {
+  if (
+    test === '==' &&
+    a &&
+    b &&
+    a.type !== b.type &&
+    (operator.length === 3 || a.type === 'boolean' || b.type === 'boolean')
+  ) {
     unsupported(site, `It compares a ${a.type} with a ${b.type}. ${MIXED}`);
   }
-  const alike = (x: Term, y: Term): Term =>
-    x.types[0] === 'boolean'
-      ? terms.or(terms.and(x, y), terms.and(terms.not(x), terms.not(y)))
-      : compare(terms, '=', x, y);
-  const same = terms.or(
-    a && b ? terms.and(a.has, b.has, alike(a.value, b.value)) : FALSE,
-    terms.and(isUndefined(terms, left), isUndefined(terms, right)),
-  );
-  return operator.startsWith('!') ? terms.not(same) : same;
+  const cases = a && b ? [terms.and(a.has, b.has, relate(terms, test, a.value, b.value))] : [];
+  if (test === '==') cases.push(terms.and(hasType(terms, left, 'undefined'), hasType(terms, right, 'undefined')));
+  // Beside NaN or an infinity all finite values compare alike, so 0 stands for them.
+  const lefts = [...splitNonFinite(terms, left), { has: a?.has ?? FALSE, value: 0 }];
+  const rights = [...splitNonFinite(terms, right), { has: b?.has ?? FALSE, value: 0 }];
+  for (const x of lefts) {
+    for (const y of rights) {
+      if ((x.value !== 0 || y.value !== 0) && OPERATORS[test](x.value, y.value)) cases.push(terms.and(x.has, y.has));
+    }
+  }
+  return operator.startsWith('!') ? terms.not(terms.or(...cases)) : terms.or(...cases);
 }
 
 /** The operands as values of one numeric type, or undefined if no run gets past them. */
-function operands(
+export function operands(
   path: Path,
   args: Term[],
   site: Site,
@@ -129,13 +84,24 @@ function operands(
   const typed = args.map((arg) => oneType(terms, arg, site, allowed));
   if (new Set(typed.flatMap((one) => one?.type ?? [])).size > 1)
     unsupported(site, `It mixes number and bigint. ${MIXED}`);
-  const missing = terms.or(...args.map((arg) => isUndefined(terms, arg)));
+  const missing = terms.or(...args.map((arg) => hasType(terms, arg, 'undefined')));
   path.leave('gap', { ...site, text: `${site.text} computes with undefined` }, UNDEFINED, missing);
-  return typed.every((one) => one !== undefined) ? typed.map(({ value }) => value) : undefined;
+  for (const { has, value } of args.flatMap((arg) => splitNonFinite(terms, arg))) {
+    path.leave('gap', { ...site, text: `${site.text} computes with ${value}` }, UNDEFINED, has);
+  }
+  return path.alive && typed.every((one) => one !== undefined) ? typed.map(({ value }) => value) : undefined;
 }
 
-function toPrimitive({ known, types }: Term): Primitive {
-  return types[0] === 'bigint' ? (known as Rational)[0] : toNumber(known as Rational);
+/**
+ * The value of an operation whose operands are all constants, or else undefined. Constants are rounded as JavaScript
+ * rounds them, even among the reals: a loop from 0 to 1 in steps of 0.1 makes eleven passes, not ten.
+ */
+export function foldConstants(path: Path, name: string, args: Term[], site: Site): Term | undefined {
+  const constants = args.map(knownValue);
+  if (constants.includes(undefined)) return undefined;
+  const value = calculate(name, constants);
+  if (value === undefined) path.leave('gap', { ...site, text: `${site.text} is out of range` });
+  return literal(path.terms, value);
 }
 
 export function arithmetic(path: Path, operator: Arithmetic, left: Term, right: Term, site: Site): Term {
@@ -144,19 +110,16 @@ export function arithmetic(path: Path, operator: Arithmetic, left: Term, right: 
   if (!args) return UNDEFINED;
   const [a, b] = args;
   const [type] = a.types;
+  if (type === 'number' && terms instanceof DoubleTerms) return terms.apply(operator, args);
   if (operator === '/' || operator === '%') {
-    const byZero = compare(terms, '=', b, constant(terms, ZERO, type));
+    const byZero = relate(terms, '==', b, literal(terms, type === 'bigint' ? 0n : 0));
     const reason = { ...site, text: `${site.text} divides by zero` };
     if (type === 'bigint') path.leave('throw', reason, errorValue(terms, 'RangeError'), byZero);
     else path.leave('gap', reason, UNDEFINED, byZero);
   }
   if (!path.alive) return UNDEFINED;
-  if (a.known && b.known) {
-    // Constants are rounded as JavaScript rounds them: a loop from 0 to 1 in steps of 0.1 makes eleven passes, not ten.
-    const value = calculate(operator, toPrimitive(a), toPrimitive(b));
-    if (value === undefined) path.leave('gap', { ...site, text: `${site.text} overflows` });
-    return literal(terms, value);
-  }
+  const folded = foldConstants(path, operator, args, site);
+  if (folded) return folded;
   if (operator === '+' || operator === '-')
     return weighted(terms, [a, ONE], [b, operator === '+' ? ONE : negative(ONE)]);
   const value = calculation(terms, operator === '/' && type === 'bigint' ? 'quotient' : operator, args);
@@ -167,16 +130,11 @@ export function arithmetic(path: Path, operator: Arithmetic, left: Term, right: 
 
 /** Unary plus and minus. */
 export function signed(path: Path, sign: '+' | '-', operand: Term, site: Site): Term {
-  const [value] = operands(path, [operand], site, sign === '+' ? ['number'] : undefined) ?? [];
-  return value ? weighted(path.terms, [value, sign === '+' ? ONE : negative(ONE)]) : UNDEFINED;
-}
-
-export function builtin(path: Path, name: Builtin, given: Term[], site: Site): Term {
   const { terms } = path;
-  const args = operands(path, given, site, ['number']);
-  if (!args) return UNDEFINED;
-  if (name === 'Number.isInteger') return whole(terms, args[0]);
-  const plain = args.every(({ known }) => known) ? args.map((arg) => literal(terms, toPrimitive(arg))) : args;
-  if (name === 'Math.abs') return calculation(terms, 'abs', plain);
-  return plain.reduce((a, b) => calculation(terms, name === 'Math.min' ? 'min' : 'max', [a, b]));
+  const known = knownValue(operand);
+  if (typeof known === 'number') return literal(terms, sign === '+' ? known : -known);
+  const [value] = operands(path, [operand], site, sign === '+' ? ['number'] : undefined) ?? [];
+  if (!value || sign === '+') return value ?? UNDEFINED;
+  const isFloat = terms instanceof DoubleTerms && value.types[0] === 'number';
+  return isFloat ? terms.apply('negate', [value]) : weighted(terms, [value, negative(ONE)]);
 }

@@ -3,9 +3,21 @@ import type * as Syntax from '@babel/types';
 import { FaultbookError, listed, quote } from '../../../core/index.js';
 import { constantValue } from '../replay.js';
 import { readExpression } from './expressions.js';
-import { assignmentTo, declaredBy, hoistedIn, isFunction, siteIn, unsupported, withoutTypes } from './names.js';
+import {
+  assignmentTo,
+  declaredBy,
+  findWholeUse,
+  hoistedIn,
+  isFunction,
+  keyName,
+  siteIn,
+  unlessRefused,
+  unsupported,
+  withValues,
+  withoutTypes,
+} from './names.js';
 import type { Global, Scope } from './names.js';
-import type { Routine, Site, Typing } from './program.js';
+import type { Expression, Of, Primitive, Routine, Site } from './program.js';
 import { readRoutine } from './statements.js';
 
 interface Declaration {
@@ -38,8 +50,8 @@ export class SourceFile {
     };
   }
 
-  /** The function to analyse, and the type of each parameter. */
-  entry(name: string): { routine: Routine; types: Typing[] } {
+  /** The function to analyse, with the comment above it and whether its type is stated outside its parameters. */
+  entry(name: string): { routine: Routine; node: Syntax.Function; comment: string; typedOutside: boolean } {
     const findFunction = (candidate: string): Syntax.Function | undefined => {
       const value = this.findValue(candidate);
       return value && isFunction(value) ? value : undefined;
@@ -53,24 +65,47 @@ export class SourceFile {
     }
     const { routine } = this.scope.resolveGlobal(name, this.scope.locate(node)) as { routine: Routine };
     const { whole, statement } = this.findDeclarations(name)[0];
-    const comment = commentsOn(whole);
-    // The types of the parameters may then stand outside the function, where we do not look, so none is assumed.
+    const comment = whole.leadingComments?.map(({ value }) => value).join('\n') ?? '';
     const declarator = findDeclarator(statement, name);
     const annotated = declarator && (declarator.init !== node || (declarator.id as Syntax.Identifier).typeAnnotation);
     const typedOutside = Boolean(annotated) || /@type\b/.test(comment);
-    const types = node.params.map((parameter, i): Typing => {
-      const { variable, defaultValue } = routine.parameters[i];
-      const site = this.scope.locate(parameter);
-      if (variable.name === 'result') {
-        unsupported(site, 'In a hazard, result means the returned value. Rename the parameter.');
-      }
-      const byDefault = typedOutside ? undefined : defaultValue && constantValue(defaultValue);
-      const type = this.statedType(parameter, comment) ?? (byDefault && typeof byDefault.value);
-      if (type === undefined && !typedOutside) return { type: 'number', presumed: true };
-      if (type === 'number' || type === 'bigint' || type === 'boolean') return { type, presumed: false };
-      return unsupported(site, 'Give this input the type number, bigint or boolean.');
-    });
-    return { routine, types };
+    return { routine, node, comment, typedOutside };
+  }
+
+  /** The type aliases, interfaces and enums of this name. */
+  findTypes(name: string): Syntax.Node[] {
+    const kinds = ['TSTypeAliasDeclaration', 'TSInterfaceDeclaration', 'TSEnumDeclaration'];
+    return this.declarations
+      .map(({ statement }) => statement)
+      .filter((node) => kinds.includes(node.type) && (node as Syntax.TSEnumDeclaration).id.name === name);
+  }
+
+  /** The value of an expression, if it is a constant. One that uses a parameter, as a default may, is not. */
+  evaluate(node: Syntax.Node): Primitive {
+    return unlessRefused(() => constantValue(readExpression(node, this.scope)));
+  }
+
+  /** A numeric enum, as a record of its members. */
+  readEnum(node: Syntax.TSEnumDeclaration): Of<Expression, 'record'> {
+    const fields: [string, Expression][] = [];
+    let value: Primitive = -1;
+    for (const member of node.members) {
+      const site = this.scope.locate(member);
+      const scope = withValues(this.scopeBefore(node), fields);
+      if (!member.initializer) value = node.declare ? undefined : value + 1;
+      else
+        value =
+          member.initializer.type === 'StringLiteral'
+            ? undefined
+            : constantValue(readExpression(member.initializer, scope));
+      if (typeof value !== 'number')
+        return unsupported(site, 'An enum is modelled only if all its members are numbers.');
+      fields.push([
+        member.id.type === 'Identifier' ? member.id.name : member.id.value,
+        { ...site, kind: 'literal', value },
+      ]);
+    }
+    return { ...this.scope.locate(node), kind: 'record', fields };
   }
 
   private findDeclarations(name: string): Declaration[] {
@@ -92,18 +127,31 @@ export class SourceFile {
   }
 
   private readGlobal(name: string, use: Site): Global | undefined {
-    const lineOf = (node: Syntax.Node): string => `line ${node.loc!.start.line}`;
+    const nameLine = (node: Syntax.Node): string => `line ${node.loc!.start.line}`;
     const [first, second] = this.findDeclarations(name);
     const change = assignmentTo(name, this.program);
-    if (change) unsupported(use, `${name} is changed on ${lineOf(change)}. Make it a constant or a parameter.`);
+    if (change) unsupported(use, `${name} is changed on ${nameLine(change)}. Make it a constant or a parameter.`);
     if (!first) return undefined;
-    if (second) unsupported(use, `${name} is declared on ${lineOf(first.whole)} and again on ${lineOf(second.whole)}.`);
+    if (second)
+      unsupported(use, `${name} is declared on ${nameLine(first.whole)} and again on ${nameLine(second.whole)}.`);
+    if (first.statement.type === 'ImportDeclaration') return { imported: true };
+    if (first.statement.type === 'TSEnumDeclaration') return { value: this.readEnum(first.statement) };
     const value = this.findValue(name);
     if (!value) {
       const advice = 'Make it a parameter, or a function or a const of this file.';
-      return unsupported(use, `The value of ${name}, from ${lineOf(first.whole)}, is not fixed here. ${advice}`);
+      return unsupported(use, `The value of ${name}, from ${nameLine(first.whole)}, is not fixed here. ${advice}`);
     }
-    return isFunction(value) ? this.readFunction(name, value) : this.readConstant(value);
+    if (isFunction(value)) return this.readFunction(name, value);
+    const constant = this.readConstant(value, value);
+    if (constant.kind === 'record' && !isDeclaredFixed(findDeclarator(first.statement, name)!.init!)) {
+      const isNested = constant.fields.some(([, field]) => field.kind === 'record');
+      if (isNested || findWholeUse(name, this.program))
+        unsupported(
+          use,
+          `Other code could change the fields of ${name}. Write \`as const\` after its value on ${nameLine(first.whole)}.`,
+        );
+    }
+    return { value: constant };
   }
 
   private readFunction(name: string, node: Syntax.Function): Global {
@@ -117,48 +165,68 @@ export class SourceFile {
     return global;
   }
 
-  private readConstant(node: Syntax.Node): Global {
+  /** The scope in which the value of a constant or an enum is read. */
+  private scopeBefore(declaration: Syntax.Node): Scope {
     const resolveGlobal: Scope['resolveGlobal'] = (name, use) => {
-      const other = this.findValue(name);
-      if (other && (isFunction(other) || other.start! >= node.start!)) {
+      const other = this.findValue(name) ?? this.findDeclarations(name)[0]?.statement;
+      if (other && (isFunction(other) || other.end! > declaration.start!)) {
         unsupported(use, 'A constant at the top level may use only the constants before it.');
       }
       return this.scope.resolveGlobal(name, use);
     };
-    const expression = readExpression(node, { ...this.scope, resolveGlobal });
-    return constantValue(expression) ?? unsupported(expression, 'It must be a finite number, a bigint or a boolean.');
+    return { ...this.scope, resolveGlobal };
   }
 
-  /** By its annotation, or else by JSDoc. */
-  private statedType(parameter: Syntax.Node, comment: string): string | undefined {
-    const { name, optional, typeAnnotation } = (
-      parameter.type === 'AssignmentPattern' ? parameter.left : parameter
-    ) as Syntax.Identifier;
-    if (optional) return 'optional';
-    if (typeAnnotation) return this.resolve((typeAnnotation as Syntax.TSTypeAnnotation).typeAnnotation);
-    const tags = [...comment.matchAll(/@param\s*\{([^}]*)\}\s*(\[?)([^\s=\]]+)/g)];
-    const tag = tags.findLast((match) => match[3] === name);
-    if (tag?.[2] && parameter.type !== 'AssignmentPattern') return 'optional';
-    return (/@type\s*\{([^}]*)\}/.exec(commentsOn(parameter)) ?? tag)?.[1].trim();
-  }
-
-  /** Follows the file's own aliases, as in `type Celsius = number`. */
-  private resolve(type: Syntax.TSType, seen: string[] = []): string {
-    const name = this.scope.locate(type).text;
-    for (const { statement } of seen.includes(name) ? [] : this.declarations) {
-      if (statement.type === 'TSTypeAliasDeclaration' && statement.id.name === name) {
-        return this.resolve(statement.typeAnnotation, [...seen, name]);
-      }
+  /** A literal, or a record of literals. A field that is not modelled is left out, and is refused only if it is used. */
+  private readConstant(wrapped: Syntax.Node, declaration: Syntax.Node): Expression {
+    const node = withoutTypes(withoutFreeze(withoutTypes(wrapped)));
+    const site = this.scope.locate(node);
+    if (node.type !== 'ObjectExpression') {
+      const value = constantValue(readExpression(node, this.scopeBefore(declaration)));
+      return {
+        ...site,
+        kind: 'literal',
+        value: value ?? unsupported(site, 'A constant must be a number, a bigint or a boolean, or a record of these.'),
+      };
     }
-    return name;
+    const fields = new Map<string, Expression | undefined>();
+    for (const property of node.properties) {
+      const name = property.type === 'ObjectProperty' && !isFunction(property.value) && keyName(property);
+      if (!name)
+        return unsupported(
+          this.scope.locate(property),
+          'A constant record may have only fields of the form name: value.',
+        );
+      fields.set(
+        name,
+        unlessRefused(() => this.readConstant(property.value, declaration)),
+      );
+    }
+    return {
+      ...site,
+      kind: 'record',
+      fields: [...fields].filter((field): field is [string, Expression] => field[1] !== undefined),
+    };
   }
+}
+
+/** The argument of `Object.freeze(…)`, or else the node itself. */
+function withoutFreeze(node: Syntax.Node): Syntax.Node {
+  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return node;
+  const { object } = node.callee;
+  const freezes = object.type === 'Identifier' && object.name === 'Object' && keyName(node.callee) === 'freeze';
+  return (freezes && node.arguments[0]) || node;
+}
+
+/** Whether the value of a record says that it never changes, by `as const` or `Object.freeze`. */
+function isDeclaredFixed(node: Syntax.Node): boolean {
+  if (node.type === 'TSSatisfiesExpression') return isDeclaredFixed(node.expression);
+  if (node.type !== 'TSAsExpression') return withoutFreeze(node) !== node;
+  const type = node.typeAnnotation;
+  return type.type === 'TSTypeReference' && type.typeName.type === 'Identifier' && type.typeName.name === 'const';
 }
 
 function findDeclarator(statement: Syntax.Node, name: string): Syntax.VariableDeclarator | undefined {
   if (statement.type !== 'VariableDeclaration') return undefined;
   return statement.declarations.findLast(({ id }) => id.type === 'Identifier' && id.name === name);
-}
-
-function commentsOn(node: Syntax.Node): string {
-  return node.leadingComments?.map(({ value }) => value).join('\n') ?? '';
 }

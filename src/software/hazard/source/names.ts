@@ -1,17 +1,19 @@
 // Which names a piece of syntax declares, and what a name means where it is used.
 import type * as Syntax from '@babel/types';
 import { FaultbookError } from '../../../core/index.js';
-import type { Primitive, Routine, Site, Variable } from './program.js';
+import type { Expression, Routine, Site, Variable } from './program.js';
 
 export interface Local {
   variable: Variable;
   constant: boolean;
   /** False in the temporal dead zone, where a use would throw. */
   ready: boolean;
+  /** If it is set, the name stands for this expression and not for the variable. */
+  value?: Expression;
 }
 
 /** What a name at the top level of the file stands for. */
-export type Global = { routine: Routine } | { value: Primitive };
+export type Global = { routine: Routine } | { value: Expression } | { imported: true };
 
 /** The surroundings of the syntax that is being read. */
 export interface Scope {
@@ -34,6 +36,15 @@ export function unsupported(site: Site, advice: string): never {
   throw new FaultbookError(`Cannot analyse \`${site.text}\`. ${advice}`, { ...site, code: 'unsupported' });
 }
 
+export function unlessRefused<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof FaultbookError) return undefined;
+    throw error;
+  }
+}
+
 export function findLocal(scope: Scope, name: string): Local | undefined {
   return scope.blocks.find((block) => block.has(name))?.get(name);
 }
@@ -42,6 +53,34 @@ export function findLocal(scope: Scope, name: string): Local | undefined {
 export function within(scope: Scope, names: string[], state: Omit<Local, 'variable'>): Scope {
   const block = new Map(names.map((name) => [name, { variable: { name }, ...state }]));
   return { ...scope, blocks: [block, ...scope.blocks] };
+}
+
+/** A scope inside another, in which each name stands for an expression. */
+export function withValues(scope: Scope, values: Iterable<[string, Expression]>): Scope {
+  const locals = [...values].map(([name, value]): [string, Local] => [
+    name,
+    { variable: { name }, constant: true, ready: true, value },
+  ]);
+  return { ...scope, blocks: [new Map(locals), ...scope.blocks] };
+}
+
+/** The name, if it is one of these globals of JavaScript and the program has not given it to something else. */
+export function standardName(node: Syntax.Node, names: string[], scope: Scope): string | undefined {
+  if (node.type !== 'Identifier' || !names.includes(node.name) || findLocal(scope, node.name)) return undefined;
+  return scope.resolveGlobal(node.name, scope.locate(node)) ? undefined : node.name;
+}
+
+/** The `b` of `a.b` or of `{ b: … }`. Undefined if the key is computed or quoted, or would set the prototype. */
+export function keyName(
+  node: Syntax.MemberExpression | Syntax.ObjectProperty | Syntax.TSPropertySignature,
+): string | undefined {
+  const key = node.type === 'MemberExpression' ? node.property : node.key;
+  return !node.computed && key.type === 'Identifier' && key.name !== '__proto__' ? key.name : undefined;
+}
+
+/** The two sides of `x = 1` in a list of parameters or in a pattern. */
+export function splitDefault(node: Syntax.Node): [target: Syntax.Node, defaultValue?: Syntax.Node] {
+  return node.type === 'AssignmentPattern' ? [node.left, node.right] : [node];
 }
 
 export function childNodes(node: Syntax.Node): Syntax.Node[] {
@@ -92,7 +131,8 @@ export function hoistedIn(node: Syntax.Node): string[] {
 export function assignmentTo(name: string, node: Syntax.Node): Syntax.Node | undefined {
   if (hiddenBy(node).includes(name)) return undefined;
   const assigns = ['AssignmentExpression', 'ForOfStatement', 'ForInStatement'].includes(node.type);
-  const target = node.type === 'UpdateExpression' ? node.argument : assigns && (node as Syntax.ForOfStatement).left;
+  const changes = node.type === 'UpdateExpression' || (node.type === 'UnaryExpression' && node.operator === 'delete');
+  const target = changes ? node.argument : assigns && (node as Syntax.ForOfStatement).left;
   if (target && target.type !== 'VariableDeclaration' && namesIn(target).includes(name)) return node;
   for (const child of childNodes(node)) {
     const found = assignmentTo(name, child);
@@ -101,6 +141,22 @@ export function assignmentTo(name: string, node: Syntax.Node): Syntax.Node | und
   return undefined;
 }
 
+/** The first place at which the outer record `name` is used whole, so that other code could get hold of it and change it. */
+export function findWholeUse(name: string, node: Syntax.Node): Syntax.Node | undefined {
+  if (node.type === 'Identifier') return node.name === name ? node : undefined;
+  if (hiddenBy(node).includes(name) || node.type === 'TSTypeQuery' || node.type === 'ExportSpecifier') return undefined;
+  const harmless: unknown[] = [];
+  if (node.type === 'MemberExpression') harmless.push(node.object, node.property);
+  if (node.type === 'SpreadElement') harmless.push(node.argument);
+  if (node.type === 'VariableDeclarator') harmless.push(node.id, node.id.type === 'ObjectPattern' && node.init);
+  for (const child of childNodes(node)) {
+    const found = !(child.type === 'Identifier' && harmless.includes(child)) && findWholeUse(name, child);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The names that a function or a block declares, and so hides from the code inside it. */
 function hiddenBy(node: Syntax.Node): string[] {
   if (isFunction(node)) return [...node.params.flatMap(namesIn), ...hoistedIn(node.body)];
   if (node.type === 'BlockStatement') return node.body.filter((inner) => !isVar(inner)).flatMap(declaredBy);

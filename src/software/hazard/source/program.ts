@@ -18,7 +18,6 @@ export interface Variable {
 export type Primitive = number | bigint | boolean | undefined;
 export type Arithmetic = '+' | '-' | '*' | '/' | '%';
 export type Comparison = '<' | '<=' | '>' | '>=' | '===' | '!==' | '==' | '!=';
-export type Builtin = 'Math.abs' | 'Math.min' | 'Math.max' | 'Number.isInteger';
 
 export type Expression = Site &
   (
@@ -32,9 +31,16 @@ export type Expression = Site &
     | { kind: 'logical'; operator: '&&' | '||'; left: Expression; right: Expression }
     | { kind: 'conditional'; test: Expression; yes: Expression; no: Expression }
     | { kind: 'sequence'; parts: Expression[] }
-    | { kind: 'builtin'; name: Builtin; args: Expression[] }
+    // A new record: the fields of `base`, if there is one, and then its own. A record is never changed.
+    | { kind: 'record'; base?: Expression; fields: [string, Expression][] }
+    | { kind: 'field'; record: Expression; name: string }
+    // Whether `typeof` gives this type.
+    | { kind: 'typeof'; operand: Expression; type: string }
+    | { kind: 'builtin'; name: string; args: Expression[] }
+    // A call of code that is not in the file, or not modelled. No run is followed past it.
+    | { kind: 'external' }
     | { kind: 'call'; callee: Routine; args: Expression[] }
-    // A new error, or a thrown text, whose class is "String". The parts of the message run only for their effects.
+    // A new error, or a thrown string, whose class is "String". The parts of the message run only for their effects.
     | { kind: 'error'; errorClass: string; parts: Expression[] }
     | { kind: 'instanceof'; operand: Expression; errorClass: string }
   );
@@ -73,16 +79,21 @@ export interface Routine {
   end: Site;
 }
 
-export interface Typing {
+/** A parameter of the analysed function, or a field of one. A field has a name such as `tank.level`. */
+export interface Input extends Variable {
   type: InputType;
   /** Nothing in the source gives the type. */
-  presumed: boolean;
+  presumed?: boolean;
+  /** For an enum or a union of numbers: all the values that the type allows. */
+  values?: number[];
 }
 
 /** A function with the hazard and the assumptions, which see the inputs through variables of their own. */
 export interface Question {
   routine: Routine;
-  inputs: (Variable & Typing)[];
+  inputs: Input[];
+  /** The arguments of the function, built from the inputs. */
+  args: Expression[];
   assumptions: Expression[];
   hazard: Expression;
   result: Variable;

@@ -4,9 +4,10 @@ import { FaultbookError, messageOf, quote } from '../../../core/index.js';
 import type { Place } from '../../../core/index.js';
 import { readExpression } from './expressions.js';
 import { SourceFile } from './file.js';
-import { childNodes, findLocal, siteIn, within } from './names.js';
+import { readInputs } from './inputs.js';
+import { childNodes, findLocal, siteIn, withValues, within } from './names.js';
 import type { Scope } from './names.js';
-import type { Expression, Question } from './program.js';
+import type { Expression, Input, Question } from './program.js';
 import type * as Syntax from '@babel/types';
 
 export async function readQuestion(
@@ -22,8 +23,8 @@ export async function readQuestion(
     (line) => ({ file, line }),
   );
   const top = new SourceFile(program, source, file);
-  const { routine, types } = top.entry(name);
-  const names = routine.parameters.map(({ variable }) => variable.name);
+  const { routine, node, comment, typedOutside } = top.entry(name);
+  const { inputs, args, named } = readInputs(top, node, comment, typedOutside);
 
   const parseText = (text: string, what: string): Syntax.Node =>
     parsed(
@@ -35,17 +36,35 @@ export async function readQuestion(
     return readExpression(parseText(text, what), { ...scope, locate });
   };
   const fixed = { constant: true, ready: true };
-  const before = within(top.scope, names, fixed);
-  const asksThrew = !names.includes('threw') && mentions(parseText(when, 'the hazard'), 'threw');
+  const before = withValues(top.scope, named);
+  const asksThrew = !named.has('threw') && mentions(parseText(when, 'the hazard'), 'threw');
   const after = within(before, asksThrew ? ['result', 'threw'] : ['result'], fixed);
   return {
     routine,
-    inputs: names.map((input, i) => Object.assign(findLocal(before, input)!.variable, types[i])),
-    assumptions: assumptions.map((text) => read(text, 'the assumption', before)),
+    inputs,
+    args,
+    assumptions: [
+      ...inputs.flatMap(assumeAllowedValue),
+      ...assumptions.map((text) => read(text, 'the assumption', before)),
+    ],
     hazard: read(when, 'the hazard', after),
     result: findLocal(after, 'result')!.variable,
     threw: after.blocks[0].get('threw')?.variable,
   };
+}
+
+/** That an input has one of the values that its type lists, if it lists any. */
+function assumeAllowedValue(variable: Input): Expression[] {
+  if (!variable.values?.length) return [];
+  const site = { file: 'the type of an input', text: variable.name };
+  const tests = variable.values.map((value): Expression => ({
+    ...site,
+    kind: 'comparison',
+    operator: '===',
+    left: { ...site, kind: 'read', variable },
+    right: { ...site, kind: 'literal', value },
+  }));
+  return [tests.reduce((left, right) => ({ ...site, kind: 'logical', operator: '||', left, right }))];
 }
 
 function mentions(node: Syntax.Node, name: string): boolean {

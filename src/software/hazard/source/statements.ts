@@ -1,14 +1,24 @@
-// From the parser's statements and functions to ours. Dead code is read too, so nothing is ever skipped unseen.
+// Turns the parser's statements and functions into ours. Dead code is read too, so nothing is ever skipped unseen.
 import type * as Syntax from '@babel/types';
 import { readExpression, readThrown } from './expressions.js';
-import { declaredBy, hoistedIn, isVar, findLocal, namesIn, unsupported, within } from './names.js';
+import {
+  declaredBy,
+  hoistedIn,
+  isVar,
+  findLocal,
+  keyName,
+  namesIn,
+  splitDefault,
+  unsupported,
+  within,
+} from './names.js';
 import type { Scope } from './names.js';
-import type { Clause, Expression, Routine, Site, Statement } from './program.js';
+import type { Clause, Expression, Routine, Site, Statement, Variable } from './program.js';
 
 const STATEMENTS =
   'The statements that are modelled are declarations of variables, expressions, if, switch, while, do, for(;;), ' +
   'break and continue without a label, return, throw and try.';
-const PLAIN_NAME = 'Only a plain name can be declared here.';
+const PLAIN_NAME = 'Only a plain name can be declared here, or the fields of a record as in { level, top }.';
 
 /** Fills in a routine that calls, its own among them, may already refer to. */
 export function readRoutine(routine: Routine, node: Syntax.Function, outer: Scope): void {
@@ -16,25 +26,30 @@ export function readRoutine(routine: Routine, node: Syntax.Function, outer: Scop
   // While the defaults are read the parameters count as constants, so that a default cannot change an input.
   const scope = within(outer, node.params.flatMap(namesIn), { constant: true, ready: false });
   const [locals] = scope.blocks;
+  const unpacking: Statement[] = [];
   for (const parameter of node.params) {
-    const [name, defaultValue] =
-      parameter.type === 'AssignmentPattern' ? [parameter.left, parameter.right] : [parameter];
-    if (name.type !== 'Identifier' || name.name === 'this') unsupported(scope.locate(parameter), PLAIN_NAME);
-    const local = locals.get(name.name)!;
-    routine.parameters.push({
-      variable: local.variable,
-      defaultValue: defaultValue && readExpression(defaultValue, scope),
-    });
-    local.ready = true;
+    const [target, defaultValue] = splitDefault(parameter);
+    const isName = target.type === 'Identifier' && target.name !== 'this';
+    if (!isName && target.type !== 'ObjectPattern') unsupported(scope.locate(parameter), PLAIN_NAME);
+    const local = isName ? locals.get(target.name) : undefined;
+    const variable = local?.variable ?? { name: 'the record' };
+    routine.parameters.push({ variable, defaultValue: optional(defaultValue, scope) });
+    if (local) local.ready = true;
+    else unpacking.push(...readPattern(target as Syntax.ObjectPattern, variable, scope, true));
+    // The fields are unpacked only when the body starts, so a later default cannot use them.
+    for (const name of local ? [] : namesIn(target)) locals.get(name)!.ready = false;
   }
-  for (const local of locals.values()) local.constant = false;
+  for (const local of locals.values()) Object.assign(local, { constant: false, ready: true });
   const hoisted = hoistedIn(node.body).filter((name) => !locals.has(name));
   const inner = within(scope, hoisted, { constant: false, ready: true });
   if (node.body.type === 'BlockStatement') {
-    routine.body = readStatement(node.body, inner);
+    routine.body = [...unpacking, ...readStatement(node.body, inner)];
   } else {
     const site = scope.locate(node.body);
-    routine.body = [{ ...site, text: `return ${site.text}`, kind: 'return', value: readExpression(node.body, inner) }];
+    routine.body = [
+      ...unpacking,
+      { ...site, text: `return ${site.text}`, kind: 'return', value: readExpression(node.body, inner) },
+    ];
   }
 }
 
@@ -93,15 +108,45 @@ function optional(node: Syntax.Node | null | undefined, scope: Scope): Expressio
 }
 
 function readDeclarator(node: Syntax.VariableDeclarator, kind: string, scope: Scope): Statement[] {
-  const whole = scope.locate(node);
-  if (node.id.type !== 'Identifier') unsupported(whole, PLAIN_NAME);
+  const site = scope.locate(node);
+  if (node.id.type !== 'Identifier' && node.id.type !== 'ObjectPattern') unsupported(site, PLAIN_NAME);
   // `var x` leaves x as it is, while `let x` makes it undefined again in each pass of a loop.
   if (kind === 'var' && !node.init) return [];
-  const value = optional(node.init, scope) ?? { ...whole, text: 'undefined', kind: 'literal', value: undefined };
-  const local = findLocal(scope, node.id.name)!;
-  Object.assign(local, { ready: true, constant: kind === 'const' });
-  const site = { ...whole, text: `${node.id.name} = ${value.text}` };
-  return [{ ...site, kind: 'evaluate', expression: { ...site, kind: 'assign', variable: local.variable, value } }];
+  const value = optional(node.init, scope) ?? { ...site, text: 'undefined', kind: 'literal', value: undefined };
+  if (node.id.type === 'Identifier') return [declare(node.id.name, value, site, scope, kind === 'const')];
+  const record = { name: value.text };
+  return [assignment(record, value, site), ...readPattern(node.id, record, scope, kind === 'const')];
+}
+
+function assignment(variable: Variable, value: Expression, site: Site): Statement {
+  return { ...site, kind: 'evaluate', expression: { ...site, kind: 'assign', variable, value } };
+}
+
+function declare(name: string, value: Expression, site: Site, scope: Scope, constant: boolean): Statement {
+  const { variable } = Object.assign(findLocal(scope, name)!, { ready: true, constant });
+  return assignment(variable, value, { ...site, text: `${name} = ${value.text}` });
+}
+
+/** Declares the names of `{ level, top: height = 1 }`, with the fields of the record that a variable holds. */
+function readPattern(pattern: Syntax.ObjectPattern, record: Variable, scope: Scope, constant: boolean): Statement[] {
+  return pattern.properties.map((property) => {
+    const site = scope.locate(property);
+    if (property.type !== 'ObjectProperty') return unsupported(site, PLAIN_NAME);
+    const [name, [target, defaultValue]] = [keyName(property), splitDefault(property.value)];
+    if (!name || target.type !== 'Identifier') return unsupported(site, PLAIN_NAME);
+    const field: Expression = {
+      ...site,
+      text: `${record.name}.${name}`,
+      kind: 'field',
+      name,
+      record: { ...site, kind: 'read', variable: record },
+    };
+    const test: Expression = { ...site, kind: 'typeof', operand: field, type: 'undefined' };
+    const value: Expression = defaultValue
+      ? { ...field, kind: 'conditional', test, yes: readExpression(defaultValue, scope), no: field }
+      : field;
+    return declare(target.name, value, site, scope, constant);
+  });
 }
 
 function readSwitch(node: Syntax.SwitchStatement, site: Site, outer: Scope): Statement {

@@ -1,0 +1,134 @@
+// Rewrites a condition on doubles as a condition on reals, and gathers the facts that tie the two together.
+import { calculation } from '../logic/algebra.js';
+import { definedBranches } from '../logic/formula.js';
+import type { Relation } from '../logic/operations.js';
+import { negative } from '../logic/rational.js';
+import { FALSE, TRUE, UNDEFINED, termsUnder } from '../logic/terms.js';
+import type { Term } from '../logic/terms.js';
+import { Arithmetic, MAX, OVERFLOW } from './arithmetic.js';
+import type { Double, Range } from './arithmetic.js';
+import { Facts } from './facts.js';
+import { neighbour } from './format.js';
+import { applyFunction } from './functions.js';
+import { knownValue } from './terms.js';
+
+const RELATIONS: Record<string, Relation> = { '<': '<', '<=': '≤', '>': '>', '>=': '≥', '==': '=' };
+const FINITE: Range = { low: -MAX, high: MAX, whole: false };
+
+export class Translator {
+  readonly facts = new Facts();
+  private readonly arithmetic = new Arithmetic(this.facts);
+  /** The translation of each number. */
+  readonly doubles = new Map<Term, Double>();
+  /** The translation of each boolean and bigint. */
+  private readonly others = new Map<Term, Term>([
+    [TRUE, TRUE],
+    [FALSE, FALSE],
+  ]);
+  private readonly ranges: Map<Term, Range>;
+
+  /** The translations are right only for inputs that meet `assumed`. */
+  constructor(assumed: Term) {
+    this.ranges = findAssumedRanges(assumed);
+  }
+
+  /** A condition, or the value of a number or a bigint. */
+  translate(root: Term): Term {
+    for (const term of termsUnder(
+      [root],
+      (term) => term === UNDEFINED || this.doubles.has(term) || this.others.has(term),
+    )) {
+      if (term.types[0] !== 'number') {
+        this.others.set(term, this.translateOther(term));
+        continue;
+      }
+      const double = this.translateNumber(term);
+      this.doubles.set(term, double);
+      this.facts.doubles.add(double.value);
+    }
+    return this.others.get(root) ?? this.doubles.get(root)!.value;
+  }
+
+  private translateNumber(term: Term): Double {
+    const { arithmetic, facts } = this;
+    const { operation, name } = term;
+    if (operation === 'double') return arithmetic.constant(Number(name));
+    if (operation === 'input') return arithmetic.unknown(this.ranges.get(term) ?? FINITE, FALSE);
+    if (operation === 'choice') {
+      const branches = definedBranches(term);
+      const guards = branches.filter((_, i) => i % 2 === 0).map((guard) => this.others.get(guard)!);
+      const values = branches.filter((_, i) => i % 2 === 1).map((value) => this.doubles.get(value)!);
+      const choose = (part: 'value' | 'nan'): Term =>
+        facts.choice(
+          name!,
+          guards,
+          values.map((one) => one[part]),
+          facts.origin(term.origin!.site),
+        );
+      return {
+        value: choose('value'),
+        nan: choose('nan'),
+        low: Math.min(...values.map(({ low }) => low)),
+        high: Math.max(...values.map(({ high }) => high)),
+        whole: values.every(({ whole }) => whole),
+      };
+    }
+    const args = term.args.map((arg) => this.doubles.get(arg)!);
+    const [a, b] = args;
+    if (name === 'negate') return arithmetic.negate(a);
+    if (name === '+' || name === '-') return arithmetic.add(a, name === '+' ? b : arithmetic.negate(b));
+    if (name === '*') return arithmetic.multiply(a, b);
+    if (name === '/') return arithmetic.divide(a, b);
+    return name === '%' ? arithmetic.remainder(a, b) : applyFunction(arithmetic, name!, args);
+  }
+
+  private translateOther(term: Term): Term {
+    const { arithmetic, facts } = this;
+    const { operation, name, weights, known } = term;
+    if (operation !== 'builtin') {
+      const args = (operation === 'choice' ? definedBranches(term) : term.args).map((arg) => this.others.get(arg)!);
+      if (operation === 'and' || operation === 'or') return facts[operation](...args);
+      if (operation === 'not') return facts.not(args[0]);
+      return facts.make(operation, args, term.types, { name, weights, known });
+    }
+    const doubles = term.args.flatMap((arg) => this.doubles.get(arg) ?? []);
+    const [a] = doubles;
+    if (name === 'Number.isNaN') return a.nan;
+    if (name === 'Number.isFinite') return arithmetic.isFinite(a);
+    if (name === 'Number.isInteger') return facts.and(arithmetic.isFinite(a), a.whole ? TRUE : facts.isWhole(a.value));
+    const [left, right] = term.args.map(
+      (arg) => this.doubles.get(arg)?.value ?? this.belowInfinity(this.others.get(arg)!, a),
+    );
+    return facts.and(...doubles.map(({ nan }) => facts.not(nan)), facts.is(left, RELATIONS[name!], right));
+  }
+
+  /** A bigint may be above 2^1024, which stands for Infinity. Cut back, it still compares rightly with the double. */
+  private belowInfinity(bigint: Term, other: Double): Term {
+    const { facts } = this;
+    if (this.arithmetic.isInfinite(other) === FALSE) return bigint;
+    const [low, high] = [negative(OVERFLOW), OVERFLOW].map((bound) => facts.number(bound));
+    return calculation(facts, 'min', [high, facts.make('max', [low, bigint], ['number'])]);
+  }
+}
+
+/** The bounds and the wholeness that the assumptions state of single inputs, as in `0 <= x && Number.isInteger(x)`. */
+function findAssumedRanges(assumed: Term): Map<Term, Range> {
+  const ranges = new Map<Term, Range>();
+  const conjuncts = new Set([assumed]);
+  for (const { operation, name, args } of conjuncts) {
+    if (operation === 'and') args.forEach((arg) => conjuncts.add(arg));
+    const side = args.findIndex((arg) => arg.operation === 'input');
+    if (operation !== 'builtin' || side < 0) continue;
+    const range = { ...(ranges.get(args[side]) ?? FINITE) };
+    const bound = args.length === 2 ? knownValue(args[1 - side]) : undefined;
+    if (name === 'Number.isInteger') range.whole = true;
+    if (typeof bound === 'number' && Number.isFinite(bound)) {
+      const isUpper = name!.startsWith('<') === (side === 0);
+      const margin = name!.endsWith('=') ? 0n : 1n;
+      if (name === '==' || isUpper) range.high = Math.min(range.high, neighbour(bound, -margin));
+      if (name === '==' || !isUpper) range.low = Math.max(range.low, neighbour(bound, margin));
+    }
+    ranges.set(args[side], range);
+  }
+  return ranges;
+}
