@@ -108,7 +108,7 @@ function typeText(symbol, checker) {
   const text = written
     ? print(written)
     : checker.typeToString(checker.getTypeOfSymbol(symbol), undefined, ts.TypeFormatFlags.NoTruncation);
-  return text.replace(/\s+/g, ' ').replaceAll('; }', ' }');
+  return text.replace(/\s+/g, ' ').replaceAll('; }', ' }').replaceAll('[ ', '[').replaceAll(' ]', ']');
 }
 
 /** A destructured argument has the name that its `@param` gives it. */
@@ -132,7 +132,7 @@ function describeParameter(symbol, checker) {
     name,
     text,
     initial: initial?.isLiteral() ? checker.typeToString(initial) : undefined,
-    fields: isOptions ? describeFields(type, checker) : [],
+    fields: isOptions ? describeFields(type, checker).sort((a, b) => a.optional - b.optional) : [],
   };
 }
 
