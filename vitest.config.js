@@ -8,20 +8,20 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/e2e/**'],
+          exclude: ['test/e2e/**', 'test/lab/**'],
           setupFiles: ['test/support/setup.ts'],
           testTimeout: 120_000,
         },
       },
-      {
+      ...['e2e', 'lab'].map((name) => ({
         test: {
-          name: 'e2e',
-          include: ['test/e2e/**/*.test.ts'],
+          name,
+          include: [`test/${name}/**/*.test.ts`],
           setupFiles: ['test/support/setup.ts'],
           testTimeout: 600_000,
           hookTimeout: 900_000,
         },
-      },
+      })),
     ],
   },
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launchChromium } from '../../src/notebook/site/chromium.js';
 import { code, command, faultbook, markdown, readJson, scratchFolders, textOf, writeNotebook } from '../support/cli.js';
@@ -29,12 +30,36 @@ describe('a built page', () => {
     await driveExplorer(page);
   });
 
+  it('draws a surface live, with the full Plotly bundle', async () => {
+    const cwd = scratch();
+    writeNotebook(cwd, 'surface', "({ data: [{ type: 'surface', z: [[1, 2], [3, 5]] }] })");
+    expect((await faultbook(['build'], { cwd })).status).toBe(0);
+    const page = await browser.newPage();
+    await page.goto(pathToFileURL(path.join(cwd, 'site/surface.html')).href);
+    await page.locator('.fb-live .gl-container canvas').first().waitFor({ state: 'attached' });
+    expect(await page.locator('.js-plotly-plot').evaluate((plot) => plot._fullData[0].type)).toBe('surface');
+  });
+
+  it('stops a slider whose model never ends, and works again after that', async () => {
+    const cwd = scratch();
+    const endless = "explore({ on: { value: false } }, ({ on }) => { while (on) {} return table({ state: 'done' }); });";
+    writeNotebook(cwd, 'endless', "import { explore, table } from 'faultbook';", endless);
+    expect((await faultbook(['build'], { cwd })).status).toBe(0);
+    const page = await browser.newPage();
+    await page.goto(pathToFileURL(path.join(cwd, 'site/endless.html')).href);
+    await page.getByRole('checkbox').check();
+    await page.getByRole('button', { name: 'Stop' }).click();
+    await page.getByRole('alert').getByText('Stopped.').waitFor();
+    await page.getByRole('button', { name: 'Reset' }).click();
+    await page.getByRole('cell', { name: 'done' }).waitFor();
+  });
+
   it('shows the default picture without scripts, and in print', async () => {
     for (const javaScriptEnabled of [false, true]) {
       const page = await browser.newPage({ javaScriptEnabled });
       await page.goto(url);
       if (javaScriptEnabled) await page.emulateMedia({ media: 'print' });
-      expect(await page.locator('.fb-explorer img').isVisible()).toBe(true);
+      expect(await page.locator('.fb-explorer img:visible').count()).toBe(1);
       expect(await page.getByRole('slider').isVisible()).toBe(false);
     }
   });
@@ -83,6 +108,8 @@ describe('faultbook build', () => {
     expect(read('key/course.html')).toContain(`secret code ${2 * n}`);
 
     expect(fs.readdirSync(path.join(cwd, 'class'))).toEqual([
+      'api.html',
+      'blank.html',
       'course.html',
       'course.ipynb',
       'course.pdf',
@@ -90,7 +117,8 @@ describe('faultbook build', () => {
     ]);
     const pdf = (await command('pdftotext', ['class/course.pdf', '-'], { cwd })).stdout;
     expect(pdf).toContain(`n is ${n}`);
-    for (const text of [pdf, ...['course.html', 'course.ipynb', 'index.html'].map((file) => read(`class/${file}`))]) {
+    const packed = gunzipSync(Buffer.from(read('class/course.html').match(/data-pack="content">([^<]*)/)[1], 'base64'));
+    for (const text of [pdf, packed.toString(), ...['course.html', 'course.ipynb', 'index.html'].map((file) => read(`class/${file}`))]) {
       expect(text).not.toMatch(/secret/i);
     }
     expect((await faultbook(['build', '--student', '--out', 'class'], { cwd })).stderr).toMatch(

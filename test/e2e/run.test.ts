@@ -67,15 +67,26 @@ describe('faultbook run', () => {
   });
 
   it.each([
-    ['a thrown error', "throw new Error('the pump is dry');", /the pump is dry/],
+    ['a thrown error', "rate;\nthrow new Error('the pump is dry');", /the pump is dry\n +cell 3, line 2: throw/],
     ['a type error', "import { range } from 'faultbook'; range('1', 2);", /'string' is not assignable/],
     ['a rejection that nothing awaits', "void Promise.reject(new Error('forgotten'));", /forgotten/],
     ['a kernel that ends', 'process.exit(3);', /kernel ended \(exit code 3\)/],
     ['a cell that hangs', 'while (true) {}', /did not finish within 8 s.*--timeout/],
     [
-      'an explorer that uses a variable of the notebook',
-      "import { explore, table } from 'faultbook'; explore({}, () => table({ rate }));",
-      /uses rate, which the browser will not have.*third argument/,
+      'an explorer that needs Node',
+      "import { explore, table } from 'faultbook'; explore({}, () => table({ rate, id: process.pid }));",
+      /uses process, which cannot run in a browser/,
+    ],
+    ['a cell that hangs after an await', 'await 0; while (true) {}', /did not finish within 8 s/],
+    [
+      'a process that a cell waits for',
+      `require('child_process').execSync('echo $$ > pid; exec sleep 600');`,
+      /did not finish within 8 s/,
+    ],
+    [
+      'a plot that takes for ever to draw',
+      "({ data: [{ type: 'histogram', x: [0, 1], xbins: { start: 0, end: 1, size: 1e-6 } }] })",
+      /plot was not drawn within 8 s/,
     ],
   ])(
     'names the notebook, the cell and the cause of %s, and leaves the file and no kernel',
@@ -100,7 +111,7 @@ describe('faultbook run', () => {
     },
   );
 
-  it.each(['SIGINT', 'SIGKILL'])('leaves no kernel when it is ended by %s during an endless loop', async (signal) => {
+  it.each(['SIGINT', 'SIGTERM', 'SIGKILL'])('leaves no kernel when it is ended by %s during an endless loop', async (signal) => {
     const folder = scratch();
     const runner = spawn(process.execPath, [
       bin,
@@ -110,6 +121,24 @@ describe('faultbook run', () => {
     await expect.poll(() => isRunning(folder), { timeout: 120_000 }).toBe(true);
     runner.kill(signal);
     await expect.poll(() => isRunning(folder), { timeout: 20_000 }).toBe(false);
+  });
+
+  it('imports mathjs, simple-statistics and the types of Plotly in any folder, and shows any figure', async () => {
+    const folder = scratch();
+    const imports = `import { det } from 'mathjs';
+      import { median } from 'simple-statistics';
+      import Plotly, { Data, type Layout } from 'plotly.js-dist';
+      const data: Data[] = [{ type: 'surface', z: [[1, 2], [3, det([[2, 0], [0, 2]])]] }];
+      const layout: Partial<Layout & Plotly.Layout> = { title: { text: 'Mine' } };`;
+    const file = writeNotebook(folder, 'packages', imports, 'median([1, 2, 9])', '({ data, layout })');
+    const result = await faultbook(['run', file]);
+    expect(result.status, result.stderr).toBe(0);
+    const { cells } = readJson(file);
+    expect(textOf(cells[1])).toBe('2\n');
+    expect(cells[2].outputs[0].data['application/vnd.plotly.v1+json'].data[0].z).toEqual([[1, 2], [3, 4]]);
+    const mistakes = "median('1');\ndet();\nconst wrong: Partial<Layout> = { width: 'wide' };";
+    const { stderr } = await faultbook(['run', writeNotebook(folder, 'mistyped', imports, mistakes)]);
+    expect(stderr.match(/cell 2, line \d/g)).toEqual([1, 2, 3].map((line) => `cell 2, line ${line}`));
   });
 
   it('overrides parameters in a copy, and refuses an unknown name before anything runs', async () => {

@@ -5,6 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launchChromium } from '../../src/notebook/site/chromium.js';
 import { PRINT_AREA, openForPrint } from '../../src/notebook/site/pdf.js';
+import { BROWSERS } from '../support/browsers.js';
+import { readerOf } from '../support/reader.js';
 import { faultbook, readJson, root, scratchFolders } from '../support/cli.js';
 
 const scratch = scratchFolders();
@@ -33,7 +35,7 @@ async function open(name, width) {
   page.on('pageerror', (error) => faults.push(error.message));
   page.on(
     'request',
-    (request) => request.url() !== url && !request.url().startsWith('data:') && faults.push(request.url()),
+    (request) => request.url() !== url && !/^(data|blob):/.test(request.url()) && faults.push(request.url()),
   );
   await page.goto(url);
   return { page, faults };
@@ -50,8 +52,8 @@ it('has a gallery with a question and a figure for each notebook', async () => {
 });
 
 describe.each(names)('%s', (name) => {
-  it('is one file under 3 MB that works on a phone, with no console error and no request', async () => {
-    expect(fs.statSync(path.join(site, `${name}.html`)).size).toBeLessThan(3e6);
+  it('is one file under 4 MB that works on a phone, with no console error and no request', async () => {
+    expect(fs.statSync(path.join(site, `${name}.html`)).size).toBeLessThan(4e6);
     const { page, faults } = await open(name, 390);
     for (const plot of await page.locator('.fb-plot').all()) {
       await plot.scrollIntoViewIfNeeded();
@@ -70,7 +72,10 @@ describe.each(names)('%s', (name) => {
     expect(explorers.length).toBeGreaterThan(0);
     for (const explorer of explorers) {
       expect(await explorer.locator('.fb-message').textContent()).toBe('');
-      const effective = await explorer.evaluate((live) => {
+      const effective = await explorer.evaluate(async (live) => {
+        const settled = async () => {
+          while (live.querySelector('[aria-busy=true]')) await new Promise((resolve) => setTimeout(resolve, 5));
+        };
         const picture = () => live.querySelector('.fb-result').innerHTML;
         const moves = (input) => {
           if (input.type === 'checkbox') return [() => input.click()];
@@ -80,11 +85,18 @@ describe.each(names)('%s', (name) => {
             input.dispatchEvent(new Event(input.type === 'range' ? 'input' : 'change'));
           });
         };
-        return [...live.querySelectorAll('input:not([type=text]), select')].flatMap((input) => {
+        let changes = 0;
+        for (const input of live.querySelectorAll('input:not([type=text]), select')) {
           live.querySelector('button').click();
+          await settled();
           const before = picture();
-          return moves(input).filter((move) => (move(), picture() !== before));
-        }).length;
+          for (const move of moves(input)) {
+            move();
+            await settled();
+            if (picture() !== before) changes++;
+          }
+        }
+        return changes;
       });
       expect(effective).toBeGreaterThan(0);
     }
@@ -113,5 +125,49 @@ describe.each(names)('%s', (name) => {
       solutions.length,
     );
     expect(fs.readFileSync(path.join(handouts, `${name}.html`), 'utf8')).not.toContain('<section class="answer"');
+  });
+});
+
+/** Runs in a page: the text of each cell's outputs, and the data of its plots. */
+async function readOutputs() {
+  const cells = [];
+  for (const outputs of document.querySelectorAll('.outputs')) {
+    const plots = [];
+    for (const figure of outputs.querySelectorAll('figure:has(> script, .fb-plotly):not(.fb-explorer > .fb-still *)')) {
+      const stored = figure.querySelector(':scope > script');
+      if (!stored) figure.scrollIntoView();
+      while (!stored && !figure.querySelector('.js-plotly-plot')) await new Promise((resolve) => setTimeout(resolve, 10));
+      const { data } = stored ? JSON.parse(stored.textContent) : figure.querySelector('.js-plotly-plot');
+      plots.push(data.map(({ name, x, y, z }) => [name, x, y, z]));
+    }
+    const copy = outputs.cloneNode(true);
+    for (const part of copy.querySelectorAll('script, .fb-still, .fb-plotly')) part.remove();
+    cells.push(`${copy.textContent.replace(/\s+/g, '')} ${JSON.stringify(plots)}`);
+  }
+  return cells;
+}
+
+const NUMBER = /\d+(?:\.\d+)?(?:e[-+]?\d+)?/g;
+
+describe.each(Object.keys(BROWSERS))('run in a page by %s', (browserName) => {
+  let tab;
+  beforeAll(async () => void (tab = await BROWSERS[browserName](scratch())));
+  afterAll(() => tab.close());
+
+  it.each(names)("%s gives the kernel's numbers", async (name) => {
+    const reader = readerOf(tab);
+    await reader.open(path.join(site, `${name}.html`));
+    const onKernel = await tab.evaluate(readOutputs);
+    await tab.evaluate(() => document.querySelectorAll('.outputs').forEach((outputs) => (outputs.dataset.stored = '')));
+    await reader.click('Edit', 0);
+    await reader.click('Run', 0);
+    await reader.finished();
+    await reader.status().toMatch(/^Done/);
+    const kept = await tab.evaluate(() => [...document.querySelectorAll('[data-stored]')].map((outputs) => outputs.parentElement.textContent));
+    expect(kept.filter((text) => !text.includes('analyzeHazard needs'))).toEqual([]);
+    const inPage = await tab.evaluate(readOutputs);
+    expect(inPage.map((text) => text.replace(NUMBER, '#'))).toEqual(onKernel.map((text) => text.replace(NUMBER, '#')));
+    const [ours, theirs] = [inPage, onKernel].map((cells) => cells.join(' ').match(NUMBER).map(Number));
+    ours.forEach((number, i) => expect(number).toBeNear(theirs[i]));
   });
 });

@@ -1,0 +1,93 @@
+// Our kernel in JupyterLab, in a real browser. `jupyter lab` must work; see docs/contributing.md.
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, it } from 'vitest';
+import { faultbook, readJson, scratchFolders, writeNotebook } from '../support/cli.js';
+import { EXPLORER_CELLS, driveExplorer } from '../support/explorer.js';
+import { PLOT_CELL, drivePlot, startJupyter } from '../support/jupyter.js';
+
+const scratch = scratchFolders();
+/** With SCREENSHOTS set to a folder, pictures of the window go there. */
+const screenshot = (page, name) =>
+  process.env.SCREENSHOTS && page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`) });
+
+async function menu(page, ...labels) {
+  await page.locator('.lm-MenuBar-itemLabel').getByText(labels[0], { exact: true }).click();
+  for (const label of labels.slice(1)) await page.locator('.lm-Menu-itemLabel').getByText(label, { exact: true }).click();
+}
+
+async function openNotebook({ page, open }, name) {
+  await open(`lab/workspaces/w${name.replace(/\W/g, '')}/tree/${name}`);
+  await page.locator('.jp-Notebook-ExecutionIndicator[data-status=idle]').waitFor();
+}
+
+/** The contrast between the text of each table cell and what lies behind it, by the WCAG's formula. */
+function contrasts() {
+  const channels = (colour) => colour.match(/[\d.]+/g).map(Number);
+  const linear = (value) => (value <= 10 ? value / 3294 : ((value / 255 + 0.055) / 1.055) ** 2.4);
+  const luminance = ([r, g, b]) => 0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b) + 0.05;
+  const behind = (element) => {
+    const colour = channels(getComputedStyle(element).backgroundColor);
+    return colour[3] === 0 ? behind(element.parentElement) : colour;
+  };
+  return [...document.querySelectorAll('.jp-OutputArea td, .jp-OutputArea th')].map((cell) => {
+    const both = [luminance(channels(getComputedStyle(cell).color)), luminance(behind(cell))];
+    return Math.max(...both) / Math.min(...both);
+  });
+}
+
+it("has live plots, sliders over the reader's own model, readable tables in the dark theme, and real errors", async () => {
+  const cwd = scratch();
+  fs.writeFileSync(path.join(cwd, 'rates.csv'), 'part,rate\npump,0.01\nvalve,0.02\nfan,0.03\n');
+  const tables = `import { readCsv, readDataFile, show, table } from 'faultbook';
+    import { sum } from 'simple-statistics';
+    const rows = readCsv(readDataFile('rates.csv'));
+    const total = (k: number) => k * sum(rows.map((row) => row.rate));
+    show(table(rows));
+    explore({ k: { type: 'integer', min: 1, max: 9, value: 1 } }, ({ k }) => table([...rows, { part: 'all', rate: total(k) }]));`;
+  const surface = "({ data: [{ type: 'surface', z: [[1, 2], [3, 5]] }] })";
+  writeNotebook(cwd, 'mine', PLOT_CELL, ...EXPLORER_CELLS, tables, surface, 'outvoted(1, 2)');
+  const jupyter = await startJupyter(cwd, { width: 1200, height: 3200 });
+  const { page } = jupyter;
+  await openNotebook(jupyter, 'mine.ipynb');
+  await menu(page, 'Settings', 'Theme', 'JupyterLab Dark');
+  await page.locator('body[data-jp-theme-light=false]').waitFor();
+  await page.locator('#jupyterlab-splash').waitFor({ state: 'detached' });
+  await menu(page, 'Run', 'Run All Cells');
+  await page.getByText('cell [3], line 1, in outvoted').waitFor();
+
+  await drivePlot(page, page.locator('.fb-plot .js-plotly-plot').first());
+  await driveExplorer(page);
+  await page.getByRole('slider', { name: 'k' }).press('ArrowRight');
+  await page.getByRole('cell', { name: '0.12' }).hover();
+  await page.locator('.fb-plot .gl-container canvas').first().waitFor({ state: 'attached' });
+  await screenshot(page, 'lab-dark');
+  const found = await page.evaluate(contrasts);
+  expect(found.length).toBeGreaterThan(16);
+  expect(Math.min(...found)).toBeGreaterThan(7);
+});
+
+it('finishes Run All on every shipped notebook, while files come and go beside them', async () => {
+  const cwd = scratch();
+  await faultbook(['init', '.'], { cwd });
+  const folder = path.join(cwd, 'notebooks');
+  const jupyter = await startJupyter(cwd);
+  const { page } = jupyter;
+  for (const name of fs.readdirSync(folder).filter((file) => file.endsWith('.ipynb'))) {
+    const notebook = readJson(path.join(folder, name));
+    const last = { ...notebook.cells.findLast((cell) => cell.outputs), id: 'last', outputs: [] };
+    notebook.cells.push({ ...last, source: "require('node:fs').writeFileSync('finished', '');" });
+    fs.writeFileSync(path.join(folder, name), JSON.stringify(notebook));
+    await openNotebook(jupyter, name);
+    await menu(page, 'Run', 'Run All Cells');
+    const isFinished = () => {
+      fs.writeFileSync(path.join(folder, `${Date.now()}.txt`), '');
+      return fs.existsSync(path.join(folder, 'finished'));
+    };
+    await expect.poll(isFinished, { timeout: 180_000, interval: 300, message: name }).toBe(true);
+    await page.locator('.jp-Notebook-ExecutionIndicator[data-status=idle]').waitFor();
+    await screenshot(page, `lab-${name}`);
+    fs.rmSync(path.join(folder, 'finished'));
+    await menu(page, 'Kernel', 'Shut Down Kernel');
+  }
+}, 1_800_000);
