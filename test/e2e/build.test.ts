@@ -42,7 +42,8 @@ describe('a built page', () => {
 
   it('stops a slider whose model never ends, and works again after that', async () => {
     const cwd = scratch();
-    const endless = "explore({ on: { value: false } }, ({ on }) => { while (on) {} return table({ state: 'done' }); });";
+    const endless =
+      "explore({ on: { value: false } }, ({ on }) => { while (on) {} return table({ state: 'done' }); });";
     writeNotebook(cwd, 'endless', "import { explore, table } from 'faultbook';", endless);
     expect((await faultbook(['build'], { cwd })).status).toBe(0);
     const page = await browser.newPage();
@@ -118,7 +119,11 @@ describe('faultbook build', () => {
     const pdf = (await command('pdftotext', ['class/course.pdf', '-'], { cwd })).stdout;
     expect(pdf).toContain(`n is ${n}`);
     const packed = gunzipSync(Buffer.from(read('class/course.html').match(/data-pack="content">([^<]*)/)[1], 'base64'));
-    for (const text of [pdf, packed.toString(), ...['course.html', 'course.ipynb', 'index.html'].map((file) => read(`class/${file}`))]) {
+    for (const text of [
+      pdf,
+      packed.toString(),
+      ...['course.html', 'course.ipynb', 'index.html'].map((file) => read(`class/${file}`)),
+    ]) {
       expect(text).not.toMatch(/secret/i);
     }
     expect((await faultbook(['build', '--student', '--out', 'class'], { cwd })).stderr).toMatch(

@@ -39,7 +39,8 @@ it("has a plot that zooms, and a slider that plots Node's numbers, in a notebook
 describe("under Jupyter's own client", () => {
   const ASK = "console.log('interrupt me');";
   const CELLS = {
-    start: "import fs from 'node:fs';\nconst pause = (ms: number) => new Promise((done) => setTimeout(done, ms));\nlet kept = 1;",
+    start:
+      "import fs from 'node:fs';\nconst pause = (ms: number) => new Promise((done) => setTimeout(done, ms));\nlet kept = 1;",
     failing: 'const parts: { rate: number }[] = [];\nconst first = () => parts[0].rate;\n\nfirst();',
     mistyped: "\nconst rate: number = 'high';",
     loop: `${ASK}\nwhile (true) {}`,
@@ -72,10 +73,17 @@ describe("under Jupyter's own client", () => {
     const lines = ['  cell [2], line 2, in first: const first = () => parts[0].rate;', '  cell [2], line 4: first();'];
     const error = { ename: 'TypeError', evalue, traceback: [`TypeError: ${evalue}`, ...lines] };
     expect(cells.failing).toEqual({ outputs: [error], reply: { status: 'error', execution_count: 2, ...error } });
-    expect(cells.mistyped.outputs[0].traceback.join('\n')).toMatch(/not assignable.*\n {2}cell \[3\], line 2: const rate/);
+    expect(cells.mistyped.outputs[0].traceback.join('\n')).toMatch(
+      /not assignable.*\n {2}cell \[3\], line 2: const rate/,
+    );
   });
 
-  it.each([['loop', 2], ['loopAfterAwait', 3], ['loopInFunction', 3], ['waiting', 2]])('interrupts the cell %s', (name, line) => {
+  it.each([
+    ['loop', 2],
+    ['loopAfterAwait', 3],
+    ['loopInFunction', 3],
+    ['waiting', 2],
+  ])('interrupts the cell %s', (name, line) => {
     expect(cells[name].reply).toMatchObject({ status: 'error', ename: 'Interrupted' });
     expect(cells[name].reply.traceback[1]).toContain(`line ${line}`);
   });

@@ -111,17 +111,20 @@ describe('faultbook run', () => {
     },
   );
 
-  it.each(['SIGINT', 'SIGTERM', 'SIGKILL'])('leaves no kernel when it is ended by %s during an endless loop', async (signal) => {
-    const folder = scratch();
-    const runner = spawn(process.execPath, [
-      bin,
-      'run',
-      writeNotebook(folder, 'endless', `${RECORD_PID} while (true) {}`),
-    ]);
-    await expect.poll(() => isRunning(folder), { timeout: 120_000 }).toBe(true);
-    runner.kill(signal);
-    await expect.poll(() => isRunning(folder), { timeout: 20_000 }).toBe(false);
-  });
+  it.each(['SIGINT', 'SIGTERM', 'SIGKILL'])(
+    'leaves no kernel when it is ended by %s during an endless loop',
+    async (signal) => {
+      const folder = scratch();
+      const runner = spawn(process.execPath, [
+        bin,
+        'run',
+        writeNotebook(folder, 'endless', `${RECORD_PID} while (true) {}`),
+      ]);
+      await expect.poll(() => isRunning(folder), { timeout: 120_000 }).toBe(true);
+      runner.kill(signal);
+      await expect.poll(() => isRunning(folder), { timeout: 20_000 }).toBe(false);
+    },
+  );
 
   it('imports mathjs, simple-statistics and the types of Plotly in any folder, and shows any figure', async () => {
     const folder = scratch();
@@ -135,7 +138,10 @@ describe('faultbook run', () => {
     expect(result.status, result.stderr).toBe(0);
     const { cells } = readJson(file);
     expect(textOf(cells[1])).toBe('2\n');
-    expect(cells[2].outputs[0].data['application/vnd.plotly.v1+json'].data[0].z).toEqual([[1, 2], [3, 4]]);
+    expect(cells[2].outputs[0].data['application/vnd.plotly.v1+json'].data[0].z).toEqual([
+      [1, 2],
+      [3, 4],
+    ]);
     const mistakes = "median('1');\ndet();\nconst wrong: Partial<Layout> = { width: 'wide' };";
     const { stderr } = await faultbook(['run', writeNotebook(folder, 'mistyped', imports, mistakes)]);
     expect(stderr.match(/cell 2, line \d/g)).toEqual([1, 2, 3].map((line) => `cell 2, line ${line}`));

@@ -136,7 +136,8 @@ async function readOutputs() {
     for (const figure of outputs.querySelectorAll('figure:has(> script, .fb-plotly):not(.fb-explorer > .fb-still *)')) {
       const stored = figure.querySelector(':scope > script');
       if (!stored) figure.scrollIntoView();
-      while (!stored && !figure.querySelector('.js-plotly-plot')) await new Promise((resolve) => setTimeout(resolve, 10));
+      while (!stored && !figure.querySelector('.js-plotly-plot'))
+        await new Promise((resolve) => setTimeout(resolve, 10));
       const { data } = stored ? JSON.parse(stored.textContent) : figure.querySelector('.js-plotly-plot');
       plots.push(data.map(({ name, x, y, z }) => [name, x, y, z]));
     }
@@ -163,7 +164,9 @@ describe.each(Object.keys(BROWSERS))('run in a page by %s', (browserName) => {
     await reader.click('Run', 0);
     await reader.finished();
     await reader.status().toMatch(/^Done/);
-    const kept = await tab.evaluate(() => [...document.querySelectorAll('[data-stored]')].map((outputs) => outputs.parentElement.textContent));
+    const kept = await tab.evaluate(() =>
+      [...document.querySelectorAll('[data-stored]')].map((outputs) => outputs.parentElement.textContent),
+    );
     expect(kept.filter((text) => !text.includes('analyzeHazard needs'))).toEqual([]);
     const inPage = await tab.evaluate(readOutputs);
     expect(inPage.map((text) => text.replace(NUMBER, '#'))).toEqual(onKernel.map((text) => text.replace(NUMBER, '#')));

@@ -13,7 +13,8 @@ const screenshot = (page, name) =>
 
 async function menu(page, ...labels) {
   await page.locator('.lm-MenuBar-itemLabel').getByText(labels[0], { exact: true }).click();
-  for (const label of labels.slice(1)) await page.locator('.lm-Menu-itemLabel').getByText(label, { exact: true }).click();
+  for (const label of labels.slice(1))
+    await page.locator('.lm-Menu-itemLabel').getByText(label, { exact: true }).click();
 }
 
 async function openNotebook({ page, open }, name) {

@@ -7,7 +7,9 @@ import { bin } from './cli.js';
 
 /** Keeps Jupyter away from the user's own settings and kernels. */
 export const isolated = (folder) =>
-  Object.fromEntries(['DATA', 'CONFIG', 'RUNTIME'].map((name) => [`JUPYTER_${name}_DIR`, path.join(folder, `.${name}`)]));
+  Object.fromEntries(
+    ['DATA', 'CONFIG', 'RUNTIME'].map((name) => [`JUPYTER_${name}_DIR`, path.join(folder, `.${name}`)]),
+  );
 
 /** Runs `faultbook lab` in a folder until the test ends. Gives a page, and a function that opens a path of the server in it. */
 export async function startJupyter(cwd, viewport = { width: 1200, height: 900 }) {

@@ -51,7 +51,9 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
     const results = run.results.filter((_, i) => keep[i]);
     const page = makePage(job, { ...run, results, values: run.values.filter((_, i) => keep[i]) });
     for (const name of run.tooLarge) {
-      report(`warning: ${name} is too large to be part of the page ${job.name}. A reader who runs its cells has to open it from disk.`);
+      report(
+        `warning: ${name} is too large to be part of the page ${job.name}. A reader who runs its cells has to open it from disk.`,
+      );
     }
     writeWhole(target(job.name, 'html'), page.html);
     if (student) writeWhole(target(job.name, 'ipynb'), notebookText(withOutputs(job.notebook, results), job.layout));
@@ -72,7 +74,8 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
     }
   }
   // A notebook of the same name takes the place of an extra page.
-  for (const [name, html] of Object.entries(EXTRA_PAGES)) if (!cards.has(name)) writeWhole(target(name, 'html'), html());
+  for (const [name, html] of Object.entries(EXTRA_PAGES))
+    if (!cards.has(name)) writeWhole(target(name, 'html'), html());
   writeWhole(index, galleryHtml(cards));
   if (student) warnOfOthers(jobs, ['html', ...endings], options);
   return index;
@@ -95,7 +98,10 @@ function checkTargets(jobs: Job[], { out, student }: BuildOptions): void {
 
 /** A teacher may hand out the whole folder, so say what an earlier build left there. */
 function warnOfOthers(jobs: Job[], endings: string[], { out, report }: BuildOptions): void {
-  const written = new Set([...['index', ...Object.keys(EXTRA_PAGES)].map((name) => `${name}.html`), ...jobs.flatMap(({ name }) => endings.map((ending) => `${name}.${ending}`))]);
+  const written = new Set([
+    ...['index', ...Object.keys(EXTRA_PAGES)].map((name) => `${name}.html`),
+    ...jobs.flatMap(({ name }) => endings.map((ending) => `${name}.${ending}`)),
+  ]);
   const others = fs.readdirSync(out).filter((entry) => /\.(html|pdf|ipynb)$/.test(entry) && !written.has(entry));
   if (others.length > 0)
     report(`warning: ${out} also holds files from before, which may have solutions: ${others.join(', ')}`);

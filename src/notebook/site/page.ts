@@ -44,8 +44,13 @@ export function makePage(job: Pick<Job, 'name' | 'file' | 'notebook'>, run: Run,
   // The contents list follows the first cell, which is where a phone or a printed page shows it.
   const cells = body.replace('</section>', (end) => end + contents);
   const main = `<main class="notebook" data-name="${escapeXml(name)}"${blank ? ' data-blank' : ''}>\n${cells}\n</main>`;
-  const [plotly = 'plotly'] = plotlyPackFor(run.results.flat().flatMap((result) => ('shown' in result ? result.shown : [])));
-  const packs = [['content', pack(JSON.stringify(pageContent(job, run)))], ...[plotly, ...PACKS].map((one) => [one, packed(one)])];
+  const [plotly = 'plotly'] = plotlyPackFor(
+    run.results.flat().flatMap((result) => ('shown' in result ? result.shown : [])),
+  );
+  const packs = [
+    ['content', pack(JSON.stringify(pageContent(job, run)))],
+    ...[plotly, ...PACKS].map((one) => [one, packed(one)]),
+  ];
   const scripts = [
     ...packs.map(([one, text]) => `<script type="application/gzip" data-pack="${one}">${text}</script>`),
     `<script>${scriptText(fs.readFileSync(packagePath('dist', 'browser', 'page.js'), 'utf8'))}</script>`,
@@ -82,7 +87,10 @@ function pageContent({ notebook }: Pick<Job, 'notebook'>, { files, tooLarge, mod
 
 export function documentHtml(title: string, body: string, scripts = ''): string {
   const hasFormulas = scripts !== '' || body.includes('class="katex');
-  const styles = (hasFormulas ? formulaStyles(body) : '') + figureStyles() + fs.readFileSync(packagePath('dist', 'page.css'), 'utf8');
+  const styles =
+    (hasFormulas ? formulaStyles(body) : '') +
+    figureStyles() +
+    fs.readFileSync(packagePath('dist', 'page.css'), 'utf8');
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -127,7 +135,11 @@ function withAnchors(html: string): { body: string; sections: string[] } {
 function sectionHtml(cell: Cell, index: number, results: Result[], file: string): string {
   const source = cellSource(cell);
   const isParameters = hasTag(cell, 'parameters') || hasTag(cell, 'injected-parameters');
-  const [label, kind] = hasTag(cell, 'solution') ? ['Solution', 'answer'] : isParameters ? ['Parameters', 'parameters'] : [];
+  const [label, kind] = hasTag(cell, 'solution')
+    ? ['Solution', 'answer']
+    : isParameters
+      ? ['Parameters', 'parameters']
+      : [];
   let content = '';
   if (cell.cell_type === 'markdown') {
     content = cellHtml(cell, file);
