@@ -1,7 +1,8 @@
 // Usage: npm run bench -- DIR [--shuffle SEED] [--reference FILE] [--runs N] [--timeout SECONDS]
 // Runs faultbook and SCRAM in turn, as whole processes, on each Open-PSA file of DIR that has one top gate.
 //   --shuffle    works on copies with new names and shuffled inputs
-//   --reference  JSON of { "<file name>": { "probability" } } to hold to 1e-9; files that it lacks are left out.
+//   --reference  JSON of { "<file name>": { "probability" } } to hold to 1e-9, on its own or under "trees" as in
+//                test/reference/aralia.json. Files that it lacks are left out.
 //                SCRAM's own answer, which has six digits, is always checked.
 //   --runs       takes the best of N runs of each (default 1)
 //   --timeout    gives up on a process after this long (default 300)
@@ -29,7 +30,8 @@ for (const name of ['shuffle', 'runs', 'timeout']) {
 // npm runs scripts in the package's folder, and says here where it was called from.
 const given = (file) => path.resolve(process.env.INIT_CWD ?? '', file);
 const folder = given(positionals[0]);
-const reference = options.reference && JSON.parse(fs.readFileSync(given(options.reference), 'utf8'));
+const answers = options.reference && JSON.parse(fs.readFileSync(given(options.reference), 'utf8'));
+const reference = answers?.trees ?? answers;
 const bin = path.resolve(import.meta.dirname, '../../bin/faultbook.js');
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'faultbook-bench-'));
 process.on('exit', () => fs.rmSync(scratch, { recursive: true }));

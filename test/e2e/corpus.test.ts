@@ -1,42 +1,35 @@
-// The Aralia trees (openpra-org/aralia-fault-tree-dataset) and their reference answers, which are not part of this project.
-import { existsSync, readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
-import { compile, probabilityBounds, readOpenPsa } from '../../dist/index.js';
-import { seeded, shuffledTree } from '../support/shuffle.js';
+// The script that checks outside models against test/reference/. Here it is given small models of our own.
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { event, gate, model, refer } from '../formats/open-psa/xml.js';
+import { command, root, scratchFolders } from '../support/cli.js';
 
-const shared = new URL('../../../shared/', import.meta.url);
-const answers = new URL('reference/aralia.json', shared);
-const reference = existsSync(answers) ? JSON.parse(readFileSync(answers, 'utf8')) : {};
-const treeOf = (name) => readOpenPsa(readFileSync(new URL(`corpus/aralia/${name}.xml`, shared))).trees[0];
+const newFolder = scratchFolders();
+/** The published unreliability of the model cps. */
+const RIGHT = 'toplevel A; A prob=0.0013567;';
 
-describe.skipIf(!existsSync(answers))('the Aralia corpus', () => {
-  test.each(Object.keys(reference))('%s has the reference probability and cut sets, also when shuffled', (name) => {
-    const tree = treeOf(name);
-    for (const form of [tree, shuffledTree(tree, seeded(1))]) {
-      const compiled = compile(form);
-      const { count, byOrder } = compiled.cutSets();
-      expect(compiled.probability()).toBeNear(reference[name].probability, 1e-9);
-      expect(String(count)).toBe(reference[name].cutSets);
-      expect(Object.fromEntries(byOrder.map(({ order, count }) => [order, String(count)]))).toEqual(
-        reference[name].byOrder,
-      );
-    }
+function check(files) {
+  const folder = newFolder();
+  fs.mkdirSync(path.join(folder, 'inner'));
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, 'inner', name), text);
+  return command(process.execPath, [path.join(root, 'test/bench/corpus.js'), folder]);
+}
+
+test('a model with the reference answer passes, and others are counted', async () => {
+  const { status, stdout } = await check({ 'cps.dft': RIGHT, 'other.dft': RIGHT });
+  expect([status, stdout]).toEqual([0, expect.stringContaining('1 right, 0 wrong. 1 other')]);
+});
+
+test('a wrong answer fails, by name', async () => {
+  const { status, stdout } = await check({
+    'cas.dft': RIGHT,
+    'baobab1.xml': model(gate('top', refer('A')), event('A', 0.5)),
   });
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/WRONG .*baobab1.xml: the probability is 0.5, not 0.0001017[^]*WRONG .*cas.dft/);
+});
 
-  test.each(['cea9601', 'das9701', 'edf9204'])(
-    'bounds enclose the answer of %s when its diagram does not fit',
-    (name) => {
-      const { lower, upper } = probabilityBounds(treeOf(name), { maxNodes: 10_000 });
-      expect(lower).toBeLessThan(reference[name].probability);
-      expect(upper).toBeGreaterThan(reference[name].probability);
-    },
-  );
-
-  test('nus9601 ends at the node limit, and has bounds within a factor of two', () => {
-    const tree = treeOf('nus9601');
-    expect(() => compile(tree, { maxNodes: 1e6 })).toThrow(/more than 1000000 nodes/);
-    const { lower, upper } = probabilityBounds(tree);
-    expect(upper).toBeGreaterThan(lower);
-    expect(upper).toBeLessThan(2 * lower);
-  });
+test('a folder without any known model is an error, and not a pass', async () => {
+  expect(await check({})).toMatchObject({ status: 2, stderr: expect.stringContaining('has no model') });
 });

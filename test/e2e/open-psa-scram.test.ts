@@ -16,7 +16,13 @@ import { randomTrees } from '../support/trees.js';
 const SIX_DIGITS = 6e-6;
 const TIME = '<system-mission-time/>';
 
-describe.skipIf(spawnSync('scram', ['--version']).status !== 0)('SCRAM', () => {
+const hasScram = spawnSync('scram', ['--version']).status === 0;
+if (!hasScram)
+  process.stderr.write(
+    'SCRAM is not installed, so the comparisons with it are skipped. On Debian: apt-get install scram\n',
+  );
+
+describe.skipIf(!hasScram)('SCRAM', () => {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'faultbook-scram-'));
   afterAll(() => fs.rmSync(folder, { recursive: true }));
 
