@@ -21,6 +21,13 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--json', 'print JSON in place of tables')
     .option('--no-common-cause', 'treat the members of common-cause groups as independent')
     .addOption(
+      new Option(
+        '--common-cause-divides <what>',
+        'what the factors of those groups divide (default: probability)',
+      ).choices(['probability', 'rate']),
+    )
+    .option('--convert-units', 'convert Open-PSA parameters in years, FIT and other units to hours')
+    .addOption(
       new Option('--histograms <reading>', "whose meaning a histogram's bins have").choices(['scram', 'specification']),
     )
     .option('--max-nodes <count>', 'the limit on the nodes of a decision diagram', numberOption)

@@ -158,7 +158,8 @@ export interface TreeOptions {
  * G2, … level by level from the top.
  *
  * @param top The top gate, or the name of a single event.
- * @param events Each event by name: a probability, `true` or `false` for a house event, or a `BasicEvent`.
+ * @param events Each event by name: a probability, `true` or `false` for a house event, or a `BasicEvent`. If
+ *   this is left out, the tree has no probabilities, and gives only its cut sets and its drawing.
  * @param options The parameters that events refer to, and dynamic gates that feed no other gate.
  * @example
  * const tree = faultTree(or('Valve', and('Timer', 'Sensor')), { Valve: 1e-3, Timer: 0.02, Sensor: { rate: 1e-4 } });
@@ -166,14 +167,17 @@ export interface TreeOptions {
  */
 export function faultTree(
   top: Formula,
-  events: Record<string, number | boolean | BasicEvent>,
+  events?: Record<string, number | boolean | BasicEvent>,
   options: TreeOptions = {},
 ): FaultTree {
   const { constraints = [], parameters } = checkKeys('the options of faultTree', options, [
     'constraints',
     'parameters',
   ]);
-  const names = nameGates([top, ...constraints], Object.keys(checkObject('events', events)));
+  const names = nameGates(
+    [top, ...constraints],
+    Object.keys(events === undefined ? {} : checkObject('events', events)),
+  );
   const nameOf = (formula: Formula): string => (typeof formula === 'string' ? formula : names.get(formula)!);
   const gates = new Map<string, Gate>();
   for (const [{ type, inputs, k, label }, name] of names) {
@@ -186,10 +190,14 @@ export function faultTree(
       ...(label !== undefined && { label }),
     });
   }
+  if (events === undefined) {
+    const mentioned = [nameOf(top), ...[...gates.values()].flatMap(({ inputs }) => inputs)];
+    events = Object.fromEntries(mentioned.filter((name) => !gates.has(name)).map((name) => [name, {}]));
+  }
   const tree: FaultTree = {
     top: nameOf(top),
     gates: Object.fromEntries(gates),
-    events: Object.fromEntries(Object.entries(events).map(([name, event]) => [name, fullEvent(event)])),
+    events: Object.fromEntries(Object.entries(events).map(([name, event]) => [name, fullEvent(name, event)])),
     ...(parameters && { parameters: { ...checkObject('parameters', parameters) } }),
     ...(constraints.length > 0 && { constraints: constraints.map(nameOf) }),
   };
@@ -200,8 +208,10 @@ export function faultTree(
   return tree;
 }
 
-function fullEvent(event: number | boolean | BasicEvent): BasicEvent {
+function fullEvent(name: string, event: number | boolean | BasicEvent): BasicEvent {
   if (typeof event === 'boolean') return { kind: 'house', probability: Number(event) };
+  if (event === undefined || event === null)
+    refuse(`Event ${name}`, event, 'a probability or an object, such as {} for no data');
   return typeof event === 'object' ? { ...event } : { probability: event };
 }
 

@@ -1,8 +1,10 @@
 // Where to test and where to guard (Dugan, section 15.3). A module that is tested exhaustively does not fail, and a
 // gate that is guarded by a routine for detection and recovery does not occur.
 import { checkInteger, checkKeys, checkNonNegative, checkObject, listed, refuse } from '../core/index.js';
-import { walkCoherentTree, threshold } from './coherent.js';
-import { cutSetFamily } from './diagram/cut-sets.js';
+import { threshold, walkCoherentTree } from './coherent.js';
+import { takeCheapest } from './diagram/family.js';
+import { solveTree } from './diagram/solved-tree.js';
+import { sortedSets } from './diagram/sort.js';
 import { gateOf } from './model.js';
 import type { FaultTree } from './model.js';
 import type { Structure } from './structure.js';
@@ -24,9 +26,6 @@ export interface ProtectionOptions {
   /** The most nodes that the decision diagram may have. The default is 8 million. */
   maxNodes?: number;
 }
-
-/** All costs together are scaled to this, so that exp(−cost) keeps its digits and no product underflows. */
-const TOTAL_EXPONENT = 500;
 
 /**
  * The cheapest ways to block the top event by testing events and guarding gates, the cheapest first. The list is empty
@@ -57,17 +56,21 @@ export function cheapestProtections(
     }
     checkNonNegative(`The cost of ${name}`, price);
   }
-  return cutSetFamily(blockingTree(tree, structure, prices), { maxNodes })
-    .mostProbable(count)
-    .map(({ events }): Protection => {
-      const names = events.map((event) => event.slice(PAID.length));
-      return {
-        cost: names.reduce((sum, name) => sum + prices.get(name)!, 0),
-        tests: names.filter((name) => !gateOf(tree, name)),
-        guards: names.filter((name) => gateOf(tree, name)),
-      };
-    })
-    .sort((a, b) => a.cost - b.cost || a.tests.length + a.guards.length - b.tests.length - b.guards.length);
+  const solved = solveTree(buildBlockingTree(tree, structure, prices), 'The cheapest protections', { maxNodes });
+  const family = solved.cutSets();
+  const paidFor = family.events.map((event) => solved.events[event].slice(PAID.length));
+  const cheapest = takeCheapest(
+    family,
+    paidFor.map((name) => prices.get(name)!),
+    count,
+  );
+  return sortedSets(cheapest.map((levels) => levels.map((level) => paidFor[level])))
+    .map((names): Protection => ({
+      cost: names.reduce((sum, name) => sum + prices.get(name)!, 0),
+      tests: names.filter((name) => !gateOf(tree, name)),
+      guards: names.filter((name) => gateOf(tree, name)),
+    }))
+    .sort((a, b) => a.cost - b.cost);
 }
 
 // Three names in the blocking tree for each of the original's.
@@ -75,20 +78,14 @@ const [PAID, BLOCKED, INPUTS_BLOCKED] = ['paid ', 'blocked ', 'inputs blocked ']
 
 /**
  * The dual tree, whose top event is "the top event is blocked". A gate is blocked if it is paid for, or if so many of
- * its inputs are blocked that it cannot occur. Each payment has the probability exp(−cost), so that the most probable
- * minimal cut sets are the cheapest protections.
+ * its inputs are blocked that it cannot occur. Its events are the payments, and its minimal cut sets are the protections.
  */
-function blockingTree(tree: FaultTree, { gates, events }: Structure, prices: Map<string, number>): FaultTree {
-  const total = [...prices.values()].reduce((sum, price) => sum + price, 0) || 1;
+function buildBlockingTree(tree: FaultTree, { gates, events }: Structure, prices: Map<string, number>): FaultTree {
   const dual: FaultTree = { top: BLOCKED + tree.top, gates: {}, events: {} };
   for (const name of [...events, ...gates]) {
-    const price = prices.get(name);
     const gate = gateOf(tree, name);
     const isOff = !gate && tree.events[name].kind === 'house' && tree.events[name].probability === 0;
-    dual.events[PAID + name] =
-      price === undefined
-        ? { kind: 'house', probability: Number(isOff) }
-        : { probability: Math.exp(-TOTAL_EXPONENT * (price / total)) };
+    dual.events[PAID + name] = prices.has(name) ? {} : { kind: 'house', probability: Number(isOff) };
     dual.gates[BLOCKED + name] = { type: 'or', inputs: gate ? [PAID + name, INPUTS_BLOCKED + name] : [PAID + name] };
     if (!gate) continue;
     const inputs = gate.inputs.map((input) => BLOCKED + input);

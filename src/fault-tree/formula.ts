@@ -3,7 +3,7 @@ import { FaultbookError, checkInteger, checkKeys, checkObject, escapeLatex, quot
 import { plainDiagram } from './diagram/plain-diagram.js';
 import type { PlainDiagram } from './diagram/plain-diagram.js';
 import type { FaultTree } from './model.js';
-import { EVALUATION_KEYS, checkVariable, evaluateEvents } from './options.js';
+import { EVALUATION_KEYS, checkVariable, evaluateKnownEvents } from './options.js';
 import type { EvaluationOptions } from './options.js';
 import { walkStaticTree } from './structure.js';
 
@@ -23,7 +23,7 @@ export interface ProbabilityFormula {
   latex: string;
   /** For mathjs: `evaluate(expression, scope)` is the tree's probability. */
   expression: string;
-  /** The value of each variable of `expression`. */
+  /** The value of each variable of `expression`. That of an event without a probability is left out. */
   scope: Record<string, number>;
   /** The variable that stands for each event. */
   variables: Record<string, string>;
@@ -58,7 +58,7 @@ export function probabilityFormula(tree: FaultTree, options: FormulaOptions = {}
   const { symbols, values, places } = assignSymbols(
     tree,
     events,
-    evaluateEvents(tree, events, options),
+    evaluateKnownEvents(tree, events, options),
     options.symbols ?? {},
   );
   const terms = collectTerms(
@@ -77,7 +77,9 @@ export function probabilityFormula(tree: FaultTree, options: FormulaOptions = {}
   return {
     latex: writeLatex(terms, symbols),
     expression: products.join(' + ') || '0',
-    scope: Object.fromEntries(variables.map((variable, i) => [variable, values[i]])),
+    scope: Object.fromEntries(
+      variables.flatMap((variable, i) => (Number.isNaN(values[i]) ? [] : [[variable, values[i]]])),
+    ),
     variables: Object.fromEntries(events.map((event) => [event, variables[places.get(event)!]])),
     terms: terms.length,
   };
@@ -99,7 +101,7 @@ function assignSymbols(
     const symbol = typeof given === 'function' ? given(event) : Object.hasOwn(given, event) ? given[event] : event;
     if (typeof symbol !== 'string') refuse(`The symbol of ${event}`, symbol, 'a text');
     const first = known.get(symbol) ?? { place: known.size, event, value: probabilities[i] };
-    if (first.value !== probabilities[i]) {
+    if (!Object.is(first.value + 0, probabilities[i] + 0)) {
       throw new FaultbookError(
         `${first.event} and ${event} cannot share the symbol ${quote(symbol)}: ` +
           `their probabilities are ${first.value} and ${probabilities[i]}.`,

@@ -78,7 +78,7 @@ function eventChances(tree: FaultTree, events: string[]): EventChances {
   const laws = events.flatMap((name, i) =>
     rates[i] === undefined && typeof lawOf(tree.events[name]) === 'object' ? i : [],
   );
-  const repaired = laws.find((i) => isRepaired(tree, lawOf(tree.events[events[i]])));
+  const repaired = laws.find((i) => isRepaired(tree, lawOf(tree.events[events[i]])!));
   if (repaired !== undefined)
     refuseTree(`event ${events[repaired]} is repaired, so its law does not say when it first fails`);
   let last = { time: 0, failed: failedAt(0) };

@@ -34,7 +34,7 @@ export interface Gate {
   label?: string;
 }
 
-/** A leaf of the tree. It has either a `probability` or a `rate`. */
+/** A leaf of the tree. It has a `probability` or a `rate`. With neither, the tree still has cut sets and a drawing. */
 export interface BasicEvent {
   /** Chooses the symbol. A house event is a switch: its probability is 0 or 1. The default is `basic`. */
   kind?: 'basic' | 'house' | 'undeveloped' | 'conditioning';
@@ -90,4 +90,9 @@ export function gateOf(tree: FaultTree, name: string): Gate | undefined {
 
 export function isDynamicGate(gate: Gate): boolean {
   return (DYNAMIC_GATES as readonly string[]).includes(gate.type);
+}
+
+/** Whether the event has a probability or a rate. */
+export function hasData({ probability, rate }: BasicEvent): boolean {
+  return probability !== undefined || rate !== undefined;
 }

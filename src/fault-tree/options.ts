@@ -6,6 +6,7 @@ import { eventProbabilities } from './laws/event-probabilities.js';
 import type { Expression } from './laws/expression.js';
 import { withParameters } from './laws/parameters.js';
 import { computeComplements } from './laws/survival.js';
+import { hasData } from './model.js';
 import type { FaultTree } from './model.js';
 
 /** The limit on the size of a decision diagram. */
@@ -63,6 +64,28 @@ export function evaluateEvents(
   const tree = applyOverrides(original, options);
   const values = eventProbabilities(tree, events, options.time);
   return Object.assign(values, { complements: computeComplements(tree, events, values, options.time) });
+}
+
+/**
+ * As `evaluateEvents`, but an event without data gets NaN and is not refused. A decision diagram passes NaN on to just
+ * those results that depend on the event. The caller must refuse such a result, with `requireData`.
+ */
+export function evaluateKnownEvents(
+  original: FaultTree,
+  events: readonly string[],
+  options: EvaluationOptions,
+): EventValues {
+  const tree = applyOverrides(original, options);
+  const places = [...events.keys()].filter((i) => hasData(tree.events[events[i]]));
+  const known = evaluateEvents(
+    tree,
+    places.map((i) => events[i]),
+    { time: options.time },
+  );
+  if (places.length === events.length) return known;
+  const [values, complements] = [0, 1].map(() => new Float64Array(events.length).fill(NaN));
+  places.forEach((place, i) => ([values[place], complements[place]] = [known[i], known.complements[i]]));
+  return Object.assign(values, { complements });
 }
 
 /** Refuses a name, given in `option`, that is not an event that can vary. */

@@ -24,10 +24,7 @@ export interface ProbabilityOptions extends EvaluationOptions, DynamicOptions {}
  */
 export function probability(tree: FaultTree, options: ProbabilityOptions = {}): number {
   checkKeys('the options of probability', options, [...EVALUATION_KEYS, ...LIMIT_KEYS]);
-  if (!isDynamicTree(tree)) {
-    const { events, evaluate } = solveTree(tree, 'A decision diagram', options);
-    return evaluate(evaluateEvents(tree, events, options));
-  }
+  if (!isDynamicTree(tree)) return solveTree(tree, 'A decision diagram', options).probability(options);
   const { time = DEFAULT_TIME } = options;
   const { tree: evaluated, events, modules, evaluate } = solveDynamicTree(tree, options);
   const values = evaluateEvents(evaluated, events, { time });

@@ -113,7 +113,7 @@ export function checkEvent(name: string, event: BasicEvent): BasicEvent {
     'label',
   ]);
   if (kind !== undefined) checkChoice(`The kind of ${name}`, kind, ['basic', 'house', 'undeveloped', 'conditioning']);
-  if ((probability === undefined) === (rate === undefined)) {
+  if (probability !== undefined && rate !== undefined) {
     throw new FaultbookError(`Event ${name} needs either a probability or a rate, and not both.`);
   }
   if (repairRate !== undefined && rate === undefined) {

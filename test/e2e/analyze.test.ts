@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { event, floats, gate, model, refer, tag } from '../formats/open-psa/xml.js';
+import { event, floats, gate, group, model, refer, tag } from '../formats/open-psa/xml.js';
 import { faultbook, root, scratchFolders } from '../support/cli.js';
 
 const newFolder = scratchFolders();
@@ -111,6 +111,50 @@ test('a mean time to failure that constant probabilities make infinite comes wit
   expect(stderr).toMatch(/^warning: top may never occur.*constant probability/);
 });
 
+test('a unit brings a warning that names the flag, and the flag converts it', async () => {
+  const law = tag('exponential', '<parameter name="r" unit="Years-1"/><system-mission-time/>');
+  const files = {
+    'm.xml': model(gate('top', refer('A')), event('A', law), tag('define-parameter name="r"', floats(0.02))),
+  };
+  expect((await analyze(files)).stderr).toMatch(/Years-1.*--convert-units.*\n.*A is all but certain/);
+  const { stdout } = await analyze(files, '--convert-units', '--json');
+  expect(JSON.parse(stdout).results[0].probability).toBeNear(-Math.expm1(-0.02));
+});
+
+test.each([
+  { 'm.xml': LOGIC, 'n.xml': model(event('A', ''), event('B', ''), event('C', 0.1)) },
+  { 'm.dft': 'toplevel top; top or both C; both and A B; A; B; C prob=0.1;' },
+])('a tree without probabilities gives its cut sets and its drawing, and no number (%#)', async (files) => {
+  const { status, stdout, cwd } = await analyze(files, '--cut-sets', '--svg', 't.svg', '--json');
+  const [{ probability, missing, cutSets }] = JSON.parse(stdout).results;
+  expect([status, probability, missing.toSorted()]).toEqual([0, undefined, ['A', 'B']]);
+  expect(cutSets).toMatchObject({
+    count: '2',
+    rankedBy: 'order',
+    mostProbable: [{ events: ['C'], probability: null }, { events: ['A', 'B'] }],
+  });
+  expect(fs.readFileSync(path.join(cwd, 't.svg'), 'utf8')).toMatch(/^<svg/);
+  expect((await analyze(files, '--cut-sets')).stdout).toMatch(/not computed[^]*Smallest cut sets[^]*A, B/);
+  for (const flags of [[], ['--cut-sets', '--importance']]) {
+    expect(await analyze(files, ...flags)).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(/error: .*needs a probability/),
+    });
+  }
+});
+
+test('a mean time to failure says what the common-cause groups divide', async () => {
+  const pumps = group('beta-factor', ['A', 'B'], tag('exponential', floats(1e-3), '<system-mission-time/>'), [0.1]);
+  const files = { 'm.xml': model(gate('top', tag('and', refer('A', 'B'))), pumps) };
+  const { stdout, stderr } = await analyze(files, '--mttf', '--time', '100');
+  expect(stdout).toMatch(/Mean time to failure .*\(common-cause groups divide the probability\)/);
+  expect(stderr).toMatch(/infinite.*--common-cause-divides rate/);
+  const [result] = await results(files, '--mttf', '--time', 'Infinity', '--common-cause-divides', 'rate');
+  expect(result).toMatchObject({ time: 'Infinity', probability: 1, commonCauseDivides: 'rate' });
+  expect(result.mttf).toBeNear(1473.68421053, 1e-11);
+});
+
 test('at the node limit there is a clear message, and bounds that hold the exact probability', async () => {
   const names = Array.from({ length: 30 }, (_, i) => `e${i}`);
   const vote = model(gate('top', tag('atleast min="15"', refer(...names))), ...names.map((name) => event(name, 0.5)));
@@ -145,12 +189,12 @@ test('a chain 100,000 gates deep and an OR of 100,000 events simply work', async
 });
 
 test.each([
-  [{}, ['missing.xml'], /Cannot read missing.xml: there is no such file/],
+  [{}, ['missing.xml'], /missing.xml: Cannot read this file: there is no such file/],
   [{ 'm.xml': '\n' }, [], /m.xml: The file is empty/],
   [{ 'm.xml': LOGIC }, [], /m.xml, line 2: The event "C" is not defined/],
   [{ 'm.xml': LOGIC, 's.dft': SPARE }, [], /share one format/],
-  [{ 's.dft': SPARE }, ['--cut-sets'], /depends on the order of failures/],
-  [{ 's.dft': SPARE }, ['--max-states', '1'], /--max-states/],
+  [{ 's.dft': SPARE }, ['--cut-sets', '--time', '1'], /depends on the order of failures/],
+  [{ 's.dft': SPARE }, ['--max-states', '1', '--time', '1'], /--max-states/],
   [{}, [EXAMPLE, '--time', '-1'], /--time must be/],
   [{}, [EXAMPLE, '--max-nodes', '0'], /--max-nodes must be/],
   [{}, [EXAMPLE, '--seed', '1'], /--seed needs --samples/],

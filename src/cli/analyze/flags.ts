@@ -13,6 +13,8 @@ export interface AnalyzeFlags {
   svg?: string;
   json?: boolean;
   commonCause: boolean;
+  commonCauseDivides?: 'probability' | 'rate';
+  convertUnits?: boolean;
   histograms?: 'scram' | 'specification';
   maxNodes?: number;
   maxFussellVeselyNodes?: number;

@@ -1,27 +1,22 @@
 import { FaultbookError, limitError, listed } from '../../core/index.js';
 import { nodeLimit } from '../../fault-tree/index.js';
-import { writeWhole } from '../../notebook/files.js';
 import { print, printJson } from '../output.js';
+import { analyzeTree } from './analyze-tree.js';
 import { checkFlags } from './flags.js';
 import type { AnalyzeFlags } from './flags.js';
-import { analyzeTree } from './result.js';
 import type { Result } from './result.js';
 import { readTrees } from './trees.js';
 
 export async function analyze(files: string[], flags: AnalyzeFlags): Promise<void> {
   const settings = checkFlags(flags);
-  const trees = await readTrees(files, settings);
+  const { trees, divisions } = await readTrees(files, settings);
   if (settings.svg !== undefined && trees.length > 1) {
     throw new FaultbookError(`--svg draws one tree. Choose with --top among ${listed(trees.map(({ top }) => top))}.`);
   }
   const results: Result[] = [];
-  for (const tree of trees) results.push(await analyzeTree(tree, settings));
-  if (settings.svg !== undefined) {
-    const { drawTree } = await import('../../figures/tree/draw-tree.js');
-    // A diagram that has just passed the limit is not tried again.
-    const maxNodes = results[0].bounds ? 1 : settings.maxNodes;
-    writeWhole(settings.svg, drawTree(trees[0], { time: settings.time, maxNodes }).svg);
-  }
+  for (const tree of trees) results.push(await analyzeTree(tree, divisions, settings));
+  if (settings.svg !== undefined)
+    (await import('./drawing.js')).saveDrawing(settings.svg, trees[0], results[0], settings);
   if (settings.json) printJson({ results: results.map(toJson) });
   else print(results.map((await import('./tables.js')).resultText).join('\n\n\n'));
 

@@ -1,6 +1,7 @@
 // A result for people.
-import type { Table } from '../../figures/index.js';
+import { listed } from '../../core/index.js';
 import { formatNumber, table, tableText } from '../../figures/index.js';
+import type { Table } from '../../figures/index.js';
 import type { Result } from './result.js';
 
 const DIGITS = 10;
@@ -9,14 +10,21 @@ export function resultText(result: Result): string {
   return [writeSummary(result), ...buildTables(result).map(tableText)].join('\n\n');
 }
 
-function writeSummary({ top, label, time, probability, bounds, mttf, cutSets }: Result): string {
+function writeSummary(result: Result): string {
+  const { top, label, time, probability, bounds, missing, commonCauseDivides, mttf, cutSets } = result;
   const hours = `${formatNumber(time, DIGITS)} ${time === 1 ? 'hour' : 'hours'}`;
   const atTime = time === Infinity ? 'Probability in the long run' : `Probability at ${hours}`;
   const lines = [['Top event', label === undefined ? top : `${top}: ${label}`]];
   if (probability !== undefined) lines.push([atTime, formatNumber(probability, DIGITS)]);
   // Rounding must not move a bound inwards, so these keep every digit.
   if (bounds) lines.push([atTime, `from ${bounds.lower} to ${bounds.upper}`]);
-  if (mttf !== undefined) lines.push(['Mean time to failure', `${formatNumber(mttf, DIGITS)} hours`]);
+  if (missing) lines.push(['Probability', `not computed: none is given for ${listed(missing, 6)}`]);
+  if (mttf !== undefined) {
+    const divided =
+      commonCauseDivides === 'both' ? 'the rate, or the probability where they have none' : `the ${commonCauseDivides}`;
+    const note = commonCauseDivides ? ` (common-cause groups divide ${divided})` : '';
+    lines.push(['Mean time to failure', `${formatNumber(mttf, DIGITS)} hours${note}`]);
+  }
   if (cutSets) lines.push(['Minimal cut sets', formatNumber(cutSets.count)]);
   const width = Math.max(...lines.map(([name]) => name.length));
   return lines.map(([name, value]) => `${name.padEnd(width)}  ${value}`).join('\n');
@@ -31,7 +39,9 @@ function buildTables({ cutSets, importance, uncertainty }: Result): Table[] {
     }));
     tables.push(
       table(cutSets.byOrder, { caption: 'Minimal cut sets by order', columns: { order: 'Order', count: 'Count' } }),
-      table(sets, { caption: 'Most probable cut sets', columns: { probability: 'Probability', events: 'Events' } }),
+      cutSets.rankedBy === 'order'
+        ? table(sets, { caption: 'Smallest cut sets', columns: { events: 'Events' } })
+        : table(sets, { caption: 'Most probable cut sets', columns: { probability: 'Probability', events: 'Events' } }),
     );
   }
   if (importance) {

@@ -1,7 +1,7 @@
 // The trees in the given files, whose format is told from their content.
-import { FaultbookError, limitError } from '../../core/index.js';
-import type { FaultTree } from '../../fault-tree/index.js';
-import { readOpenPsa } from '../../formats/index.js';
+import { FaultbookError } from '../../core/index.js';
+import { readOpenPsaDetails } from '../../formats/index.js';
+import type { OpenPsaDetails } from '../../formats/index.js';
 import { readBytes } from '../../notebook/files.js';
 import type { Settings } from './flags.js';
 import { warn } from './warn.js';
@@ -9,28 +9,23 @@ import { warn } from './warn.js';
 /** White space, byte-order marks, and the zero bytes of UTF-16. */
 const LEADING_BYTES = [0, 9, 10, 13, 32, 0xef, 0xbb, 0xbf, 0xfe, 0xff];
 
-const GALILEO_MEGABYTES = 20;
-
-export async function readTrees(names: string[], settings: Settings): Promise<FaultTree[]> {
-  const { top, time, commonCause, histograms, maxElements, maxGroupEvents, maxMegabytes } = settings;
+export async function readTrees(names: string[], settings: Settings): Promise<Omit<OpenPsaDetails, 'warnings'>> {
+  const { top, time, commonCause, commonCauseDivides, convertUnits, histograms } = settings;
+  const { maxElements, maxGroupEvents, maxMegabytes } = settings;
   const files = names.map((file) => ({ file, content: readBytes(file, maxMegabytes) }));
   const xml = files.find(isXml);
   const galileo = files.find((file) => !isXml(file));
   if (xml && galileo) {
     throw new FaultbookError(`${xml.file} is XML, but ${galileo.file} is not. The files of a model share one format.`);
   }
-  if (xml) {
-    const { trees, warnings } = readOpenPsa(files, { top, time, commonCause, histograms, maxElements, maxGroupEvents });
-    warnings.forEach(warn);
-    return trees;
+  if (galileo) {
+    const { readGalileoTree } = await import('./galileo.js');
+    return { trees: [readGalileoTree(files, settings)], divisions: new Map() };
   }
-  const megabytes = maxMegabytes ?? GALILEO_MEGABYTES;
-  const large = files.find(({ content }) => content.length > megabytes * 1e6);
-  if (large) throw limitError(`The file is over the limit of ${megabytes} MB.`, 'maxMegabytes', { file: large.file });
-  const { readGalileo } = await import('../../formats/galileo/read.js');
-  const { tree, warnings } = readGalileo(files, { top, maxLength: Math.ceil(megabytes * 1e6) });
-  warnings.forEach(warn);
-  return [tree];
+  const options = { top, time, commonCause, commonCauseDivides, convertUnits, histograms, maxElements, maxGroupEvents };
+  const model = readOpenPsaDetails(files, options);
+  model.warnings.forEach(warn);
+  return model;
 }
 
 function isXml({ file, content }: { file: string; content: Uint8Array }): boolean {

@@ -1,5 +1,12 @@
+import { worded } from '../../core/index.js';
+import type { Wording } from '../../core/index.js';
 import { inform } from '../output.js';
 
-export function warn(message: string): void {
-  inform(`warning: ${message}`);
+/** Each option of the library that a warning may name has a flag of the same name: `convertUnits` is `--convert-units`. */
+function flagFor(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+export function warn(message: Wording): void {
+  inform(`warning: ${worded(message, flagFor)}`);
 }

@@ -1,6 +1,6 @@
 import { checkKeys } from '../../core/index.js';
 import type { FaultTree } from '../model.js';
-import { EVALUATION_KEYS, evaluateEvents } from '../options.js';
+import { EVALUATION_KEYS } from '../options.js';
 import type { DiagramOptions, EvaluationOptions } from '../options.js';
 import { FILTER_KEYS, makeCutSetFamily } from './family.js';
 import type { CutSetFamily, CutSetFilters } from './family.js';
@@ -42,7 +42,7 @@ export function compile(tree: FaultTree, options: DiagramOptions = {}): Compiled
     nodes: solution.diagrams.reduce((sum, { nodes }) => sum + nodes.length / 4 - 1, 0),
     probability(options = {}) {
       checkKeys('the options of probability', options, EVALUATION_KEYS);
-      return solved.evaluate(evaluateEvents(tree, events, options));
+      return solved.probability(options);
     },
     importance: (options = {}) => measure(checkKeys('the options of importance', options, IMPORTANCE_KEYS)),
     cutSets(filters = {}) {

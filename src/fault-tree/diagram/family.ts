@@ -10,7 +10,8 @@ import {
 } from '../../bdd/index.js';
 import type { EventFamily, Family, SetCounts } from '../../bdd/index.js';
 import { FaultbookError, checkInteger, checkList, checkProbability } from '../../core/index.js';
-import { EVALUATION_KEYS, checkVariable, evaluateEvents } from '../options.js';
+import { requireData } from '../laws/event-probabilities.js';
+import { EVALUATION_KEYS, applyOverrides, checkVariable, evaluateKnownEvents } from '../options.js';
 import type { EvaluationOptions } from '../options.js';
 import { LISTABLE_EVENTS } from './listable.js';
 import type { SolvedTree } from './solved-tree.js';
@@ -42,24 +43,45 @@ export interface CutSet {
 export interface CutSetFamily extends SetCounts, Iterable<string[]> {
   /** The `k` most probable sets, or all if there are fewer, the most probable first. */
   mostProbable(k: number): CutSet[];
+  /** The `k` sets with the fewest events, or all if there are fewer, the smallest first. It needs no probabilities. */
+  smallest(k: number): string[][];
   /** The sum of the sets' probabilities. It can pass 1. */
   rareEventBound(): number;
   /** 1 − Π(1 − P(set)), which would be the probability that some set occurs if the sets were independent. */
   minCutUpperBound(): number;
 }
 
-const MOST_PROBABLE_LIMIT = 1_000_000;
-/** The cost of an impossible event: finite, and above −ln of every positive number. */
-const IMPOSSIBLE = 1e4;
+const MOST_LISTED = 1_000_000;
+/** Above −ln of the smallest positive double. */
+const HIGHEST_COST = 750;
+/** Below this, a product of probabilities may have underflowed, so sets are compared by their costs. */
+const TINY = 1e-300;
 /** Lets a set whose probability equals the cut-off pass, whichever way its logarithms were rounded. */
 const ROUNDING = 1e-12;
 
 export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters: CutSetFilters): CutSetFamily {
-  const values = evaluateEvents(solved.tree, solved.events, filters);
+  const tree = applyOverrides(solved.tree, filters);
+  const values = evaluateKnownEvents(tree, solved.events, { time: filters.time });
   const names = whole.events.map((event) => solved.events[event]);
   const chances = whole.events.map((event) => values[event]);
-  const costs = chances.map((chance) => Math.min(IMPOSSIBLE, -Math.log(chance)));
-  const family = applyFilters(whole, names, costs, solved, filters);
+  // An event's cost is −ln of its probability. An impossible event costs more than any set of possible ones.
+  const costs = chances.map((chance) => Math.min(HIGHEST_COST * names.length, -Math.log(chance)));
+  const isComplete = !chances.some(Number.isNaN);
+  const requireProbabilities = ({ nodes }: Family): void => {
+    if (isComplete) return;
+    const levels = new Set(nodes.filter((_, i) => i > 0 && i % 4 === 0));
+    requireData(
+      tree,
+      names.filter((_, level) => levels.has(level)),
+    );
+  };
+
+  let family = filterByEvents(whole, names, solved, filters);
+  const { minProbability = 0 } = filters;
+  if (checkProbability('minProbability', minProbability) > 0) {
+    requireProbabilities(family);
+    family = setsWithinBudget(family, costs, ROUNDING - Math.log(minProbability), solved.maxNodes);
+  }
 
   const ranks = rankNames(names);
   const rankOf = names.map((name) => ranks.get(name)!);
@@ -72,23 +94,24 @@ export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters
       .reduce((product, chance) => product * chance, 1);
 
   const mostProbable = (k: number): CutSet[] => {
-    checkInteger('k, the number of cut sets,', k, 0, MOST_PROBABLE_LIMIT);
-    const found: CutSet[] = [];
-    let events = 0;
-    for (const levels of cheapestSets(family, costs)) {
-      if (found.length === k) break;
-      if ((events += levels.length) > LISTABLE_EVENTS) {
-        throw new FaultbookError(
-          `The ${k} most probable cut sets have over ${LISTABLE_EVENTS} events in all. Ask for ${found.length} or fewer.`,
-          { code: 'limit' },
-        );
-      }
-      found.push({ events: namesOf(levels), probability: chanceOf(levels) });
-    }
+    requireProbabilities(family);
+    const found = takeCheapest(family, costs, k).map((levels) => {
+      const probability = chanceOf(levels);
+      const cost =
+        probability < TINY
+          ? Float64Array.from(levels, (level) => costs[level])
+              .sort()
+              .reduce((a, b) => a + b)
+          : 0;
+      return { events: namesOf(levels), probability, cost };
+    });
     const compare = setComparison(ranks);
-    return found.sort((a, b) => b.probability - a.probability || compare(a.events, b.events));
+    return found
+      .sort((a, b) => a.cost - b.cost || b.probability - a.probability || compare(a.events, b.events))
+      .map(({ events, probability }) => ({ events, probability }));
   };
   const powerSum = (power: number): number => {
+    requireProbabilities(family);
     const powers = chances.map((chance) => chance ** power);
     // If the sum has overflowed, a probability of 0 must not turn it into NaN.
     return foldFamily(family, 0, 1, (level, low, high) => (powers[level] > 0 ? low + powers[level] * high : low))[
@@ -97,6 +120,14 @@ export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters
   };
   return Object.assign(countSets(family), {
     mostProbable,
+    smallest: (k: number) =>
+      takeCheapest(
+        family,
+        names.map(() => 1),
+        k,
+      )
+        .map(namesOf)
+        .sort(setComparison(ranks)),
     rareEventBound: () => powerSum(1),
     minCutUpperBound: () => unionOfIndependent(powerSum, mostProbable),
     *[Symbol.iterator]() {
@@ -105,14 +136,27 @@ export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters
   });
 }
 
-function applyFilters(
-  family: Family,
-  names: string[],
-  costs: number[],
-  solved: SolvedTree,
-  filters: CutSetFilters,
-): Family {
-  const { maxOrder, minProbability = 0, containing = [], excluding = [] } = filters;
+/** The `k` sets of the least cost, each as its levels. */
+export function takeCheapest(family: Family, costs: readonly number[], k: number): number[][] {
+  checkInteger('k, the number of cut sets,', k, 0, MOST_LISTED);
+  const found: number[][] = [];
+  let events = 0;
+  for (const levels of cheapestSets(family, costs)) {
+    if (found.length === k) break;
+    if ((events += levels.length) > LISTABLE_EVENTS) {
+      throw new FaultbookError(
+        `These ${k} cut sets have over ${LISTABLE_EVENTS} events in all. Ask for ${found.length} or fewer.`,
+        { code: 'limit' },
+      );
+    }
+    found.push(levels);
+  }
+  return found;
+}
+
+/** Applies the filters that need no probabilities. */
+function filterByEvents(family: Family, names: string[], solved: SolvedTree, filters: CutSetFilters): Family {
+  const { maxOrder, containing = [], excluding = [] } = filters;
   const { tree, maxNodes } = solved;
   const levelsOf = (option: string, events: readonly string[]): number[] =>
     checkList(option, events, 0).map((name) => {
@@ -129,9 +173,6 @@ function applyFilters(
       checkInteger('maxOrder', maxOrder),
       maxNodes,
     );
-  }
-  if (checkProbability('minProbability', minProbability) > 0) {
-    family = setsWithinBudget(family, costs, ROUNDING - Math.log(minProbability), maxNodes);
   }
   return family;
 }

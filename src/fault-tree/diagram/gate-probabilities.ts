@@ -1,9 +1,10 @@
 import { makeEvaluator, solve, withinLimit } from '../../bdd/index.js';
 import { FaultbookError, checkKeys, checkList, quote } from '../../core/index.js';
+import { requireData } from '../laws/event-probabilities.js';
 import type { FaultTree } from '../model.js';
-import { EVALUATION_KEYS, evaluateEvents, nodeLimit } from '../options.js';
+import { EVALUATION_KEYS, applyOverrides, evaluateKnownEvents, nodeLimit } from '../options.js';
 import type { DiagramOptions, EvaluationOptions } from '../options.js';
-import { walkStaticTree } from '../structure.js';
+import { walkStaticTree, walkTree } from '../structure.js';
 import { buildCircuit, listVariables } from './tree-circuit.js';
 
 /** The options of `gateProbabilities`. */
@@ -30,7 +31,7 @@ export function gateProbabilities(tree: FaultTree, options: GateProbabilityOptio
     if (!known.has(name))
       throw new FaultbookError(`${quote(name)}, in gates, is not a gate beneath ${tree.top}.`, { option: 'gates' });
   }
-  const values = evaluateEvents(tree, listVariables(tree, structure), options);
+  const values = evaluateKnownEvents(tree, listVariables(tree, structure), options);
   const maxNodes = nodeLimit(options);
   const found = new Map<string, number>();
   const together = (names: readonly string[]): true => {
@@ -49,5 +50,7 @@ export function gateProbabilities(tree: FaultTree, options: GateProbabilityOptio
   };
   const wanted = new Set(gates);
   inParts(structure.gates.filter((name) => wanted.has(name)).reverse());
+  const unknown = gates.find((name) => Number.isNaN(found.get(name)));
+  if (unknown !== undefined) requireData(applyOverrides(tree, options), walkTree({ ...tree, top: unknown }).events);
   return Object.fromEntries(gates.map((name) => [name, found.get(name)!]));
 }

@@ -24,6 +24,9 @@ export interface ImportanceOptions extends EvaluationOptions {
   maxFussellVeselyNodes?: number;
 }
 
+/** A smaller number has lost digits to underflow, and so would every ratio to it. */
+export const SMALLEST_TOP = 1e-308;
+
 export const IMPORTANCE_KEYS = [...EVALUATION_KEYS, 'maxFussellVeselyNodes'] as const;
 
 /** How much one event matters to the top event. */
@@ -75,8 +78,11 @@ export function makeImportanceEvaluator(solved: SolvedTree): (options: Importanc
     const limit = checkInteger('maxFussellVeselyNodes', maxFussellVeselyNodes, 0, MOST_NODES);
     const chances = solved.chances(evaluateEvents(tree, events, options));
     const top = chances[solution.roots[0]];
-    if (top === 0) {
-      throw new FaultbookError(`Importance is relative to the probability of ${tree.top}, and here that is 0.`);
+    if (top < SMALLEST_TOP) {
+      throw new FaultbookError(
+        `Importance is relative to the probability of ${tree.top}, and here that is 0, or too small to divide by ` +
+          `(below ${SMALLEST_TOP}).`,
+      );
     }
     if (built?.limit !== limit) built = { limit, unions: limit > 0 ? allUnions(solved, limit) : undefined };
     const rest = built.unions && restProbabilities(solution, built.unions, chances);

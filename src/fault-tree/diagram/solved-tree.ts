@@ -1,9 +1,10 @@
 // A static tree with its diagrams: what every exact analysis starts from.
 import { NodeLimitError, makeEvaluator, minimalSets, solve, substitute, withinLimit } from '../../bdd/index.js';
 import type { Circuit, Evaluator, EventFamily, Family, Solution, Values } from '../../bdd/index.js';
+import { requireData } from '../laws/event-probabilities.js';
 import type { FaultTree } from '../model.js';
-import { nodeLimit } from '../options.js';
-import type { DiagramOptions } from '../options.js';
+import { applyOverrides, evaluateKnownEvents, nodeLimit } from '../options.js';
+import type { DiagramOptions, EvaluationOptions } from '../options.js';
 import { walkStaticTree } from '../structure.js';
 import { buildCircuit, listVariables } from './tree-circuit.js';
 
@@ -17,6 +18,8 @@ export interface SolvedTree {
   chances: Evaluator;
   /** The top event's probability from those of `events`, in their order. It checks nothing and allocates nothing. */
   evaluate(probabilities: Values, complements?: ArrayLike<number>): number;
+  /** The top event's probability, with the options of an evaluation. */
+  probability: (options: EvaluationOptions) => number;
   /** The minimal sets of each diagram, found at the first call. */
   moduleSets: () => Family[];
   /** The minimal cut sets, found at the first call. */
@@ -43,13 +46,19 @@ export function solveTree(
   let families: Family[] | undefined;
   let cutSets: EventFamily | undefined;
   const moduleSets = (): Family[] => (families ??= solution.diagrams.map((diagram) => minimalSets(diagram, maxNodes)));
+  const events = listVariables(tree, structure);
   return {
     tree,
-    events: listVariables(tree, structure),
+    events,
     solution,
     maxNodes,
     chances,
     evaluate: (probabilities, complements) => chances(probabilities, complements)[solution.roots[0]],
+    probability(options) {
+      const result = chances(evaluateKnownEvents(tree, events, options))[solution.roots[0]];
+      if (Number.isNaN(result)) requireData(applyOverrides(tree, options), events);
+      return result;
+    },
     moduleSets,
     cutSets: () => (cutSets ??= substitute(solution, moduleSets(), maxNodes)),
   };

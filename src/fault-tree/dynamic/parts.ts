@@ -1,6 +1,7 @@
 // The gates and events of one module, with the numbers that its Markov chain needs.
 import { FaultbookError } from '../../core/index.js';
 import { NEGATING } from '../coherent.js';
+import { requireData } from '../laws/event-probabilities.js';
 import { constantLaw } from '../laws/parameters.js';
 import type { FaultTree } from '../model.js';
 import { collectCauses } from './graph.js';
@@ -31,6 +32,10 @@ export function buildParts(tree: FaultTree, { nodes }: Graph, module: Module): P
       { code: 'limit' },
     );
   }
+  requireData(
+    tree,
+    members.flatMap((member) => (nodes[member].type === 'event' ? nodes[member].name : [])),
+  );
   const numbers = new Map(members.map((member, i) => [member, i]));
   const output: Node = { name: '', type: 'atLeast', ...module, triggers: [], controllingGates: [] };
   const parts = [...members.map((member) => nodes[member]), output].map((node): Part => {

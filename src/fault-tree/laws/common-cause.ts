@@ -2,6 +2,7 @@
 // fail together. The formulas are those of the Open-PSA format, and stand in docs/open-psa.md.
 import {
   FaultbookError,
+  checkChoice,
   checkInteger,
   checkKeys,
   checkList,
@@ -12,8 +13,10 @@ import {
   refuse,
 } from '../../core/index.js';
 import { choose } from '../../numerics/index.js';
+import { freshName } from '../fresh-name.js';
 import type { BasicEvent, FaultTree, Gate } from '../model.js';
 import { walkStaticTree } from '../structure.js';
+import { asParameter, divideProbability, divideRate } from './division.js';
 import { lawOf } from './event-probabilities.js';
 import type { Expression } from './expression.js';
 import { Program } from './program.js';
@@ -38,6 +41,11 @@ export interface CommonCauseGroup {
 
 /** The options for applying common-cause groups. */
 export interface CommonCauseOptions {
+  /**
+   * What the factors divide among the sets of members: each member's `probability`, which is the default and suits
+   * failures on demand, or its failure `rate`, which suits long missions and a mean time to failure.
+   */
+  commonCauseDivides?: 'probability' | 'rate';
   /** The most events that one group may add; 100,000 by default. A group of n members adds up to 2^n − 1. */
   maxGroupEvents?: number;
 }
@@ -72,7 +80,8 @@ export function withCommonCause(
   groups: CommonCauseGroup | readonly CommonCauseGroup[],
   options: CommonCauseOptions = {},
 ): FaultTree {
-  checkKeys('the options of withCommonCause', options, ['maxGroupEvents']);
+  checkKeys('the options of withCommonCause', options, ['commonCauseDivides', 'maxGroupEvents']);
+  checkDivision(options);
   walkStaticTree(tree, 'A common-cause group');
   const definitions: Definitions = {
     gates: new Map(Object.entries(tree.gates)),
@@ -89,6 +98,10 @@ export function withCommonCause(
     events: Object.fromEntries(definitions.events),
     ...(definitions.parameters.size > 0 && { parameters: Object.fromEntries(definitions.parameters) }),
   };
+}
+
+export function checkDivision({ commonCauseDivides = 'probability' }: CommonCauseOptions): 'probability' | 'rate' {
+  return checkChoice('commonCauseDivides', commonCauseDivides, ['probability', 'rate'] as const);
 }
 
 export function checkGroup(group: CommonCauseGroup, parameters: Record<string, Expression> | undefined): void {
@@ -117,10 +130,9 @@ export function applyGroup(definitions: Definitions, group: CommonCauseGroup, op
   const levels = model === 'beta' ? [1, members.length] : levelsUpTo(factors.length + Number(model === 'mgl'));
   checkSize(name, members.length, levels, options);
 
-  const shared = (suffix: string, expression: Expression): Expression =>
-    asParameter(parameters, `${name} ${suffix}`, expression);
-  const q = shared('Q', total);
-  const sharedFactors = factors.map((factor, i) => shared(`factor ${i + 1}`, factor));
+  const divide = checkDivision(options) === 'rate' ? divideRate : divideProbability;
+  const lawAt = total === undefined ? undefined : divide(total, name, parameters);
+  const sharedFactors = factors.map((factor, i) => asParameter(parameters, `${name} factor ${i + 1}`, factor));
 
   const labels = new Map(members.map((member) => [member, events.get(member)!.label]));
   for (const [member, label] of labels) {
@@ -129,10 +141,10 @@ export function applyGroup(definitions: Definitions, group: CommonCauseGroup, op
   }
   for (const level of levels) {
     const share = shareFactors(model, sharedFactors, level, members.length);
-    const probability = shared(`Q${level}`, { mul: [...share, q] });
+    const data = lawAt && { probability: lawAt(level, share) };
     for (const set of subsets(members, level)) {
       const event = freshName(`[${set.join(' ')}]`, (candidate) => gates.has(candidate) || events.has(candidate));
-      events.set(event, { probability, label: `${listed(set)} ${level === 1 ? 'alone' : 'by a common cause'}` });
+      events.set(event, { ...data, label: `${listed(set)} ${level === 1 ? 'alone' : 'by a common cause'}` });
       for (const member of set) gates.get(member)!.inputs.push(event);
     }
   }
@@ -141,26 +153,11 @@ export function applyGroup(definitions: Definitions, group: CommonCauseGroup, op
 /** Leaves the members independent, but with one total probability, which a sample draws once for all. */
 export function shareTotal({ events, parameters }: Definitions, group: CommonCauseGroup): void {
   const { name } = findModel(group);
-  const probability = asParameter(parameters, `${name} Q`, findTotal(group, name, events));
+  const probability = asParameter(parameters, `${name} Q`, findTotal(group, name, events)!);
   for (const member of group.members) {
     const event = events.get(member)!;
     if (event.rate === undefined) events.set(member, { ...event, probability });
   }
-}
-
-/** What several events share becomes a parameter, so that a sample draws it once. */
-function asParameter(parameters: Definitions['parameters'], name: string, expression: Expression): Expression {
-  if (typeof expression === 'number') return expression;
-  const parameter = freshName(name, (candidate) => parameters.has(candidate));
-  parameters.set(parameter, expression);
-  return { parameter };
-}
-
-/** The name itself if it is free, or else with the first number that makes it so. */
-export function freshName(name: string, isTaken: (name: string) => boolean): string {
-  let candidate = name;
-  for (let count = 2; isTaken(candidate); count++) candidate = `${name}-${count}`;
-  return candidate;
 }
 
 function findModel(group: CommonCauseGroup): { name: string; model: Model; factors: Expression[] } {
@@ -174,7 +171,7 @@ function findTotal(
   { members, probability }: CommonCauseGroup,
   name: string,
   events: Definitions['events'],
-): Expression {
+): Expression | undefined {
   const laws = members.map((member) => {
     const event = events.get(member);
     if (event && event.kind !== 'house') return lawOf(event);

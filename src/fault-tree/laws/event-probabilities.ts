@@ -1,4 +1,5 @@
-import { checkProbability, checkTime } from '../../core/index.js';
+import { FaultbookError, checkProbability, checkTime, listed } from '../../core/index.js';
+import { hasData } from '../model.js';
 import type { BasicEvent, FaultTree } from '../model.js';
 import type { Expression } from './expression.js';
 import { exponential } from './forms.js';
@@ -15,6 +16,7 @@ export function eventProbabilities(tree: FaultTree, names: readonly string[], ti
 
 /** As `eventProbabilities`, for many times or many samples: the expressions are laid out only once. */
 export function eventEvaluator(tree: FaultTree, names: readonly string[]): (time: number, draw?: Draw) => Float64Array {
+  requireData(tree, names);
   const program = new Program(tree.parameters);
   // Plain numbers are by far the most common, so they do without the program.
   const readers = names.map((name): ((time: number, computed: number[]) => number) => {
@@ -26,7 +28,7 @@ export function eventEvaluator(tree: FaultTree, names: readonly string[]): (time
     }
     if (typeof rate === 'number' && repairRate === undefined) return (time) => exponential(rate, time);
     const place = program.resultCount;
-    program.addProbability({ kind: 'event', name }, lawOf(event));
+    program.addProbability({ kind: 'event', name }, lawOf(event)!);
     return (_, computed) => computed[place];
   });
   return (time, draw) => {
@@ -37,9 +39,9 @@ export function eventEvaluator(tree: FaultTree, names: readonly string[]): (time
   };
 }
 
-/** An event's probability as an expression, whether it is given as one or by its rates. */
-export function lawOf({ probability, rate, repairRate }: BasicEvent): Expression {
-  if (rate === undefined) return probability!;
+/** An event's probability as an expression, whether it is given as one or by its rates. It is `undefined` without data. */
+export function lawOf({ probability, rate, repairRate }: BasicEvent): Expression | undefined {
+  if (rate === undefined) return probability;
   return repairRate === undefined ? { exponential: { rate } } : { glm: { rate, repairRate } };
 }
 
@@ -56,4 +58,28 @@ export function checkExpressions(
     if (typeof law === 'object') program.addProbability({ kind: 'event', name }, law);
   }
   program.run(time);
+}
+
+/** Refuses a result that needs these events, if any of them has neither a probability nor a rate. */
+export function requireData(tree: FaultTree, names: readonly string[]): void {
+  const missing = names.filter((name) => !hasData(tree.events[name]));
+  if (missing.length === 0) return;
+  throw new FaultbookError(
+    `This result needs a probability or a rate for ${listed(missing)}, and none is given. ` +
+      'The cut sets and the drawing need none.',
+  );
+}
+
+/** Above this probability, a law of the time has probably been given a rate or a mission time in the wrong unit. */
+export const ALL_BUT_CERTAIN = 0.999;
+
+/** The events whose law of the time makes them all but certain at `time`. A constant probability is never suspect. */
+export function findAllButCertain(tree: FaultTree, names: readonly string[], time: number): string[] {
+  // In the long run, certainty is to be expected.
+  if (time === Infinity) return [];
+  const computed = names.filter((name) => typeof lawOf(tree.events[name]) === 'object');
+  const values = eventProbabilities(tree, computed, time);
+  const hasLaw = (name: string): boolean =>
+    new Program(tree.parameters).add(undefined, lawOf(tree.events[name])!).hasLaw;
+  return computed.filter((name, i) => values[i] > ALL_BUT_CERTAIN && hasLaw(name));
 }

@@ -60,8 +60,11 @@ export function dereference(expression: Expression, parameters: Record<string, E
   return expression;
 }
 
-/** An exponential lifetime, or a probability that does not change with time. */
-export type ConstantLaw = { rate: number; probability?: undefined } | { probability: number; rate?: undefined };
+/** The rate of an exponential lifetime, or a probability that does not change with time. Without data it has neither. */
+export interface ConstantLaw {
+  rate?: number;
+  probability?: number;
+}
 
 /**
  * An event's constant rate or constant probability, however it is written, or `undefined` if it has any other law.
@@ -71,7 +74,7 @@ export function constantLaw({ events, parameters }: FaultTree, name: string): Co
   const event = events[name];
   if (typeof event.rate === 'number' && event.repairRate === undefined) return { rate: event.rate };
   const written = lawOf(event);
-  if (typeof written === 'number') return { probability: written };
+  if (typeof written !== 'object') return { probability: written };
   const [probability] = new Program(parameters).addProbability({ kind: 'event', name }, written).run();
   if (probability !== undefined) return { probability };
 

@@ -49,6 +49,13 @@ export class Program {
     return this.steps.some((step) => typeof step !== 'number' && step.call.kind === 'deviate');
   }
 
+  /** Whether any result depends on a law, or on the time in another way. */
+  get hasLaw(): boolean {
+    return this.steps.some(
+      (step) => typeof step !== 'number' && (step.call.kind === 'law' || step.call.key === 'time'),
+    );
+  }
+
   get resultCount(): number {
     return this.results.length;
   }

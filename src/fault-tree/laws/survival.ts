@@ -19,7 +19,7 @@ export function computeComplements(
   const value = (expression: Expression = time): number =>
     typeof expression === 'number' ? expression : expressionValue(expression, { time, parameters: tree.parameters });
   return values.map((p, i) => {
-    const law = p > NEARLY_CERTAIN ? dereference(lawOf(tree.events[events[i]]), tree.parameters) : p;
+    const law = p > NEARLY_CERTAIN ? dereference(lawOf(tree.events[events[i]])!, tree.parameters) : p;
     if (typeof law === 'number') return 1 - p;
     if ('exponential' in law) return Math.exp(-value(law.exponential.rate) * value(law.exponential.time));
     if ('glm' in law) {

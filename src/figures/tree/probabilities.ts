@@ -1,13 +1,15 @@
 // The numbers that a drawing shows. A picture should come quickly, so it does without those that would take long.
 import { NodeLimitError } from '../../bdd/index.js';
-import { FaultbookError } from '../../core/index.js';
+import { FaultbookError, listed } from '../../core/index.js';
 import {
   constantRate,
   eventProbabilities,
   gateOf,
   gateProbabilities,
+  hasData,
   isDynamicTree,
   probability,
+  walkTree,
 } from '../../fault-tree/index.js';
 import type { FaultTree } from '../../fault-tree/index.js';
 
@@ -24,7 +26,14 @@ const SMALL_CHAINS = { maxStates: 2000, maxOperations: 5e7 };
 /** The exact probability of each of these gates and events, as far as it can be had. */
 export function shownProbabilities(tree: FaultTree, names: string[], time: number, maxNodes: number): Shown {
   const isDynamic = isDynamicTree(tree);
-  const leaves = names.filter((name) => !gateOf(tree, name));
+  const unknown = findUnknown(tree);
+  const known = names.filter((name) => !unknown.has(name));
+  const missing = [...unknown].filter((name) => !gateOf(tree, name));
+  // A sketch with no numbers at all needs no explanation.
+  const isPartial =
+    missing.length > 0 && known.some((name) => !gateOf(tree, name) && tree.events[name].kind !== 'house');
+  const footnote = isPartial ? `No probability is given for ${listed(missing, 6)}.` : undefined;
+  const leaves = known.filter((name) => !gateOf(tree, name));
   // In a dynamic tree an event may wait as a spare or be triggered, so its rate does not give its probability.
   const rates = new Map<string, number>();
   for (const name of isDynamic ? leaves : []) {
@@ -35,19 +44,25 @@ export function shownProbabilities(tree: FaultTree, names: string[], time: numbe
   const values = eventProbabilities(tree, events, time);
   const probabilities = new Map(events.map((name, i) => [name, values[i]]));
   if (isDynamic) {
-    return {
-      rates,
-      ...(names.includes(tree.top) ? withDynamicTop(tree, probabilities, time, maxNodes) : { probabilities }),
-    };
+    const showsTop = names.includes(tree.top) && missing.length === 0;
+    return { rates, ...(showsTop ? withDynamicTop(tree, probabilities, time, maxNodes) : { probabilities, footnote }) };
   }
   try {
-    const gates = names.filter((name) => gateOf(tree, name));
+    const gates = known.filter((name) => gateOf(tree, name));
     const ofGates = gateProbabilities(tree, { gates, time, maxNodes });
-    return { probabilities: new Map([...probabilities, ...Object.entries(ofGates)]) };
+    return { probabilities: new Map([...probabilities, ...Object.entries(ofGates)]), footnote };
   } catch (error) {
     if (!(error instanceof NodeLimitError)) throw error;
     return { probabilities, footnote: 'The gates’ probabilities need a larger decision diagram (option maxNodes).' };
   }
+}
+
+/** The events without data, and the gates above them. */
+function findUnknown(tree: FaultTree): Set<string> {
+  const { gates, events } = walkTree(tree);
+  const unknown = new Set(events.filter((name) => !hasData(tree.events[name])));
+  for (const name of gates) if (tree.gates[name].inputs.some((input) => unknown.has(input))) unknown.add(name);
+  return unknown;
 }
 
 /** Only the top: a gate that shares a spare with others has no probability apart from them. */

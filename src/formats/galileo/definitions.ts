@@ -36,13 +36,13 @@ const NEUTRAL = new Map([
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const SUPPORTED_GATES = 'The gates that can be read are and, or, 2of3, vot2, pand, csp, wsp, hsp, seq and fdep.';
 
-/** Storm's `pdep=0.3` and `pand<=` are gates, though they look like attributes. */
+/** Storm's `pdep=0.3` and `pand<=` are gates, though they look like attributes. A name alone is an event without data. */
 export function isEvent([, second, third]: Word[]): boolean {
-  return isMark(third, '=') && !/^(pdep|pand<|por<)$/i.test(second.text);
+  return second === undefined || (isMark(third, '=') && !/^(pdep|pand<|por<)$/i.test(second.text));
 }
 
 export function readGate([name, kind, ...inputs]: Word[]): Gate {
-  if (!kind || kind.isQuoted)
+  if (kind.isQuoted)
     fail(name, `${quote(name.text)} needs a kind of gate, or an attribute such as lambda=0.001, after it.`);
   const keyword = kind.text.toLowerCase();
   const [, k] = /^(\d+)of\d+$/.exec(keyword) ?? /^vot(\d+)$/.exec(keyword) ?? [];
@@ -93,7 +93,7 @@ export function readEvent([name, ...words]: Word[]): BasicEvent {
     }
     if (field) event[field] = value;
   }
-  if (seen.has('lambda') === seen.has('prob'))
+  if (seen.has('lambda') && seen.has('prob'))
     fail(name, `Event ${name.text} needs either lambda or prob, and not both.`);
   return event;
 }

@@ -1,7 +1,27 @@
 // Reads the Galileo text format, as DFTCalc and Storm use it.
-import { checkInteger, checkKeys, checkList, limitError, listed, located, quote, refuse } from '../../core/index.js';
-import { CycleError, beneath, checkGate, gateOf, walkDynamicTree, walkTree } from '../../fault-tree/index.js';
+import {
+  checkInteger,
+  checkKeys,
+  checkList,
+  checkTime,
+  limitError,
+  listed,
+  located,
+  quote,
+  refuse,
+} from '../../core/index.js';
+import {
+  CycleError,
+  beneath,
+  checkGate,
+  findAllButCertain,
+  gateOf,
+  hasData,
+  walkDynamicTree,
+  walkTree,
+} from '../../fault-tree/index.js';
 import type { BasicEvent, FaultTree, Gate } from '../../fault-tree/index.js';
+import { describeCertainEvents } from '../certain-events.js';
 import { at, fail, unsupported } from '../places.js';
 import { withoutRepeats } from '../repeats.js';
 import { decodeText } from '../text.js';
@@ -23,6 +43,8 @@ export interface GalileoOptions {
   file?: string;
   /** The gate whose tree is wanted. The default is the file's `toplevel`. */
   top?: string;
+  /** The mission time in hours. If it is given, events that are all but certain by then bring a warning. */
+  time?: number;
   /** The longest file, in bytes or characters; 20 million by default. */
   maxLength?: number;
 }
@@ -56,8 +78,10 @@ export function readGalileo(
   const {
     file,
     top,
+    time,
     maxLength = 20e6,
-  } = checkKeys('the options of readGalileo', options, ['file', 'top', 'maxLength']);
+  } = checkKeys('the options of readGalileo', options, ['file', 'top', 'time', 'maxLength']);
+  if (time !== undefined) checkTime('time', time);
   const files = Array.isArray(content) ? checkList('The files', content) : [{ content, file }];
   const { statements, toplevel } = indexStatements(
     files.flatMap((one) => statementsIn(one, checkInteger('maxLength', maxLength, 1))),
@@ -89,6 +113,10 @@ export function readGalileo(
   setDormancies(tree, statements, warn);
   const unused = top === undefined ? [...statements.keys()].filter((name) => !used.has(name)) : [];
   if (unused.length > 0) warn(statements.get(unused[0])![0], `The top event does not depend on ${listed(unused)}.`);
+  const missing = events.filter((name) => !hasData(tree.events[name]));
+  if (missing.length > 0) warn(statements.get(missing[0])![0], `No lambda or prob is given for ${listed(missing)}.`);
+  const certain = time === undefined ? [] : findAllButCertain(tree, events, time);
+  if (certain.length > 0) warn(statements.get(certain[0])![0], describeCertainEvents(certain, time!));
   return { tree, warnings };
 }
 
@@ -198,7 +226,7 @@ function setDormancies(tree: FaultTree, statements: Statements, warn: Warn): voi
       const note = (fault: string): void => warn(kind, `${spare}, a spare of the ${kind.text} gate ${name}, ${fault}`);
       if (event?.probability && (event.dormancy ?? implied ?? 1) < 1)
         note('has failed from the start with its prob. Being dormant does not lower that.');
-      if (!event?.rate) continue;
+      if (!event || (hasData(event) && !event.rate)) continue;
       if (event.dormancy === undefined && implied === undefined) note('has no dorm. It is taken as hot, dorm=1.');
       event.dormancy ??= implied ?? 1;
       if (implied !== undefined && event.dormancy !== implied)

@@ -71,5 +71,6 @@ function writeAttributes(tree: FaultTree, name: string): string[] {
       { code: 'unsupported' },
     );
   }
-  return [law.rate === undefined ? `prob=${law.probability}` : `lambda=${law.rate}`, `dorm=${dormancy}`];
+  if (law.rate !== undefined) return [`lambda=${law.rate}`, `dorm=${dormancy}`];
+  return [...(law.probability === undefined ? [] : [`prob=${law.probability}`]), `dorm=${dormancy}`];
 }

@@ -8,11 +8,12 @@ import { EXPRESSION_TAGS, unexpected } from './vocabulary.js';
 import { booleanValue, exactly, required } from './xml.js';
 import type { Element } from './xml.js';
 
-/** `mission-time` is XFTA's word. */
-const KEYS = new Map([...EXPRESSION_TAGS].map(([key, tag]) => [tag, key])).set('mission-time', 'time');
+const KEYS = new Map([...EXPRESSION_TAGS].map(([key, tag]) => [tag, key]));
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 export function readExpression(reading: Reading, root: Element, scope: string): Expression {
+  const converted = (element: Element, value: Expression): Expression =>
+    reading.conversions.has(element) ? { mul: [reading.conversions.get(element)!, value] } : value;
   return fold<Element, Expression>(root, (element) => {
     switch (element.tag) {
       case 'float':
@@ -22,7 +23,11 @@ export function readExpression(reading: Reading, root: Element, scope: string): 
         exactly(0, element);
         return leaf(readNumber(element));
       case 'parameter':
-        return leaf(readParameterReference(reading, element, scope));
+        return leaf(converted(element, { parameter: reading.declarations.parameters.resolve(element, scope).name }));
+      case 'system-mission-time':
+      case 'mission-time': // XFTA's word
+        exactly(0, element);
+        return leaf(converted(element, { time: [] }));
       case 'histogram':
         return openHistogram(reading, element);
       default:
@@ -41,21 +46,9 @@ function readNumber(element: Element): number {
   return fail(element, `The value of <${element.tag}> must be ${allowed}, but it is ${quote(text)}.`);
 }
 
-function readParameterReference(reading: Reading, reference: Element, scope: string): Expression {
-  const { name, element } = reading.declarations.parameters.resolve(reference, scope);
-  const [wanted, defined] = [reference.attributes.unit?.trim(), element.attributes.unit?.trim()];
-  if (wanted && defined && wanted !== defined) {
-    fail(reference, `Parameter ${name} is defined in ${defined} but used in ${wanted}. Units are not converted.`);
-  }
-  return { parameter: name };
-}
-
 function openCall(element: Element): Opened<Element, Expression> {
-  const { tag, children, attributes } = element;
+  const { tag, children } = element;
   const key = KEYS.get(tag) ?? tag;
-  if (key === 'time' && (attributes.unit?.trim() ?? 'hours') !== 'hours') {
-    fail(element, `The mission time is in hours, not in ${attributes.unit}. Remove the unit, and divide the time.`);
-  }
   if (isOperator(key)) {
     const combine = (inputs: Expression[]): Expression => {
       const operation = { [key]: inputs } as Expression;

@@ -1,5 +1,6 @@
-import type { CommonCauseGroup, Expression } from '../../fault-tree/index.js';
 import { checkChoice } from '../../core/index.js';
+import { checkDivision, findRateLaw } from '../../fault-tree/index.js';
+import type { CommonCauseGroup, CommonCauseOptions, Expression } from '../../fault-tree/index.js';
 import { at, fail } from '../places.js';
 import type { Declaration } from './declarations.js';
 import { readExpression } from './read-expression.js';
@@ -32,6 +33,19 @@ export function readGroup(reading: Reading, declaration: Declaration): CommonCau
     probability: expressionIn(distributions[0]),
     [model]: model === 'beta' ? values[0] : values,
   };
+}
+
+/** A file may have groups that fail on demand beside groups that fail at a rate, and the former have no rate to divide. */
+export function chooseDivision(
+  { definitions, warn }: Reading,
+  { name, element }: Declaration,
+  total: Expression,
+  options: CommonCauseOptions,
+): 'probability' | 'rate' {
+  if (checkDivision(options) === 'probability') return 'probability';
+  if (findRateLaw(total, definitions.parameters)) return 'rate';
+  warn(element, `Group ${name} has no failure rate to divide, so its factors divide its probability.`);
+  return 'probability';
 }
 
 /** A factor without a level has the one after the factor before it. */

@@ -11,27 +11,21 @@ import {
   refuse,
   worded,
 } from '../../core/index.js';
-import {
-  CycleError,
-  ExpressionError,
-  applyGroup,
-  checkEvent,
-  checkExpressions,
-  checkGroup,
-  fold,
-  leaf,
-  shareTotal,
-} from '../../fault-tree/index.js';
-import type { BasicEvent, CommonCauseOptions, Definitions, Expression, FaultTree } from '../../fault-tree/index.js';
+import type { Wording } from '../../core/index.js';
+import { applyGroup, checkDivision, checkGroup, gateOf, hasData, shareTotal } from '../../fault-tree/index.js';
+import type { CommonCauseOptions, Definitions, FaultTree } from '../../fault-tree/index.js';
+import { describeCertainEvents } from '../certain-events.js';
 import { at, fail } from '../places.js';
+import { checkCycles, checkLaws, findCertainEvents } from './check-model.js';
 import { collectDeclarations } from './declarations.js';
-import type { Declaration } from './declarations.js';
+import { eventWith, readEvent } from './read-event.js';
 import { readExpression } from './read-expression.js';
 import { readGate } from './read-formula.js';
-import { readGroup } from './read-group.js';
+import { chooseDivision, readGroup } from './read-group.js';
 import type { Reading } from './reading.js';
-import { FLAVORS, strayAttribute, unexpected } from './vocabulary.js';
-import { booleanValue, exactly, parseXml } from './xml.js';
+import { findConversions } from './units.js';
+import { strayAttribute } from './vocabulary.js';
+import { exactly, parseXml } from './xml.js';
 import type { Element } from './xml.js';
 
 /** One of the files of an Open-PSA model. */
@@ -53,13 +47,21 @@ export interface OpenPsaOptions extends CommonCauseOptions {
    * `true`.
    */
   commonCause?: boolean;
-  /** Also checks the laws at this time, so that a probability out of range is reported with its line. */
+  /**
+   * The mission time in hours. If it is given, a law that is out of range then is refused with its line, and events
+   * that are all but certain then bring a warning.
+   */
   time?: number;
   /**
    * Whether a histogram's bins mean what they do in SCRAM, or in the specification. The default is SCRAM's meaning,
    * with a warning.
    */
   histograms?: 'scram' | 'specification';
+  /**
+   * With `true`, parameters in years, FIT or another unit of time are converted to hours. By default they are used as
+   * they stand, with a warning.
+   */
+  convertUnits?: boolean;
   /** The most XML elements in a file; 5 million by default. */
   maxElements?: number;
 }
@@ -73,9 +75,26 @@ export interface OpenPsaModel {
 }
 
 const MAX_ELEMENTS = 5_000_000;
-const OPTIONS = ['file', 'top', 'commonCause', 'time', 'histograms', 'maxElements', 'maxGroupEvents'] as const;
-/** Units that a law would mistake for hours or for a rate per hour. */
-const FOREIGN_UNITS = ['years', 'years-1', 'fit'];
+const OPTIONS = [
+  'file',
+  'top',
+  'commonCause',
+  'commonCauseDivides',
+  'time',
+  'histograms',
+  'convertUnits',
+  'maxElements',
+  'maxGroupEvents',
+] as const;
+
+/** What the command line needs beyond an `OpenPsaModel`. */
+export interface OpenPsaDetails {
+  trees: FaultTree[];
+  /** Not yet worded, so that they can name a flag in place of an option. */
+  warnings: Wording[];
+  /** For each member of a common-cause group, what its group divides. */
+  divisions: Map<string, 'probability' | 'rate'>;
+}
 
 /**
  * Reads fault trees in the Open-PSA Model Exchange Format (XML).
@@ -90,25 +109,45 @@ export function readOpenPsa(
   content: string | Uint8Array | readonly (string | Uint8Array | OpenPsaFile)[],
   options: OpenPsaOptions = {},
 ): OpenPsaModel {
-  const { top, time, histograms, commonCause = true } = checkKeys('the options of readOpenPsa', options, OPTIONS);
+  const { trees, warnings } = readOpenPsaDetails(content, options);
+  return { trees, warnings: warnings.map((warning) => worded(warning)) };
+}
+
+export function readOpenPsaDetails(
+  content: Parameters<typeof readOpenPsa>[0],
+  options: OpenPsaOptions,
+): OpenPsaDetails {
+  const {
+    top,
+    time,
+    histograms,
+    commonCause = true,
+    convertUnits = false,
+  } = checkKeys('the options of readOpenPsa', options, OPTIONS);
   if (time !== undefined) checkTime('time', time);
   if (histograms !== undefined) checkChoice('histograms', histograms, ['scram', 'specification']);
   checkChoice('commonCause', commonCause, [true, false]);
+  checkChoice('convertUnits', convertUnits, [true, false]);
+  checkDivision(options);
   const maxElements = checkInteger('maxElements', options.maxElements ?? MAX_ELEMENTS, 1);
   const files = listFiles(content, options.file);
 
-  const warnings: string[] = [];
-  const warn: Reading['warn'] = (place, message) => warnings.push(located(worded(message), place));
-  const declarations = collectDeclarations(parseDocuments(files, maxElements, warn));
+  const warnings: Wording[] = [];
+  const warn: Reading['warn'] = (place, message) => warnings.push((spell) => located(worded(message, spell), place));
+  const { roots, hasUnits } = parseDocuments(files, maxElements, warn);
+  const declarations = collectDeclarations(roots);
+  const conversions = hasUnits ? findConversions(declarations, convertUnits, warn) : new Map();
   const definitions: Definitions = { gates: new Map(), events: new Map(), parameters: new Map() };
-  const reading = { declarations, definitions, histograms, warn };
+  const reading = { declarations, definitions, conversions, histograms, warn };
 
   const declared = [...declarations.events.all.values()];
   const gates = declared.filter(({ kind }) => kind === 'gate');
   const events = declared.filter(({ kind }) => kind !== 'gate');
   for (const gate of gates) readGate(reading, gate);
   for (const event of events) readEvent(reading, event);
-  for (const parameter of declarations.parameters.all.values()) readParameter(reading, parameter);
+  for (const { name, element, body, scope } of declarations.parameters.all.values()) {
+    definitions.parameters.set(name, readExpression(reading, exactly(1, element, body)[0], scope));
+  }
   const groups = [...declarations.groups.all.values()].map((declaration) => {
     const group = readGroup(reading, declaration);
     for (const member of group.members) {
@@ -120,11 +159,15 @@ export function readOpenPsa(
   checkCycles(reading, gates);
   const parameters = Object.fromEntries(definitions.parameters);
   checkLaws(reading, parameters, time);
+  const certain = time === undefined ? [] : findCertainEvents(definitions, parameters, time);
+  const divisions: OpenPsaDetails['divisions'] = new Map();
   for (const { declaration, group } of groups) {
     at(declaration.element, () => {
       checkGroup(group, parameters);
-      if (commonCause) applyGroup(definitions, group, options);
-      else shareTotal(definitions, group);
+      if (!commonCause) return shareTotal(definitions, group);
+      const commonCauseDivides = chooseDivision(reading, declaration, group.probability, options);
+      applyGroup(definitions, group, { ...options, commonCauseDivides });
+      for (const member of group.members) divisions.set(member, commonCauseDivides);
     });
   }
 
@@ -136,7 +179,17 @@ export function readOpenPsa(
   if (top !== undefined && declarations.events.all.get(top)?.kind !== 'gate') {
     fail(place, `The model has no gate ${quote(top)}. Its top gates are: ${listed(tops)}.`, { option: 'top' });
   }
-  return { trees: (top === undefined ? tops : [top]).map((name) => treeBeneath(name, definitions)), warnings };
+  const trees = (top === undefined ? tops : [top]).map((name) => treeBeneath(name, definitions));
+
+  const warnOfEvents = (names: string[], describe: (names: string[]) => string): void => {
+    // The members of a common-cause group are gates by now.
+    const used = names.filter((name) => trees.some((tree) => Object.hasOwn(tree.events, name) || gateOf(tree, name)));
+    if (used.length > 0) warn(declarations.events.all.get(used[0])!.element, describe(used));
+  };
+  const missing = [...definitions.events.keys()].filter((name) => !hasData(definitions.events.get(name)!));
+  warnOfEvents(missing, (names) => `No probability is given for ${listed(names)}.`);
+  warnOfEvents(certain, (names) => describeCertainEvents(names, time!));
+  return { trees, warnings, divisions };
 }
 
 function listFiles(content: Parameters<typeof readOpenPsa>[0], file?: string): OpenPsaFile[] {
@@ -152,84 +205,22 @@ function listFiles(content: Parameters<typeof readOpenPsa>[0], file?: string): O
   });
 }
 
-function parseDocuments(files: OpenPsaFile[], maxElements: number, warn: Reading['warn']): Element[] {
+function parseDocuments(
+  files: OpenPsaFile[],
+  maxElements: number,
+  warn: Reading['warn'],
+): { roots: Element[]; hasUnits: boolean } {
+  let hasUnits = false;
   const reported = new Set<string>();
   const inspect = (element: Element): void => {
+    hasUnits ||= element.attributes.unit !== undefined;
     const stray = strayAttribute(element);
     if (stray === undefined || reported.has(stray)) return;
     reported.add(stray);
     warn(element, `The attribute ${stray} of <${element.tag}> is not part of the format, and has no effect.`);
   };
-  return files.map((file) => parseXml(file, maxElements, inspect));
-}
-
-function readEvent(reading: Reading, declaration: Declaration): void {
-  const { kind, name, element, body, scope, label, isMember, isUsed } = declaration;
-  const { events } = reading.definitions;
-  const [value] = body.length === 0 ? [] : exactly(1, element, body);
-  if (kind === 'house-event') {
-    if (value && value.tag !== 'constant') unexpected(value, 'a <constant>');
-    const probability = value ? Number(booleanValue(value)) : 0;
-    events.set(name, { kind: 'house', probability, ...(label !== undefined && { label }) });
-  } else if (value) {
-    events.set(name, eventWith(readExpression(reading, value, scope), declaration));
-  } else if (isUsed && !isMember) {
-    fail(element, `Basic event ${name} has no probability. Give it one, such as <float value="0.001"/>.`);
-  }
-}
-
-function eventWith(probability: Expression, { name, element, label, attributes }: Declaration): BasicEvent {
-  const law = typeof probability === 'object' && 'exponential' in probability ? probability.exponential : undefined;
-  const kind = FLAVORS.get(attributes.get('flavor') ?? '');
-  const event: BasicEvent =
-    typeof law?.rate === 'number' && law.time === undefined ? { rate: law.rate } : { probability };
-  if (kind !== undefined) event.kind = kind;
-  if (label !== undefined) event.label = label;
-  return at(element, () => checkEvent(name, event));
-}
-
-function readParameter(reading: Reading, { name, element, body, scope }: Declaration): void {
-  const unit = element.attributes.unit?.trim() ?? '';
-  if (FOREIGN_UNITS.includes(unit)) {
-    reading.warn(
-      element,
-      `Parameter ${name} is in ${unit}. Units are not converted, and the mission time is in hours.`,
-    );
-  }
-  reading.definitions.parameters.set(name, readExpression(reading, exactly(1, element, body)[0], scope));
-}
-
-/** Unlike the check of a tree, this also finds a cycle that no top gate leads to, and knows its line. */
-function checkCycles({ declarations, definitions }: Reading, roots: Declaration[]): void {
-  const path = new Set<string>();
-  const finished = new Set<string>();
-  for (const root of roots) {
-    fold<string, unknown>(root.name, (name) => {
-      const gate = definitions.gates.get(name);
-      if (!gate || finished.has(name)) return leaf(null);
-      if (path.has(name)) {
-        const cycle = [...path].slice([...path].indexOf(name)).filter((step) => declarations.events.all.has(step));
-        const { element } = declarations.events.all.get(cycle[0])!;
-        throw new CycleError(cycle).within(element);
-      }
-      path.add(name);
-      return { children: gate.inputs, combine: () => path.delete(name) && finished.add(name) };
-    });
-  }
-}
-
-function checkLaws(
-  { declarations, definitions }: Reading,
-  parameters: Record<string, Expression>,
-  time?: number,
-): void {
-  try {
-    checkExpressions(definitions.events, parameters, time);
-  } catch (error) {
-    if (!(error instanceof ExpressionError)) throw error;
-    const { kind, name } = error.owner!;
-    throw error.within(declarations[kind === 'parameter' ? 'parameters' : 'events'].all.get(name)!.element);
-  }
+  const roots = files.map((file) => parseXml(file, maxElements, inspect));
+  return { roots, hasUnits };
 }
 
 function treeBeneath(top: string, { gates, events, parameters }: Definitions): FaultTree {

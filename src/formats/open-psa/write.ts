@@ -80,7 +80,7 @@ function definition(
   kind: string,
   name: string,
   identifiers: Map<string, string>,
-  body: Markup,
+  body: Markup | undefined,
   { label, attributes }: { label?: string; attributes?: Record<string, string> } = {},
 ): Markup {
   const identifier = identifiers.get(name)!;
@@ -89,7 +89,7 @@ function definition(
   return markup(`define-${kind}`, { name: identifier }, [
     ...(label?.trim() ? [markup('label', {}, label)] : []),
     ...(list.length > 0 ? [markup('attributes', {}, list)] : []),
-    body,
+    ...(body ? [body] : []),
   ]);
 }
 
@@ -106,7 +106,8 @@ function eventDefinition(
     });
   }
   const flavor = [...FLAVORS.keys()].find((flavor) => FLAVORS.get(flavor) === kind);
-  const body = expressionMarkup(boundedProbability(lawOf(event), parameters), parameters);
+  const body =
+    probability === undefined ? undefined : expressionMarkup(boundedProbability(probability, parameters), parameters);
   return definition('basic-event', name, identifiers, body, { label, attributes: flavor ? { flavor } : {} });
 }
 

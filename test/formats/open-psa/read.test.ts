@@ -113,7 +113,7 @@ describe('models', () => {
     const { warnings } = readOpenPsa(model(gate('top', '<event name="a" negated="true"/>'), ...ABC, rate));
     expect(warnings).toEqual([
       'line 2: The attribute negated of <event> is not part of the format, and has no effect.',
-      'line 6: Parameter rate is in years-1. Units are not converted, and the mission time is in hours.',
+      'line 6: The unit of rate is years-1. Units are not converted, and the mission time is in hours. The option convertUnits converts them.',
       'line 4: No gate uses b, c.',
     ]);
   });
@@ -250,7 +250,6 @@ describe('refusals name the file, the line and the cause', () => {
       [ofExpression(1.5), 3, 'from 0 to 1, but it is 1.5'],
       [ofExpression(floats('0,1')), 3, 'such as 0.0012 or 1.2e-3, but it is "0,1"'],
       [ofExpression(floats('1e999')), 3, 'finite number'],
-      [ofExpression(''), 3, 'has no probability'],
       [ofExpression(tag('exponential', floats(1))), 3, 'it takes 2 (rate, time)'],
       [ofExpression(tag('Weibull', floats(-1, 1, 0), TIME)), 3, 'The scale of weibull'],
       [ofExpression('<system-mission-time unit="years"/>'), 3, 'in hours'],

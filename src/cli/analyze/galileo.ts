@@ -1,0 +1,21 @@
+import { limitError } from '../../core/index.js';
+import type { FaultTree } from '../../fault-tree/index.js';
+import { readGalileo } from '../../formats/index.js';
+import type { GalileoFile } from '../../formats/index.js';
+import type { Settings } from './flags.js';
+import { warn } from './warn.js';
+
+const MAX_MEGABYTES = 20;
+
+export function readGalileoTree(
+  files: GalileoFile[],
+  { top, time, maxMegabytes = MAX_MEGABYTES }: Settings,
+): FaultTree {
+  const maxLength = Math.ceil(maxMegabytes * 1e6);
+  const large = files.find(({ content }) => content.length > maxLength);
+  if (large)
+    throw limitError(`The file is over the limit of ${maxMegabytes} MB.`, 'maxMegabytes', { file: large.file });
+  const { tree, warnings } = readGalileo(files, { top, time, maxLength });
+  warnings.forEach(warn);
+  return tree;
+}
