@@ -2,11 +2,10 @@
 import { DEFAULT_MAX_NODES, MOST_NODES } from '../bdd/index.js';
 import type { EventValues } from '../bdd/index.js';
 import { FaultbookError, checkInteger, checkObject, checkProbability, checkTime, quote } from '../core/index.js';
-import { eventProbabilities } from './laws/event-probabilities.js';
+import { DEFAULT_TIME, partialEvaluator, requireData } from './laws/event-probabilities.js';
 import type { Expression } from './laws/expression.js';
 import { withParameters } from './laws/parameters.js';
 import { computeComplements } from './laws/survival.js';
-import { hasData } from './model.js';
 import type { FaultTree } from './model.js';
 
 /** The limit on the size of a decision diagram. */
@@ -47,23 +46,26 @@ export function applyOverrides(tree: FaultTree, { time, probabilities, parameter
   if (time !== undefined) checkTime('time', time);
   if (parameters !== undefined) tree = withParameters(tree, parameters);
   if (probabilities === undefined) return tree;
-  const replaced = Object.entries(checkObject('probabilities', probabilities)).map(([name, value]) => {
-    checkVariable(tree, name, 'probabilities');
-    const probability = checkProbability(`The probability of ${name}`, value);
-    return [name, { ...tree.events[name], probability, rate: undefined, repairRate: undefined }];
-  });
+  const replaced = Object.entries(checkProbabilities(tree, probabilities)).map(([name, probability]) => [
+    name,
+    { ...tree.events[name], probability, rate: undefined, repairRate: undefined },
+  ]);
   return { ...tree, events: { ...tree.events, ...Object.fromEntries(replaced) } };
 }
 
+function checkProbabilities(tree: FaultTree, probabilities: Record<string, number>): Record<string, number> {
+  for (const [name, value] of Object.entries(checkObject('probabilities', probabilities))) {
+    checkVariable(tree, name, 'probabilities');
+    checkProbability(`The probability of ${name}`, value);
+  }
+  return probabilities;
+}
+
 /** The probability of each of `events`, in their order, and as `complements` that of its not occurring. */
-export function evaluateEvents(
-  original: FaultTree,
-  events: readonly string[],
-  options: EvaluationOptions,
-): EventValues {
-  const tree = applyOverrides(original, options);
-  const values = eventProbabilities(tree, events, options.time);
-  return Object.assign(values, { complements: computeComplements(tree, events, values, options.time) });
+export function evaluateEvents(tree: FaultTree, events: readonly string[], options: EvaluationOptions): EventValues {
+  const values = evaluateKnownEvents(tree, events, options);
+  if (values.includes(NaN)) requireData(applyOverrides(tree, options), events);
+  return values;
 }
 
 /**
@@ -75,17 +77,11 @@ export function evaluateKnownEvents(
   events: readonly string[],
   options: EvaluationOptions,
 ): EventValues {
-  const tree = applyOverrides(original, options);
-  const places = [...events.keys()].filter((i) => hasData(tree.events[events[i]]));
-  const known = evaluateEvents(
-    tree,
-    places.map((i) => events[i]),
-    { time: options.time },
-  );
-  if (places.length === events.length) return known;
-  const [values, complements] = [0, 1].map(() => new Float64Array(events.length).fill(NaN));
-  places.forEach((place, i) => ([values[place], complements[place]] = [known[i], known.complements[i]]));
-  return Object.assign(values, { complements });
+  const { time = DEFAULT_TIME, probabilities = {}, parameters } = options;
+  // Sliders call this many times a second, so the tree's events are not copied to put the probabilities in.
+  const tree = applyOverrides(original, { parameters });
+  const values = partialEvaluator(tree, events, checkProbabilities(tree, probabilities))(time);
+  return Object.assign(values, { complements: computeComplements(tree, events, values, time, probabilities) });
 }
 
 /** Refuses a name, given in `option`, that is not an event that can vary. */

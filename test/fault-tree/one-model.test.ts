@@ -80,6 +80,11 @@ describe('time, probabilities and parameters', () => {
     }
   });
 
+  test('a probability near 1 replaces the whole law of its event', () => {
+    const works = faultTree(not('A'), { A: { rate: 1 } });
+    expect(probability(works, { probabilities: { A: 1 - 2 ** -20 } })).toBe(2 ** -20);
+  });
+
   test('a mean time to failure follows the parameters and probabilities, and not the mission time', () => {
     expect(meanTimeToFailure(tree, { time: 1, probabilities: { B: 1 }, parameters: { rate: 0.25 } })).toBeNear(4);
   });

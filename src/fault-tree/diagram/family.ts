@@ -60,8 +60,7 @@ const TINY = 1e-300;
 const ROUNDING = 1e-12;
 
 export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters: CutSetFilters): CutSetFamily {
-  const tree = applyOverrides(solved.tree, filters);
-  const values = evaluateKnownEvents(tree, solved.events, { time: filters.time });
+  const values = evaluateKnownEvents(solved.tree, solved.events, filters);
   const names = whole.events.map((event) => solved.events[event]);
   const chances = whole.events.map((event) => values[event]);
   // An event's cost is −ln of its probability. An impossible event costs more than any set of possible ones.
@@ -71,7 +70,7 @@ export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters
     if (isComplete) return;
     const levels = new Set(nodes.filter((_, i) => i > 0 && i % 4 === 0));
     requireData(
-      tree,
+      applyOverrides(solved.tree, filters),
       names.filter((_, level) => levels.has(level)),
     );
   };

@@ -17,24 +17,35 @@ export function eventProbabilities(tree: FaultTree, names: readonly string[], ti
 /** As `eventProbabilities`, for many times or many samples: the expressions are laid out only once. */
 export function eventEvaluator(tree: FaultTree, names: readonly string[]): (time: number, draw?: Draw) => Float64Array {
   requireData(tree, names);
+  return partialEvaluator(tree, names, {});
+}
+
+/** As `eventEvaluator`, but an event without data gets NaN, and one that is named in `fixed` gets that probability. */
+export function partialEvaluator(
+  tree: FaultTree,
+  names: readonly string[],
+  fixed: Record<string, number>,
+): (time: number, draw?: Draw) => Float64Array {
+  // Plain probabilities and rates are by far the most common, so they do without the program.
+  const constants = new Float64Array(names.length).fill(NaN);
+  const rates: [place: number, rate: number][] = [];
   const program = new Program(tree.parameters);
-  // Plain numbers are by far the most common, so they do without the program.
-  const readers = names.map((name): ((time: number, computed: number[]) => number) => {
+  const computed: number[] = [];
+  names.forEach((name, place) => {
     const event = tree.events[name];
-    const { probability, rate, repairRate } = event;
-    if (typeof probability === 'number') {
-      checkProbability(`The probability of ${name}`, probability);
-      return () => probability;
+    if (Object.hasOwn(fixed, name)) constants[place] = fixed[name];
+    else if (typeof event.probability === 'number') {
+      constants[place] = checkProbability(`The probability of ${name}`, event.probability);
+    } else if (typeof event.rate === 'number' && event.repairRate === undefined) rates.push([place, event.rate]);
+    else if (hasData(event)) {
+      program.addProbability({ kind: 'event', name }, lawOf(event)!);
+      computed.push(place);
     }
-    if (typeof rate === 'number' && repairRate === undefined) return (time) => exponential(rate, time);
-    const place = program.resultCount;
-    program.addProbability({ kind: 'event', name }, lawOf(event)!);
-    return (_, computed) => computed[place];
   });
   return (time, draw) => {
-    const computed = program.run(checkTime('time', time), draw);
-    const probabilities = new Float64Array(names.length);
-    for (let i = 0; i < readers.length; i++) probabilities[i] = readers[i](time, computed);
+    const probabilities = constants.slice();
+    program.run(checkTime('time', time), draw).forEach((value, i) => (probabilities[computed[i]] = value));
+    for (const [place, rate] of rates) probabilities[place] = exponential(rate, time);
     return probabilities;
   };
 }

@@ -56,10 +56,6 @@ export class Program {
     );
   }
 
-  get resultCount(): number {
-    return this.results.length;
-  }
-
   /** Adds a result. */
   add(owner: Owner, expression: Expression): this {
     this.results.push(this.layOut(owner, expression));

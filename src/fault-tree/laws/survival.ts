@@ -1,7 +1,7 @@
 // The probability that an event does not occur. When p is nearly 1, subtracting it from 1 loses the digits that
 // negation and the importance measures need, so the value is taken from the event's law.
 import type { FaultTree } from '../model.js';
-import { DEFAULT_TIME, lawOf } from './event-probabilities.js';
+import { lawOf } from './event-probabilities.js';
 import type { Expression } from './expression.js';
 import { dereference, expressionValue } from './parameters.js';
 import { failedBy } from './periodic-test.js';
@@ -9,17 +9,21 @@ import { failedBy } from './periodic-test.js';
 /** Up to here, 1 − p keeps twelve digits. */
 const NEARLY_CERTAIN = 0.9999;
 
-/** 1 − p for each event, from its lifetime law where it has one and p is nearly 1. */
+/** 1 − p for each event, from its lifetime law where p is nearly 1. The events in `fixed` have no law. */
 export function computeComplements(
   tree: FaultTree,
   events: readonly string[],
   values: Float64Array,
-  time = DEFAULT_TIME,
+  time: number,
+  fixed: Record<string, number>,
 ): Float64Array {
   const value = (expression: Expression = time): number =>
     typeof expression === 'number' ? expression : expressionValue(expression, { time, parameters: tree.parameters });
   return values.map((p, i) => {
-    const law = p > NEARLY_CERTAIN ? dereference(lawOf(tree.events[events[i]])!, tree.parameters) : p;
+    const law =
+      p > NEARLY_CERTAIN && !Object.hasOwn(fixed, events[i])
+        ? dereference(lawOf(tree.events[events[i]])!, tree.parameters)
+        : p;
     if (typeof law === 'number') return 1 - p;
     if ('exponential' in law) return Math.exp(-value(law.exponential.rate) * value(law.exponential.time));
     if ('glm' in law) {

@@ -23,7 +23,7 @@ export function writeGalileo(tree: FaultTree): string {
   ]);
   const gateLines = [...inOrder].map((name) => {
     const gate = tree.gates[name];
-    return line(name, [keywordOf(tree, name, gate), ...gate.inputs.map(quoted)], gate.label);
+    return line(name, [chooseKeyword(tree, name, gate), ...gate.inputs.map(quoted)], gate.label);
   });
   const eventLines = events.map((name) => line(name, writeAttributes(tree, name), tree.events[name].label));
   return [`toplevel ${quoted(tree.top)};\n`, ...gateLines, '\n', ...eventLines].join('');
@@ -37,7 +37,7 @@ function quoted(name: string): string {
   );
 }
 
-function keywordOf(tree: FaultTree, name: string, { type, inputs, k }: Gate): string {
+function chooseKeyword(tree: FaultTree, name: string, { type, inputs, k }: Gate): string {
   if (NEGATING.includes(type))
     throw new FaultbookError(`Galileo has no negation, so the ${type} gate ${name} cannot be written.`, {
       code: 'unsupported',
