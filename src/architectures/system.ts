@@ -89,13 +89,33 @@ export function systemFailureByState(system: ReconfigurableSystem, options: Syst
  * systemFailure(system, { time: 1000 }); // → 0.0960674
  */
 export function systemFailure(system: ReconfigurableSystem, options: SystemOptions): number {
-  const total = systemFailureByState(system, options).reduce((sum, row) => sum + row.contribution, 0);
-  return Math.min(total, 1);
+  return computationOutcome(system, options).failure;
 }
 
-/** The difference a − b, or 0 where the two agree to the solvers' accuracy, so that rounding noise is never taken for a crossing. */
-export function clearDifference(a: number, b: number): number {
-  return Math.abs(a - b) > 1e-13 * Math.max(a, b) ? a - b : 0;
+/** The probabilities that a computation fails and that it succeeds. Each keeps its digits when the other is near 1. */
+export interface ComputationOutcome {
+  failure: number;
+  success: number;
+}
+
+export function computationOutcome(system: ReconfigurableSystem, options: SystemOptions): ComputationOutcome {
+  const rows = systemFailureByState(system, options);
+  const failure = rows.reduce((sum, row) => sum + row.contribution, 0);
+  return {
+    failure: Math.min(failure, 1),
+    success: rows.reduce((sum, row) => sum + row.occupancy * (1 - row.failure), 0),
+  };
+}
+
+/**
+ * Above 0 if `a` fails more often than `b`, and below 0 if less often. It is 0 where they agree to the solvers'
+ * accuracy, so that rounding noise is never taken for a crossing. Late in a mission both failure probabilities round to
+ * 1, so the probabilities of success are compared instead.
+ */
+export function compareOutcomes(a: ComputationOutcome, b: ComputationOutcome): number {
+  const isLate = Math.max(a.success, b.success) < 1e-3;
+  const [first, second, accuracy] = isLate ? [b.success, a.success, 1e-10] : [a.failure, b.failure, 1e-13];
+  return Math.abs(first - second) > Math.max(1e-300, accuracy * Math.max(first, second)) ? first - second : 0;
 }
 
 /**
@@ -117,7 +137,7 @@ export function crossoverTimes(
   const { from = 1e-3, to = 1e6 } = checkKeys('the options of crossoverTimes', options, ['from', 'to']);
   if (checkPositive('to', to) <= checkPositive('from', from)) refuse('to', to, `after from, which is ${from}`);
   const gap = (time: number): number =>
-    clearDifference(systemFailure(first, { time }), systemFailure(second, { time }));
+    compareOutcomes(computationOutcome(first, { time }), computationOutcome(second, { time }));
   return [...crossings(gap, from, to)];
 }
 

@@ -55,6 +55,8 @@ export function subsetHistogram(histogram: readonly number[], versions: number):
  * The failure probability of a voting system, estimated from an experiment with no model of the faults. It averages
  * over all systems that the experiment's versions can form, and is unbiased for Eckhardt and Lee's p_N.
  *
+ * With an even number of versions a tie is survived, unless `tie` is 'fails'.
+ *
  * @param histogram The counts or frequencies of tests on which 0, 1, … N versions failed.
  * @param options The size of the system, and how many failed versions defeat it.
  * @example

@@ -1,10 +1,12 @@
 // What the package exports of this folder.
 export type { Interval } from '../numerics/index.js';
 export { analyzeExperiment } from './experiment/analysis.js';
-export type { ExperimentAnalysis, ExperimentOptions, FaultRow, VotingRow } from './experiment/analysis.js';
+export type { ExperimentAnalysis, ExperimentOptions, FaultRow, VersionRow, VotingRow } from './experiment/results.js';
 export type { Bootstrap, BootstrapInterval, BootstrapOptions } from './experiment/bootstrap.js';
+export type { Dependence } from './experiment/dependence.js';
+export type { RelatedFaultFit } from './experiment/fault-fit.js';
 export { fitIntensity } from './experiment/fit.js';
-export type { GoodnessOfFit, IntensityFit } from './experiment/fit.js';
+export type { FitOptions, GoodnessOfFit, IntensityFit } from './experiment/fit.js';
 export { compareGroups } from './experiment/groups.js';
 export type { GroupComparison } from './experiment/groups.js';
 export { independenceTest } from './experiment/independence.js';
@@ -30,5 +32,7 @@ export { meanRemainingFaults, remainingFaultDistribution } from './two-version/p
 export type { FaultPool, RemainingFaultRow, RemainingFaults } from './two-version/pool.js';
 export { twoVersionChain, twoVersionUnsafety } from './two-version/unsafety.js';
 export type { TwoVersionUnsafety, UnsafetyOptions } from './two-version/unsafety.js';
-export { bestVersions, versionsNeeded, votingFailure, votingFailureLimit } from './voting.js';
-export type { VersionSearchOptions, VotingOptions } from './voting.js';
+export { bestVersions, versionsNeeded } from './best-size.js';
+export type { VersionSearchOptions } from './best-size.js';
+export { votingFailure, votingFailureLimit } from './voting.js';
+export type { TieRule, VotingOptions } from './voting.js';

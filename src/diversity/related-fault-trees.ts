@@ -52,6 +52,8 @@ export function allVersionsFailTree(faults: RelatedFaults, options: { versions: 
  * The fault tree of a system that compares its versions' results. It fails at any related fault, or at `k` or more
  * unrelated ones (Dugan's Figure 15.14).
  *
+ * With an even number of versions a tie is survived, unless `tie` is 'fails'.
+ *
  * @param faults The probabilities that one input activates each kind of fault.
  * @param options The number of versions, at most 200, and how many unrelated faults defeat them.
  * @example

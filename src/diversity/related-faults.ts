@@ -1,6 +1,6 @@
 // Dugan's model of unrelated and related faults (section 15.6.1), and the estimation of its three parameters.
-import { sum } from 'simple-statistics';
 import { FaultbookError, checkInteger, checkKeys, checkProbability } from '../core/index.js';
+import { quotient, toWholeNumbers, weightedTotal } from './exact.js';
 import { MOST_VERSIONS, toShares } from './histogram.js';
 
 /** The probabilities that an input activates each kind of fault. All faults are independent. */
@@ -76,28 +76,16 @@ export function relatedFaultHistogram(faults: RelatedFaults, options: { versions
  * estimateRelatedFaults([290, 71, 18, 5]).parameters; // → { pV: 0.07545, pRV: 0.01185, pRAll: 0.009602 }
  */
 export function estimateRelatedFaults(histogram: readonly number[]): RelatedFaultEstimate {
-  const shares = toShares(histogram);
-  const versions = checkInteger('The number of versions', shares.length - 1, 2);
-  const [none, one, two] = shares;
-  if (none === 0) {
+  const versions = checkInteger('The number of versions', toShares(histogram).length - 1, 2);
+  if (histogram[0] === 0) {
     throw new FaultbookError('P_V, P_RV and P_RALL cannot be estimated: there is no test that every version passed.', {
       code: 'unsupported',
     });
   }
-  const pV = one / (versions * none + one);
-  // Equation 15.14 in terms of F_2 / F_0, which also holds where F_1 is 0.
-  const pairs = (versions * (versions - 1)) / 2;
-  const odds = excess((two / (pairs * none)) * ((versions * none) / (versions * none + one)) ** 2, pV ** 2);
-  const rawRV = odds / (1 + odds);
-  const pRV = Math.max(0, rawRV);
-  // The top gate of Figure 15.13 is F_N = A + P_RALL · (1 − A), where A is the top event without that fault.
-  const without = relatedFaultHistogram({ pV, pRV, pRAll: 0 }, { versions });
-  // For two versions the fault of the pair is the fault of all.
-  const rawAll = versions === 2 ? 0 : excess(shares[versions], without[versions]) / sum(without.slice(0, -1));
-  const raw = { pV, pRV: rawRV, pRAll: rawAll };
+  const raw = solveExactly(histogram);
   const inadmissible = (['pRV', 'pRAll'] as const).filter((name) => raw[name] < 0);
   return {
-    parameters: { pV, pRV, pRAll: Math.max(0, rawAll) },
+    parameters: { pV: raw.pV, pRV: Math.max(0, raw.pRV), pRAll: Math.max(0, raw.pRAll) },
     raw,
     inadmissible,
     warnings: inadmissible.map((name) => {
@@ -110,7 +98,48 @@ export function estimateRelatedFaults(histogram: readonly number[]): RelatedFaul
   };
 }
 
-/** A difference, in which mere rounding must not pass for a related fault or for an inadmissible one. */
-function excess(observed: number, predicted: number): number {
-  return Math.abs(observed - predicted) <= 1e-13 * predicted ? 0 : observed - predicted;
+/** P_RV and P_RALL are differences between what was seen and what the other faults predict, so they can nearly cancel. */
+function solveExactly(histogram: readonly number[]): RelatedFaults {
+  const counts = toWholeNumbers(histogram);
+  const versions = BigInt(counts.length - 1);
+  const [none, one, two] = counts;
+  // Frequencies are rounded, and their rounding must not pass for a related fault or for an inadmissible one.
+  const isRounded = !histogram.every(Number.isSafeInteger);
+  const excess = (seen: bigint, predicted: bigint): bigint =>
+    isRounded && (seen > predicted ? seen - predicted : predicted - seen) * 10n ** 13n <= predicted
+      ? 0n
+      : seen - predicted;
+  // P_V is one / base. By equation 15.14, the odds of P_RV are related / unrelated.
+  const base = versions * none + one;
+  const related = excess(2n * versions * none * two, (versions - 1n) * one * one);
+  const unrelated = (versions - 1n) * base * base;
+  const [pV, pRV] = [quotient(one, base), quotient(related, related + unrelated)];
+  // For two versions the fault of the pair is the fault of all.
+  if (versions === 2n) return { pV, pRV, pRAll: 0 };
+  // The top gate of Figure 15.13 is F_N = A + P_RALL · (1 − A), where A is the top event without that fault.
+  const bits = versions + 1200n;
+  const qV = ((base - one) << bits) / base;
+  const qRV = (unrelated << bits) / (unrelated + (related > 0n ? related : 0n));
+  const allFail = allFailInFixedPoint(versions, qV, qRV, bits);
+  const total = weightedTotal(counts, () => 1);
+  const someWork = (1n << bits) - allFail;
+  return { pV, pRV, pRAll: quotient(excess(counts.at(-1)! << bits, allFail * total), someWork * total) };
+}
+
+/**
+ * The probability that unrelated and pair faults alone fail every version, by inclusion-exclusion over the versions
+ * that work. `qV` and `qRV` are 1 − P_V and 1 − P_RV. All three are scaled by 2^bits, which must be large enough for
+ * terms as great as 2^versions to cancel down to the smallest double.
+ */
+function allFailInFixedPoint(versions: bigint, qV: bigint, qRV: bigint, bits: bigint): bigint {
+  // Entry n is the probability that one version has no fault of its own and shares none with n others.
+  const spared = [qV];
+  while (spared.length < versions) spared.push((spared.at(-1)! * qRV) >> bits);
+  let [sum, ways, allWork] = [1n << bits, 1n, 1n << bits];
+  for (let working = 1n; working <= versions; working++) {
+    allWork = (allWork * spared.pop()!) >> bits;
+    ways = (-ways * (versions - working + 1n)) / working;
+    sum += ways * allWork;
+  }
+  return sum;
 }

@@ -16,6 +16,8 @@ export function logBetaBinomialTerm(k: number, n: number, a: number, b: number):
 /** The probability that k or more of n events occur, when their shared probability is Beta(a, b). */
 export function betaBinomialAtLeast(k: number, n: number, a: number, b: number): number {
   let logScale = logBetaBinomialTerm(k, n, a, b);
+  // Far below the mean, so large a logarithm would cancel against that of the sum. The other tail is then the small one.
+  if (logScale < -1000 && k < (n * a) / (a + b)) return 1 - betaBinomialAtLeast(n - k + 1, n, b, a);
   let sum = 1;
   for (let i = k, term = 1; i < n; i++) {
     sum += term *= ((n - i) * (a + i)) / ((i + 1) * (b + (n - i - 1)));
@@ -28,7 +30,15 @@ export function betaBinomialAtLeast(k: number, n: number, a: number, b: number):
 export function betaAboveHalf(a: number, b: number): number {
   if (a === b) return 0.5;
   if (a > b) return 1 - betaAboveHalf(b, a);
-  let sum = 1;
-  for (let i = 0, term = 1; term > 1e-18; i++) sum += term *= (a + b + i) / (2 * (b + 1 + i));
+  // Each term is the last one times (a + b + i) / (2(b + 1 + i)). With shapes near 1e10 there are a million terms, and
+  // the rounding of a + b would build up. So the code takes off the small part by which each term falls.
+  let [sum, lost] = [1, 0];
+  for (let i = 0, term = 1; term > 1e-18; i++) {
+    term -= (term * (b - a + 2 + i)) / (2 * (b + 1 + i));
+    // Kahan's summation keeps the many last terms, each of which is too small to change the sum.
+    const next = sum + (term + lost);
+    lost = term + lost - (next - sum);
+    sum = next;
+  }
   return Math.exp(logKernel(a, b, 0.5, 0.5) + Math.log(sum / b));
 }

@@ -10,6 +10,7 @@ export {
   logBinomialAtLeast,
 } from './binomial.js';
 export type { Interval } from './binomial.js';
+export { drawHypergeometric, logHypergeometricAtLeast } from './hypergeometric.js';
 export { integrate } from './quadrature.js';
 export { seededRandom } from './random.js';
 export type { Random } from './random.js';

@@ -80,3 +80,10 @@ test('a state may have any name', () => {
   const odd = degradingSystem([{ state: '__proto__', hosts: 1, failure: 0.25 }], { hostFailureRate: 1 });
   expect(systemFailure(odd, { time: 0 })).toBe(0.25);
 });
+
+test('a crossing is found after both failure probabilities have rounded to 1', () => {
+  const system = (failure, hostFailureRate) =>
+    degradingSystem([{ state: 'up', hosts: 1, failure }], { hostFailureRate });
+  // exp(−1.01t) = 0.5·exp(−t), where both are near 1e-30.
+  expect(crossoverTimes(system(0, 1.01), system(0.5, 1))).toEqual([expect.closeTo(100 * Math.LN2, 6)]);
+});

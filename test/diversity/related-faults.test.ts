@@ -91,3 +91,13 @@ test('the printed figures match, but for those that have a note', () => {
     ['experiments/knight-leveson/z', 'differs', true],
   ]);
 });
+
+test.each([
+  [[729000000, 243000000, 27000001, 1000001], 3.7037037023319615e-10, 8.888888866995885e-10],
+  [[6561e11, 2916e11, 486e11 + 1, 36e11, 1e11 + 1], 2.0576131687242794e-16, 9.876765454323188e-16],
+])('the nearly cancelling counts %j keep their digits', (histogram, pRV, pRAll) => {
+  // The expected values come from exact fractions.
+  const { raw } = estimateRelatedFaults(histogram);
+  expect(raw.pRV).toBeNear(pRV, 1e-14);
+  expect(raw.pRAll).toBeNear(pRAll, 1e-14);
+});

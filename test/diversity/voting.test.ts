@@ -8,7 +8,8 @@ import {
   intensityMoments,
   meetsAsymmetryCondition,
 } from '../../src/diversity/intensity.js';
-import { bestVersions, versionsNeeded, votingFailure, votingFailureLimit } from '../../src/diversity/voting.js';
+import { bestVersions, versionsNeeded } from '../../src/diversity/best-size.js';
+import { votingFailure, votingFailureLimit } from '../../src/diversity/voting.js';
 
 const tableOf = (name) => discreteIntensity(paper.tables[name]);
 const odd = (most) => Array.from({ length: (most + 1) / 2 }, (_, i) => 2 * i + 1);
@@ -148,4 +149,55 @@ test('bad input is refused with its value', () => {
   expect(() => betaIntensity({ mean: 0.1, beta: 2 })).toThrow(/"beta" is not known/);
   expect(() => votingFailure(0.1, { versions: 3, k: 4 })).toThrow(/k must be a whole number from 1 to 3/);
   expect(() => votingFailure([[0.1, 1]], { versions: 3 })).toThrow(/discreteIntensity/);
+});
+
+describe('where both tails underflow', () => {
+  const close = discreteIntensity([
+    [0.05, 1e-3],
+    [0.9499, 1e-5],
+  ]);
+
+  test('the best size, and the first size below the limit, are those found with 60 digits', () => {
+    expect(bestVersions(close).versions).toBe(4867);
+    expect(versionsNeeded(close, 1e-5)).toBe(4865);
+  });
+
+  test('a best size past the limit is refused, and found once the limit is raised', () => {
+    const far = discreteIntensity([
+      [0.3, 1e-3],
+      [0.699, 1e-9],
+    ]);
+    expect(() => bestVersions(far)).toThrow(expect.objectContaining({ code: 'limit', option: 'maxVersions' }));
+    expect(bestVersions(far, { maxVersions: 20_000 }).versions).toBe(14561);
+    expect(versionsNeeded(far, 1e-10)).toBe(Infinity);
+  });
+
+  test('a limit that is approached from above is never reached', () => {
+    expect(
+      versionsNeeded(
+        discreteIntensity([
+          [0.1, 1e-3],
+          [0.5, 1e-5],
+        ]),
+        5e-6,
+      ),
+    ).toBe(Infinity);
+  });
+});
+
+test('a tie among four versions is survived, unless the option says that it fails', () => {
+  expect(votingFailure(0.1, { versions: 4 })).toBeNear(0.0037);
+  expect(votingFailure(0.1, { versions: 4, tie: 'fails' })).toBeNear(0.0523);
+  expect(votingFailure(0.1, { versions: 3, tie: 'fails' })).toBeNear(0.028);
+  expect(() => votingFailure(0.1, { versions: 4, k: 2, tie: 'fails' })).toThrow(/left out when k is given/);
+});
+
+test('beta shapes near 1e10 and beyond keep twelve digits', () => {
+  // By 50-digit quadrature of the density.
+  expect(votingFailureLimit(betaIntensity({ alpha: 1e10, beta: 1e10 + 1e5 }))).toBeNear(0.2397506103258375, 1e-12);
+  expect(votingFailureLimit(betaIntensity({ alpha: 1e13 - 1e8 + 0.37, beta: 1e13 }))).toBeNear(
+    4.746758645199281e-111,
+    1e-12,
+  );
+  expect(votingFailure(betaIntensity({ alpha: 1e10, beta: 2.5 }), { versions: 1_000_001 })).toBeNear(1, 1e-12);
 });

@@ -1,14 +1,19 @@
 // The architectures over a mission, and what their ranking hangs on (Dugan 1996, section 15.7).
 import { checkKeys, checkObject, refuse } from '../../core/index.js';
+import { checkTie } from '../../diversity/index.js';
+import type { TieRule } from '../../diversity/index.js';
 import { crossings } from '../crossings.js';
-import { DEGRADATION_KEYS, clearDifference, degradingSystem, systemFailure } from '../system.js';
-import type { DegradationOptions, ReconfigurableSystem } from '../system.js';
-import { DESIGN_KEYS, PARAMETER_KEYS, checkDesign, hostCounts, buildTree } from './trees.js';
+import { DEGRADATION_KEYS, compareOutcomes, computationOutcome, degradingSystem } from '../system.js';
+import type { ComputationOutcome, DegradationOptions, ReconfigurableSystem } from '../system.js';
+import { DESIGN_KEYS, PARAMETER_KEYS, checkDesign, hasVoter, hostCounts, buildTree } from './trees.js';
 import type { Architecture, ArchitectureOptions, ArchitectureParameters } from './trees.js';
 
 /**
  * An architecture over a mission: a Markov chain of its hardware, with a fault tree in each working state. Those states
  * are `full`, `degraded`, `degraded 2` and so on.
+ *
+ * In a vote among an even number of versions a tie fails, unless `tie` is 'succeeds'. In `votingFailure` it succeeds by
+ * default.
  *
  * @param architecture 'DRB', 'NVP', 'NSCP' or 'CRB'.
  * @param parameters The probabilities of each kind of fault in one computation.
@@ -23,8 +28,8 @@ export function architectureSystem(
   options: ArchitectureOptions & DegradationOptions,
 ): ReconfigurableSystem {
   checkKeys('the options of architectureSystem', options, [...new Set([...DEGRADATION_KEYS, ...DESIGN_KEYS])]);
-  const { versions, vote, ...degradation } = options;
-  const design = checkDesign(architecture, { versions, vote, measure: degradation.measure });
+  const { versions, vote, tie, ...degradation } = options;
+  const design = checkDesign(architecture, { versions, vote, tie, measure: degradation.measure });
   const configurations = hostCounts(design).map((hosts, i) => ({
     state: ['full', 'degraded'][i] ?? `degraded ${i}`,
     hosts,
@@ -40,15 +45,19 @@ export type Contenders = { [A in Architecture]?: ArchitectureParameters };
 export interface ArchitectureRankingOptions extends DegradationOptions {
   /** Hours since the start, or `Infinity` for the long run. */
   time: number;
+  /** What a tie does when NVP or CRB is down to two versions. By default it `fails`. */
+  tie?: TieRule;
 }
 
-function missionFailure(
+function missionOutcome(
   architecture: Architecture,
   parameters: ArchitectureParameters,
   options: ArchitectureRankingOptions,
-): number {
-  const { time, ...degradation } = options;
-  return systemFailure(architectureSystem(architecture, parameters, degradation), { time });
+): ComputationOutcome {
+  const { time, tie, ...degradation } = options;
+  const rule = checkTie(tie, 'fails');
+  const design = hasVoter(architecture) ? { ...degradation, tie: rule } : degradation;
+  return computationOutcome(architectureSystem(architecture, parameters, design), { time });
 }
 
 /**
@@ -64,13 +73,14 @@ export function rankArchitectures(
   contenders: Contenders,
   options: ArchitectureRankingOptions,
 ): { architecture: Architecture; failure: number }[] {
-  checkKeys('the options of a ranking', options, ['time', ...DEGRADATION_KEYS]);
+  checkKeys('the options of a ranking', options, ['time', 'tie', ...DEGRADATION_KEYS]);
   const entries = Object.entries(checkObject('contenders', contenders)) as [Architecture, ArchitectureParameters][];
   if (entries.length === 0)
     refuse('contenders', contenders, 'parameters by architecture, such as { NVP: { pV: 0.1 } }');
   return entries
-    .map(([architecture, parameters]) => ({ architecture, failure: missionFailure(architecture, parameters, options) }))
-    .sort((a, b) => a.failure - b.failure);
+    .map(([architecture, parameters]) => ({ architecture, ...missionOutcome(architecture, parameters, options) }))
+    .sort((a, b) => compareOutcomes(a, b) || a.failure - b.failure)
+    .map(({ architecture, failure }) => ({ architecture, failure }));
 }
 
 /** A change to one parameter that makes two architectures equally good. */
@@ -105,8 +115,8 @@ export function rankingTippingPoints(contenders: Contenders, options: Architectu
     const points = adjustableParameters([contenders[better]!, contenders[worse]!], options).flatMap(
       ({ parameter, most, scale }) => {
         const gap = (factor: number): number => {
-          const [a, b] = [better, worse].map((one) => missionFailure(one, ...scale(contenders[one]!, factor)));
-          return clearDifference(a, b);
+          const [a, b] = [better, worse].map((one) => missionOutcome(one, ...scale(contenders[one]!, factor)));
+          return compareOutcomes(a, b);
         };
         const factors = [1 / LARGEST_FACTOR, Math.min(LARGEST_FACTOR, most)].flatMap(
           (end) => crossings(gap, 1, end, 3).next().value ?? [],

@@ -1,7 +1,8 @@
 // Fault trees of one computation by a fault-tolerant architecture (Dugan 1996, sections 15.5 and 15.7).
 // The chapter has DRB with two versions, NVP with three and NSCP with four. docs/architectures.md states the rules
 // by which they extend to other numbers.
-import { smallestMajority } from '../../diversity/index.js';
+import { checkTie, smallestMajority } from '../../diversity/index.js';
+import type { TieRule } from '../../diversity/index.js';
 import { and, atLeast, faultTree, named, or } from '../../fault-tree/index.js';
 import type { BasicEvent, FaultTree, Formula, GateFormula } from '../../fault-tree/index.js';
 import {
@@ -44,6 +45,8 @@ export interface ArchitectureOptions {
   versions?: number;
   /** What the voter of NVP or CRB accepts: a `majority` (the default), or any result on which `two` versions agree. */
   vote?: 'majority' | 'two';
+  /** What the voter of NVP or CRB does when the correct results only tie with the wrong ones. By default it `fails`. */
+  tie?: TieRule;
 }
 
 /** An architecture with its options checked and their defaults filled in. */
@@ -51,9 +54,11 @@ export interface Design extends Required<ArchitectureOptions> {
   architecture: Architecture;
 }
 
-export const DESIGN_KEYS = ['measure', 'versions', 'vote'] as const;
+export const DESIGN_KEYS = ['measure', 'versions', 'vote', 'tie'] as const;
 export const PARAMETER_KEYS = ['pV', 'pRV', 'pRAll', 'pD', 'pH', 'pAT'] as const;
 const VERSIONS: Record<Architecture, number> = { DRB: 2, NVP: 3, NSCP: 4, CRB: 3 };
+
+export const hasVoter = (architecture: Architecture): boolean => architecture === 'NVP' || architecture === 'CRB';
 
 export function checkDesign(architecture: Architecture, options: ArchitectureOptions): Design {
   checkChoice('architecture', architecture, Object.keys(VERSIONS));
@@ -62,20 +67,21 @@ export function checkDesign(architecture: Architecture, options: ArchitectureOpt
   checkChoice('vote', vote, ['majority', 'two']);
   checkInteger('versions', versions, 2, 100);
   if (architecture === 'NSCP' && versions % 2 === 1) refuse('versions', versions, 'even for NSCP, which pairs them');
-  if (options.vote !== undefined && (architecture === 'DRB' || architecture === 'NSCP')) {
-    refuse('vote', vote, `left out for ${architecture}, which has no voter`);
+  for (const name of ['vote', 'tie'] as const) {
+    if (options[name] === undefined || hasVoter(architecture)) continue;
+    refuse(name, options[name], `left out for ${architecture}, which has no voter`);
   }
-  return { architecture, measure, versions, vote };
+  return { architecture, measure, versions, vote, tie: checkTie(options.tie, 'fails') };
 }
 
 /** The number of hosts at work: at first, and after each permanent fault that the architecture survives. */
-export function hostCounts({ architecture, measure, versions, vote }: Design): number[] {
+export function hostCounts({ architecture, measure, versions, vote, tie }: Design): number[] {
   const fewest = architecture === 'NSCP' || (architecture === 'NVP' && measure === 'safety') ? 2 : 1;
   const counts: number[] = [];
   for (let hosts = versions; hosts >= fewest;) {
     counts.push(hosts--);
-    // A vote among 2n versions masks no more faults than a vote among 2n − 1, so NVP goes from three hosts to one.
-    const isSpare = hosts === 2 || (vote === 'majority' && hosts % 2 === 0);
+    // If a tie fails, 2n versions mask no more faults than 2n − 1, so NVP goes from three hosts to one.
+    const isSpare = tie === 'fails' && (hosts === 2 || (vote === 'majority' && hosts % 2 === 0));
     if (architecture === 'NSCP' || (architecture === 'NVP' && measure === 'reliability' && isSpare)) hosts--;
   }
   return counts;
@@ -127,18 +133,20 @@ function wrongResults(count: number, withRelated: boolean): Formula[] {
  * The ways in which a vote among two or more gives no correct result, and the way in which it gives a wrong one.
  * All the versions that related faults reach are taken to agree, which is the worst case.
  */
-function voting({ vote }: Design, count: number): { failed: Formula[]; misled: Formula } {
+function voting({ vote, tie }: Design, count: number): { failed: Formula[]; misled: Formula } {
   const quorum = vote === 'majority' ? smallestMajority(count) : 2;
+  const isTieWon = tie === 'succeeds' && count % 2 === 0;
+  const needed = isTieWon ? Math.min(quorum, count / 2) : quorum;
   const tooFew = (withRelated: boolean): Formula =>
-    named('Outvoted', kOutOf(count - quorum + 1, wrongResults(count, withRelated)), 'Too few results are correct');
+    named('Outvoted', kOutOf(count - needed + 1, wrongResults(count, withRelated)), 'Too few results are correct');
   if (quorum > 2) {
     const reached = upTo(count).map((i) => or(sharedBy(i, count)));
     return { failed: [tooFew(true)], misled: named('Related', kOutOf(quorum, reached), 'A majority is wrong alike') };
   }
-  // Here one related fault makes a quorum. Among four or more, two correct results tie with it, and the voter stops.
+  // Here one related fault makes a quorum. Among four or more, two correct results tie with it, and the tie decides.
   const related = anyRelatedFault(count);
   const misled = count < 4 ? related : and(related, kOutOf(count - 1, wrongResults(count, true)));
-  return { failed: [related, tooFew(false)], misled };
+  return { failed: tie === 'succeeds' && count >= 4 ? [tooFew(true)] : [related, tooFew(false)], misled };
 }
 
 function nVersion(design: Design, hosts: number): Formula[] {
@@ -221,6 +229,9 @@ export function buildTree(design: Design, parameters: ArchitectureParameters, ho
 
 /**
  * The fault tree of one computation by a fault-tolerant architecture.
+ *
+ * In a vote among an even number of versions a tie fails, unless `tie` is 'succeeds'. In `votingFailure` it succeeds by
+ * default.
  *
  * @param architecture 'DRB', 'NVP', 'NSCP' or 'CRB'.
  * @param parameters The probabilities of each kind of fault in one computation.

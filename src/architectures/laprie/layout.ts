@@ -1,4 +1,6 @@
 // What an arrangement of variants on hardware does with faults that strike one execution (Laprie et al., Table 3).
+import { checkTie } from '../../diversity/index.js';
+import type { TieRule } from '../../diversity/index.js';
 import { choose } from '../../numerics/index.js';
 import { checkChoice, checkInteger, checkKeys, checkList, limitError, refuse } from '../../core/index.js';
 
@@ -16,6 +18,8 @@ export interface ArchitectureLayout {
   decider: 'acceptance test' | 'comparison' | 'vote';
   /** For a comparison, the pairs of hosts that check each other. */
   pairs?: readonly (readonly number[])[];
+  /** What a vote does when half of the hosts are correct and the rest agree on a wrong result. By default it `fails`. */
+  tie?: TieRule;
 }
 
 /** Faults in one execution. The decider itself is sound. */
@@ -35,7 +39,9 @@ const KINDS = ['hardware', 'independent', 'related'] as const;
 
 /** Checks the layout, and gives its variants. */
 function checkLayout(layout: ArchitectureLayout): number[] {
-  const { hosts, decider, pairs } = checkKeys('layout', layout, ['hosts', 'decider', 'pairs']);
+  const { hosts, decider, pairs, tie } = checkKeys('layout', layout, ['hosts', 'decider', 'pairs', 'tie']);
+  checkTie(tie, 'fails');
+  if (tie !== undefined && decider !== 'vote') refuse('tie', tie, 'left out unless the decider is a vote');
   checkChoice('decider', decider, ['acceptance test', 'comparison', 'vote']);
   checkList('hosts', hosts).forEach((variants, i) => {
     checkList(`The variants of host ${i + 1}`, variants).forEach((variant) => checkInteger('A variant', variant, 1));
@@ -54,6 +60,8 @@ function checkLayout(layout: ArchitectureLayout): number[] {
 
 /**
  * Whether an architecture masks some given faults, stops, or delivers a wrong result.
+ *
+ * A tied vote delivers nothing, and so counts as detected, unless the layout's `tie` is 'succeeds'.
  *
  * @param layout Which variants run on which hosts, and how a result is chosen.
  * @param faults The hosts and variants that fail in one execution.
@@ -85,6 +93,11 @@ function decide(layout: ArchitectureLayout, runs: { variant: number; result: str
     const pair = layout.pairs!.find(([a, b]) => runs[a - 1].result === runs[b - 1].result);
     return pair && runs[pair[0] - 1].result;
   }
+  if (layout.tie === 'succeeds') {
+    const votes = (result: string): number => runs.filter((run) => run.result === result).length;
+    const isTied = runs.some(({ result }) => result !== 'correct' && votes(result) === votes('correct'));
+    if (isTied && 2 * votes('correct') === runs.length) return 'correct';
+  }
   const agreed = runs.filter((a) => runs.some((b) => a.result === b.result && a.variant !== b.variant));
   return new Set(agreed.map(({ result }) => result)).size === 1 ? agreed[0].result : undefined;
 }
@@ -98,6 +111,8 @@ function* subsets(items: number[], size: number): Generator<number[]> {
 
 /**
  * Tries every way to place some faults in an architecture, and counts the outcomes.
+ *
+ * A tied vote delivers nothing, and so counts as detected, unless the layout's `tie` is 'succeeds'.
  *
  * @param layout Which variants run on which hosts, and how a result is chosen.
  * @param counts The number of failed hosts (`hardware`), of variants with an `independent` fault, and of other variants

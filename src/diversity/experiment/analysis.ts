@@ -1,11 +1,12 @@
 // Everything that an experiment says about N-version programming, in one call. `faultbook estimate` prints this.
+import { binomialInterval } from '../../numerics/index.js';
 import type { Interval } from '../../numerics/index.js';
 import { FaultbookError, checkInteger, checkKeys } from '../../core/index.js';
-import { sharesBySystemSize, observedVotingFailure, subsetHistogram, sumFrom } from '../histogram.js';
+import { quotient, toWholeNumbers, weightedTotal } from '../exact.js';
+import { sharesBySystemSize, subsetHistogram, sumFrom } from '../histogram.js';
 import type { IntensityMoments } from '../intensity.js';
 import { estimateRelatedFaults } from '../related-faults.js';
-import type { RelatedFaults } from '../related-faults.js';
-import { smallestMajority } from '../voting.js';
+import { checkTie, smallestMajority } from '../voting.js';
 import {
   BOOTSTRAP_KEYS,
   FEWEST_FAILED_TESTS,
@@ -14,99 +15,19 @@ import {
   probabilityInterval,
   resampledHistograms,
 } from './bootstrap.js';
-import type { Bootstrap, BootstrapInterval, BootstrapOptions } from './bootstrap.js';
+import type { Bootstrap } from './bootstrap.js';
+import { testDependence } from './dependence.js';
+import { checkRelatedFaultFit } from './fault-fit.js';
 import { fitIntensity } from './fit.js';
-import type { IntensityFit } from './fit.js';
 import { compareGroups } from './groups.js';
-import type { GroupComparison } from './groups.js';
 import { independenceTest, sharesIfIndependent } from './independence.js';
-import type { IndependenceTest } from './independence.js';
 import { checkExperiment } from './model.js';
 import type { Experiment } from './model.js';
+import type { ExperimentAnalysis, ExperimentOptions, FaultRow, VersionRow, VotingRow } from './results.js';
 import { rankSystems } from './systems.js';
 import type { SystemRanking } from './systems.js';
 
-/** The options of `analyzeExperiment`. */
-export interface ExperimentOptions extends BootstrapOptions {
-  /** Lists the systems of each size that fail at `k` or more failed versions, in place of the odd-sized majorities. */
-  k?: number;
-  /** The sizes for which the fitted intensity predicts p_N; by default 2N + 1. */
-  extrapolate?: readonly number[];
-  /** The limit on the work of comparing all pairs and triples; 3e9 by default. See `rankSystems`. */
-  maxSteps?: number;
-}
-
-/** How often a voting system of one size fails. */
-export interface VotingRow extends BootstrapInterval {
-  /** The size of the system. */
-  versions: number;
-  /** The system fails when this many of its versions do, or more. */
-  k: number;
-  /** The share of tests that such a system fails, averaged over all that these versions can form. */
-  probability: number;
-  /** The same if the versions failed independently. */
-  independent: number;
-}
-
-/** One of Dugan's parameters, estimated for a system of one size. */
-export interface FaultRow extends BootstrapInterval {
-  /** The size of the system that the parameter describes. */
-  versions: number;
-  /** Which parameter this is. */
-  parameter: keyof RelatedFaults;
-  /** The estimate, or 0 where the equations give a negative value. */
-  estimate: number;
-  /** What the equations give, which may be negative. */
-  raw: number;
-}
-
-/** All that `analyzeExperiment` finds. A part is null where the experiment cannot give it. */
-export interface ExperimentAnalysis {
-  /** The number of versions, N. */
-  versions: number;
-  /** The number of tests, or null where only frequencies are known. */
-  tests: number | null;
-  /** Entry k is the number of tests on which exactly k versions failed, or their share where `tests` is null. */
-  histogram: number[];
-  /** The failure probability of the average version. */
-  meanFailureProbability: number;
-  /** Dugan's probability of an unrelated fault in one version, for all N versions together. */
-  pV: number | null;
-  /** Her probability of a related fault in one pair. */
-  pRV: number | null;
-  /** Her probability of a related fault in all versions. */
-  pRAll: number | null;
-  /** The same with intervals, and for systems of 2, 3 and 4 of the versions, which the architecture models need. */
-  faults: FaultRow[];
-  /** For each odd size, the failure probability of a majority vote. */
-  majorityFailure: Record<number, number>;
-  /** The failure probability of each size of system, with an interval and the prediction of independence. */
-  voting: VotingRow[];
-  /** Knight and Leveson's test, which suits rare failures only. */
-  independence: IndependenceTest | null;
-  /** The moments of the intensity, free of any model. The variance is an estimate, and may fall below 0. */
-  moments: IntensityMoments & {
-    /** The unbiased estimates of E[θ], E[θ²], E[θ³] and E[θ⁴], as far as there are versions for them. */
-    raw: number[];
-    correlationInterval: Interval | null;
-  };
-  /** The beta distribution that fits the intensity best, and how well it fits. */
-  fit: IntensityFit;
-  /** The best and the worst actual pairs. A histogram has none. */
-  pairs: SystemRanking | null;
-  /** The best and the worst actual majority triples. */
-  triples: SystemRanking | null;
-  /** What mixing each two groups of versions is worth. */
-  groups: GroupComparison[] | null;
-  /** The settings of the resampling behind the intervals. */
-  bootstrap: Bootstrap | null;
-  /** How the file was read, in sentences. */
-  reading: string[];
-  /** What to beware of, in sentences. */
-  warnings: string[];
-}
-
-/** Estimating P_RALL takes N³ steps, which is too slow to repeat for each resample past this many versions. */
+/** Past this many versions, estimating P_RALL again for each resample would be slow. */
 const MOST_VERSIONS_RESAMPLED = 100;
 
 /**
@@ -120,34 +41,38 @@ const MOST_VERSIONS_RESAMPLED = 100;
  * analyzeExperiment(run).majorityFailure[3]; // → 0.04
  */
 export function analyzeExperiment(experiment: Experiment, options: ExperimentOptions = {}): ExperimentAnalysis {
-  const { k, extrapolate, maxSteps, ...resampling } = checkKeys('the options of analyzeExperiment', options, [
-    ...BOOTSTRAP_KEYS,
-    'k',
-    'extrapolate',
-    'maxSteps',
-  ]);
+  const keys = [...BOOTSTRAP_KEYS, 'k', 'extrapolate', 'maxSteps', 'tie', 'spellOption'] as const;
+  const {
+    k,
+    extrapolate,
+    maxSteps,
+    spellOption = (option: string) => option,
+  } = checkKeys('the options of analyzeExperiment', options, keys);
+  const tie = checkTie(options.tie, 'succeeds');
   const { versions, tests, histogram, patterns, groups, reading } = checkExperiment(experiment);
   if (k !== undefined) checkInteger('k', k, 1, versions);
   if (maxSteps !== undefined) checkInteger('maxSteps', maxSteps, 1);
-  const bootstrap = checkBootstrap(experiment, resampling);
+  const bootstrap = checkBootstrap(experiment, options);
   const resamples = tests === null ? [] : resampledHistograms(experiment, bootstrap);
-  const warnings = dataWarnings(experiment);
+  const warnings = [...(experiment.warnings ?? []), ...dataWarnings(experiment, spellOption)];
   const optional = <T>(part: () => T): T | null => {
     try {
       return part();
     } catch (error) {
       if (!(error instanceof FaultbookError)) throw error;
-      warnings.push(error.message);
+      warnings.push(error.messageWith(spellOption));
       return null;
     }
   };
   const ranking = (size: 2 | 3): SystemRanking | null =>
     patterns && size <= versions
-      ? optional(() => rankSystems(experiment, { versions: size, confidence: bootstrap.confidence, maxSteps }))
+      ? optional(() => rankSystems(experiment, { versions: size, tie, confidence: bootstrap.confidence, maxSteps }))
       : null;
   const whole = optional(() => estimateRelatedFaults(histogram));
-  const fit = fitIntensity(experiment, { extrapolate: extrapolate ?? [2 * versions + 1] });
-  warnings.push(...(whole?.warnings ?? []), ...fit.warnings);
+  const fit = fitIntensity(experiment, { extrapolate: extrapolate ?? [2 * versions + 1], tie });
+  const faultFit = whole && checkRelatedFaultFit(experiment, whole.parameters);
+  warnings.push(...[whole, faultFit, fit].flatMap((part) => part?.warnings ?? []));
+  const perVersion = versionRows(experiment, bootstrap);
   const subsets = sharesBySystemSize(histogram);
   const moments = estimateMoments(histogram);
   return {
@@ -155,8 +80,12 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
     tests,
     histogram,
     meanFailureProbability: moments.mean,
+    perVersion,
+    bestVersion: perVersion && perVersion.reduce((a, b) => (b.failures < a.failures ? b : a)),
+    dependence: tests === null ? null : testDependence(experiment, bootstrap),
     ...(whole?.parameters ?? { pV: null, pRV: null, pRAll: null }),
     faults: faultRows(experiment, resamples, bootstrap),
+    faultFit,
     majorityFailure: Object.fromEntries(
       listSystems(versions)
         .slice(1)
@@ -171,6 +100,7 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
     },
     fit,
     pairs: ranking(2),
+    tie,
     triples: ranking(3),
     groups: groups ? optional(() => compareGroups(experiment, bootstrap)) : null,
     bootstrap: tests === null ? null : bootstrap,
@@ -179,17 +109,25 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
   };
 }
 
-function dataWarnings({ tests, histogram, patterns, failuresByVersion }: Experiment): string[] {
-  const cautions = [
-    tests === null && 'Frequencies alone give no test of independence and no intervals. Give tests (--tests).',
-    !failuresByVersion &&
-      "A histogram does not give each version's own failure rate, so independence is judged with the mean rate for all. " +
-        'If you have their failures, give failuresByVersion (--failures-by-version).',
-    patterns &&
-      observedVotingFailure(histogram, { versions: 1 }) > 0.5 &&
-      'More than half of the outcomes were read as failures. If 1 means a pass in this file, give pass (--pass 1).',
+function dataWarnings({ tests, failuresByVersion }: Experiment, spell: (option: string) => string): string[] {
+  if (tests === null) {
+    return [`Frequencies alone give no test of independence and no intervals. Give the option ${spell('tests')}.`];
+  }
+  if (failuresByVersion) return [];
+  return [
+    "A histogram does not give each version's own failure rate, so independence is judged with the mean rate for all. " +
+      `If you have their failures, give the option ${spell('failuresByVersion')}.`,
   ];
-  return cautions.filter((caution) => typeof caution === 'string');
+}
+
+function versionRows({ names, tests, failuresByVersion }: Experiment, { confidence }: Bootstrap): VersionRow[] | null {
+  if (!failuresByVersion || tests === null) return null;
+  return failuresByVersion.map((failures, v) => ({
+    name: names?.[v] ?? `V${v + 1}`,
+    failures,
+    probability: failures / tests,
+    ...binomialInterval(failures, tests, confidence),
+  }));
 }
 
 /** The size of each system to list, and the number of failed versions that makes it fail. */
@@ -201,10 +139,19 @@ function listSystems(versions: number, k?: number): number[][] {
 
 /** E[θ] and E[θ²] are the probabilities that one version fails, and that two different ones both do. */
 function estimateMoments(histogram: number[]): IntensityMoments {
-  const [neither, one, both] = subsetHistogram(histogram, 2);
-  const [mean, passes] = [both + one / 2, neither + one / 2];
-  const variance = both - mean ** 2;
-  return { mean, variance, correlation: mean > 0 && passes > 0 ? variance / (mean * passes) : 0 };
+  const versions = histogram.length - 1;
+  const counts = toWholeNumbers(histogram);
+  const runs = weightedTotal(counts, () => versions);
+  const failures = weightedTotal(counts, (k) => k);
+  // The variance is E[θ²] − E[θ]². In whole numbers it keeps its digits however nearly the two cancel.
+  const others = BigInt(versions - 1);
+  const excess = weightedTotal(counts, (k) => k * (k - 1)) * runs - others * failures * failures;
+  const spread = others * failures * (runs - failures);
+  return {
+    mean: quotient(failures, runs),
+    variance: quotient(excess, others * runs * runs),
+    correlation: spread > 0n ? quotient(excess, spread) : 0,
+  };
 }
 
 function correlationInterval(
@@ -248,7 +195,9 @@ function votingRows(
 function faultRows(experiment: Experiment, resamples: number[][], bootstrap: Bootstrap): FaultRow[] {
   const sizes = [...[2, 3, 4].filter((size) => size < experiment.versions), experiment.versions];
   return sizes.flatMap((versions) => {
-    const shares = subsetHistogram(experiment.histogram, versions);
+    // The counts themselves keep every digit, where shares would be rounded.
+    const shares =
+      versions === experiment.versions ? experiment.histogram : subsetHistogram(experiment.histogram, versions);
     if (shares[0] === 0) return [];
     const { parameters, raw } = estimateRelatedFaults(shares);
     const usable = resamples.filter(({ length }) => versions < length && versions <= MOST_VERSIONS_RESAMPLED);

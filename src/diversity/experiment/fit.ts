@@ -5,7 +5,8 @@ import { checkKeys, checkList } from '../../core/index.js';
 import { observedVotingFailure, toShares, sumFrom } from '../histogram.js';
 import { betaIntensity, checkIntensity, discreteIntensity } from '../intensity.js';
 import type { Intensity } from '../intensity.js';
-import { votingFailure } from '../voting.js';
+import { checkTie, votingFailure } from '../voting.js';
+import type { TieRule } from '../voting.js';
 import { checkExperiment } from './model.js';
 import type { Experiment } from './model.js';
 
@@ -37,6 +38,14 @@ export interface IntensityFit {
   warnings: string[];
 }
 
+/** The options of `fitIntensity`. */
+export interface FitOptions {
+  /** The sizes of system for which to predict the failure of a majority; by default none. */
+  extrapolate?: readonly number[];
+  /** What a tie does in a system of even size. By default it `succeeds`. */
+  tie?: TieRule;
+}
+
 const SIGNIFICANCE = 0.05;
 const LEAST_EXPECTED = 5;
 /** The range searched for 1 / (alpha + beta). Below it the law cannot be told from a constant. */
@@ -45,14 +54,16 @@ const SPREADS = [1e-12, 1e30];
 /**
  * Fits a beta-distributed intensity to an experiment by maximum likelihood, and tests the fit.
  *
+ * With an even number of versions a tie is survived, unless `tie` is 'fails'.
+ *
  * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
- * @param options `extrapolate` lists the sizes of system for which to predict the failure of a majority; by default
- *   none.
+ * @param options The systems for which to predict the failure of a majority.
  * @example
  * fitIntensity(experiment({ histogram: [500, 400, 300, 200, 100] })).quality; // → 'adequate'
  */
-export function fitIntensity(experiment: Experiment, options: { extrapolate?: readonly number[] } = {}): IntensityFit {
-  const { extrapolate = [] } = checkKeys('the options of fitIntensity', options, ['extrapolate']);
+export function fitIntensity(experiment: Experiment, options: FitOptions = {}): IntensityFit {
+  const { extrapolate = [], tie } = checkKeys('the options of fitIntensity', options, ['extrapolate', 'tie']);
+  checkTie(tie, 'succeeds');
   const { versions, tests, histogram } = checkExperiment(experiment);
   const intensity = mostLikely(toShares(histogram));
   const fitted = fittedShares(intensity, versions).map((share) => share * (tests ?? 1));
@@ -66,7 +77,7 @@ export function fitIntensity(experiment: Experiment, options: { extrapolate?: re
     quality,
     extrapolation: checkList('extrapolate', extrapolate, 0).map((size) => ({
       versions: size,
-      probability: votingFailure(intensity, { versions: size }),
+      probability: votingFailure(intensity, { versions: size, tie }),
       fit: quality,
     })),
     warnings:

@@ -104,13 +104,13 @@ function pairStatistics({ sizes: [m, n], counts }: JointHistogram): PairStatisti
   const total = (of: (a: number, b: number) => number): number =>
     counts.reduce((found, count, cell) => found + count * of(Math.floor(cell / (n + 1)), cell % (n + 1)), 0);
   const tests = total(() => 1);
-  const [meanFirst, meanSecond] = [total((a) => a) / (m * tests), total((_, b) => b) / (n * tests)];
-  const mixed = total((a, b) => a * b) / (m * n * tests);
+  const [first, second, both] = [total((a) => a), total((_, b) => b), total((a, b) => a * b)];
   return {
-    meanFirst,
-    meanSecond,
-    covariance: mixed - meanFirst * meanSecond,
-    mixed,
+    meanFirst: first / (m * tests),
+    meanSecond: second / (n * tests),
+    // The totals are whole numbers, so the difference is exact however nearly it cancels.
+    covariance: Number(BigInt(both) * BigInt(tests) - BigInt(first) * BigInt(second)) / (m * n * tests ** 2),
+    mixed: both / (m * n * tests),
     withinFirst: m > 1 ? total((a) => a * (a - 1)) / (m * (m - 1) * tests) : null,
     withinSecond: n > 1 ? total((_, b) => b * (b - 1)) / (n * (n - 1) * tests) : null,
   };

@@ -32,6 +32,9 @@ export function sharesIfIndependent({ versions, tests, histogram, failuresByVers
 /**
  * Knight and Leveson's test of whether two or more versions fail on the same test more often than chance allows.
  *
+ * It has power only while failures are rare. For a test that holds at any failure rate, see `dependence` in the result
+ * of `analyzeExperiment`.
+ *
  * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
  * @example
  * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');

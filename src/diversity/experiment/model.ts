@@ -38,6 +38,8 @@ export interface Experiment {
   groups?: VersionGroups;
   /** How the file was read, in sentences. */
   reading: string[];
+  /** What the reader had to guess or leave out, if anything, in sentences. */
+  warnings?: string[];
 }
 
 /** An experiment as a paper prints it. */

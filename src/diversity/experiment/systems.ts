@@ -1,6 +1,8 @@
 // The actual pairs and triples of an experiment's versions.
 import { binomialInterval, checkConfidence, choose } from '../../numerics/index.js';
 import { checkChoice, checkInteger, checkKeys, checkPositive, limitError } from '../../core/index.js';
+import { checkTie } from '../voting.js';
+import type { TieRule } from '../voting.js';
 import { requirePatterns } from './model.js';
 import type { Experiment } from './model.js';
 import { countBits, failedWithin, forEachFailure, versionMask } from './patterns.js';
@@ -44,8 +46,10 @@ export interface SystemRanking {
 
 /** The options of `rankSystems`. */
 export interface SystemRankingOptions {
-  /** 2 for pairs, which fail when both versions do, or 3 for majority triples. */
+  /** 2 for pairs, or 3 for majority triples. */
   versions: 2 | 3;
+  /** What a pair does when one version fails. By default it `succeeds`. */
+  tie?: TieRule;
   /** How many of the best and of the worst to list; 3 by default. */
   count?: number;
   /** The confidence level of the upper bounds; 0.95 by default. */
@@ -150,6 +154,8 @@ export function versionPairs(experiment: Experiment, options: { maxSteps?: numbe
 /**
  * The best and the worst of all pairs, or of all majority triples, of an experiment's versions.
  *
+ * A pair survives a tie, and so fails only when both versions do, unless `tie` is 'fails'.
+ *
  * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
  * @param options The size of the systems, and how many to list.
  * @example
@@ -157,7 +163,7 @@ export function versionPairs(experiment: Experiment, options: { maxSteps?: numbe
  * rankSystems(run, { versions: 2 }).worst[0].names; // → ['A', 'B']
  */
 export function rankSystems(experiment: Experiment, options: SystemRankingOptions): SystemRanking {
-  checkKeys('the options of rankSystems', options, ['versions', 'count', 'confidence', 'maxSteps']);
+  checkKeys('the options of rankSystems', options, ['versions', 'tie', 'count', 'confidence', 'maxSteps']);
   const { count = 3, confidence = 0.95, maxSteps = MAX_STEPS } = options;
   const { names, tests } = requirePatterns(experiment, 'Comparing pairs or triples');
   const size = checkInteger('versions', checkChoice('versions', options.versions, [2, 3]), 2, names.length);
@@ -172,7 +178,10 @@ export function rankSystems(experiment: Experiment, options: SystemRankingOption
     if (list.length > count) list.pop();
   };
   let neverFailed = 0;
-  forEachSystem(experiment, size, maxSteps, (members, failures) => {
+  const eitherFails = checkTie(options.tie, 'succeeds') === 'fails' && size === 2;
+  const own = experiment.failuresByVersion!;
+  forEachSystem(experiment, size, maxSteps, (members, together) => {
+    const failures = eitherFails ? own[members[0]] + own[members[1]] - together : together;
     if (failures === 0) neverFailed++;
     keep(best, 1, members, failures);
     keep(worst, -1, members, failures);

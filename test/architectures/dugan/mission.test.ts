@@ -64,3 +64,8 @@ test('the search for a tipping point keeps probabilities at or below 1', () => {
   const points = rankingTippingPoints(contenders, { time: 10, hostFailureRate: 1e-3, coverage: 0.3, repairRate: 1 });
   expect(points.map(({ parameter }) => parameter)).toContain('pH');
 });
+
+test('a ranking holds after every failure probability has rounded to 1', () => {
+  const ranking = rankArchitectures({ NSCP: { pV: 0.1 }, DRB: { pV: 0.1 } }, { hostFailureRate: 1, time: 100 });
+  expect(ranking.map(({ architecture }) => architecture)).toEqual(['DRB', 'NSCP']);
+});

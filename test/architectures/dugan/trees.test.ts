@@ -142,3 +142,20 @@ test('a transient fault has the probability of equations 15.16 and 15.17, to ten
   expect(transientFaultProbability(1e-4, { seconds: 264 })).toBeNear(7.33330644451e-6);
   expect(transientFaultProbability(1e-4, { seconds: 0.05 })).toBeNear(1.38888888792e-9);
 });
+
+test.each([
+  [{ versions: 4 }, 0.0523],
+  [{ versions: 4, tie: 'succeeds' }, 0.0037],
+  [{ versions: 4, tie: 'succeeds', vote: 'two' }, 0.0037],
+  [{ versions: 2, tie: 'succeeds' }, 0.01],
+  [{ versions: 3, tie: 'succeeds' }, 0.028],
+  [{ versions: 3, tie: 'succeeds', degraded: true }, 0.01],
+])('NVP with %j fails as the binomial law says', (options, expected) => {
+  expect(probability(architectureTree('NVP', { pV: 0.1 }, options))).toBeNear(expected);
+});
+
+test('a related pair among four versions is a tie, and two such faults are not', () => {
+  const tree = architectureTree('NVP', { pV: 0, pRV: 0.1 }, { versions: 4, tie: 'succeeds' });
+  expect(probability(tree)).toBeNear(1 - 0.9 ** 6 - 6 * 0.1 * 0.9 ** 5);
+  expect(() => architectureTree('DRB', { pV: 0.1 }, { tie: 'fails' })).toThrow(/no voter/);
+});

@@ -45,3 +45,10 @@ test('faults in parts that do not exist, a broken layout and too many cases are 
   expect(() => faultOutcome({ hosts: [[1], [2]], decider: 'comparison' }, {})).toThrow(/pairs must be a list/);
   expect(() => faultOutcomeCounts(layout('NSCP/2/1'), { hardware: 3 }, { maxCases: 10 })).toThrow(/20 cases.*maxCases/);
 });
+
+test('a tied vote stops, unless the layout lets the correct result win it', () => {
+  const layout = { hosts: [[1], [2], [3], [4]], decider: 'vote' };
+  expect(faultOutcome(layout, { related: [1, 2] })).toBe('detected');
+  expect(faultOutcome({ ...layout, tie: 'succeeds' }, { related: [1, 2] })).toBe('tolerated');
+  expect(faultOutcome({ ...layout, tie: 'succeeds' }, { related: [1, 2, 3] })).toBe('undetected');
+});

@@ -85,3 +85,11 @@ test('a horizon below the smallest double is 0', () => {
   const system = { faults: { pI: 1e-3, p2V: 1e-6 }, executionRate: 1, hostFailureRate: 1e300 };
   expect(laprieApproximationHorizon('NVP', system).unreliability).toBe(0);
 });
+
+test('in the long run the two kinds of failure share the outcome as their rates do', () => {
+  const system = { faults: { pI: 0, pID: 3e-9, pRVD: 1e-9 }, executionRate: 10, hostFailureRate: 0 };
+  const { undetected, unreliability, approximateUnreliability } = laprieMission('RB', system, { time: Infinity });
+  expect(undetected).toBeNear(0.25);
+  expect(unreliability).toBeNear(1);
+  expect(approximateUnreliability).toBe(Infinity);
+});

@@ -171,3 +171,23 @@ test('what cannot be done is refused, or left out with a warning', () => {
   expect(triples).toBeNull();
   expect(warnings.at(-1)).toMatch(/Raise the option maxSteps/);
 });
+
+test('nearly cancelling counts keep their digits in the variance and in every row for all versions', () => {
+  const run = experiment({ histogram: [729000000, 243000000, 27000001, 1000001] });
+  const { moments, faults } = analyzeExperiment(run, { samples: 20 });
+  // The expected values come from exact fractions.
+  expect(moments.variance).toBeNear(1.0199999958088888e-9, 1e-14);
+  expect(faults.at(-2).estimate).toBeNear(3.7037037023319615e-10, 1e-14);
+});
+
+test('with ties failing, a pair fails when either version does', () => {
+  const run = experiment({
+    names: [...'abc'],
+    patterns: [{ failed: ['a'], count: 5 }, { failed: ['a', 'b'] }],
+    tests: 20,
+  });
+  const { pairs, fit } = analyzeExperiment(run, { tie: 'fails', extrapolate: [1, 2], samples: 20 });
+  expect(pairs.best.map(({ failures }) => failures)).toEqual([1, 6, 6]);
+  expect(fit.extrapolation[1].probability).toBeGreaterThan(fit.extrapolation[0].probability);
+  expect(observedVotingFailure(run.histogram, { versions: 2, tie: 'fails' })).toBeNear(13 / 60);
+});

@@ -140,3 +140,10 @@ describe('the printed closed form', () => {
     expect(() => twoVersionClosedFormInDoubles(system, { time: 1, truncation: 5000 })).toThrow(/maxFaults/);
   });
 });
+
+test('the closed form has the same long run as the sum', async () => {
+  const system = { faults: [0.5, 0.3, 0.2], c: 0.5, Ed: 1, psi: 1 };
+  // Each fault ends unsafely with probability 1/2.
+  expect((await twoVersionClosedForm(system, { time: Infinity })).design).toBeNear(0.3 / 2 + 0.2 * 0.75);
+  expect(twoVersionClosedFormInDoubles(system, { time: Infinity })).toBeNear(0.3);
+});
