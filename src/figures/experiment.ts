@@ -3,18 +3,22 @@ import type { Experiment, ExperimentAnalysis, SystemRanking } from '../diversity
 import { versionPairs } from '../diversity/index.js';
 import { checkKeys } from '../core/index.js';
 import type { Plot, Table } from './figure.js';
+import { DIGITS, dependencePValue, pValueText, short, verdictTable } from './experiment-verdict.js';
 import { heatMap } from './heat-map.js';
 import { table } from './table.js';
-import { formatNumber } from './text.js';
 
 /** The parts of an analysis, ready to `show`. A part that the experiment cannot give is an empty list. */
 export interface ExperimentTables {
-  /** What was read, and the answers in short. */
+  /** The answers in short: what was read, whether the versions are independent, and what a vote is worth. */
   verdict: Table;
   /** What to beware of. */
   warnings: Table[];
   /** How often each size of voting system fails. */
   voting: Table;
+  /** How often each version fails alone. */
+  versions: Table[];
+  /** The counts and p-values behind the verdict on independence. */
+  dependence: Table[];
   /** Dugan's parameters. */
   faults: Table[];
   /** The moments of Eckhardt and Lee's intensity, and the fitted distribution. */
@@ -25,18 +29,8 @@ export interface ExperimentTables {
   groups: Table[];
 }
 
-const DIGITS = 4;
 const SYMBOLS = { pV: 'P_{V}', pRV: 'P_{RV}', pRAll: 'P_{RALL}' };
 const INTERVAL_COLUMNS = { lower: 'Lower', upper: 'Upper', interval: 'From' };
-
-const short = (value: number): string => formatNumber(value, DIGITS);
-
-/** A p-value from its logarithm, which also serves below the smallest double. */
-function pValueText(log10: number): string {
-  if (log10 > -300 || log10 === -Infinity) return formatNumber(10 ** log10, 2);
-  const [mantissa, carry] = (10 ** (log10 - Math.floor(log10))).toExponential(1).split('e');
-  return `${mantissa}e${Math.floor(log10) + Number(carry)}`;
-}
 
 function intervalNote({ bootstrap }: ExperimentAnalysis, rows: { interval: string | null }[]): string {
   if (!bootstrap) return '';
@@ -47,46 +41,46 @@ function intervalNote({ bootstrap }: ExperimentAnalysis, rows: { interval: strin
   return `\n${short(100 * confidence)}% intervals, from resampling the ${resample} ${samples} times with seed ${seed}.${bound}`;
 }
 
-function independenceAnswer({ independence, bootstrap }: ExperimentAnalysis): string {
-  if (!independence || !bootstrap) return 'It cannot be tested without the number of tests.';
-  const { observed, expected, z, pValue, log10PValue, rates } = independence;
-  return (
-    `${pValue < 1 - bootstrap.confidence ? 'No.' : 'These data do not show that they fail together too often.'} ` +
-    `Two or more failed on ${short(observed)} tests, against ${formatNumber(expected, 5)} expected with ` +
-    `${rates === 'own' ? "each version's own rate" : 'the mean rate for every version'}: ` +
-    `z = ${z.toFixed(2)}, exact one-sided p = ${pValueText(log10PValue)}.`
-  );
-}
-
-function votingAnswer({ voting, moments, meanFailureProbability: mean }: ExperimentAnalysis): string {
-  if (mean === 0) return 'No version failed any test, so these data give only upper bounds.';
-  const { versions, k, probability, independent, upper } = voting.find((row) => row.versions >= 3) ?? voting.at(-1)!;
-  if (versions === 1) {
-    const both = moments.raw[1] === 0 ? 'on no test' : `with probability ${short(moments.raw[1])}`;
-    return `A majority vote takes three versions. These two failed together ${both}.`;
-  }
-  const system = `A system that fails when ${k} of ${versions} do`;
-  if (probability === 0)
-    return `${system} failed no test${upper === null ? '' : `, which bounds it by ${short(upper)}`}.`;
-  const gain =
-    probability < mean
-      ? `a gain of ${formatNumber(mean / probability, 3)} times, where independence promises ${formatNumber(mean / independent, 3)}`
-      : 'no gain';
-  return `${system} fails with probability ${short(probability)}, against ${short(mean)} for one version: ${gain}.`;
-}
-
-function verdictTable(analysis: ExperimentAnalysis): Table {
-  const { versions, tests, reading } = analysis;
-  const size = `${versions} versions, ${tests === null ? 'an unknown number of' : formatNumber(tests)} tests.`;
-  const rows = [
-    { question: 'What was read?', answer: [size, ...reading].join(' ') },
-    { question: 'Do the versions fail independently?', answer: independenceAnswer(analysis) },
-    { question: 'What would voting buy?', answer: votingAnswer(analysis) },
+function versionTable({ perVersion, bootstrap }: ExperimentAnalysis): Table[] {
+  if (!perVersion) return [];
+  const columns = {
+    name: 'Version',
+    failures: 'Failed tests',
+    probability: 'Probability',
+    lower: 'Lower',
+    upper: 'Upper',
+  };
+  const caption = `Each version alone, the best first, with exact ${short(100 * bootstrap!.confidence)}% intervals.`;
+  return [
+    table(
+      perVersion.toSorted((a, b) => a.failures - b.failures),
+      { columns, digits: DIGITS, caption },
+    ),
   ];
-  return table(rows, { columns: { question: 'Question', answer: 'Answer' } });
 }
 
-function intensityTable({ moments, fit }: ExperimentAnalysis): Table {
+function dependenceTable({ dependence, independence }: ExperimentAnalysis): Table[] {
+  if (!dependence || !independence) return [];
+  const rows = [
+    {
+      ...dependence,
+      count: 'Pairs of versions that failed the same test',
+      p: dependencePValue(dependence, dependence.pValue),
+    },
+    {
+      ...independence,
+      count: `Tests that two or more failed (z = ${independence.z.toFixed(2)})`,
+      p: pValueText(independence.log10PValue),
+    },
+  ];
+  const caption =
+    'Coincident failures, against what independence predicts.\n' +
+    "The second count is Knight and Leveson's. It can show dependence only while failures are rare.";
+  const columns = { count: 'Count', observed: 'Observed', expected: 'Expected', p: 'p for so many' };
+  return [table(rows, { columns, digits: DIGITS + 1, caption })];
+}
+
+function intensityTable({ moments, fit, tie }: ExperimentAnalysis): Table {
   const { intensity, goodness, quality } = fit;
   const { lower, upper } = moments.correlationInterval ?? {};
   const isBeta = typeof intensity !== 'number' && intensity.kind === 'beta';
@@ -104,7 +98,7 @@ function intensityTable({ moments, fit }: ExperimentAnalysis): Table {
     ['Fitted law', isBeta ? `Beta(${short(intensity.alpha)}, ${short(intensity.beta)})` : edge],
     ['Fit', test ? `${quality}: ${test}` : quality],
     ...fit.extrapolation.map(({ versions, probability }) => [
-      `Majority of ${versions} fails, by the fit`,
+      `Majority of ${versions} fails${versions % 2 === 0 ? ` (a tie ${tie})` : ''}, by the fit`,
       short(probability) + (quality === 'adequate' ? '' : ` (not to be relied on: the fit is ${quality})`),
     ]),
   ];
@@ -152,7 +146,9 @@ function faultTable(analysis: ExperimentAnalysis): Table[] {
     ...(bootstrap && INTERVAL_COLUMNS),
     ...(faults.some(({ raw }) => raw < 0) && { raw: 'Inadmissible' }),
   };
-  const caption = `Dugan's parameters, for a system of each size.${intervalNote(analysis, faults)}`;
+  const doubt =
+    analysis.faultFit?.quality === 'poor' ? ` Her model fits all ${analysis.versions} versions poorly.` : '';
+  const caption = `Dugan's parameters, for a system of each size.${doubt}${intervalNote(analysis, faults)}`;
   return [table(rows, { columns, digits: DIGITS, caption })];
 }
 
@@ -198,9 +194,14 @@ export function experimentTables(analysis: ExperimentAnalysis): ExperimentTables
       digits: DIGITS,
       caption: `The failure of a system drawn from these versions.${intervalNote(analysis, voting)}`,
     }),
+    versions: versionTable(analysis),
+    dependence: dependenceTable(analysis),
     faults: faultTable(analysis),
     intensity: intensityTable(analysis),
-    systems: [...rankingTable(pairs, 'pairs, which fail when both do'), ...rankingTable(triples, 'majority triples')],
+    systems: [
+      ...rankingTable(pairs, `pairs, which fail when ${analysis.tie === 'fails' ? 'either does' : 'both do'}`),
+      ...rankingTable(triples, 'majority triples'),
+    ],
     groups: groupTables(analysis),
   };
 }

@@ -1,9 +1,9 @@
 // What other folders may import.
 export * from './public.js';
 export { writeCsv } from './csv/write.js';
-export type { ExperimentFileOptions } from './experiment/options.js';
 export { readOpenPsaDetails } from './open-psa/read.js';
 export type { OpenPsaDetails } from './open-psa/read.js';
+export { nameVersions } from './experiment/read.js';
 export { decodeText } from './text.js';
 export { cellSource, hasTag, joined, lines, notebookText, parseNotebook } from './ipynb.js';
 export type { Cell, Layout, MimeBundle, Notebook, Output, Text } from './ipynb.js';

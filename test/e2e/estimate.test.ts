@@ -56,7 +56,7 @@ test('standard input is read, with 1 for a pass and any k', () => {
 });
 
 test.each([
-  [() => [fileWith('A,B\ntrue,false\n')], /row 2, column 1 \("A"\): "true" is ambiguous/],
+  [() => [fileWith('A,B\ntrue,false\n')], /line 2: Column 1 \("A"\): "true" is ambiguous/],
   [() => [fileWith('k,count\n0,9\n1,1\n')], /--versions/],
   [() => ['missing.csv'], /Cannot read missing.csv: there is no such file/],
   [() => [scratch()], /it is a folder/],

@@ -1,7 +1,7 @@
 // Chunks of bytes in, rows of cells out, holding no more than a chunk at a time.
 import Papa from 'papaparse';
 import { FaultbookError, checkChoice, checkInteger, quote, refuse } from '../../core/index.js';
-import { decodeText, markedEncoding } from '../text.js';
+import { decodeText, joinBytes, markedEncoding } from '../text.js';
 import { DECIMAL_MARKS } from './cells.js';
 import type { DelimitedTextOptions } from './options.js';
 import { readPlainRows } from './plain-rows.js';
@@ -26,14 +26,14 @@ const DELIMITERS = ['\t', ';', '|', ','];
 export const SAMPLE_ROWS = 100;
 const MAX_ROW_LENGTH = 1_000_000;
 /** Small blocks keep the cells of a block short-lived, which is what keeps memory low. */
-const BLOCK_BYTES = 1 << 16;
+export const BLOCK_BYTES = 1 << 16;
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 
 const isBlank = (cells: string[]): boolean => cells.every((cell) => cell.trim() === '');
 
 /** A reader takes what is in a file. Given the file's name by mistake, it would find a table with no rows. */
 export function refuseFileName(content: string, reader: string): void {
-  if (!/^[^\n\r]*\.(csv|tsv|txt|dat|jsonl?|xml|xlsx?)$|^[^\n\r,;|\t<{[]+$/i.test(content)) return;
+  if (!/^[^\n\r]*\.(csv|tsv|txt|dat|jsonl?|xml|xlsx?)$|^[\p{L}\d_ .:/\\~-]{1,200}$/iu.test(content)) return;
   const name = quote(content);
   throw new FaultbookError(
     `${name} looks like the name of a file, but ${reader} takes its content. Write ${reader}(readDataFile(${name})).`,
@@ -63,12 +63,8 @@ export class RowSplitter {
 
   write(chunk: Uint8Array): void {
     for (let start = 0; start < chunk.length; start += BLOCK_BYTES) {
-      const block = chunk.subarray(start, start + BLOCK_BYTES);
-      const joined = new Uint8Array(this.bytes.length + block.length);
-      joined.set(this.bytes);
-      joined.set(block, this.bytes.length);
-      this.bytes = joined;
-      if (joined.length < 4) continue;
+      this.bytes = joinBytes(this.bytes, chunk.subarray(start, start + BLOCK_BYTES));
+      if (this.bytes.length < 4) continue;
       this.open();
       this.decode(this.beforeLastLineEnd());
       this.checkLength(this.bytes.length / (this.marked?.startsWith('utf-16') ? 2 : 1));
@@ -88,13 +84,13 @@ export class RowSplitter {
     if (this.opened) return;
     this.opened = true;
     this.marked = markedEncoding(this.bytes);
-    const start = String.fromCharCode(...this.bytes.subarray(0, 4));
+    const start = String.fromCharCode(...this.bytes.subarray(0, 7)).replace('\xef\xbb\xbf', '');
     if (['PK\x03\x04', '\xd0\xcf\x11\xe0', '\x1f\x8b'].some((mark) => start.startsWith(mark))) {
       throw this.error('This is a workbook or a compressed file. Save or unpack it as CSV.');
     }
   }
 
-  /** Cutting just before a line end splits neither a character nor a CR LF, so each piece decodes on its own. */
+  /** Where to cut the bytes. A cut just before a line end splits neither a character nor a CR LF. */
   private beforeLastLineEnd(): number {
     const { bytes, marked } = this;
     const unit = marked?.startsWith('utf-16') ? 2 : 1;
@@ -124,7 +120,7 @@ export class RowSplitter {
     data.forEach((cells, i) => {
       if (i === faulty)
         throw this.error('A quoted cell goes on after its closing quote. Inside quotes, write a quote twice.');
-      this.take(cells, linesOf(cells));
+      this.take(cells, countLines(cells));
     });
     this.checkLength(this.text.length);
   }
@@ -147,7 +143,7 @@ export class RowSplitter {
       throw this.error('The file has zero bytes in it, so it is not plain text. Save it as CSV, in UTF-8.');
     const chosen = this.options.delimiter ?? declared;
     const trials = (chosen ? [chosen] : DELIMITERS).map((delimiter) => {
-      const sample = numbered(wholeRows(head, delimiter).data);
+      const sample = numberRows(wholeRows(head, delimiter).data);
       return { delimiter, sample, score: this.target.score(sample) };
     });
     const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
@@ -176,15 +172,15 @@ function wholeRows(text: string, delimiter: string): Papa.ParseResult<string[]> 
   return new Papa.Parser({ delimiter, newline: '\n' }).parse(text, 0, true);
 }
 
-function linesOf(cells: string[]): number {
+function countLines(cells: string[]): number {
   return cells.reduce((lines, cell) => (cell.includes('\n') ? lines + cell.split('\n').length - 1 : lines), 1);
 }
 
-function numbered(rows: string[][]): TextRow[] {
+function numberRows(rows: string[][]): TextRow[] {
   let next = 1;
   return rows.flatMap((cells) => {
     const line = next;
-    next += linesOf(cells);
+    next += countLines(cells);
     return isBlank(cells) ? [] : [{ cells, line }];
   });
 }

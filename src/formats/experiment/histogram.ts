@@ -3,10 +3,11 @@ import { sum } from 'simple-statistics';
 import { FREQUENCY_TOLERANCE, MOST_VERSIONS, experiment } from '../../diversity/index.js';
 import { FaultbookError, quote } from '../../core/index.js';
 import { DECIMAL_MARKS, clean, isNumeral, isTotalLabel, lastDigitValue, parseUnsigned } from '../csv/cells.js';
-import { Counts } from './cells.js';
-import { HEADINGS, histogramColumns, isTally } from './layout.js';
-import type { Column, Layout } from './layout.js';
-import type { ExperimentFileOptions, FormReader } from './options.js';
+import type { FileContext, FormReader } from './context.js';
+import { Counts } from './counts.js';
+import { HEADINGS, histogramColumns, isTally } from './headings.js';
+import type { ExperimentFileOptions } from './options.js';
+import type { Column, Layout } from './table.js';
 
 interface Entry {
   /** The number of failed versions. */
@@ -19,41 +20,43 @@ interface Entry {
 const OPEN_ENDED = /^(more than|over|>=?|≥) ?\d+$|^\d+ ?(\+|or more)$/i;
 
 /** Headings over the column of k which show that two columns of numbers are some other table. */
-const MISFITS = [
+const OTHER_TABLES = [
   {
     heading: /^(?!.*(\bnot|fail)).*\b(n?pass(ed|es|ing)?|correct|ok|success(es|ful)?|agree(d|ing)?)\b/,
     seems: 'count the versions that passed',
   },
   { heading: /\b(at least|at most|or more|or fewer)\b/, seems: 'give ranges' },
-  { heading: /^(test|test ?case|case|input|trial|run)( ?(id|no|nr|number|#))?$|^id$/, seems: 'name tests' },
+  { heading: /^(trial|run)( ?(id|no|nr|number|#))?$|^id$/, seems: 'name tests' },
+  { heading: HEADINGS.task, seems: 'name tests' },
   { heading: HEADINGS.version, seems: 'name versions' },
+  { heading: HEADINGS.model, seems: 'name versions' },
 ];
 
 /** The column of k, and the one to read beside it: counts, where there are both counts and frequencies. */
-function mainColumns({ columns: all, headerLine, error }: Layout): Column[] {
+function findColumns({ columns: all, firstLine, error }: Layout): Column[] {
   const columns = histogramColumns(all);
   const failed = columns.find(({ key }) => !isTally(key)) ?? columns[0];
   const rest = columns.filter((column) => column !== failed);
   const counts = rest.filter(({ key }) => !HEADINGS.frequency.test(key));
   const [tally, another] = counts.length > 0 ? counts : rest;
-  if (another) throw error(headerLine!, another.place, 'This is a second histogram. Keep one in each file.');
+  if (another) throw error(firstLine, another.place, 'This is a second histogram. Keep one in each file.');
   // Numbers of failures beside pandas' index are those of each test.
   const perTest = failed.key === '' && (tally.key === 'k' || HEADINGS.failures.test(tally.key));
-  const misfit = MISFITS.find(({ heading }) => heading.test(perTest ? 'test' : failed.key));
-  if (misfit) {
+  const other = OTHER_TABLES.find(({ heading }) => heading.test(perTest ? 'test' : failed.key));
+  if (other) {
     const wanted =
       'A histogram has a row for each number of versions that failed, and the tests on which exactly that many did.';
     throw error(
-      headerLine!,
+      firstLine,
       failed.place,
-      `This column seems to ${misfit.seems}. ${wanted} If this is one, head the column "failures".`,
+      `This column seems to ${other.seems}. ${wanted} If this is one, head the column "failures".`,
     );
   }
   return [failed, tally];
 }
 
 /** The entries as frequencies, if that is what they are: they add up to 1, or to 100%. */
-function frequenciesOf(entries: Entry[], { key }: Column, { decimal }: ExperimentFileOptions): number[] | undefined {
+function readFrequencies(entries: Entry[], { key }: Column, { decimal }: ExperimentFileOptions): number[] | undefined {
   const percent = /%|percent/.test(key) || entries.some(({ text }) => text.endsWith('%'));
   const counted = HEADINGS.count.test(key) && !HEADINGS.frequency.test(key);
   for (const mark of decimal ? [decimal] : DECIMAL_MARKS) {
@@ -72,15 +75,16 @@ function frequenciesOf(entries: Entry[], { key }: Column, { decimal }: Experimen
   return undefined;
 }
 
-export function histogramReader(layout: Layout, options: ExperimentFileOptions): FormReader {
+export function histogramReader(layout: Layout, context: FileContext): FormReader {
+  const { options, note, warn } = context;
   const { error } = layout;
   const { file, failuresByVersion, tests } = options;
-  const [failed, tally] = mainColumns(layout);
+  const [failed, tally] = findColumns(layout);
   const entries: Entry[] = [];
   let openEnded = false;
   let total: Omit<Entry, 'k'> | undefined;
 
-  function countsOf(reading: string[]): number[] {
+  function readCounts(): number[] {
     const fraction = entries.find(({ text }) => /%$|^0?[.,]\d*[1-9]|e-/i.test(text));
     if (fraction) {
       const fault = `${quote(fraction.text)} is not a count, and as frequencies the column does not add up to 1 or 100%.`;
@@ -91,11 +95,12 @@ export function histogramReader(layout: Layout, options: ExperimentFileOptions):
     if (total && column.read(total.text, total.line) !== sum(counts)) {
       throw error(total.line, tally.place, `The total is ${total.text}, but the counts add up to ${sum(counts)}.`);
     }
-    reading.push(...column.end());
+    if (total) note(`Row ${total.line} holds the total, and was left out.`);
+    column.end().forEach(note);
     return counts;
   }
 
-  function versionsOf(histogram: number[], reading: string[]): number {
+  function countVersions(histogram: number[]): number {
     const last = entries.reduce((a, b) => (b.k > a.k ? b : a));
     const versions = options.versions ?? failuresByVersion?.length;
     const beyond = entries.find(({ k }) => k > (versions ?? Infinity) && histogram[k] > 0);
@@ -104,10 +109,16 @@ export function histogramReader(layout: Layout, options: ExperimentFileOptions):
     if (versions !== undefined) return versions;
     if (histogram[last.k] > 0 || openEnded) {
       const fault = `The rows stop at ${last.k} failed versions, but rows of zeros may have been left out`;
-      throw error(last.line, failed.place, `${fault}. Give versions (--versions N), the number of versions that ran.`);
+      throw error(
+        last.line,
+        failed.place,
+        (spell) => `${fault}. Give the option ${spell('versions')}, the number of versions that ran.`,
+        'versions',
+      );
     }
-    reading.push(
-      `N was taken to be ${last.k}, as the rows go that far. If more versions ran, give versions (--versions N).`,
+    warn(
+      (spell) =>
+        `The number of versions was taken to be ${last.k}, as the rows go that far. If more ran, give the option ${spell('versions')}.`,
     );
     return last.k;
   }
@@ -137,25 +148,27 @@ export function histogramReader(layout: Layout, options: ExperimentFileOptions):
     },
     end() {
       if (entries.length === 0) throw new FaultbookError('The histogram has no rows.', { file });
-      const frequencies = frequenciesOf(entries, tally, options);
-      const reading = [
+      const frequencies = readFrequencies(entries, tally, options);
+      note(
         `The file is a histogram, with ${frequencies ? 'frequencies' : 'counts'} of tests in column ${tally.place + 1}.`,
-      ];
-      const values = frequencies ?? countsOf(reading);
+      );
+      const values = frequencies ?? readCounts();
       const histogram = Array<number>(Math.max(...entries.map(({ k }) => k)) + 1).fill(0);
       entries.forEach(({ k }, i) => (histogram[k] = values[i]));
       if (!entries.some(({ k }) => k === 0)) {
         if (frequencies || tests === undefined || tests < sum(values)) {
-          const advice = frequencies
-            ? 'Add it.'
-            : `Add it, or give tests (--tests), which must be ${sum(values)} or more.`;
-          throw new FaultbookError(`There is no row for the tests on which 0 versions failed. ${advice}`, { file });
+          const advice = (option: string): string =>
+            frequencies ? 'Add it.' : `Add it, or give the option ${option}, which must be ${sum(values)} or more.`;
+          throw new FaultbookError(
+            (spell) => `There is no row for the tests on which 0 versions failed. ${advice(spell('tests'))}`,
+            { file, option: 'tests' },
+          );
         }
         histogram[0] = tests - sum(values);
       }
-      const made = experiment({ histogram, versions: versionsOf(histogram, reading), tests, failuresByVersion });
+      const made = experiment({ histogram, versions: countVersions(histogram), tests, failuresByVersion });
       // Frequencies of 1 and 0 would otherwise pass for one test.
-      return { ...made, tests: frequencies ? (tests ?? null) : made.tests, reading };
+      return { ...made, tests: frequencies ? (tests ?? null) : made.tests };
     },
   };
 }

@@ -1,55 +1,22 @@
-// Finds the header among the first rows of a file, and tells which of the three forms the file has.
-import { FaultbookError, quote } from '../../core/index.js';
-import { clean, headingKey, isNumeral, looksLikeSentence } from '../csv/cells.js';
-import type { CellError, Outcomes } from './cells.js';
+// Finds the header among the first rows of an experiment's CSV file, under any title.
+import { FaultbookError, quote, worded } from '../../core/index.js';
+import { clean, headingKey, isNumeral, isTotalLabel, looksLikeSentence } from '../csv/cells.js';
 import type { TextRow } from '../csv/rows.js';
+import type { FileContext } from './context.js';
+import {
+  HEADINGS,
+  isOutcomeHeading,
+  isTestHeading,
+  isVersionHeading,
+  mayHeadOutcomes,
+  namesHistogram,
+} from './headings.js';
+import { isTruthValue } from './outcomes.js';
+import type { Outcomes } from './outcomes.js';
+import type { CellError, Layout } from './table.js';
 
-export interface Column {
-  /** Its place in a row, from 0. */
-  place: number;
-  /** Empty where the file has no header. */
-  name: string;
-  /** The name in lower case, with one space between its words, for matching. */
-  key: string;
-  /** Its cleaned cells in the first rows. */
-  sample: string[];
-}
+const DELIMITER_NAMES: Record<string, string> = { ',': 'a comma', ';': 'a semicolon', '\t': 'a tab' };
 
-export interface Layout {
-  form: 'matrix' | 'long' | 'histogram';
-  /** The columns that hold anything. */
-  columns: Column[];
-  headerLine?: number;
-  /** The last line of the title and the header. The data lie beneath it. */
-  topLine: number;
-  delimiter: string;
-  error: CellError;
-  reading: string[];
-}
-
-/** The headings that are understood, matched against a column's key. */
-export const HEADINGS = {
-  test: /^(((test|test ?case|case|input|row|trial|run|sample)( ?(id|no|nr|number|name|index|#))?)|id|index|name|no|nr|#|unnamed 0)$/,
-  version: /^(version|variant|program|programme|implementation)( ?(id|no|number|name))?$/,
-  outcome: /^(outcome|result|status|verdict|pass fail|(is |has )?(fail|failed|failure|error))$/,
-  /** An outcome column under which 1 would hardly mean a failure. */
-  success: /^(is |has )?(pass|passed|ok|success|correct)$/,
-  group: /^(group|language|team)$/,
-  count: /\b(counts?|tests|cases|inputs|occurrences|repeats|weight)\b/,
-  frequency: /\b(frequency|frequencies|freq|share|proportion|probability|fraction|percent|percentage)\b|%/,
-  /** The number of versions that failed on a test, even where it is called a count. */
-  failures:
-    /^((total|number of|no of|count of|num|n) ?)?(failures|fails|errors|failed versions|versions failed)$|^(total|num|n) ?failed$|^(fail|failure|failed|error) count$/,
-  remark: /^(notes?|comments?|remarks?|description)$|^cumulative\b/,
-};
-
-const DELIMITER_NAMES: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs' };
-
-export const isTally = (key: string): boolean =>
-  (HEADINGS.count.test(key) || HEADINGS.frequency.test(key)) && !HEADINGS.failures.test(key);
-export const isOutcomeHeading = (key: string): boolean => HEADINGS.outcome.test(key) || HEADINGS.success.test(key);
-export const mostly = (texts: string[], is: (text: string) => boolean): boolean =>
-  2 * texts.filter(is).length > texts.length;
 const filled = (cells: string[]): string[] => cells.filter((cell) => cell !== '');
 
 const isValue = (text: string, outcomes: Outcomes): boolean => isNumeral(text) || outcomes.knows(text);
@@ -60,7 +27,7 @@ export function valueShare(cells: string[], outcomes: Outcomes): number {
   return texts.length < 2 ? 0 : texts.filter((text) => isValue(text, outcomes)).length / texts.length;
 }
 
-/** A remark such as "# run 3", as opposed to the row of a test called "#3"; or the fence of a block in Markdown. */
+/** Whether a row is a comment such as "# run 3", or the fence of a block in Markdown. A test called "#3" is neither. */
 export function isComment(cells: string[], outcomes: Outcomes): boolean {
   // Every row comes here, and few can start like a comment: digits and letters do not.
   const first = cells[0].charCodeAt(0);
@@ -70,11 +37,6 @@ export function isComment(cells: string[], outcomes: Outcomes): boolean {
 
 function namesLongForm(keys: string[]): boolean {
   return keys.some((key) => HEADINGS.version.test(key)) && keys.some(isOutcomeHeading);
-}
-
-function namesHistogram(all: string[]): boolean {
-  const keys = all.filter((key) => !HEADINGS.remark.test(key));
-  return keys.length > 1 && keys.some(isTally) && keys.filter((key) => !isTally(key)).length <= 1;
 }
 
 function isSurelyHeader(cells: string[], outcomes: Outcomes): boolean {
@@ -105,6 +67,29 @@ function mayBeData(cells: string[], outcomes: Outcomes): boolean {
   return 2 * known.length > texts.length || (texts.length === 3 && outcomes.knows(texts[2]));
 }
 
+/** The index of a header with a heading such as "passed", which would otherwise be taken for an outcome; or −1. */
+function findOutcomeHeader(rows: TextRow[], outcomes: Outcomes): number {
+  const index = rows.findIndex(({ cells }, i) => {
+    const known = [...cells.keys()].filter((place) => outcomes.knows(cells[place]));
+    const below = rows.slice(i + 1).filter((row) => !isComment(row.cells, outcomes));
+    if (known.length === 0 || below.length === 0 || cells.some(isNumeral)) return false;
+    if (filled(cells).length < Math.max(2, filled(below[0].cells).length - 1)) return false;
+    if (!known.every((place) => mayHeadOutcomes(headingKey(cells[place])))) return false;
+    const recurs = (place: number): boolean => below.some((row) => row.cells[place] === cells[place]);
+    const isName = (cell: string, place: number): boolean =>
+      (isTestHeading(headingKey(cell)) || isVersionHeading(headingKey(cell))) && !recurs(place);
+    const headsTruthValues = (place: number): boolean => !recurs(place) && isTruthValue(below[0].cells[place] ?? '');
+    return (known.length === 1 && cells.some(isName)) || known.every(headsTruthValues);
+  });
+  if (index < 0) return -1;
+  // A row above that is as wide, and is no sentence, is the real header or already data.
+  const isTable = ({ cells }: TextRow): boolean =>
+    filled(cells).length >= filled(rows[index].cells).length &&
+    !looksLikeSentence(cells) &&
+    !isComment(cells, outcomes);
+  return rows.slice(0, index).some(isTable) ? -1 : index;
+}
+
 /** The index of the header, or of the first row of data where there is no header. What lies above is a title. */
 function tableStart(rows: TextRow[], outcomes: Outcomes): number {
   const widths = rows.map(({ cells }) => filled(cells).length);
@@ -129,38 +114,6 @@ function tableStart(rows: TextRow[], outcomes: Outcomes): number {
   );
 }
 
-/** The columns of a histogram: without remarks, or the row numbers that pandas and R write under no heading. */
-export function histogramColumns(all: Column[]): Column[] {
-  const columns = all.filter(({ key }) => !HEADINGS.remark.test(key));
-  const named = columns.filter(({ key }) => !/^(unnamed 0)?$/.test(key));
-  // Where only counts and frequencies have headings, the other column holds k.
-  return named.length > 1 && !named.every(({ key }) => isTally(key)) ? named : columns;
-}
-
-function formOf(columns: Column[], outcomes: Outcomes): Layout['form'] {
-  if (namesLongForm(columns.map(({ key }) => key))) return 'long';
-  if (namesHistogram(histogramColumns(columns).map(({ key }) => key))) return 'histogram';
-  const known = (text: string): boolean => outcomes.knows(text);
-  const [first, second, third] = columns;
-  // Two versions may be numbered 0 and 1, and then every test has two rows.
-  const paired = HEADINGS.test.test(first.key) && 2 * new Set(first.sample).size <= first.sample.length + 1;
-  if (
-    columns.length === 3 &&
-    mostly(third.sample, known) &&
-    (paired || (!mostly(second.sample, known) && !mostly(first.sample, known)))
-  ) {
-    const pairs = new Set(first.sample.map((text, i) => `${text}\n${second.sample[i]}`));
-    const repeats = [first, second].some(({ sample }) => new Set(sample).size < sample.length);
-    if (repeats && pairs.size === first.sample.length && !second.sample.some((text) => known(text) && !isNumeral(text)))
-      return 'long';
-  }
-  const [failed, tally, another] = histogramColumns(columns);
-  if (!tally || another) return 'matrix';
-  const distinct = new Set(failed.sample).size === failed.sample.length;
-  const numeric = mostly(failed.sample, isNumeral) && mostly(tally.sample, isNumeral);
-  return numeric && distinct && !tally.sample.every(known) ? 'histogram' : 'matrix';
-}
-
 /** The sample with its cells cleaned. A title that its own commas split, as in "Run 1, March", is one cell again. */
 function cleanRows(sample: TextRow[], outcomes: Outcomes): TextRow[] {
   const rows = sample.map(({ cells, line }) => ({ cells: cells.map((cell) => clean(cell)), line }));
@@ -173,17 +126,26 @@ function cleanRows(sample: TextRow[], outcomes: Outcomes): TextRow[] {
   );
 }
 
-export function layoutOf(sample: TextRow[], delimiter: string, outcomes: Outcomes, file?: string): Layout {
+export function findLayout(sample: TextRow[], delimiter: string, context: FileContext): Layout {
+  const {
+    outcomes,
+    options: { file },
+  } = context;
   const rows = cleanRows(sample, outcomes);
-  const start = tableStart(rows, outcomes);
+  const named = findOutcomeHeader(rows, outcomes);
+  const start = named >= 0 ? named : tableStart(rows, outcomes);
   if (start < 0) {
-    const fault =
-      rows.length === 0
-        ? 'The file is empty.'
-        : 'No row has two cells, and an experiment needs two or more versions. Part the cells with commas, semicolons or tabs, or give delimiter (--delimiter " ").';
-    throw new FaultbookError(fault, { file });
+    if (rows.length === 0) throw new FaultbookError('The file is empty.', { file, code: 'invalid-file' });
+    throw new FaultbookError(
+      (spell) =>
+        'No row has two cells, and an experiment needs two or more versions. ' +
+        `Separate the cells with commas, semicolons or tabs, or give the option ${spell('delimiter')}.`,
+      { file, code: 'invalid-file', option: 'delimiter' },
+    );
   }
-  const header = mayBeData(rows[start].cells, outcomes) ? undefined : rows[start];
+  // In a file about one version, a first row such as "t1,0" is a result.
+  const isRun = context.version !== undefined && rows[start].cells.some(isTruthValue);
+  const header = named < 0 && (isRun || mayBeData(rows[start].cells, outcomes)) ? undefined : rows[start];
   const body = rows.slice(header ? start + 1 : start).filter(({ cells }) => !isComment(cells, outcomes));
   if (body.length === 0)
     throw new FaultbookError('There are no results under this header.', { file, line: header?.line });
@@ -194,27 +156,18 @@ export function layoutOf(sample: TextRow[], delimiter: string, outcomes: Outcome
   }
   // A row that is wider than the header, or than the first row, is a mistake for the form's reader to report.
   const width = (header ? names : body[0].cells).findLastIndex((cell) => cell !== '') + 1;
+  // A last row of totals says nothing of what the columns hold.
+  const typical = body.length > 1 && body.at(-1)!.cells.some(isTotalLabel) ? body.slice(0, -1) : body;
   const columns = Array.from({ length: width }, (_, place) => {
     const name = (names[place] ?? '').replace(place === 0 ? /^#\s+/ : /^$/, '');
-    return { place, name, key: headingKey(name), sample: body.map(({ cells }) => cells[place] ?? '') };
+    return { place, name, key: headingKey(name), sample: typical.map(({ cells }) => cells[place] ?? '') };
   }).filter(({ name, sample: cells }) => name !== '' || filled(cells).length > 0);
-  const error: CellError = (line, place, message) => {
-    const name = names[place] ? ` (${quote(names[place])})` : '';
-    return new FaultbookError(message, {
-      file: [file, `row ${line}, column ${place + 1}${name}`].filter(Boolean).join(', '),
-    });
+  const error: CellError = (line, place, message, option) => {
+    const column = `Column ${place + 1}${names[place] ? ` (${quote(names[place])})` : ''}`;
+    return new FaultbookError((spell) => `${column}: ${worded(message, spell)}`, { file, line, option });
   };
-  const parted = `Cells are parted by ${DELIMITER_NAMES[delimiter] ?? quote(delimiter)}`;
-  return {
-    form: formOf(columns, outcomes),
-    columns,
-    headerLine: header?.line,
-    topLine: header?.line ?? rows[start].line - 1,
-    delimiter,
-    error,
-    reading: [
-      `${parted}, and ${header ? `the header is row ${header.line}` : `there is no header: the data start in row ${body[0].line}`}.` +
-        (start > 0 ? ' What stands above was taken for a title.' : ''),
-    ],
-  };
+  const top = header ? `the header is row ${header.line}` : `there is no header: the data start in row ${body[0].line}`;
+  context.note(`The delimiter is ${DELIMITER_NAMES[delimiter] ?? quote(delimiter)}, and ${top}.`);
+  if (start > 0) context.note('What stands above was taken for a title.');
+  return { columns, hasHeader: header !== undefined, firstLine: rows[start].line, delimiter, error };
 }

@@ -1,16 +1,19 @@
 // A row for each test and a column for each version.
 import { MOST_VERSIONS, PatternTally, fromTally } from '../../diversity/index.js';
-import { FaultbookError, listed, quote } from '../../core/index.js';
+import { FaultbookError, quote } from '../../core/index.js';
 import { clean, isNumeral, isTotalLabel } from '../csv/cells.js';
-import { Counts } from './cells.js';
-import type { Outcomes } from './cells.js';
-import { HEADINGS, mostly } from './layout.js';
-import type { Column, Layout } from './layout.js';
-import type { ExperimentFileOptions, FormReader } from './options.js';
+import type { FileContext, FormReader } from './context.js';
+import { Counts } from './counts.js';
+import { Gaps, TotalRows, gapWording } from './gaps.js';
+import { HEADINGS, meaningOfTrue, mostly } from './headings.js';
+import { nameIn } from './long.js';
+import { isSkipped } from './outcomes.js';
+import type { Outcomes } from './outcomes.js';
+import { chosenColumns, describeColumns } from './roles.js';
+import type { Column, Layout } from './table.js';
 
 type Role = 'test' | 'count' | 'remark' | 'version';
 
-const COUNT = /^(counts?|weight|repeats|occurrences|frequency|freq|number of tests|test count)$/;
 /** These head counts only over numbers that are no outcomes, since a version may be called N. */
 const MAYBE_COUNT = /^(n|anzahl|(n|num|number of|no of) ?(tests|cases|inputs)|tests|cases|inputs)$/;
 /** What people work out from the outcomes of a row. */
@@ -19,8 +22,8 @@ const DERIVED = /^(majority|majority vote|vote|voted|(any|all|majority) (fail|fa
 const countsUp = (texts: string[]): boolean => texts.every((text, i) => Number(text) === Number(texts[0]) + i);
 
 /**
- * Whether a first column under an unknown heading names the tests. Numbers might be counts, sorted or not, unless they
- * go up by one, or rise beside a pattern that comes twice, as it would not in a table of counts.
+ * Whether a first column under an unknown heading names the tests. A column of numbers might be counts instead. It is
+ * taken for names if it goes up by one, or if it rises and some pattern comes twice, which a table of counts would merge.
  */
 function namesTests([{ sample }, ...rest]: Column[], outcomes: Outcomes): boolean {
   const texts = sample.filter((text) => !isTotalLabel(text));
@@ -32,85 +35,130 @@ function namesTests([{ sample }, ...rest]: Column[], outcomes: Outcomes): boolea
   return countsUp(texts) || (rising && patterns.size < texts.length);
 }
 
-function roleOf(column: Column, index: number, layout: Layout, outcomes: Outcomes): Role {
-  const { columns, headerLine, topLine, error } = layout;
+function findRole(column: Column, index: number, layout: Layout, outcomes: Outcomes): Role {
+  const { columns, hasHeader, firstLine, error } = layout;
   const { key, name, place, sample } = column;
-  if (COUNT.test(key)) return 'count';
+  if (HEADINGS.rowCount.test(key)) return 'count';
   if (HEADINGS.test.test(key)) return 'test';
   if (isTotalLabel(key) || [HEADINGS.failures, DERIVED, HEADINGS.remark].some((heading) => heading.test(key)))
     return 'remark';
   const outcomesOnly = sample.every((text) => outcomes.knows(text));
-  if (index === 0 && HEADINGS.version.test(key.replace(/s$/, '')) && !outcomesOnly) {
-    throw error(
-      headerLine!,
-      place,
-      'This table has a row for each version. Transpose it, so that each test has a row.',
-    );
-  }
-  if (index === 0 && (namesTests(columns, outcomes) || (headerLine && name === ''))) return 'test';
+  if (HEADINGS.task.test(key) && !outcomesOnly) return 'test';
+  if (index === 0 && (namesTests(columns, outcomes) || (hasHeader && name === ''))) return 'test';
   const likeCounts = mostly(sample, (text) => isNumeral(text) && Number(text) !== 0) && !countsUp(sample);
   if (MAYBE_COUNT.test(key) && !outcomesOnly && likeCounts) return 'count';
-  if (headerLine && name === '') throw error(headerLine, place, 'This column has no heading. Name its version.');
+  if (hasHeader && name === '') throw error(firstLine, place, 'This column has no heading. Name its version.');
   if (
     sample.length > 1 &&
     sample.every(isNumeral) &&
     2 * sample.filter((text) => outcomes.knows(text)).length < sample.length
   ) {
     const advice = 'If they number the tests, head the column "test". If they count repeated rows, head it "count".';
-    throw error(headerLine ?? topLine + 1, place, `This column has numbers that are not outcomes. ${advice}`);
+    throw error(firstLine, place, `This column has numbers that are not outcomes. ${advice}`);
   }
   return 'version';
 }
 
-export function matrixReader(layout: Layout, outcomes: Outcomes, options: ExperimentFileOptions): FormReader {
-  const { columns, error, headerLine, topLine } = layout;
-  const roles = columns.map((column, i) => roleOf(column, i, layout, outcomes));
-  const [tests, counted, remarks, versions] = (['test', 'count', 'remark', 'version'] as const).map((role) =>
-    columns.filter((_, i) => roles[i] === role),
+/** The columns that play each role. */
+function findRoles(layout: Layout, context: FileContext): Record<Role, Column[]> {
+  const { columns, error, firstLine } = layout;
+  const chosen = chosenColumns('testColumn', columns, context) ?? [];
+  const roles: Record<Role, Column[]> = { test: [], count: [], remark: [], version: [] };
+  columns.forEach((column, i) =>
+    roles[chosen.includes(column) ? 'test' : findRole(column, i, layout, context.outcomes)].push(column),
   );
-  const names = versions.map(({ name }, v) => name || `V${v + 1}`);
-  if (names.length < 2 || names.length > MOST_VERSIONS) {
-    const message = `A matrix needs a column for each of 2 to ${MOST_VERSIONS} versions, but it has ${names.length}.`;
-    throw new FaultbookError(message, { file: options.file, line: headerLine ?? topLine + 1 });
+  const { version: versions, count } = roles;
+  if (versions.length < 2 || versions.length > MOST_VERSIONS) {
+    const message = `A matrix needs a column for each of 2 to ${MOST_VERSIONS} versions, but it has ${versions.length}.`;
+    throw new FaultbookError(message, { file: context.options.file, line: firstLine });
   }
-  const twice = counted[1] ?? versions.find((_, v) => names.indexOf(names[v]) < v);
-  if (twice) throw error(headerLine!, twice.place, 'An earlier column is headed like this one. Rename or remove one.');
+  const twice =
+    count[1] ?? versions.find(({ name }, v) => name !== '' && versions.findIndex((other) => other.name === name) < v);
+  if (twice) throw error(firstLine, twice.place, 'An earlier column is headed like this one. Rename or remove one.');
+  return roles;
+}
+
+export function matrixReader(layout: Layout, context: FileContext): FormReader {
+  const { error, firstLine } = layout;
+  const { options, outcomes, note } = context;
+  const { test: tests, count: counted, remark: remarks, version: versions } = findRoles(layout, context);
+  const names = versions.map(({ name }, v) => name || `V${v + 1}`);
   const places = versions.map(({ place }) => place);
   const counts = counted.length > 0 ? new Counts(counted[0].place, layout, options.decimal) : undefined;
   const tally = new PatternTally(names.length, options.maxPatterns);
-  const describe = (list: Column[]): string =>
-    listed(list.map(({ place, name }) => (name ? quote(name) : String(place + 1))));
-  const reading = [
-    `The file is a matrix, with a row for each test and a column for each of ${names.length} versions.`,
-    ...(tests.length > 0 ? [`Column ${describe(tests)} names the tests.`] : []),
-    ...(counts ? [`Column ${describe(counted)} says how many tests each row stands for.`] : []),
-    ...(remarks.length > 0 ? [`Column ${describe(remarks)} is not a version, and was left out.`] : []),
-  ];
+  const [gaps, totals] = [new Gaps(options), new TotalRows(context, error)];
+  const meanings = versions.map(({ key }) => meaningOfTrue(key));
+  if (!meanings.includes(undefined)) {
+    const odd = meanings.findIndex((meaning) => meaning !== meanings[0]);
+    if (odd >= 0)
+      throw error(firstLine, places[odd], 'Some headings speak of passes and others of failures. Use one kind.');
+    outcomes.followHeading(meanings[0]);
+  }
+  note(`The file is a matrix, with a row for each test and a column for each of ${names.length} versions.`);
+  if (tests.length > 0) note(`Column ${describeColumns(tests)} names the tests.`);
+  if (counts) note(`Column ${describeColumns(counted)} says how many tests each row stands for.`);
+  if (remarks.length > 0) note(`Column ${describeColumns(remarks)} is not a version, and was left out.`);
+  let [rows, kept] = [0, 0];
+  /** A row labelled as the total whose cells, being all 0 or 1, could also be outcomes. */
+  let doubtful: { cells: string[]; line: number; place: number } | undefined;
+  const doubt = ({ line, place }: { line: number; place: number }): FaultbookError =>
+    error(line, place, 'This row may be a test or the totals. Rename the test, or remove the totals.');
+
+  /** What a cell counts as that is neither a pass nor a failure. */
+  function ruleForGap(cells: string[], line: number, place: number): string {
+    const kind = clean(cells[place]) === '' ? 'missing' : isSkipped(cells[place]) ? 'skipped' : undefined;
+    if (!kind) throw error(line, place, outcomes.complaint(cells[place]), 'fail');
+    const name = (): string => (tests.length > 0 ? quote(nameIn(cells, tests)) : `row ${line}`);
+    const rule = gaps.rule(
+      kind,
+      rows,
+      name,
+      places.every((other) => isSkipped(cells[other])),
+    );
+    if (rule) return rule;
+    throw error(
+      line,
+      place,
+      gapWording(kind === 'missing' ? 'The cell is empty.' : 'The test was skipped.', kind),
+      kind,
+    );
+  }
+
   return {
     row(cells, line) {
+      if (doubtful) throw doubt(doubtful);
       const label = tests.find(({ place }) => /tot|sum/i.test(cells[place]) && isTotalLabel(cells[place]));
-      if (label && places.every((place) => isNumeral(clean(cells[place])))) {
-        if (places.every((place) => outcomes.knows(cells[place]))) {
-          throw error(
-            line,
-            label.place,
-            'This row may be a test or the totals. Rename the test, or remove the totals.',
-          );
-        }
-        reading.push(`Row ${line} holds totals, and was left out.`);
-        return;
+      if (label && places.every((place) => /^[01]$/.test(clean(cells[place])))) {
+        return void (doubtful = { cells, line, place: label.place });
       }
+      let isKept = true;
       for (let version = 0; version < places.length; version++) {
-        const cell = cells[places[version]];
-        const failed = outcomes.failed(cell);
-        if (failed === undefined) throw error(line, places[version], outcomes.complaint(cell));
-        if (failed) tally.mark(version);
+        const failed = outcomes.failed(cells[places[version]]);
+        if (failed === false) continue;
+        if (failed === undefined && totals.take(cells, line)) return tally.add(0);
+        const rule = failed ? 'fail' : ruleForGap(cells, line, places[version]);
+        if (rule === 'fail') tally.mark(version);
+        else if (rule === 'drop') isKept = false;
       }
-      tally.add(counts ? counts.read(cells[counted[0].place], line) : 1);
+      totals.checkNoneYet();
+      const count = counts ? counts.read(cells[counted[0].place], line) : 1;
+      tally.add(isKept ? count : 0);
+      rows++;
+      if (isKept) kept += count;
+      else gaps.dropped += count;
     },
     end() {
-      reading.push(...(counts?.end() ?? []), outcomes.reading());
-      return { ...fromTally(names, tally, options), reading };
+      counts?.end().forEach(note);
+      const total = gaps.finish(context, kept, { file: options.file });
+      const made = fromTally(names, tally, { tests: total, groups: options.groups });
+      if (doubtful) {
+        const sums = places.map((place) => clean(doubtful!.cells[place])).join();
+        const failures = made.failuresByVersion!;
+        if (![failures, failures.map((count) => kept - count)].some((list) => list.join() === sums))
+          throw doubt(doubtful);
+        totals.take(doubtful.cells, doubtful.line);
+      }
+      return made;
     },
   };
 }

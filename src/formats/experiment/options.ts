@@ -1,9 +1,18 @@
-import type { Experiment, VersionGroups } from '../../diversity/index.js';
+import type { VersionGroups } from '../../diversity/index.js';
+import type { DelimitedTextOptions } from '../csv/options.js';
 
-export interface ExperimentFileOptions {
-  /** The file's name, for messages. */
-  file?: string;
-  /** N, which a histogram needs unless its last row has a count of 0. */
+/** A column or a field, by its heading or by its number from 1. Several together make one name, as model and sample do. */
+export type ColumnChoice = string | number | readonly (string | number)[];
+
+/** What to do where a version has no outcome on a test: leave out the test for all versions, or count it one way. */
+export type GapRule = 'drop' | 'fail' | 'pass';
+
+/** Which of a version's several outcomes on one test counts. With `worst` any failure does, and with `best` any pass. */
+export type RepeatRule = 'first' | 'last' | 'worst' | 'best';
+
+/** The options for reading an experiment. An ordinary file needs none, and an error names the one that would help. */
+export interface ExperimentFileOptions extends DelimitedTextOptions {
+  /** The number of versions, which a histogram needs unless its last row has a count of 0. */
   versions?: number;
   /** The number of tests in all: for frequencies, or for a file that leaves out tests which every version passed. */
   tests?: number;
@@ -13,21 +22,34 @@ export interface ExperimentFileOptions {
   pass?: readonly string[];
   /** Further cell values that mean a failure, such as 'timeout'. */
   fail?: readonly string[];
+  /** Groups of versions to compare. By default a column headed group, language or team gives them. */
   groups?: VersionGroups;
-  /** The decimal mark, where a count such as 1.000 could be read both ways. */
-  decimal?: '.' | ',';
-  /** By default the one of comma, semicolon, tab and bar that makes most sense of the first rows. */
-  delimiter?: string;
-  /** The code page of a file that is neither UTF-8, UTF-16 nor Windows-1252. It matters only for names. */
-  encoding?: string;
-  /** The most distinct patterns of failure, and the most tests in long form; 10,000,000 by default. */
+  /** The column that names the test. By default the headings decide, and then the shape of the data. */
+  testColumn?: ColumnChoice;
+  /** The column that names the version. With several files, it replaces the names of the files. */
+  versionColumn?: ColumnChoice;
+  /** The column that holds the outcome. */
+  outcomeColumn?: string | number;
+  /** What a skipped test counts as. By default it is dropped if every version skipped it, and otherwise refused. */
+  skipped?: GapRule;
+  /** What a test counts as if some version has no outcome on it. By default it is refused. */
+  missing?: GapRule;
+  /** Which outcome counts if a version has several on one test. By default they are refused. */
+  repeats?: RepeatRule;
+  /** The most distinct patterns of failure, and the most tests that are listed run by run; 10,000,000 by default. */
   maxPatterns?: number;
-  /** The longest row; 1,000,000 characters by default. */
-  maxRowLength?: number;
+  /** The largest JSON object or XML element that is held in memory at once, in megabytes; 100 by default. */
+  maxMegabytes?: number;
+  /** How warnings write the name of an option. By default it is unchanged; the command line gives its flag. */
+  spellOption?: (option: string) => string;
 }
 
-/** Reads the rows under the header of one form of file. */
-export interface FormReader {
-  row(cells: string[], line: number): void;
-  end(): Experiment;
+/** The results of one version, among several files. */
+export interface ExperimentFile {
+  /** The file's text or bytes. */
+  content: string | Uint8Array;
+  /** The file's name. */
+  file: string;
+  /** The version's name; by default the file's, without its ending. Files with the same version are read as one. */
+  version?: string;
 }

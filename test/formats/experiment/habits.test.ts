@@ -41,7 +41,7 @@ test.each([
   ['the failures of each version', 'version,failures/0,20/1,3/2,0', /name versions/],
   ['a column of rising numbers that may be counts', 'veces,A,B/2,1,1/9,1,0/90,0,0', /head it "count"/],
   ['an open last row with tests in it', 'k,count/0,90/1,9/More than 1,3', /its own row/],
-  ['an open last row, without N', 'k,count/0,90/1,9/2,0/More than 2,0', /--versions N/],
+  ['an open last row, without N', 'k,count/0,90/1,9/2,0/More than 2,0', /option versions/],
   ['a stray column of numbers', 'A,B,veces/0,0,1/1,0,1/1,1,7', /head it "test", "count" or "notes"/],
 ])('%s is refused with advice', (_, text, message) => {
   expect(() => read(text)).toThrow(message);
