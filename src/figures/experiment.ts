@@ -76,7 +76,7 @@ function dependenceTable({ dependence, independence }: ExperimentAnalysis): Tabl
   const caption =
     'Coincident failures, against what independence predicts.\n' +
     "The second count is Knight and Leveson's. It can show dependence only while failures are rare.";
-  const columns = { count: 'Count', observed: 'Observed', expected: 'Expected', p: 'p for so many' };
+  const columns = { count: 'Count', observed: 'Observed', expected: 'Expected', p: 'One-sided p' };
   return [table(rows, { columns, digits: DIGITS + 1, caption })];
 }
 

@@ -55,10 +55,28 @@ test('standard input is read, with 1 for a pass and any k', () => {
   });
 });
 
+test('each of several files or folders is a version, and warnings name flags', async () => {
+  const cwd = scratch();
+  const report = (name, inside) => `<testsuite><testcase classname="c" name="${name}">${inside}</testcase></testsuite>`;
+  fs.mkdirSync(path.join(cwd, 'java-1.8'));
+  fs.writeFileSync(path.join(cwd, 'java-1.8/TEST-a.xml'), report('a', '<failure/>'));
+  fs.writeFileSync(path.join(cwd, 'java-1.8/TEST-b.xml'), report('b', ''));
+  fs.writeFileSync(path.join(cwd, 'rust.xml'), report('a', '<error/>'));
+  const refused = await faultbook(['estimate', 'java-1.8', 'rust.xml'], { cwd });
+  expect([refused.status, refused.stderr]).toEqual([2, expect.stringMatching(/"rust" has no outcome .*--missing/)]);
+  const { stdout } = await faultbook(['estimate', 'java-1.8', 'rust.xml', '--missing', 'fail', '--json'], { cwd });
+  expect(JSON.parse(stdout).perVersion).toMatchObject([
+    { name: 'java-1.8', failures: 1 },
+    { name: 'rust', failures: 2 },
+  ]);
+  const guessed = await faultbook(['estimate', fileWith('a,b,c\np,x,ok\np,y,ok\nq,x,ok\nq,y,fail\n')]);
+  expect(guessed.stderr).toMatch(/^warning: .*--test-column, --version-column and --outcome-column/);
+});
+
 test.each([
   [() => [fileWith('A,B\ntrue,false\n')], /line 2: Column 1 \("A"\): "true" is ambiguous/],
   [() => [fileWith('k,count\n0,9\n1,1\n')], /--versions/],
-  [() => ['missing.csv'], /Cannot read missing.csv: there is no such file/],
+  [() => ['missing.csv'], /missing.csv.*there is no such file/],
   [() => [scratch()], /it is a folder/],
   [() => [example, '--confidence', '95'], /confidence must be a number between 0 and 1/],
   [() => [example, '--group', 'north'], /must be a name and its versions/],

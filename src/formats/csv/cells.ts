@@ -3,7 +3,7 @@ import type { DecimalMark } from './options.js';
 
 /** A cell without its stray spaces, invisible marks, and the quotes that a spreadsheet or a space left on it. */
 export function clean(cell = ''): string {
-  if (/^[\w.-]*$/.test(cell)) return cell;
+  if (/^[\w.+/-]*$|^[\w.+/-]+( [\w.+/-]+)+$/.test(cell)) return cell;
   const bare = cell
     .normalize('NFKC')
     .replace(/\p{Cf}|\cZ/gu, '')

@@ -19,7 +19,8 @@ const BOOLEANS = new Map(Object.entries({ true: true, false: false }));
 const LOOSE_BOOLEANS = new Map([...BOOLEANS, ...Object.entries({ yes: true, no: false, 1: true, 0: false })]);
 
 const wordIn = (cell: string): string => clean(cell).toLowerCase();
-const isNumber = (cell: string): boolean => DECIMAL_MARKS.some((mark) => parseNumber(cell, mark) !== undefined);
+const isNumber = (cell: string): boolean =>
+  !/^[a-hj-z]/i.test(cell) && DECIMAL_MARKS.some((mark) => parseNumber(cell, mark) !== undefined);
 
 /** Whether a cell is a number or a boolean, and so is unlikely to be a heading. */
 export const isValue = (cell: string): boolean => isNumber(cell) || BOOLEANS.has(wordIn(cell));
@@ -80,11 +81,11 @@ function inferType(column: TextColumn, filled: number[], options: CsvOptions): C
   if (cells.every(hasDigitsOnly) && cells.some((cell) => isIdentifier(clean(cell)))) return 'text';
   const tests = { number: isNumber, boolean: (cell: string) => BOOLEANS.has(wordIn(cell)) };
   for (const type of ['number', 'boolean'] as const) {
-    const others = cells.filter((cell) => !tests[type](cell));
+    const [fitting, others]: string[][] = [[], []];
+    for (const cell of cells) (tests[type](cell) ? fitting : others).push(cell);
     if (others.length === 0) return type;
-    const fitting = cells.filter(tests[type]);
     if (fitting.length > 0 && fitting.every(hasDigitsOnly) && fitting.some((cell) => isIdentifier(clean(cell)))) break;
-    if (fitting.length >= others.length || new Set(fitting).size > new Set(others).size) {
+    if (fitting.length >= others.length || (fitting.length > 1 && new Set(fitting).size > new Set(others).size)) {
       throw strayCellError(column, column.cells.indexOf(others[0]), type, options);
     }
   }

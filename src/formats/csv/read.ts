@@ -45,7 +45,13 @@ export function readCsv<R extends object = CsvRow>(content: string | Uint8Array,
   const columns = nameColumns(headings, body, options);
   const values = readColumns(columns, delimiter, options);
   if (total && options.totalRow !== 'drop') checkTotal(total, columns, values, options);
-  return body.map((_, i) => Object.fromEntries(columns.map(({ name }, c) => [name, values[c][i]])) as R);
+  // Copying a blank row is fast, and keeps a heading such as __proto__ an ordinary key.
+  const blank: CsvRow = Object.fromEntries(columns.map(({ name }) => [name, undefined]));
+  return body.map((_, i) => {
+    const row = { ...blank };
+    columns.forEach(({ name }, c) => (row[name] = values[c][i]));
+    return row as R;
+  });
 }
 
 function checkOptions(options: CsvOptions): void {

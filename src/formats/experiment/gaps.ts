@@ -67,7 +67,7 @@ export class TotalRows {
 
   /** Takes a row that cannot be read as data, if it is labelled as a total. */
   take(cells: string[], line: number): boolean {
-    const place = cells.findIndex(isTotalLabel);
+    const place = cells.findIndex((cell) => cell === 'All' || isTotalLabel(cell));
     if (place < 0) return false;
     this.first ??= { line, place, label: clean(cells[place]) };
     this.report.note(`Row ${line} holds totals, and was left out.`);

@@ -74,6 +74,11 @@ export function looksLikeTests(names: string[]): boolean {
   return names.length > 0 && names.every((name) => pattern.test(name));
 }
 
+/** Whether names are like those of versions: v2 or impl-7. */
+export function looksLikeVersions(names: string[]): boolean {
+  return names.every((name) => /^(v|ver|version|variant|impl|prog|program|model|agent)[\W_]?\d+$/i.test(name));
+}
+
 /** The columns of a histogram: without remarks, or the row numbers that pandas and R write under no heading. */
 export function histogramColumns(all: Column[]): Column[] {
   const columns = all.filter(({ key }) => !HEADINGS.remark.test(key));

@@ -72,14 +72,20 @@ function findOutcomeHeader(rows: TextRow[], outcomes: Outcomes): number {
   const index = rows.findIndex(({ cells }, i) => {
     const known = [...cells.keys()].filter((place) => outcomes.knows(cells[place]));
     const below = rows.slice(i + 1).filter((row) => !isComment(row.cells, outcomes));
-    if (known.length === 0 || below.length === 0 || cells.some(isNumeral)) return false;
+    if (known.length === 0 || below.length === 0) return false;
     if (filled(cells).length < Math.max(2, filled(below[0].cells).length - 1)) return false;
-    if (!known.every((place) => mayHeadOutcomes(headingKey(cells[place])))) return false;
     const recurs = (place: number): boolean => below.some((row) => row.cells[place] === cells[place]);
-    const isName = (cell: string, place: number): boolean =>
-      (isTestHeading(headingKey(cell)) || isVersionHeading(headingKey(cell))) && !recurs(place);
+    const names = [isTestHeading, isVersionHeading].filter((isHeading) =>
+      cells.some((cell, place) => isHeading(headingKey(cell)) && !recurs(place)),
+    );
+    // pandas heads the values of a series with 0.
+    if (names.length === 2 && known.length === 1) return true;
+    if (cells.some(isNumeral) || !known.every((place) => mayHeadOutcomes(headingKey(cells[place])))) return false;
     const headsTruthValues = (place: number): boolean => !recurs(place) && isTruthValue(below[0].cells[place] ?? '');
-    return (known.length === 1 && cells.some(isName)) || known.every(headsTruthValues);
+    // In a row of data, the test or the version would come again.
+    const isUnlikeData =
+      filled(cells).length > 2 && below.length > 2 && !cells.some((cell, place) => cell !== '' && recurs(place));
+    return (known.length === 1 && (names.length > 0 || isUnlikeData)) || known.every(headsTruthValues);
   });
   if (index < 0) return -1;
   // A row above that is as wide, and is no sentence, is the real header or already data.

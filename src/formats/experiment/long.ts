@@ -8,7 +8,7 @@ import { TotalRows } from './gaps.js';
 import { HEADINGS, meaningOfTrue } from './headings.js';
 import { isSkipped } from './outcomes.js';
 import type { Outcomes } from './outcomes.js';
-import { describeColumns, findRoles } from './roles.js';
+import { columnsWere, describeColumns, findRoles } from './roles.js';
 import { FAILED, MISSING, PASSED, SKIPPED } from './runs.js';
 import type { Column, Layout } from './table.js';
 
@@ -93,7 +93,8 @@ export function longReader(layout: Layout, context: FileContext): FormReader {
   outcomes.followHeading(meaningOfTrue(outcome.key));
 
   function swapIfVersionsOutnumberTests(): void {
-    if (!outnumbers(runs.versions.size, runs.tests.size)) return;
+    // It takes twice the evidence to depart from the documented order.
+    if (!outnumbers(runs.versions.size / 2, runs.tests.size)) return;
     runs.transpose();
     [test, version, isGuess] = [version, test, false];
     warnOfOrder('The column with far more names was taken for the tests');
@@ -147,7 +148,7 @@ export function longReader(layout: Layout, context: FileContext): FormReader {
       );
       runs.groups = groups.end();
       const unused = free.filter((column) => column !== groups.column && column !== skipFlag);
-      if (unused.length > 0) context.note(`Column ${describeColumns(unused)} was left out.`);
+      if (unused.length > 0) context.note(`${columnsWere(unused)} left out.`);
       return undefined;
     },
   };

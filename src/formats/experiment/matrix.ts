@@ -9,7 +9,7 @@ import { HEADINGS, meaningOfTrue, mostly } from './headings.js';
 import { nameIn } from './long.js';
 import { isSkipped } from './outcomes.js';
 import type { Outcomes } from './outcomes.js';
-import { chosenColumns, describeColumns } from './roles.js';
+import { chosenColumns, columnsWere, describeColumns } from './roles.js';
 import type { Column, Layout } from './table.js';
 
 type Role = 'test' | 'count' | 'remark' | 'version';
@@ -43,6 +43,8 @@ function findRole(column: Column, index: number, layout: Layout, outcomes: Outco
   if (isTotalLabel(key) || [HEADINGS.failures, DERIVED, HEADINGS.remark].some((heading) => heading.test(key)))
     return 'remark';
   const outcomesOnly = sample.every((text) => outcomes.knows(text));
+  // pandas heads its totals "All".
+  if (key === 'all' && !outcomesOnly) return 'remark';
   if (HEADINGS.task.test(key) && !outcomesOnly) return 'test';
   if (index === 0 && (namesTests(columns, outcomes) || (hasHeader && name === ''))) return 'test';
   const likeCounts = mostly(sample, (text) => isNumeral(text) && Number(text) !== 0) && !countsUp(sample);
@@ -97,7 +99,7 @@ export function matrixReader(layout: Layout, context: FileContext): FormReader {
   note(`The file is a matrix, with a row for each test and a column for each of ${names.length} versions.`);
   if (tests.length > 0) note(`Column ${describeColumns(tests)} names the tests.`);
   if (counts) note(`Column ${describeColumns(counted)} says how many tests each row stands for.`);
-  if (remarks.length > 0) note(`Column ${describeColumns(remarks)} is not a version, and was left out.`);
+  if (remarks.length > 0) note(`${columnsWere(remarks)} not taken for a version, and left out.`);
   let [rows, kept] = [0, 0];
   /** A row labelled as the total whose cells, being all 0 or 1, could also be outcomes. */
   let doubtful: { cells: string[]; line: number; place: number } | undefined;

@@ -7,6 +7,7 @@ import {
   isOutcomeHeading,
   isVersionHeading,
   looksLikeTests,
+  looksLikeVersions,
   mayHeadOutcomes,
   meaningOfTrue,
 } from './headings.js';
@@ -28,6 +29,10 @@ export interface Roles {
 /** Columns for a message: by heading, or else by number. */
 export const describeColumns = (columns: Column[]): string =>
   listed(columns.map(({ place, name }) => (name ? quote(name) : String(place + 1))));
+
+/** The start of a sentence on some columns: 'Column "a" was' or 'Columns "a", "b" were'. */
+export const columnsWere = (columns: Column[]): string =>
+  columns.length > 1 ? `Columns ${describeColumns(columns)} were` : `Column ${describeColumns(columns)} was`;
 
 /** The columns that an option names, if it is given. */
 export function chosenColumns(option: ColumnOption, columns: Column[], { options }: FileContext): Column[] | undefined {
@@ -127,7 +132,8 @@ function findTest(
     HEADINGS.version.test(version?.[0].key ?? '') &&
     new Set(sample.map((text, i) => `${text}\n${version![0].sample[i]}`)).size < sample.length;
   const others = tasks.filter((column) => !isCategory(column));
-  return findBySigns('testColumn', [ids(tests), tests, ids(others), others, names, plain], layout, context);
+  const keys = free.filter(({ key }) => key === 'key' && (version ?? context.version) !== undefined);
+  return findBySigns('testColumn', [ids(tests), tests, ids(others), others, names, plain, keys], layout, context);
 }
 
 /** Goes by the options, then by the headings, and then by what the cells hold. */
@@ -156,8 +162,8 @@ export function findRoles(layout: Layout, context: FileContext): Roles {
   if (spare.length !== Number(!test) + Number(!version))
     throw unclear(version ? 'testColumn' : 'versionColumn', [], layout, context);
   if (test || version) return { test: test ?? spare, version: version ?? spare, outcome, isGuess: false };
-  const [first, second] = spare.map(({ sample }) => looksLikeTests(sample));
-  if (second && !first) spare.reverse();
+  const [first, second] = spare.map(({ sample }) => Number(looksLikeTests(sample)) - Number(looksLikeVersions(sample)));
+  if (second > first) spare.reverse();
   return { test: [spare[0]], version: [spare[1]], outcome, isGuess: first === second };
 }
 

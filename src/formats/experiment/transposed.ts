@@ -4,7 +4,7 @@ import type { FileContext, FormReader } from './context.js';
 import { TotalRows } from './gaps.js';
 import { HEADINGS, isVersionHeading } from './headings.js';
 import { GroupColumn, nameIn, readResult } from './long.js';
-import { chosenColumns, describeColumns } from './roles.js';
+import { chosenColumns, columnsWere, describeColumns } from './roles.js';
 import type { Layout } from './table.js';
 
 /** What people work out from the outcomes of a row. */
@@ -33,7 +33,7 @@ export function transposedReader(layout: Layout, context: FileContext): FormRead
   context.note(
     `The table has a row for each version, named in column ${describeColumns(version)}, and a column for each test.`,
   );
-  if (unused.length > 0) context.note(`Column ${describeColumns(unused)} is not a test, and was left out.`);
+  if (unused.length > 0) context.note(`${columnsWere(unused)} not taken for a test, and left out.`);
   return {
     row(cells, line) {
       const name = nameIn(cells, version) ?? '';
