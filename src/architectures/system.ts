@@ -123,7 +123,7 @@ export function compareOutcomes(a: ComputationOutcome, b: ComputationOutcome): n
  *
  * @param first One system.
  * @param second The system to compare it with.
- * @param options The search goes `from` 0.001 h `to` 1e6 h by default.
+ * @param options The span of time to search.
  * @example
  * const system = degradingSystem([{ state: 'up', hosts: 1, failure: 1e-3 }], { hostFailureRate: 1e-4 });
  * const other = degradingSystem([{ state: 'up', hosts: 1, failure: 0.01 }], { hostFailureRate: 0 });
@@ -132,7 +132,12 @@ export function compareOutcomes(a: ComputationOutcome, b: ComputationOutcome): n
 export function crossoverTimes(
   first: ReconfigurableSystem,
   second: ReconfigurableSystem,
-  options: { from?: number; to?: number } = {},
+  options: {
+    /** The start of the search, in hours; 0.001 by default. */
+    from?: number;
+    /** The end of the search, in hours; a million by default. */
+    to?: number;
+  } = {},
 ): number[] {
   const { from = 1e-3, to = 1e6 } = checkKeys('the options of crossoverTimes', options, ['from', 'to']);
   if (checkPositive('to', to) <= checkPositive('from', from)) refuse('to', to, `after from, which is ${from}`);

@@ -35,11 +35,17 @@ function buildFaultEvents(faults: RelatedFaults, versions: number): Faults {
  * The fault tree for every version failing on the same input, by any mixture of faults. This is Dugan's Figure 15.13.
  *
  * @param faults The probabilities that one input activates each kind of fault.
- * @param options `versions` is the number of versions, from 2 to 200.
+ * @param options The size of the system.
  * @example
  * probability(allVersionsFailTree({ pV: 0.1, pRV: 0, pRAll: 0 }, { versions: 3 })); // → 0.001
  */
-export function allVersionsFailTree(faults: RelatedFaults, options: { versions: number }): FaultTree {
+export function allVersionsFailTree(
+  faults: RelatedFaults,
+  options: {
+    /** The number of versions, from 2 to 200. */
+    versions: number;
+  },
+): FaultTree {
   checkKeys('the options of allVersionsFailTree', options, ['versions']);
   const versions = checkInteger('versions', options.versions, 2, MOST_VERSIONS);
   const { events, unrelated, shared } = buildFaultEvents(faults, versions);

@@ -37,11 +37,17 @@ export function checkFaults(faults: RelatedFaults): RelatedFaults {
  * of her Figure 15.13.
  *
  * @param faults The probabilities that one input activates each kind of fault.
- * @param options `versions` is the number of versions, from 1 to 1,000.
+ * @param options The size of the system.
  * @example
  * relatedFaultHistogram({ pV: 0.1, pRV: 0, pRAll: 0 }, { versions: 2 }); // → [0.81, 0.18, 0.01]
  */
-export function relatedFaultHistogram(faults: RelatedFaults, options: { versions: number }): number[] {
+export function relatedFaultHistogram(
+  faults: RelatedFaults,
+  options: {
+    /** The number of versions, from 1 to 1,000. */
+    versions: number;
+  },
+): number[] {
   const { pV, pRV, pRAll } = checkFaults(faults);
   checkKeys('the options of relatedFaultHistogram', options, ['versions']);
   const versions = checkInteger('versions', options.versions, 1, MOST_VERSIONS);

@@ -210,12 +210,20 @@ export function experimentTables(analysis: ExperimentAnalysis): ExperimentTables
  * A heat map of the tests that each two versions both failed. Its diagonal has each version's own failures.
  *
  * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
- * @param options `caption` replaces the default caption, and `maxSteps` limits the work as for `rankSystems`.
+ * @param options The caption, and the limit on the work.
  * @example
  * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
  * coincidenceMap(run).rows[1].failures; // → 4
  */
-export function coincidenceMap(experiment: Experiment, options: { caption?: string; maxSteps?: number } = {}): Plot {
+export function coincidenceMap(
+  experiment: Experiment,
+  options: {
+    /** Replaces the default caption, which says how to read the map. */
+    caption?: string;
+    /** The limit on the work; 3e9 steps by default, as for `rankSystems`. */
+    maxSteps?: number;
+  } = {},
+): Plot {
   const { caption, maxSteps } = checkKeys('the options of coincidenceMap', options, ['caption', 'maxSteps']);
   const rows = versionPairs(experiment, { maxSteps }).map((row) => ({ ...row, failures: row.failures || null }));
   const plot = heatMap(rows, {

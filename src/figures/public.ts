@@ -2,6 +2,7 @@
 export { drawChain } from './chain.js';
 export type { ChainDrawingOptions } from './chain.js';
 export { coincidenceMap, experimentTables } from './experiment.js';
+export type { ExperimentTables } from './experiment.js';
 export type { Drawing, Figure, Plot, PlotlyFigure, PlotlyObject, Prose, Row, Table, Value } from './figure.js';
 export type { SaveOptions } from './picture-size.js';
 export { drawHazardTree } from './hazard-tree.js';

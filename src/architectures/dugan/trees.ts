@@ -235,14 +235,17 @@ export function buildTree(design: Design, parameters: ArchitectureParameters, ho
  *
  * @param architecture 'DRB', 'NVP', 'NSCP' or 'CRB'.
  * @param parameters The probabilities of each kind of fault in one computation.
- * @param options The design. With `degraded: true`, the tree is that after the first permanent hardware fault.
+ * @param options The design, and what counts as a failure.
  * @example
  * probability(architectureTree('NVP', { pV: 0.1 })); // → 0.028
  */
 export function architectureTree(
   architecture: Architecture,
   parameters: ArchitectureParameters,
-  options: ArchitectureOptions & { degraded?: boolean } = {},
+  options: ArchitectureOptions & {
+    /** Gives the tree after the first permanent hardware fault; false by default. */
+    degraded?: boolean;
+  } = {},
 ): FaultTree {
   const { degraded = false } = checkKeys('the options of architectureTree', options, [...DESIGN_KEYS, 'degraded']);
   const design = checkDesign(architecture, options);
@@ -260,11 +263,17 @@ export function architectureTree(
  * 15.17.
  *
  * @param rate Transient faults per hour.
- * @param options `seconds` is the length of the computation.
+ * @param options The length of the computation.
  * @example
  * transientFaultProbability(0.36, { seconds: 1 }); // → 9.9995e-5
  */
-export function transientFaultProbability(rate: number, options: { seconds: number }): number {
+export function transientFaultProbability(
+  rate: number,
+  options: {
+    /** How long one computation takes, in seconds. */
+    seconds: number;
+  },
+): number {
   const { seconds } = checkKeys('the options of transientFaultProbability', options, ['seconds']);
   return -Math.expm1((-checkNonNegative('rate', rate) * checkNonNegative('seconds', seconds)) / 3600);
 }

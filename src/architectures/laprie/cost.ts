@@ -177,14 +177,18 @@ export interface CostRange {
  * sidebar.
  *
  * @param method 'RB', 'NSCP', 'NSCP-AT' or 'NVP'.
- * @param options `faults` is the number of faults to tolerate, 1 by default. `shares` are the activities' shares of the
- *   cost, by default the paper's.
+ * @param options The faults to tolerate, and the shares of the cost.
  * @example
  * diversityCostRange('RB').average; // → 1.75
  */
 export function diversityCostRange(
   method: DiversityMethod,
-  options: { faults?: number; shares?: LifeCycle } = {},
+  options: {
+    /** The number of software faults to tolerate; 1 by default. */
+    faults?: number;
+    /** The activities' shares of the cost; by default the paper's. */
+    shares?: LifeCycle;
+  } = {},
 ): CostRange {
   const { faults = 1, shares } = checkKeys('the options of diversityCostRange', options, ['faults', 'shares']);
   const variants = variantsNeeded(method, faults);

@@ -115,17 +115,26 @@ function* subsets(items: number[], size: number): Generator<number[]> {
  * A tied vote delivers nothing, and so counts as detected, unless the layout's `tie` is 'succeeds'.
  *
  * @param layout Which variants run on which hosts, and how a result is chosen.
- * @param counts The number of failed hosts (`hardware`), of variants with an `independent` fault, and of other variants
- *   that share one `related` fault. Each is 0 by default.
- * @param options `maxCases` is the most placements to try; a million by default.
+ * @param counts How many faults there are of each kind.
+ * @param options The limit on the work.
  * @example
  * const layout = { hosts: [[1], [2], [3]], decider: 'vote' } as const;
  * faultOutcomeCounts(layout, { hardware: 1, independent: 1 }); // → { tolerated: 3, detected: 6, undetected: 0 }
  */
 export function faultOutcomeCounts(
   layout: ArchitectureLayout,
-  counts: { hardware?: number; independent?: number; related?: number },
-  options: { maxCases?: number } = {},
+  counts: {
+    /** The number of failed hosts; 0 by default. */
+    hardware?: number;
+    /** The number of variants with an independent fault; 0 by default. */
+    independent?: number;
+    /** The number of other variants that share one related fault; 0 by default. */
+    related?: number;
+  },
+  options: {
+    /** The most placements to try; a million by default. */
+    maxCases?: number;
+  } = {},
 ): Record<FaultOutcome, number> {
   const variants = checkLayout(layout);
   const hosts = layout.hosts.map((_, i) => i + 1);

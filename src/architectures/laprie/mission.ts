@@ -112,12 +112,19 @@ function missionAt(chain: MarkovChain, time: number): LaprieMission {
  *
  * @param method 'RB', 'NSCP' or 'NVP'.
  * @param system The fault probabilities, and the rates of execution and of hardware failure per hour.
- * @param options `time` is the length of the mission in hours, or `Infinity` for the long run.
+ * @param options The length of the mission.
  * @example
  * const system = { faults: { pI: 0.01 }, executionRate: 1, hostFailureRate: 0 };
  * laprieMission('RB', system, { time: 1000 }).unreliability; // → 0.0951626
  */
-export function laprieMission(method: LaprieMethod, system: LaprieSystem, options: { time: number }): LaprieMission {
+export function laprieMission(
+  method: LaprieMethod,
+  system: LaprieSystem,
+  options: {
+    /** The length of the mission in hours, or `Infinity` for the long run. */
+    time: number;
+  },
+): LaprieMission {
   return missionAt(laprieChain(method, system), checkKeys('the options of laprieMission', options, ['time']).time);
 }
 
@@ -127,7 +134,7 @@ export function laprieMission(method: LaprieMethod, system: LaprieSystem, option
  *
  * @param method 'RB', 'NSCP' or 'NVP'.
  * @param system The fault probabilities, and the rates of execution and of hardware failure per hour.
- * @param options `tolerance` is the relative error that is accepted; 0.1 by default.
+ * @param options How near the lines must stay.
  * @example
  * const system = { faults: { pI: 0.01 }, executionRate: 1, hostFailureRate: 0 };
  * laprieApproximationHorizon('RB', system).unreliability; // → 1937
@@ -135,7 +142,10 @@ export function laprieMission(method: LaprieMethod, system: LaprieSystem, option
 export function laprieApproximationHorizon(
   method: LaprieMethod,
   system: LaprieSystem,
-  options: { tolerance?: number } = {},
+  options: {
+    /** The relative error that is accepted; 0.1 by default. */
+    tolerance?: number;
+  } = {},
 ): { unreliability: number; undetected: number } {
   const { tolerance = 0.1 } = checkKeys('the options of laprieApproximationHorizon', options, ['tolerance']);
   checkPositive('tolerance', tolerance);

@@ -49,14 +49,17 @@ type PairStatistics = Omit<GroupComparison, 'first' | 'second' | 'lower' | 'uppe
  * Says for each two groups of versions, such as languages or teams, whether mixing them helps.
  *
  * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
- * @param options How to make the intervals, and `groups`, which by default are the experiment's own.
+ * @param options The groups, and how to make the intervals.
  * @example
  * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
  * compareGroups(run, { groups: { old: ['A'], new: ['B', 'C'] } })[0].mixed; // → 0.02
  */
 export function compareGroups(
   experiment: Experiment,
-  options: BootstrapOptions & { groups?: VersionGroups } = {},
+  options: BootstrapOptions & {
+    /** The versions of each group; by default the experiment's own groups. */
+    groups?: VersionGroups;
+  } = {},
 ): GroupComparison[] {
   const { names, patterns } = requirePatterns(experiment, 'Comparing groups');
   const { groups = experiment.groups } = checkKeys('the options of compareGroups', options, [

@@ -130,12 +130,18 @@ function forEachSystem(
  * own failures.
  *
  * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
- * @param options `maxSteps` limits the work, as for `rankSystems`.
+ * @param options The limit on the work.
  * @example
  * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
  * versionPairs(run)[1]; // → { first: 'A', second: 'B', failures: 4, expected: 0.4 }
  */
-export function versionPairs(experiment: Experiment, options: { maxSteps?: number } = {}): VersionPair[] {
+export function versionPairs(
+  experiment: Experiment,
+  options: {
+    /** The limit on the work; 3e9 steps by default, as for `rankSystems`. */
+    maxSteps?: number;
+  } = {},
+): VersionPair[] {
   const { maxSteps = MAX_STEPS } = checkKeys('the options of versionPairs', options, ['maxSteps']);
   const { names, tests } = requirePatterns(experiment, 'Comparing pairs');
   const own = experiment.failuresByVersion!;

@@ -82,14 +82,18 @@ function poolTail(pool: FaultPool, n: number): number {
  * the exact probability of more faults.
  *
  * @param faults The record of debugging, or the probabilities of 0, 1, … related faults.
- * @param options `upTo` is the last number of faults to list, 10 by default. `maxFaults` limits it, to a million by
- *   default.
+ * @param options How far the list goes.
  * @example
  * remainingFaultDistribution({ Nu: 100, Du: 98, Dr: 0 })[0]; // → { k: 0, probability: 0.97, beyond: 0.03 }
  */
 export function remainingFaultDistribution(
   faults: RemainingFaults,
-  options: { upTo?: number; maxFaults?: number } = {},
+  options: {
+    /** The last number of faults to list; 10 by default. */
+    upTo?: number;
+    /** The limit on `upTo`; a million by default. */
+    maxFaults?: number;
+  } = {},
 ): RemainingFaultRow[] {
   checkFaults(faults);
   checkKeys('the options of remainingFaultDistribution', options, ['upTo', 'maxFaults']);

@@ -125,15 +125,19 @@ function buildChain({ c, alpha, psi, lambdaCP }: Model, q: number[]): MarkovChai
  *
  * @param system The related faults at release, their activation rate per hour, and how they are diagnosed and
  *   corrected.
- * @param options `truncation` is the most faults that get a state, by default that of `twoVersionTruncation`.
- *   `maxFaults` limits it, to a million by default.
+ * @param options How many states the chain has.
  * @example
  * const system = { faults: { Nu: 100, Du: 98, Dr: 0 }, c: 0.2, Ed: 0.9, Ec: 0.8, psi: 1e-3 };
  * stateProbabilities(twoVersionChain(system), { time: 100 }).unsafe; // → 5.97478e-4
  */
 export function twoVersionChain(
   system: TwoVersionSystem,
-  options: { truncation?: number; maxFaults?: number } = {},
+  options: {
+    /** The most related faults that get a state. The default is that of `twoVersionTruncation`. */
+    truncation?: number;
+    /** The limit on `truncation`; a million by default. */
+    maxFaults?: number;
+  } = {},
 ): MarkovChain {
   const { maxFaults } = checkKeys('the options of twoVersionChain', options, ['truncation', 'maxFaults']);
   const model = checkSystem(system);

@@ -9,7 +9,7 @@ export type JsonObject = Record<string, unknown>;
 
 /**
  * Finds each outermost object, whether it stands on a line of its own or in a list, and parses it with JSON.parse.
- * Between the objects there may be commas, the brackets of a list, and comment lines.
+ * Between the objects there may be commas, the brackets of a list, comment lines and the fences of Markdown.
  */
 export class JsonSplitter {
   private line = 1;
@@ -59,7 +59,7 @@ export class JsonSplitter {
   private skipBetweenObjects(text: string, at: number): void {
     const mark = text[at];
     if (mark === (this.inList ? ']' : '[')) this.inList = !this.inList;
-    else if (mark === '#' || mark === '/') this.inComment = true;
+    else if ('#/`'.includes(mark)) this.inComment = true;
     else if (!/[\s,]|\cZ/.test(mark)) {
       const found = quote(text.slice(at, at + 40).split('\n')[0]);
       throw this.error(

@@ -72,8 +72,9 @@ function findOutcomeHeader(rows: TextRow[], outcomes: Outcomes): number {
   const index = rows.findIndex(({ cells }, i) => {
     const known = [...cells.keys()].filter((place) => outcomes.knows(cells[place]));
     const below = rows.slice(i + 1).filter((row) => !isComment(row.cells, outcomes));
-    if (known.length === 0 || below.length === 0) return false;
-    if (filled(cells).length < Math.max(2, filled(below[0].cells).length - 1)) return false;
+    if (known.length === 0) return false;
+    const next = below[0]?.cells ?? [];
+    if (filled(cells).length < Math.max(2, filled(next).length - 1)) return false;
     const recurs = (place: number): boolean => below.some((row) => row.cells[place] === cells[place]);
     const names = [isTestHeading, isVersionHeading].filter((isHeading) =>
       cells.some((cell, place) => isHeading(headingKey(cell)) && !recurs(place)),
@@ -81,7 +82,7 @@ function findOutcomeHeader(rows: TextRow[], outcomes: Outcomes): number {
     // pandas heads the values of a series with 0.
     if (names.length === 2 && known.length === 1) return true;
     if (cells.some(isNumeral) || !known.every((place) => mayHeadOutcomes(headingKey(cells[place])))) return false;
-    const headsTruthValues = (place: number): boolean => !recurs(place) && isTruthValue(below[0].cells[place] ?? '');
+    const headsTruthValues = (place: number): boolean => !recurs(place) && isTruthValue(next[place] ?? '');
     // In a row of data, the test or the version would come again.
     const isUnlikeData =
       filled(cells).length > 2 && below.length > 2 && !cells.some((cell, place) => cell !== '' && recurs(place));

@@ -6,7 +6,7 @@ import { clean } from '../csv/cells.js';
 import type { FileContext, FormReader } from './context.js';
 import { TotalRows } from './gaps.js';
 import { HEADINGS, meaningOfTrue } from './headings.js';
-import { isSkipped } from './outcomes.js';
+import { isMissing, isSkipped } from './outcomes.js';
 import type { Outcomes } from './outcomes.js';
 import { columnsWere, describeColumns, findRoles } from './roles.js';
 import { FAILED, MISSING, PASSED, SKIPPED } from './runs.js';
@@ -16,7 +16,7 @@ import type { Column, Layout } from './table.js';
 export function readResult(cell: string | undefined, outcomes: Outcomes): number | undefined {
   const failed = outcomes.failed(cell);
   if (failed !== undefined) return failed ? FAILED : PASSED;
-  return isSkipped(cell) ? SKIPPED : clean(cell) === '' ? MISSING : undefined;
+  return isSkipped(cell) ? SKIPPED : isMissing(cell) ? MISSING : undefined;
 }
 
 /** Whether so many of one thing beside so few of another suggest tests beside versions. */

@@ -7,7 +7,7 @@ import { Counts } from './counts.js';
 import { Gaps, TotalRows, gapWording } from './gaps.js';
 import { HEADINGS, meaningOfTrue, mostly } from './headings.js';
 import { nameIn } from './long.js';
-import { isSkipped } from './outcomes.js';
+import { isMissing, isSkipped } from './outcomes.js';
 import type { Outcomes } from './outcomes.js';
 import { chosenColumns, columnsWere, describeColumns } from './roles.js';
 import type { Column, Layout } from './table.js';
@@ -108,7 +108,7 @@ export function matrixReader(layout: Layout, context: FileContext): FormReader {
 
   /** What a cell counts as that is neither a pass nor a failure. */
   function ruleForGap(cells: string[], line: number, place: number): string {
-    const kind = clean(cells[place]) === '' ? 'missing' : isSkipped(cells[place]) ? 'skipped' : undefined;
+    const kind = isMissing(cells[place]) ? 'missing' : isSkipped(cells[place]) ? 'skipped' : undefined;
     if (!kind) throw error(line, place, outcomes.complaint(cells[place]), 'fail');
     const name = (): string => (tests.length > 0 ? quote(nameIn(cells, tests)) : `row ${line}`);
     const rule = gaps.rule(
@@ -121,7 +121,7 @@ export function matrixReader(layout: Layout, context: FileContext): FormReader {
     throw error(
       line,
       place,
-      gapWording(kind === 'missing' ? 'The cell is empty.' : 'The test was skipped.', kind),
+      gapWording(kind === 'missing' ? 'The cell is empty, or has no outcome.' : 'The test was skipped.', kind),
       kind,
     );
   }

@@ -21,9 +21,10 @@ const MOST_SPELLINGS = 1000;
 function toWord(cell: string | undefined): string {
   return clean(cell)
     .toLowerCase()
-    .replace(/^([01])[.,](?:0{1,2}|0{4,}|0+e\+?0+)$|^(0)[.,]000$|^(failed):.*/, '$1$2$3');
+    .replace(/^([01])(?:[.,]0{1,2}|[.,]0{4,}|(?:[.,]0+)?e\+?0+)$|^(0)[.,]000$|^(failed):.*/, '$1$2$3');
 }
 
+export const isMissing = (cell: string | undefined): boolean => /^(na|n\/a|#n\/a|nan|null)?$/.test(toWord(cell));
 export const isSkipped = (cell: string | undefined): boolean => SKIPS.test(toWord(cell));
 /** Whether a cell is one of 1, 0, true, false, yes and no, which need a heading or an option to mean anything. */
 export const isTruthValue = (cell: string): boolean => OPPOSITES.flat().includes(toWord(cell));
@@ -85,7 +86,7 @@ export class Outcomes {
 
   /** Whether the first cells of a column are mostly outcomes. Empty and skipped ones do not count against it. */
   fill({ sample }: Column): boolean {
-    const texts = sample.filter((text) => text !== '');
+    const texts = sample.filter((text) => !isMissing(text));
     return mostly(texts, (text) => this.knows(text) || isSkipped(text));
   }
 

@@ -79,7 +79,7 @@ function startFormat(opening: Uint8Array, context: FileContext): FormatReader {
     opening.subarray(0, OPENING_BYTES),
   );
   if (/^\s*<(\?xml|!--|!doctype|[\w:]*test|[\w:]+[^>]*>\s*<)/i.test(text)) return junitReader(context);
-  const content = text.replace(/^\s*(#|\/\/).*/gm, '');
+  const content = text.replace(/^\s*(#|\/\/|```).*/gm, '');
   return /^\s*(\{\s*["'}]|\[\s*[{[\]])/.test(content) ? jsonReader(context) : csvReader(context);
 }
 

@@ -144,6 +144,8 @@ test('several samples of one test are refused, merged by a rule, or made version
 test.each([
   ['task,model,status,passed/1,A,ok,false/1,B,ok,true', {}, /"passed", "status" may hold the outcome/],
   ['task,model,agent,passed/1,A,x,1/1,B,y,0', {}, /"model", "agent" may hold the version/],
+  ['task,model,passed/', {}, /no results under this header/],
+  ['task,model,passed/1,A,1E+00/1,B,NaN', {}, /"B" has no outcome/],
   ['task,passed/1,true/2,false', {}, /one file for each version/],
   ['task,model,pass1/1,A,0.6/1,B,1', {}, /share of several samples/],
   ['task,model,passed/1,A,1/Total,,1/1,B,0', {}, /line 3: .*more results follow/],
