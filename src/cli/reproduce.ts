@@ -4,7 +4,7 @@ import { print, printJson } from './output.js';
 export function addReproduceCommand(program: Command): void {
   program
     .command('reproduce')
-    .description('list each printed figure beside the value that the library computes')
+    .description('list the findings, then each printed figure beside the computed value')
     .argument('[prefixes...]', 'only the figures whose id starts so, such as laprie/cost')
     .option('--json', 'print JSON')
     .action(async (prefixes: string[], { json }: { json?: boolean }) => {

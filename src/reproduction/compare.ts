@@ -10,8 +10,10 @@ export interface PrintedFigure {
   what: string;
   /** Exactly as printed, since the last digit sets the tolerance; or a claim in words, such as an ordering. */
   printed: string;
-  /** Why it differs, or how it was read. */
+  /** How the figure was read, if that needs saying. */
   note?: string;
+  /** For a figure that does not match, the id of the finding that says why. */
+  finding?: string | null;
 }
 
 /** A group of printed figures, and the way to compute each of them, by id. */

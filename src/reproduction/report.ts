@@ -1,14 +1,18 @@
 // The reproduction report, for a notebook and for a terminal.
 import type { Table } from '../figures/index.js';
 import { PLAIN, table, tableText, writeLabel } from '../figures/index.js';
+import { FINDINGS, isLimitOfOurCopy } from './findings.js';
+import type { Finding } from './findings.js';
 import { reproduce } from './reproduce.js';
 import type { Reproduction } from './reproduce.js';
 
+/** Findings and remarks are numbered in one sequence, the findings first. A row's `note` is one of those numbers. */
 interface Report {
+  summary: string;
+  findings: (Finding & { number: number })[];
+  /** How figures that match were read. A remark that several figures share stands once. */
+  remarks: { number: number; text: string }[];
   rows: (Omit<Reproduction, 'computed' | 'note'> & { computed: string; note?: number })[];
-  /** A note that several figures share stands once. Its number is its place in this list, from 1. */
-  notes: string[];
-  tally: string;
 }
 
 /** Six digits, with a power of ten only if the printed figure has one, so that the two are easy to compare. */
@@ -20,42 +24,95 @@ function formatLikePrinted(value: number, printed: string): string {
     : rounded.toLocaleString('en-US', { maximumSignificantDigits: 6, useGrouping: false });
 }
 
+function summarize(results: readonly Reproduction[], findings: readonly Finding[]): string {
+  const matches = results.filter(({ status }) => status === 'match').length;
+  const tally = `Printed figures that match: ${matches} of ${results.length}.`;
+  if (findings.length === 0) return tally;
+  const ours = findings.filter(isLimitOfOurCopy).length;
+  const kinds = [
+    [findings.length - ours, 'about the text as printed in our copy'],
+    [ours, 'about what we could not see, and so cannot check'],
+  ] as const;
+  const counted = kinds
+    .filter(([count]) => count > 0)
+    .map(([count, kind]) => `${count} ${count === 1 ? 'finding' : 'findings'} ${kind}`);
+  return `${tally} Behind the rest: ${counted.join(', and ')}.`;
+}
+
 export function buildReport(results: readonly Reproduction[]): Report {
-  const notes = [...new Set(results.map(({ note }) => note).filter(Boolean))];
+  const findings = FINDINGS.filter(({ id }) => results.some(({ finding }) => finding === id)).map((finding, i) => ({
+    ...finding,
+    number: i + 1,
+  }));
+  const texts = new Set(results.filter(({ finding, note }) => finding === null && note !== '').map(({ note }) => note));
+  const remarks = [...texts].map((text, i) => ({ number: findings.length + i + 1, text }));
   const rows = results.map(({ computed, note, ...rest }) => ({
     ...rest,
     computed: typeof computed === 'number' ? formatLikePrinted(computed, rest.printed) : computed,
-    note: note ? notes.indexOf(note) + 1 : undefined,
+    note: (findings.find(({ id }) => id === rest.finding) ?? remarks.find(({ text }) => text === note))?.number,
   }));
-  const counts = ['match', 'close', 'differs'].map(
-    (status) => `${status} ${rows.filter((row) => row.status === status).length}`,
-  );
-  return { rows, notes, tally: `Printed figures: ${rows.length} (${counts.join(', ')}).` };
+  return { summary: summarize(results, findings), findings, remarks, rows };
 }
 
 /**
- * The printed figures beside the computed ones, as tables to `show`. A second table has the notes, if there are any.
+ * The printed figures beside the computed ones, as tables to `show`. A second table has the notes, if there are any:
+ * first the findings, each with whether the source's conclusion survives, and then remarks on figures that match.
  *
  * @param prefixes The starts of the ids that are wanted, such as 'laprie/cost'. With none, every figure is given.
  * @example
  * reproductionTable('eckhardt-lee/1d/best-n')[0].rows[0].status; // → 'match'
  */
 export function reproductionTable(...prefixes: string[]): Table[] {
-  const { rows, notes, tally } = buildReport(reproduce(...prefixes));
+  const { summary, findings, remarks, rows } = buildReport(reproduce(...prefixes));
+  const notes = [
+    ...findings.map(({ number, title, explanation, conclusion }) => ({
+      Note: number,
+      Explanation: `${title} ${explanation} ${conclusion}`,
+    })),
+    ...remarks.map(({ number, text }) => ({ Note: number, Explanation: text })),
+  ];
   const columns = {
     what: 'Figure',
     printed: 'Printed',
     computed: 'Computed',
     status: 'Status',
+    ...(findings.length > 0 && { cause: 'Cause' }),
     ...(notes.length > 0 && { note: 'Note' }),
   };
-  const explained = notes.map((explanation, i) => ({ Note: i + 1, Explanation: explanation }));
-  return [table(rows, { columns, caption: tally }), ...(notes.length > 0 ? [table(explained)] : [])];
+  return [table(rows, { columns, caption: summary }), ...(notes.length > 0 ? [table(notes)] : [])];
+}
+
+/** The findings under their headings. A heading with no findings is left out. */
+export function groupFindings({ findings }: Report): [string, Report['findings']][] {
+  const groups: [string, Report['findings']][] = [
+    ['Findings, the most consequential first', findings.filter((finding) => !isLimitOfOurCopy(finding))],
+    ['What we cannot check', findings.filter(isLimitOfOurCopy)],
+  ];
+  return groups.filter(([, members]) => members.length > 0);
+}
+
+/** A numbered item for a terminal. Each paragraph starts a line, and lines break between words at 100 columns. */
+function numberedItem(number: number, ...paragraphs: string[]): string {
+  const lines = paragraphs.flatMap((paragraph) => writeLabel(paragraph, PLAIN).match(/\S.{0,95}(?=\s|$)/g) ?? []);
+  return `${number}.`.padEnd(4) + lines.join('\n    ');
 }
 
 export function reportText(results: readonly Reproduction[]): string {
-  const { rows, notes, tally } = buildReport(results);
-  const columns = { id: 'id', printed: 'printed', computed: 'computed', status: 'status', note: 'note' };
-  const explained = notes.map((note, i) => `${i + 1}. ${writeLabel(note, PLAIN)}`);
-  return [tableText(table(rows, { columns })), explained.join('\n'), tally].filter(Boolean).join('\n\n');
+  const report = buildReport(results);
+  const findings = groupFindings(report).flatMap(([heading, members]) => [
+    heading,
+    ...members.map(({ number, title, cause, explanation, conclusion }) =>
+      numberedItem(number, `${title} (${cause})`, explanation, conclusion),
+    ),
+  ]);
+  const columns = {
+    id: 'id',
+    printed: 'printed',
+    computed: 'computed',
+    status: 'status',
+    cause: 'cause',
+    note: 'note',
+  };
+  const remarks = report.remarks.map(({ number, text }) => numberedItem(number, text));
+  return [report.summary, ...findings, tableText(table(report.rows, { columns })), ...remarks].join('\n\n');
 }

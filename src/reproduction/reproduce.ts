@@ -9,6 +9,8 @@ import { johnson } from './johnson.js';
 import { experiments } from './experiments.js';
 import { compareWithPrinted } from './compare.js';
 import type { FigureGroup, PrintedFigure, ReproductionStatus } from './compare.js';
+import { FINDINGS } from './findings.js';
+import type { ReproductionCause } from './findings.js';
 
 const GROUPS: readonly FigureGroup[] = [
   cutSets,
@@ -29,6 +31,21 @@ export interface Reproduction extends PrintedFigure {
   status: ReproductionStatus;
   /** Why they differ, or how the figure was read. It may be empty. */
   note: string;
+  /** The id of the finding that explains the difference, which figures with one cause share; null for a match. */
+  finding: string | null;
+  /** The kind of that finding; null for a match. */
+  cause: ReproductionCause | null;
+  /** Whether the source's conclusion survives that finding, and why; null for a match. */
+  conclusion: string | null;
+}
+
+function compareFigure(figure: PrintedFigure, computed: number | string): Reproduction {
+  const { id, source, what, printed, note = '' } = figure;
+  const compared = { id, source, what, printed, computed, status: compareWithPrinted(printed, computed) };
+  const finding = FINDINGS.find((one) => one.id === figure.finding);
+  if (finding === undefined) return { ...compared, note, finding: null, cause: null, conclusion: null };
+  const { title, explanation, cause, conclusion } = finding;
+  return { ...compared, note: `${title} ${explanation}`, finding: finding.id, cause, conclusion };
 }
 
 /**
@@ -37,6 +54,7 @@ export interface Reproduction extends PrintedFigure {
  * @param prefixes The starts of the ids that are wanted, such as 'laprie/cost'. With none, every figure is given.
  * @example
  * reproduce('eckhardt-lee/1d/best-n')[0].computed; // → 7
+ * reproduce('laprie/table-5/model')[0].cause; // → 'misprint'
  */
 export function reproduce(...prefixes: string[]): Reproduction[] {
   const ids = GROUPS.flatMap((group) => group.figures.map((figure) => figure.id));
@@ -48,9 +66,6 @@ export function reproduce(...prefixes: string[]): Reproduction[] {
   return GROUPS.flatMap((group) => {
     const wanted = group.figures.filter(({ id }) => prefixes.length === 0 || prefixes.some((p) => id.startsWith(p)));
     const values = wanted.length > 0 ? group.compute() : {};
-    return wanted.map(({ id, source, what, printed, note = '' }) => {
-      const computed = values[id];
-      return { id, source, what, printed, computed, status: compareWithPrinted(printed, computed), note };
-    });
+    return wanted.map((figure) => compareFigure(figure, values[figure.id]));
   });
 }

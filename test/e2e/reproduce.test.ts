@@ -8,6 +8,7 @@ it('prints a table for people', async () => {
   const { status, stdout } = await faultbook(['reproduce', 'dugan/cutsets']);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^dugan\/cutsets\/partial-sum-5 +0.08915 +0.08915 +match/m);
+  expect(stdout).toMatch(/\(misprint\)[^]*The conclusion survives[^]*^id +printed/m);
 });
 
 it('agrees with an independent computation of each printed figure', async () => {
