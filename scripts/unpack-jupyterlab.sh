@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Debian 12 has no JupyterLab. This unpacks Debian 13's into a folder, without installing it, for the end-to-end test.
-# It needs the packages python3-jupyter-server and jupyter-nbconvert. Usage: scripts/unpack-jupyterlab.sh DIR
+# Debian 12 has no JupyterLab. This unpacks Debian 13's into a folder, without installing it, for `npm run test:lab`.
+# It needs the package python3-jupyterlab-server. Usage: scripts/unpack-jupyterlab.sh DIR
 set -euo pipefail
 mkdir -p "$1"
 cd "$1"
@@ -13,8 +13,8 @@ echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror tri
 apart=(-qq -o "Dir::Etc::SourceList=$PWD/apt/sources.list" -o Dir::Etc::SourceParts=- -o "Dir::State::Lists=$PWD/apt/lists"
   -o "Dir::Cache=$PWD/apt/cache" -o Acquire::Languages=none -o "APT::Sandbox::User=$(id -un)")
 apt-get "${apart[@]}" update
-(cd apt && apt-get "${apart[@]}" download jupyterlab python3-jupyterlab-server python3-json5)
-for package in apt/*.deb; do dpkg-deb --extract "$package" root; done
+(cd apt && apt-get "${apart[@]}" download jupyterlab)
+dpkg-deb --extract apt/*.deb root
 rm -r apt
 
 # JupyterLab's own launcher needs a newer jupyter-server, but its pages run under this plainer one.
@@ -22,7 +22,6 @@ cat >bin/jupyter-lab <<'PYTHON'
 #!/usr/bin/python3
 import pathlib, sys
 root = pathlib.Path(__file__).resolve().parent.parent / "root"
-sys.path.insert(0, str(root / "usr/lib/python3/dist-packages"))
 from jupyterlab_server import LabServerApp
 from jupyter_core.paths import jupyter_config_dir
 lab = root / "usr/share/jupyter/lab"

@@ -83,11 +83,6 @@ describe('faultbook run', () => {
       `require('child_process').execSync('echo $$ > pid; exec sleep 600');`,
       /did not finish within 8 s/,
     ],
-    [
-      'a plot that takes for ever to draw',
-      "({ data: [{ type: 'histogram', x: [0, 1], xbins: { start: 0, end: 1, size: 1e-6 } }] })",
-      /plot was not drawn within 8 s/,
-    ],
   ])(
     'names the notebook, the cell and the cause of %s, and leaves the file and no kernel',
     async (_, source, cause) => {

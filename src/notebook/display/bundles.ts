@@ -29,7 +29,13 @@ function figureBundles(figure: Drawn, pictureHtml = imageHtml): MimeBundle[] {
   const caption = figure.caption === undefined ? '' : remark(writeLabel(figure.caption, HTML));
   if (figure.kind === 'table') return [{ 'text/html': caption + tableHtml(figure), ...text }];
   const picture = {
-    ...(figure.kind === 'plot' && { 'application/vnd.plotly.v1+json': { data: figure.data, layout: figure.layout } }),
+    ...(figure.kind === 'plot' && {
+      'application/vnd.plotly.v1+json': {
+        data: figure.data,
+        layout: figure.layout,
+        ...(figure.frames && { frames: figure.frames }),
+      },
+    }),
     'image/svg+xml': figure.svg,
     'text/html': pictureHtml(figure),
     ...text,

@@ -17,8 +17,8 @@ function dataHtml(value: unknown): string {
   return `<script type="application/json">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`;
 }
 
-export function plotDataHtml({ data, layout }: Plot): string {
-  return dataHtml({ data, layout });
+export function plotDataHtml({ data, layout, frames, config }: Plot): string {
+  return dataHtml({ data, layout, frames, config });
 }
 
 /** Code for a <script> element. Nothing in it can end the element. */

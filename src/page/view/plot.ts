@@ -5,10 +5,10 @@ import type { Plot } from '../../figures/index.js';
 import { create } from './dom.js';
 import { hasPack, loadPack } from './packs.js';
 
-export type PlotSpec = Pick<Plot, 'data' | 'layout'>;
+export type PlotSpec = Pick<Plot, 'data' | 'layout' | 'frames' | 'config'>;
 
 export interface Plotly {
-  react: (holder: HTMLElement, data: object[], layout: object, config: object) => Promise<unknown>;
+  react: (holder: HTMLElement, figure: PlotSpec) => Promise<unknown>;
   purge: (holder: HTMLElement) => void;
   toImage: (figure: PlotSpec, options: object) => Promise<string>;
 }
@@ -23,7 +23,7 @@ const MAP_TRACES = /geo$|^choropleth|^(scatter|density)map/;
 export function loadPlotly(spec: PlotSpec): Promise<Plotly> {
   if (spec.data.some(({ type }) => MAP_TRACES.test(String(type))))
     throw new Error('A map needs data from the network, so it cannot be drawn here.');
-  const needsFull = needsFullPlotly(spec as Plot);
+  const needsFull = needsFullPlotly(spec);
   if (!needsFull && hasPack('plotly')) return loadPack('plotly');
   if (hasPack('plotly-full')) return loadPack('plotly-full');
   throw new Error(
@@ -121,8 +121,13 @@ export class PlotView {
       Object.assign(layout, { height, font, margin: { l: 46, r: 18, t: layout.title ? 40 : 14, b: 44 } });
     }
     // Dragging would keep a finger from scrolling the page.
-    const touch = matchMedia('(pointer: coarse)').matches && !needsFullPlotly(spec as Plot);
+    const touch = matchMedia('(pointer: coarse)').matches && !needsFullPlotly(spec);
     holder.style.minHeight = '';
-    void plotly.react(holder, spec.data, { ...(touch && { dragmode: false }), ...layout, width }, CONFIG);
+    void plotly.react(holder, {
+      data: spec.data,
+      frames: spec.frames,
+      layout: { ...(touch && { dragmode: false }), ...layout, width },
+      config: { ...CONFIG, ...spec.config },
+    });
   }
 }
