@@ -23,7 +23,7 @@ export interface DrawHazardOptions extends Pick<DrawTreeOptions, (typeof PASSED_
 /**
  * Draws the fault tree of a hazard in code, with its contradictions marked.
  *
- * A headline warns if the verdict is unknown, if the proof is not for floating point, or if the tree misses the witness.
+ * A headline warns where the tree alone would look too safe, as when a proof is not for floating point.
  *
  * @param analysis What `analyzeHazard` gave.
  * @param options Which tree to draw, what to mark, and the layout as for `drawTree`.

@@ -68,6 +68,8 @@ export interface HazardAnalysis {
   witness?: HazardInputs;
   /** What the function returned for the witness, unless it returned nothing or threw. */
   result?: HazardInputs[string];
+  /** With `unreachable`: inputs outside the proof that were seen to cause the hazard, in words, as in "x = NaN". */
+  nonFiniteInputs?: string;
   /** The arithmetic of the trees and of the condition, in words. */
   arithmetic: string;
   /** The inputs, with the types that they were taken to have. A field of a record has a name such as `tank.level`. */

@@ -1,6 +1,7 @@
 // The verdict. It is `unreachable` only if the assumptions can hold, and neither the hazard nor any gap can: either in
 // floating point, or among the reals while a search in floating point finds no witness.
 import type { DoublesProof } from './doubles/prove.js';
+import type { Point } from './logic/formula.js';
 import type { Answer, Solver } from './logic/solver.js';
 import { termsUnder } from './logic/terms.js';
 import type { Term, Terms } from './logic/terms.js';
@@ -13,7 +14,7 @@ import { nestValues, toPlain, writeInputs, writeValue } from './values.js';
 
 export const ARITHMETIC = 'numbers as reals (no rounding, NaN or Infinity) and bigints as integers';
 
-type Verdict = Pick<HazardAnalysis, 'verdict' | 'proof' | 'reason' | 'witness' | 'result'>;
+type Verdict = Pick<HazardAnalysis, 'verdict' | 'proof' | 'reason' | 'witness' | 'result' | 'nonFiniteInputs'>;
 
 export interface Decision extends Verdict {
   notes: string[];
@@ -34,8 +35,8 @@ interface Findings {
   /** Whether any input meets the assumptions. */
   domain: Answer;
   hazard: Answer;
-  /** The gaps that some run may fall into, each with a sentence for the reader. */
-  open: { gap: Outcome; text: string }[];
+  /** The gaps that some run may fall into, whether one surely does, and a sentence for the reader. */
+  open: { gap: Outcome; isReached: boolean; text: string }[];
   /** Why one of the questions stayed open. */
   failure?: string;
   witness?: Trial;
@@ -46,15 +47,20 @@ export async function decide(tools: Tools, runs: Runs, developed: Term): Promise
   const { solver, search } = tools;
   let reals = await askAmongReals(tools, runs, developed, false);
   if (reals.open.some(({ gap }) => gap.site.advice)) search.maxPasses = tools.unroll;
-  let witness = reals.witness ?? (reals.domain.point && search.near(reals.domain.point)) ?? search.probe();
+  let witness = reals.witness ?? (reals.domain.point && search.near(reals.domain.point)) ?? search.probe(1);
 
-  const doubles = witness || reals.domain.impossible ? undefined : tools.prepareProof();
+  // A loop that passes its bound among the reals will do so in doubles too.
+  const isHopeless = reals.domain.impossible || reals.open.some(({ gap, isReached }) => isReached && gap.site.advice);
+  const doubles = witness || isHopeless ? undefined : tools.prepareProof();
   const realsSuffice = doubles?.isExact && (reals.failure !== undefined || isRuledOut(reals));
-  let proved =
-    doubles !== undefined &&
-    !realsSuffice &&
-    (await doubles.attempt(solver, (point) => Boolean((witness = search.near(point)))));
-  if (!witness && !proved && !realsSuffice) witness = search.searchThoroughly();
+  // Each false candidate suggests that the proof is hard, and so makes a longer search worth its time.
+  let candidates = 0;
+  const isWitness = (point: Point): boolean => {
+    witness = search.near(point) ?? search.probe(++candidates < 3 ? 1 : candidates < 6 ? 2 : 3);
+    return witness !== undefined;
+  };
+  let proved = doubles !== undefined && !realsSuffice && (await doubles.attempt(solver, isWitness));
+  if (!witness && !proved && !realsSuffice) witness = search.probe(isHopeless ? 2 : 3);
   // Even after a proof it must be known that some input meets the assumptions.
   if (!witness && (proved ? reals.domain.failure : reals.failure)) {
     reals = await askAmongReals(tools, runs, developed, true);
@@ -84,11 +90,11 @@ export async function decide(tools: Tools, runs: Runs, developed: Term): Promise
   if (proved && domain.point) {
     if (open.length > 0) notes.unshift('The proof also covers the runs that the trees leave undeveloped.');
     const reason = `${scope} causes the hazard. Proved for JavaScript's own arithmetic, with its rounding and overflow.`;
-    return decision({ verdict: 'unreachable', proof: 'doubles', reason: reason + warnOfNonFinite(search) });
+    return decision(describeProof('doubles', reason, search.findNonFinite()));
   }
   if (isRuledOut(reals)) {
     const reason = `Not proved for floating point. ${scope} causes the hazard with ${ARITHMETIC}. A search among doubles found no witness, but rounding or overflow might still cause it.`;
-    return decision({ verdict: 'unreachable', proof: 'reals', reason: reason + warnOfNonFinite(search) });
+    return decision(describeProof('reals', reason, search.findNonFinite()));
   }
   if (hazard.point) doubts.unshift(describeUnconfirmed(runs.hazard, writeExample(search, hazard)));
   return unknown([failure ?? [], ...doubts].flat().join(' '));
@@ -113,10 +119,10 @@ async function askAmongReals(
     }
     return patient ? solver.decide(equivalents[0]) : answer;
   };
-  const domain = await ask(runs.assumed);
-  if (domain.impossible) return { domain, hazard: domain, open: [] };
   // The program's form of the hazard suits most sums, but the tree's form has already worked out those that only count.
   const hazard = await ask(runs.hazard, terms.and(runs.decided, developed));
+  const domain = hazard.point ? hazard : await ask(runs.assumed);
+  if (domain.impossible) return { domain, hazard: domain, open: [] };
   let witness = hazard.point && (await search.within(runs.hazard, hazard.point));
   let failure = hazard.failure ?? domain.failure;
 
@@ -132,7 +138,11 @@ async function askAmongReals(
       : 'Some runs may not have been followed';
     const { text, advice } = gap.site;
     // Without an input that passes the limit, raising it would only make the solver's question harder.
-    open.push({ gap, text: `${which}: in ${placeName(gap.site)}, ${text}.${point && advice ? ` ${advice}` : ''}` });
+    open.push({
+      gap,
+      isReached: point !== undefined,
+      text: `${which}: in ${placeName(gap.site)}, ${text}.${point && advice ? ` ${advice}` : ''}`,
+    });
     // The reals cannot compute with Infinity or NaN, but a replay can.
     if (point && !advice) witness ??= await search.within(condition, point);
   }
@@ -170,9 +180,15 @@ function describeUnconfirmed(hazard: Term, example: string): string {
   return `${doubt}, but no input that was tried causes it when replayed under JavaScript's own arithmetic.`;
 }
 
-function warnOfNonFinite(search: WitnessSearch): string {
-  const trial = search.findNonFinite();
-  return trial ? ` An input that is not finite does cause it: ${writeInputs(trial.inputs)}.` : '';
+function describeProof(proof: Verdict['proof'], reason: string, nonFinite: Trial | undefined): Verdict {
+  if (!nonFinite) return { verdict: 'unreachable', proof, reason };
+  const nonFiniteInputs = writeInputs(nonFinite.inputs);
+  return {
+    verdict: 'unreachable',
+    proof,
+    reason: `${reason} An input that is not finite does cause it: ${nonFiniteInputs}.`,
+    nonFiniteInputs,
+  };
 }
 
 function describeWitness({ inputs, threw, result: value }: Trial): Verdict {

@@ -83,6 +83,7 @@ test('a proof covers -0, and says so when NaN or an infinity would cause the haz
     'doubles',
     expect.stringMatching(/^No finite input.*does cause it: x = NaN\.$/),
   ]);
+  expect(firstText(open)).toMatch(/^Proved only for finite inputs/);
   expect((await analyze(clamp, 'result > 1')).reason).not.toMatch(/not finite/);
 });
 
@@ -130,6 +131,8 @@ test('records come from interfaces, aliases, patterns, and the fields that untyp
   const { tank } = analysis.witness;
   expect([tank.valve, analysis.result]).toEqual([{ open: true }, { room: tank.top - tank.level - 2 }]);
   expect(hazardOccurs(analysis, analysis.witness)).toBe(true);
+  const unpacked = await analyze('function f(tank) { const { top } = tank; return top; }', 'result === 3');
+  expect(unpacked.witness).toEqual({ tank: { top: 3 } });
 });
 
 test('an enum input has one of its members, unless they are flags', async () => {

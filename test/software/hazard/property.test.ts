@@ -6,8 +6,7 @@ import { WitnessSearch } from '../../../src/software/hazard/search/witness.js';
 import { TEMPLATES, compiled, randomProgram } from './programs.js';
 
 // In so small a box sampling would put a wrong proof right, so it is switched off and the solver's verdict stands alone.
-for (const method of ['probe', 'searchThoroughly'])
-  vi.spyOn(WitnessSearch.prototype, method).mockReturnValue(undefined);
+vi.spyOn(WitnessSearch.prototype, 'probe').mockReturnValue(undefined);
 
 // For a longer search: HAZARD_PROGRAMS=2000 npx vitest run test/software/hazard/property
 const seeds = Array.from({ length: Number(process.env.HAZARD_PROGRAMS ?? 30) }, (_, i) => i + 1);

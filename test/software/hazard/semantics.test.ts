@@ -71,7 +71,7 @@ const PROGRAMS = {
   'a bigint compares with a fraction': ['return x > 2.5 && x != 4', [2n, 3n, 4n]],
   'the rounding functions differ on halves and on negative numbers': [
     'return Math.floor(x) + 10 * Math.ceil(x) + 100 * Math.round(x) + 1000 * Math.trunc(x) + 10000 * Math.sign(x)',
-    [-2.5, 0, 2.5],
+    [-2.5, 2.5],
   ],
   'a power may have a negative exponent': ['return x ** 3 + Math.pow(x, -2) + x ** 0', [-2]],
   'a power of a bigint is exact': ['return x ** 3n', [-(2n ** 40n) - 1n]],

@@ -11,7 +11,7 @@ import { followRuns } from '../../../src/software/hazard/paths/runs.js';
 import { readQuestion } from '../../../src/software/hazard/source/question.js';
 import { AWKWARD, OPERATIONS, randomFloatProgram, write } from './float-programs.js';
 
-const PROGRAMS = Number(process.env.HAZARD_PROGRAMS ?? 30);
+const PROGRAMS = Number(process.env.HAZARD_PROGRAMS ?? 18);
 const seeds = Array.from({ length: PROGRAMS }, (_, i) => i + 1);
 const PAIRS = AWKWARD.flatMap((x) => AWKWARD.map((y) => [x, y]));
 

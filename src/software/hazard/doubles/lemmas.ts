@@ -6,7 +6,7 @@ import { HALF, ONE, below, equal, magnitude, negative, plus, times, toNumber } f
 import type { Rational } from '../logic/rational.js';
 import { TRUE } from '../logic/terms.js';
 import type { Term } from '../logic/terms.js';
-import type { Facts, Rounding } from './facts.js';
+import type { Facts, Product, Rounding } from './facts.js';
 import { exactValue, neighbour, ordinal } from './format.js';
 
 /** A double times a factor, or another rounding: a known pair of an exact and a rounded value to compare with. */
@@ -16,7 +16,8 @@ interface Landmark extends Rounding {
   at: [Rational, Rational, number];
 }
 
-const MOST_LANDMARKS = 6;
+/** In one round, an operation is compared with at most this many others. */
+const MOST_COMPARISONS = 6;
 
 /** The terms whose values `findBrokenLemmas` needs. */
 export function listWatched({ deferred, doubles, roundings, products }: Facts): Term[] {
@@ -74,13 +75,31 @@ export function findBrokenLemmas(facts: Facts, values: Map<Term, Exact>, integer
     }
   }
 
-  for (const product of facts.products) {
+  const products = facts.products.filter(({ when }) => values.get(when));
+  for (const product of products) {
     const [x, y] = [at(product.x), at(product.y)];
-    if (!values.get(product.when) || equal(times(x, y), at(product.product))) continue;
+    if (equal(times(x, y), at(product.product))) continue;
     const [a, b] = [x, y].map((value) => exactValue(toNumber(value)));
-    lemmas.push(facts.tangentPlane(product, a, b));
+    lemmas.push(facts.tangentPlane(product, a, b), ...keepSizeOrder(facts, product, products, at));
   }
   return lemmas;
+}
+
+/** Of two products, the one whose factors are no larger in size is no larger itself. */
+function keepSizeOrder(facts: Facts, product: Product, others: Product[], at: (term: Term) => Rational): Term[] {
+  const holds = (a: Term, b: Term): boolean => !below(magnitude(at(b)), magnitude(at(a)));
+  const atMost = (a: Term, b: Term): Term => facts.is(facts.abs(a), '≤', facts.abs(b));
+  return others
+    .flatMap((other) => [other, { ...other, x: other.y, y: other.x }])
+    .flatMap((other) => [
+      [product, other],
+      [other, product],
+    ])
+    .filter(([a, b]) => holds(a.x, b.x) && holds(a.y, b.y) && !holds(a.product, b.product))
+    .slice(0, MOST_COMPARISONS)
+    .map(([a, b]) =>
+      facts.implies(facts.and(a.when, b.when, atMost(a.x, b.x), atMost(a.y, b.y)), atMost(a.product, b.product)),
+    );
 }
 
 /** What is nearer to a double than to its neighbours rounds to it. A tie goes to the double whose last bit is 0. */
@@ -127,7 +146,7 @@ function keepOrder(
   const lemmas: Term[] = [];
   for (const other of landmarks) {
     // The error bounds already keep values in order unless they are close.
-    if (lemmas.length >= MOST_LANDMARKS || !(Math.abs(other.at[2] - nearest) <= Math.abs(nearest) * 1e-15 + 1e-322))
+    if (lemmas.length >= MOST_COMPARISONS || !(Math.abs(other.at[2] - nearest) <= Math.abs(nearest) * 1e-15 + 1e-322))
       continue;
     for (const [relation, overflow] of [
       ['≤', -Infinity],

@@ -25,8 +25,11 @@ type Bounds = [low: Rational, high: Rational];
 
 /** A longer sum is passed on as one value, which keeps the work linear in the size of the program. */
 const LONGEST_SUM = 100;
+const NONLINEAR = ['*', '/', 'quotient', '%', 'builtin'];
 
 export class Encoder {
+  /** Whether no term so far multiplies or divides one unknown by another. */
+  isLinear = true;
   private readonly lemmas = new Map<Term, Z3_ast[]>();
   private readonly guesses = new Map<Term, Z3_ast[]>();
   private readonly formulas = new Map<Term, Z3_ast>();
@@ -179,6 +182,7 @@ export class Encoder {
       return z3.mk_ite(context, z3.mk_ge(context, value, this.numeral(ZERO, type)), of(value), mirrored);
     };
     const floor = (value: Z3_ast): Z3_ast => z3.mk_int2real(context, z3.mk_real2int(context, value));
+    if (NONLINEAR.includes(term.operation) && !given[1]?.known) this.isLinear = false;
     switch (term.operation) {
       case 'input':
         return z3.mk_fresh_const(context, 'input', this.sortFor(term.types[0]));

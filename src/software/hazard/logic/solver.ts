@@ -11,15 +11,17 @@ import type { Session } from './z3.js';
 /** One of three: inputs that meet the condition (irrational ones are rounded), that none do, or why z3 could not tell. */
 export type Answer = { point?: Point; impossible?: true; failure?: string };
 
-// Only `decide` runs against the clock. All other effort is counted in z3's own steps, so that results are repeatable.
+// Only `decide` uses the whole time-out. All other effort is counted in z3's own steps, so that results are repeatable.
 const ATTEMPT_STEPS = 50_000;
 const SIDE_QUESTION_STEPS = 30_000;
-const REFINING_STEPS = 300_000;
+const REFINING_STEPS = 150_000;
 const GUESS_STEPS = 5000;
 const MAX_GUESSES = 200;
 const ALL_SIDE_QUESTION_STEPS = 1_000_000;
 /** The steps that are taken from the budget for each side question, and for one that z3 cannot answer. */
 const [OVERHEAD_STEPS, FAILURE_STEPS] = [400, 200_000];
+/** In linear arithmetic no step is slow, so a question with a limit on its steps ends well within this time. */
+const LONGEST_LINEAR_SECONDS = 10;
 const IRRATIONAL_DIGITS = 40;
 const [UNSATISFIABLE, SATISFIABLE] = [-1, 1];
 
@@ -134,7 +136,9 @@ export class Solver {
 
   private async ask(solver: Z3_solver, formulas: Z3_ast[], steps: number): Promise<Answer> {
     const { z3, context, check } = this.session;
-    this.limit(solver, { timeout: Math.ceil(this.seconds * 1000), rlimit: steps });
+    // z3's timer needs a thread of its own, which takes longer to start than most analyses take to run.
+    const endsSoon = steps > 0 && this.encoder.isLinear && this.seconds >= LONGEST_LINEAR_SECONDS;
+    this.limit(solver, { rlimit: steps, ...(!endsSoon && { timeout: Math.ceil(this.seconds * 1000) }) });
     for (const formula of formulas) z3.solver_assert(context, solver, formula);
     const status = await check(solver, this.seconds);
     this.countSteps(solver);

@@ -19,10 +19,11 @@ const GRIDS = [1n, 10n, 1000n, 64n, 2n ** 20n];
 /** The powers of ten that a witness is simplified to, the least extreme first. */
 const EXPONENTS = [...Array.from({ length: 21 }, (_, i) => i), 50, 100, 200, 300, 308];
 const TRIES_PER_GRID = 3;
-const [FEW_SAMPLES, SOME_SAMPLES, MANY_SAMPLES] = [30, 2000, 20_000];
-const SPECIAL_SAMPLES = 360;
+/** How many inputs are tried at each level of effort. */
+const SAMPLES = [200, 2000, 20_000];
+const [NEARBY_SAMPLES, SPECIAL_SAMPLES] = [30, 180];
 /** The statements that one stage of sampling may replay in all. */
-const SAMPLING_STEPS = 400_000;
+const SAMPLING_STEPS = 300_000;
 /** The replay of a solver's answer may take this many times the statements that the analysis follows. */
 const REPLAY_FACTOR = 100;
 
@@ -30,6 +31,7 @@ export class WitnessSearch {
   private readonly inputs: Term[];
   private readonly sampler: Sampler;
   private stepsLeft = 0;
+  private effortSpent = 0;
   /** Sampling gives up a run in which a loop makes more passes than this. */
   maxPasses = Infinity;
 
@@ -85,7 +87,7 @@ export class WitnessSearch {
         untried = terms.and(untried, this.otherThan(point));
       }
     }
-    return direct ?? this.sample((sampler) => sampler.around(nearest, SOME_SAMPLES));
+    return direct ?? this.sample((sampler) => sampler.around(nearest, 10 * NEARBY_SAMPLES));
   }
 
   /** Moves each input to a whole number, and towards zero by bisection, while it still meets the condition and causes the hazard. */
@@ -116,21 +118,22 @@ export class WitnessSearch {
 
   /** Tries the doubles around an answer of the solver. */
   near(point: Point): Trial | undefined {
-    return this.sample((sampler) => sampler.around(this.rounded(point), FEW_SAMPLES));
+    return this.sample((sampler) => sampler.around(this.rounded(point), NEARBY_SAMPLES));
   }
 
-  /** A quick look among awkward doubles and the program's own constants. */
-  probe(): Trial | undefined {
-    return this.sample((sampler) => sampler.sample(SOME_SAMPLES) ?? sampler.descend());
-  }
-
-  /** A longer look. -0 comes last, because JSON.stringify would lose its sign. */
-  searchThoroughly(): Trial | undefined {
-    return (
-      this.sample((sampler) => sampler.sample(MANY_SAMPLES)) ??
-      this.sample((sampler) => sampler.descend()) ??
-      this.sample((sampler) => sampler.sampleWith([-0], SPECIAL_SAMPLES))
-    );
+  /**
+   * Samples awkward doubles and the program's own constants, with an effort from 1 to 3. Work that an earlier call has
+   * done is not repeated. -0 is tried only at the highest effort, because JSON.stringify would lose its sign.
+   */
+  probe(effort: 1 | 2 | 3): Trial | undefined {
+    let found: Trial | undefined;
+    while (!found && this.effortSpent < effort) {
+      const level = this.effortSpent++;
+      found = this.sample((sampler) => sampler.sample(SAMPLES[level]));
+      if (level > 0) found ??= this.sample((sampler) => sampler.descend());
+      if (level > 1) found ??= this.sample((sampler) => sampler.sampleWith([-0], SPECIAL_SAMPLES));
+    }
+    return found;
   }
 
   /** A run with NaN or an infinity among its inputs that causes the hazard. No proof covers those. */
@@ -148,7 +151,7 @@ export class WitnessSearch {
   private shorten(witness: Trial): Trial {
     for (const { name } of [...this.question.inputs, ...this.question.inputs]) {
       const value = witness.inputs[name];
-      if (typeof value !== 'number') continue;
+      if (typeof value !== 'number' || !Number.isFinite(value)) continue;
       const powers = EXPONENTS.map(
         (exponent) => Math.sign(value) * Number(`1e${Math.abs(value) < 1 ? -exponent : exponent}`),
       );

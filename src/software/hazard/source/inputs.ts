@@ -88,11 +88,17 @@ function findDocumentedType(parameter: Syntax.Node, name: string, comment: strin
   return (/@type\s*\{([^}]*)\}/.exec(inline) ?? tag)?.[1].trim();
 }
 
-/** The fields that a body reads from a variable, as in `tank.level`. A method is no field. */
+/** The fields that a body reads from a variable, as in `tank.level` or `const { top } = tank`. A method is no field. */
 function findFieldsRead(name: string, node: Syntax.Node): string[] {
   if (node.type === 'MemberExpression' && node.object.type === 'Identifier') {
     const key = keyName(node);
     return key && node.object.name === name ? [key] : [];
+  }
+  if (node.type === 'VariableDeclarator' && node.id.type === 'ObjectPattern' && node.init?.type === 'Identifier') {
+    const { properties } = node.id;
+    return node.init.name === name
+      ? properties.flatMap((one) => (one.type === 'ObjectProperty' && keyName(one)) || [])
+      : [];
   }
   const method = node.type === 'CallExpression' && node.callee.type === 'MemberExpression' ? node.callee : undefined;
   return childNodes(node).flatMap((child) => findFieldsRead(name, child === method ? method.object : child));
