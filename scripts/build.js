@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { directImports } from './direct-imports.js';
 import { STAMP, root, sourceHash } from './stamps.js';
 import { summaries } from './summaries.js';
 
@@ -50,7 +51,7 @@ const common = {
 
 const forNode = {
   ...common,
-  plugins: [lazySpecialFunctions, bundledMathjs],
+  plugins: [directImports, lazySpecialFunctions, bundledMathjs],
   external,
   outdir: 'dist',
   platform: 'node',
