@@ -1,5 +1,5 @@
 // Times `faultbook estimate` on a million tests by 48 versions, and measures its peak memory.
-// Usage: node test/bench/estimate.js [tests]. It needs dist/, and up to 1 GB in the temporary folder.
+// Usage: node test/bench/estimate.js [tests]. It needs dist/, and up to 2 GB in the temporary folder.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -28,6 +28,10 @@ const byVersion = {
   passes: NAMES.length,
   row: (test, failed, v) => plain(test, NAMES[v], failed[v]),
 };
+const jsonLines = {
+  header: '',
+  row: (test, failed) => NAMES.map((name, v) => `{"task":${test},"model":"${name}","failed":${failed[v]}}\n`).join(''),
+};
 const CASES = [
   ['matrix of 0 and 1, rare failures', matrix(['0', '1']), 0.001],
   ['matrix of words, rare failures', matrix(['pass', 'fail']), 0.001],
@@ -36,6 +40,7 @@ const CASES = [
   ['long form, test by test', long(plain), 0.001],
   ['long form, version by version', byVersion, 0.001],
   ['long form with quotes and CR LF', long((test, version, outcome) => `${test},"${version}",${outcome}\r\n`), 0.001],
+  ['JSON Lines', jsonLines, 0.001],
 ];
 
 /** Writes the file, and returns its histogram as a check on the command. */
