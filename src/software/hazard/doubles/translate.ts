@@ -5,7 +5,7 @@ import type { Relation } from '../logic/operations.js';
 import { negative } from '../logic/rational.js';
 import { FALSE, TRUE, UNDEFINED, termsUnder } from '../logic/terms.js';
 import type { Term } from '../logic/terms.js';
-import { Arithmetic, MAX, OVERFLOW } from './arithmetic.js';
+import { ANY, Arithmetic, MAX, OVERFLOW } from './arithmetic.js';
 import type { Double, Range } from './arithmetic.js';
 import { Facts } from './facts.js';
 import { neighbour } from './format.js';
@@ -111,24 +111,30 @@ export class Translator {
   }
 }
 
-/** The bounds and the wholeness that the assumptions state of single inputs, as in `0 <= x && Number.isInteger(x)`. */
+/** The bounds and the wholeness that the assumptions give the inputs, as in `0 <= x && x < y && Number.isInteger(y)`. */
 function findAssumedRanges(assumed: Term): Map<Term, Range> {
-  const ranges = new Map<Term, Range>();
   const conjuncts = new Set([assumed]);
-  for (const { operation, name, args } of conjuncts) {
-    if (operation === 'and') args.forEach((arg) => conjuncts.add(arg));
-    const side = args.findIndex((arg) => arg.operation === 'input');
-    if (operation !== 'builtin' || side < 0) continue;
-    const range = { ...(ranges.get(args[side]) ?? FINITE) };
-    const bound = args.length === 2 ? knownValue(args[1 - side]) : undefined;
-    if (name === 'Number.isInteger') range.whole = true;
-    if (typeof bound === 'number' && Number.isFinite(bound)) {
-      const isUpper = name!.startsWith('<') === (side === 0);
-      const margin = name!.endsWith('=') ? 0n : 1n;
-      if (name === '==' || isUpper) range.high = Math.min(range.high, neighbour(bound, -margin));
-      if (name === '==' || !isUpper) range.low = Math.max(range.low, neighbour(bound, margin));
-    }
-    ranges.set(args[side], range);
+  for (const { operation, args } of conjuncts) if (operation === 'and') args.forEach((arg) => conjuncts.add(arg));
+  const tests = [...conjuncts].filter(({ operation }) => operation === 'builtin');
+
+  const ranges = new Map<Term, Range>();
+  const findRange = (term: Term): Range => {
+    const value = knownValue(term);
+    if (typeof value === 'number' && !Number.isNaN(value)) return { ...ANY, low: value, high: value };
+    if (term.operation !== 'input' || term.types[0] !== 'number') return { ...ANY };
+    if (!ranges.has(term)) ranges.set(term, { ...FINITE });
+    return ranges.get(term)!;
+  };
+  const order = (lower: Range, upper: Range, margin: bigint): void => {
+    lower.high = Math.min(lower.high, neighbour(upper.high, -margin));
+    upper.low = Math.max(upper.low, neighbour(lower.low, margin));
+  };
+  // Each pass carries a bound one step further along a chain such as 0 <= x, x <= y, y <= 10.
+  for (const { name, args } of [...tests, ...tests, ...tests]) {
+    const [a, b] = args.map(findRange);
+    if (name === 'Number.isInteger') a.whole = true;
+    if (name === '<' || name === '<=' || name === '==') order(a, b, name === '<' ? 1n : 0n);
+    if (name === '>' || name === '>=' || name === '==') order(b, a, name === '>' ? 1n : 0n);
   }
   return ranges;
 }
