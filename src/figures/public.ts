@@ -1,4 +1,6 @@
 // What the package exports of this folder.
+export { drawArchitecture } from './architecture.js';
+export type { ArchitectureDrawingOptions, SoftwareArea } from './architecture.js';
 export { drawChain } from './chain.js';
 export type { ChainDrawingOptions } from './chain.js';
 export { coincidenceMap, experimentTables } from './experiment.js';

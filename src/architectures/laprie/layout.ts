@@ -70,6 +70,20 @@ function checkLayout(layout: ArchitectureLayout): number[] {
  * faultOutcome(layout, { related: [1, 2] }); // → 'undetected'
  */
 export function faultOutcome(layout: ArchitectureLayout, faults: InjectedFaults): FaultOutcome {
+  const delivered = decide(layout, runVariants(layout, faults));
+  if (delivered === undefined) return 'detected';
+  return delivered === 'correct' ? 'tolerated' : 'undetected';
+}
+
+/** One variant on one host. Its `result` is 'correct', or names the fault behind it, so that equal results match. */
+export interface VariantRun {
+  host: number;
+  variant: number;
+  result: string;
+}
+
+/** Checks a layout and its faults, and gives the result of each variant on each host. */
+export function runVariants(layout: ArchitectureLayout, faults: InjectedFaults): VariantRun[] {
   const variants = checkLayout(layout);
   const { hardware = [], independent = [], related = [] } = checkKeys('faults', faults, KINDS);
   checkList('hardware', hardware, 0).forEach((host) => checkInteger('A failed host', host, 1, layout.hosts.length));
@@ -81,13 +95,12 @@ export function faultOutcome(layout: ArchitectureLayout, faults: InjectedFaults)
     if (independent.includes(variant)) return `variant ${variant}`;
     return related.includes(variant) ? 'related' : 'correct';
   };
-  const runs = layout.hosts.flatMap((own, i) => own.map((variant) => ({ variant, result: resultOn(i + 1, variant) })));
-  const delivered = decide(layout, runs);
-  if (delivered === undefined) return 'detected';
-  return delivered === 'correct' ? 'tolerated' : 'undetected';
+  return layout.hosts.flatMap((own, i) =>
+    own.map((variant) => ({ host: i + 1, variant, result: resultOn(i + 1, variant) })),
+  );
 }
 
-function decide(layout: ArchitectureLayout, runs: { variant: number; result: string }[]): string | undefined {
+function decide(layout: ArchitectureLayout, runs: VariantRun[]): string | undefined {
   if (layout.decider === 'acceptance test') return runs.find(({ result }) => result === 'correct')?.result;
   if (layout.decider === 'comparison') {
     const pair = layout.pairs!.find(([a, b]) => runs[a - 1].result === runs[b - 1].result);
