@@ -54,7 +54,7 @@ export function mapBranches(
 }
 
 /** The condition under which a term's value passes the test. `property` is how the tree words it. */
-export function testBranches(terms: Terms, term: Term, property: string, test: (leaf: Term) => boolean): Term {
+function testBranches(terms: Terms, term: Term, property: string, test: (leaf: Term) => boolean): Term {
   return mapBranches(
     terms,
     term,

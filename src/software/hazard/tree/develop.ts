@@ -100,13 +100,13 @@ class Developer {
   private statement(
     named: Term,
     effect: Term | undefined,
-    inputsOf: (route: number) => (() => TreeNode[]) | undefined,
+    developBranch: (route: number) => (() => TreeNode[]) | undefined,
   ): TreeNode {
     const { site, routes } = named.origin!;
-    if (!routes) return this.later('and', { site, effect }, inputsOf(0)!);
+    if (!routes) return this.later('and', { site, effect }, developBranch(0)!);
     return this.later('or', { site, effect }, () =>
       choiceGuards(named).flatMap((guard, i) => {
-        const inputs = inputsOf(i);
+        const inputs = developBranch(i);
         return inputs ? this.branch(guard, { site: routes[i], effect }, inputs) : [];
       }),
     );
