@@ -99,7 +99,9 @@ function strayCellError(column: TextColumn, index: number, type: ColumnType, { f
       `Column ${name} holds ${type === 'number' ? 'numbers' : 'true and false'}, but this cell is ${value}. ` +
       `Correct it, or give the option ${spell('missing')}: [${value}] if it means "no value", ` +
       `or ${spell('types')}: { ${name}: "text" } or "mixed" to keep it.` +
-      (index < 3 ? ` If this line is the header, give ${spell('header')}: ${column.lines[index]}.` : ''),
+      (index < 3
+        ? ` If this line is the header, give ${spell('header')}: ${column.lines[index]}; if it has units, start it with #.`
+        : ''),
     { file, line: column.lines[index], option: 'types' },
   );
 }

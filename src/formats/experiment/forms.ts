@@ -55,34 +55,44 @@ export function checkOptionsApply(form: Form, options: ExperimentFileOptions): v
 const hasOutcomeWords = ({ sample }: Column, outcomes: Outcomes): boolean =>
   sample.some((text) => outcomes.knows(text) && !isNumeral(text));
 
+/** Goes by the options and the headings first, and by the shape of the first rows where those leave it open. */
 export function findForm({ columns, hasHeader }: Layout, context: FileContext): Form {
   const { outcomes, options } = context;
   if (context.version !== undefined || options.outcomeColumn !== undefined) return 'long';
-  const filled = columns.filter((column) => outcomes.fill(column) && !HEADINGS.test.test(column.key));
-  const isHeaded =
-    columns.some(({ key }) => isOutcomeHeading(key)) || filled.filter(({ key }) => mayHeadOutcomes(key)).length === 1;
+  const withOutcomes = columns.filter((column) => outcomes.areMostOf(column) && !HEADINGS.test.test(column.key));
+  const namesOutcome =
+    columns.some(({ key }) => isOutcomeHeading(key)) ||
+    withOutcomes.filter(({ key }) => mayHeadOutcomes(key)).length === 1;
   const versions = columns.filter(
     (column) =>
       HEADINGS.version.test(column.key) || (HEADINGS.model.test(column.key) && !hasOutcomeWords(column, outcomes)),
   );
   const namesTests = options.testColumn !== undefined || columns.some(({ key }) => HEADINGS.task.test(key));
-  if (versions.length > 0 && isHeaded && (namesTests || filled.length <= 3 || !looksTransposed(columns, filled)))
+  // Headings for both the version and the outcome mean a list of runs.
+  if (
+    versions.length > 0 &&
+    namesOutcome &&
+    (namesTests || withOutcomes.length <= 3 || !looksTransposed(columns, withOutcomes))
+  )
     return 'long';
-  if (options.versionColumn !== undefined) return filled.length > 1 && !namesTests && !isHeaded ? 'transposed' : 'long';
+  if (options.versionColumn !== undefined)
+    return withOutcomes.length > 1 && !namesTests && !namesOutcome ? 'transposed' : 'long';
   if (namesHistogram(histogramColumns(columns).map(({ key }) => key))) return 'histogram';
+  // No heading names the form, so the cells decide.
   if (hasLongShape(columns, outcomes)) return 'long';
   if (hasHistogramShape(columns, outcomes)) return 'histogram';
-  if (holdsOneOutcome(columns, filled, outcomes) || (namesTests && versions.some((column) => !filled.includes(column))))
-    return 'long';
-  if (namesTests || !hasHeader || filled.length < 2 || (filled.includes(columns[0]) && columns[0].key !== ''))
-    return 'matrix';
-  return findOrientation(columns, filled, context);
+  const listsVersions = versions.some((column) => !withOutcomes.includes(column));
+  if (holdsOneOutcome(columns, withOutcomes, outcomes) || (namesTests && listsVersions)) return 'long';
+  // What is left is a grid of outcomes. Its rows can be versions only if they have names and the columns have headings.
+  const hasRowNames = !withOutcomes.includes(columns[0]) || columns[0].key === '';
+  if (namesTests || !hasHeader || !hasRowNames || withOutcomes.length < 2) return 'matrix';
+  return findOrientation(columns, withOutcomes, context);
 }
 
 /** A table with a column for each test may end with a summary such as "score". */
-const looksTransposed = (columns: Column[], filled: Column[]): boolean =>
+const looksTransposed = (columns: Column[], withOutcomes: Column[]): boolean =>
   columns.some((column) => isVersionHeading(column.key) && new Set(column.sample).size === column.sample.length) &&
-  filled.length >= columns.length - 3;
+  withOutcomes.length >= columns.length - 3;
 
 /** Three columns whose first two never repeat as a pair, though one of them repeats. */
 function hasLongShape(columns: Column[], outcomes: Outcomes): boolean {
@@ -106,14 +116,14 @@ function hasHistogramShape(columns: Column[], outcomes: Outcomes): boolean {
 }
 
 /** A matrix has a column of outcomes for each of two or more versions. A table with one, beside names, lists runs. */
-function holdsOneOutcome(columns: Column[], filled: Column[], outcomes: Outcomes): boolean {
-  if (filled.length > 0 && filled.every(({ key }) => isOutcomeHeading(key))) return true;
-  const others = columns.filter((column) => !filled.includes(column) && !HEADINGS.remark.test(column.key));
+function holdsOneOutcome(columns: Column[], withOutcomes: Column[], outcomes: Outcomes): boolean {
+  if (withOutcomes.length > 0 && withOutcomes.every(({ key }) => isOutcomeHeading(key))) return true;
+  const others = columns.filter((column) => !withOutcomes.includes(column) && !HEADINGS.remark.test(column.key));
   const names = others.filter((column) => !holdsNumbers(column) && !hasOutcomeWords(column, outcomes));
   const unexplained = names.filter(({ key }) => !HEADINGS.test.test(key) && !HEADINGS.rowNumber.test(key));
-  if (filled.some(({ key }) => mayHeadOutcomes(key))) return others.length > 1 && unexplained.length > 1;
+  if (withOutcomes.some(({ key }) => mayHeadOutcomes(key))) return others.length > 1 && unexplained.length > 1;
   return (
-    filled.length === 1 &&
+    withOutcomes.length === 1 &&
     others.length > 1 &&
     names.length > 0 &&
     !others.some((column) => hasOutcomeWords(column, outcomes))
@@ -121,20 +131,20 @@ function holdsOneOutcome(columns: Column[], filled: Column[], outcomes: Outcomes
 }
 
 /** Whether the rows of a table of outcomes are its tests, as is usual, or its versions. */
-function findOrientation(columns: Column[], filled: Column[], context: FileContext): Form {
+function findOrientation(columns: Column[], withOutcomes: Column[], context: FileContext): Form {
   const labels = columns.find(({ key }) => isVersionHeading(key.replace(/s$/, ''))) ?? columns[0];
   if (
-    filled.includes(labels) ||
+    withOutcomes.includes(labels) ||
     (HEADINGS.test.test(labels.key) && labels.key !== 'name') ||
     looksLikeTests(labels.sample)
   )
     return 'matrix';
   const key = labels.key.replace(/s$/, '');
   const rows = labels.sample.length;
-  if (HEADINGS.version.test(key) || looksLikeTests(filled.map(({ name }) => name))) return 'transposed';
+  if (HEADINGS.version.test(key) || looksLikeTests(withOutcomes.map(({ name }) => name))) return 'transposed';
   const isModel = HEADINGS.model.test(key);
-  if (isModel && !outnumbers(rows, filled.length)) return 'transposed';
-  if (isModel || outnumbers(filled.length, rows)) {
+  if (isModel && !outnumbers(rows, withOutcomes.length)) return 'transposed';
+  if (isModel || outnumbers(withOutcomes.length, rows)) {
     context.warn(
       (spell) =>
         `Each row was taken for a test, and each column for a version. If the rows are the versions, give the option ` +

@@ -2,7 +2,7 @@
 import { quote } from '../../core/index.js';
 import { MOST_VERSIONS } from '../../diversity/index.js';
 import type { VersionGroups } from '../../diversity/index.js';
-import { clean } from '../csv/cells.js';
+import { clean, isTotalLabel } from '../csv/cells.js';
 import type { FileContext, FormReader } from './context.js';
 import { TotalRows } from './gaps.js';
 import { HEADINGS, meaningOfTrue } from './headings.js';
@@ -146,6 +146,11 @@ export function longReader(layout: Layout, context: FileContext): FormReader {
       context.note(
         `Each row is one run, with the test in column ${describeColumns(test)}${versionAt} and the outcome in column ${describeColumns([outcome])}.`,
       );
+      // The default for digits suits the documented headings. Benchmarks mostly write 1 for a pass.
+      if (layout.delimiter === '' || version.some(({ key }) => HEADINGS.model.test(key))) outcomes.doubtsDigits = true;
+      const lastTest = runs.tests.size > 0 ? runs.tests.name(runs.tests.size - 1) : '';
+      if (isTotalLabel(lastTest))
+        context.warn(`${quote(lastTest)} was read as a test. If it is a total, remove its rows.`);
       runs.groups = groups.end();
       const unused = free.filter((column) => column !== groups.column && column !== skipFlag);
       if (unused.length > 0) context.note(`${columnsWere(unused)} left out.`);

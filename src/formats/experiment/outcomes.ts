@@ -31,6 +31,8 @@ export const isTruthValue = (cell: string): boolean => OPPOSITES.flat().includes
 
 /** Tells passes from failures, and remembers the words that it met. */
 export class Outcomes {
+  /** Whether the file is of a kind in which 1 often means a pass. */
+  doubtsDigits = false;
   /** For each word, whether it means a failure. */
   private readonly meanings = new Map<string, boolean>();
   private readonly met = new Map<string, boolean>();
@@ -85,7 +87,7 @@ export class Outcomes {
   }
 
   /** Whether the first cells of a column are mostly outcomes. Empty and skipped ones do not count against it. */
-  fill({ sample }: Column): boolean {
+  areMostOf({ sample }: Column): boolean {
     const texts = sample.filter((text) => !isMissing(text));
     return mostly(texts, (text) => this.knows(text) || isSkipped(text));
   }

@@ -139,13 +139,14 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
     return { context, reader: fileReader(context) };
   };
   let current = open(options.file);
-  let [isWritten, guessedDigits] = [false, false];
+  let [isWritten, guessedDigits, doubtsDigits] = [false, false, false];
 
   function closeFile(): Experiment | undefined {
     const { context, reader } = current;
     const made = reader.end();
     context.outcomes.describe().forEach(report.note);
     guessedDigits ||= context.outcomes.guessedDigits;
+    doubtsDigits ||= context.outcomes.doubtsDigits;
     return made;
   }
 
@@ -178,16 +179,16 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
           },
         );
       }
-      if (guessedDigits) warnOfDigits(made, report);
+      if (guessedDigits) warnOfDigits(made, doubtsDigits, report);
       return { ...made, reading: [...notes], ...(warnings.size > 0 && { warnings: [...warnings] }) };
     },
   };
 }
 
-/** By default 1 is a failure, but benchmarks often write 1 for a pass. Only where failures are rare is that unlikely. */
-function warnOfDigits({ failuresByVersion, tests, versions }: Experiment, report: Report): void {
+/** By default 1 is a failure, but benchmarks often write 1 for a pass. Rare failures in a classic table need no warning. */
+function warnOfDigits({ failuresByVersion, tests, versions }: Experiment, isDoubtful: boolean, report: Report): void {
   const share = failuresByVersion!.reduce((a, b) => a + b) / (versions * tests!);
-  if (share <= 0.2) return;
+  if (share <= 0.2 && !isDoubtful) return;
   report.warn(
     (spell) =>
       `1 was read as a failure, which makes ${Math.round(100 * share)}% of the outcomes failures. ` +

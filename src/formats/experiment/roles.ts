@@ -81,8 +81,10 @@ function agree(first: Column, second: Column, { options }: FileContext): boolean
 }
 
 function findOutcome(free: Column[], layout: Layout, context: FileContext): Column {
-  const filled = free.filter((column) => context.outcomes.fill(column));
-  const headed = filled.filter(({ key }) => mayHeadOutcomes(key));
+  const withOutcomes = free.filter((column) => context.outcomes.areMostOf(column));
+  // A column such as "tests_passed" may hold counts, many of them 0 or 1.
+  const holdsCounts = ({ sample }: Column): boolean => sample.some((text) => /^\d+$/.test(text) && Number(text) > 1);
+  const headed = withOutcomes.filter((column) => mayHeadOutcomes(column.key) && !holdsCounts(column));
   // From the surest sign to the weakest. A column headed "error" more often tells why a run failed than whether it did.
   const candidates = [
     free.filter(({ key }) => key === 'outcome'),
@@ -90,8 +92,8 @@ function findOutcome(free: Column[], layout: Layout, context: FileContext): Colu
     headed.filter(({ key }) => isOutcomeHeading(key) && key !== 'error'),
     headed,
     free.filter(({ key }) => isOutcomeHeading(key)),
-    filled.filter(({ sample }) => !sample.every(isNumeral)),
-    filled.length > 1 && layout.columns.length > 3 ? filled : filled.slice(-1),
+    withOutcomes.filter(({ sample }) => !sample.every(isNumeral)),
+    withOutcomes.length > 1 && layout.columns.length > 3 ? withOutcomes : withOutcomes.slice(-1),
     free.length <= 3 ? free.slice(-1) : [],
   ].find((list) => list.length > 0);
   if (candidates?.length !== 1) throw unclear('outcomeColumn', candidates ?? [], layout, context);

@@ -155,3 +155,14 @@ test.each([
 ])('%j with %j is refused with its cause', (text, options, message) => {
   expect(() => read(text, options)).toThrow(message);
 });
+
+test("a benchmark's unexplained 1, and a last test called Total, each bring a warning", () => {
+  expect(read('model,task,result/A,t,0/B,t,0').warnings).toEqual([expect.stringMatching(/1 was read as a failure/)]);
+  expect(read('model,task,solved/A,t,1/B,t,0/A,Total,1/B,Total,0').warnings).toEqual([
+    expect.stringMatching(/"Total" was read as a test/),
+  ]);
+});
+
+test('a count of passed tests beside "passed" is not a second outcome', () => {
+  expect(read('model,task,passed,tests_passed/A,1,1,5/B,1,0,1/A,2,1,1/B,2,1,0').failuresByVersion).toEqual([0, 1]);
+});
