@@ -4,6 +4,7 @@ import path from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
 import { checkPositive } from '../core/index.js';
+import type { Paper } from '../notebook/site/document.js';
 import { inform, numberOption, print } from './output.js';
 
 interface Flags {
@@ -16,6 +17,12 @@ function parameterOption(text: string, earlier = new Map<string, string>()): Map
   if (name === undefined) throw new InvalidArgumentError('Write it as name=value.');
   if (earlier.has(name)) throw new InvalidArgumentError(`${name} is given twice.`);
   return earlier.set(name, value);
+}
+
+function paperOption(text: string): Paper {
+  const paper = text.toLowerCase();
+  if (paper === 'a4' || paper === 'letter') return paper;
+  throw new InvalidArgumentError('It must be a4 or letter.');
 }
 
 function withRunFlags(command: Command): Command {
@@ -62,17 +69,24 @@ export function addBuildCommand(program: Command): void {
     .description('execute notebooks, and write offline pages with an index')
     .argument('[notebooks...]', 'notebooks, or folders of them (default: those in ./notebooks)')
     .option('--out <dir>', 'where the pages go', 'site')
-    .option('--student', 'leave out cells tagged "solution", and write each notebook beside its page')
+    .option('--student', 'leave out the solutions, add answer boxes, and write each notebook beside its page')
+    .option('--roster <file>', 'write a handout and a key for each student of this list or CSV, and answers.csv')
+    .option('--worksheet', "keep only the title, the student's numbers and the exercises, with room to write")
+    .addOption(
+      new Option('--paper <size>', 'the paper for printing: a4 or letter').default('a4').argParser(paperOption),
+    )
     .option('--pdf', 'also print each page with Chrome, Chromium or Edge')
     .option('--no-cache', 'execute even the notebooks that have not changed')
     .option('--open', 'open the index, on a desktop');
-  withRunFlags(command).action(async (paths: string[], flags: Flags & { out: string; open?: boolean }) => {
-    const { buildSite } = await import('../notebook/site/build.js');
-    const index = await buildSite(paths, { ...flags, parameters: flags.parameter ?? new Map(), report: inform });
-    if (index === undefined) return void (process.exitCode = 1);
-    print(`Open ${path.join(flags.out, 'index.html')} in a browser.`);
-    if (flags.open) openOnDesktop(index);
-  });
+  withRunFlags(command).action(
+    async (paths: string[], flags: Flags & { out: string; paper: Paper; open?: boolean }) => {
+      const { buildSite } = await import('../notebook/site/build.js');
+      const index = await buildSite(paths, { ...flags, parameters: flags.parameter ?? new Map(), report: inform });
+      if (index === undefined) return void (process.exitCode = 1);
+      print(`Open ${path.join(flags.out, 'index.html')} in a browser.`);
+      if (flags.open) openOnDesktop(index);
+    },
+  );
 }
 
 function openOnDesktop(file: string): void {

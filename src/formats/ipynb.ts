@@ -12,11 +12,25 @@ export type Output =
   | { output_type: 'stream'; name: string; text: Text }
   | { output_type: 'display_data'; data: MimeBundle; metadata: object };
 
+/** What makes a Markdown cell the box for a student's answer. */
+export interface AnswerBox {
+  /** The version of this format. */
+  version: 1;
+  question: string;
+  label?: string;
+}
+
 export interface Cell {
   cell_type: string;
   source: Text;
   id?: string;
-  metadata?: { tags?: string[]; format?: string; raw_mimetype?: string };
+  metadata?: {
+    tags?: string[];
+    format?: string;
+    raw_mimetype?: string;
+    nbgrader?: { solution?: boolean };
+    faultbook?: AnswerBox;
+  };
   attachments?: Record<string, Record<string, Text>>;
   outputs?: Output[];
   execution_count?: number | null;
@@ -51,6 +65,10 @@ export function lines(text: string): string[] {
 
 export function hasTag(cell: Cell, tag: string): boolean {
   return Array.isArray(cell.metadata?.tags) && cell.metadata.tags.includes(tag);
+}
+
+export function isSolutionTag(tag: unknown): boolean {
+  return /^\s*solutions?\s*$/i.test(String(tag));
 }
 
 // A number that JavaScript would rewrite, such as 1.0 or a 64-bit id, passes through as a marked string.

@@ -29,7 +29,7 @@ export function readDataFile(name: string, options: DataFileOptions = {}): Uint8
   for (const folder of ['.', 'data', '../data', packagePath('data')]) {
     const file = path.resolve(folder, name);
     const bytes = fs.existsSync(file) ? readBytes(file, maxMegabytes) : undefined;
-    currentHost()?.touch(file, bytes && { name, bytes });
+    currentHost()?.note({ file, read: bytes && { name, bytes } });
     if (bytes) return bytes;
   }
   throw new FaultbookError(

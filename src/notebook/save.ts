@@ -32,7 +32,7 @@ export function save(
 ): void {
   const made = fileContent(content, file, options);
   writeWhole(file, 'text' in made ? made.text : render(made, file));
-  currentHost()?.touch(path.resolve(file));
+  currentHost()?.note({ file: path.resolve(file) });
 }
 
 function render({ picture, format, options }: PictureFile, file: string): string | Uint8Array {

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launchChromium } from '../../src/notebook/site/chromium.js';
-import { PRINT_AREA, openForPrint } from '../../src/notebook/site/pdf.js';
+import { PRINT_AREAS, layOut, openPrinter } from '../../src/notebook/site/pdf.js';
 import { BROWSERS } from '../support/browsers.js';
 import { readerOf } from '../support/reader.js';
 import { faultbook, readJson, root, scratchFolders } from '../support/cli.js';
@@ -105,14 +105,15 @@ describe.each(names)('%s', (name) => {
   });
 
   it('prints with every figure and table inside the margins and within one page', async () => {
-    const page = await openForPrint(browser, path.join(site, `${name}.html`));
+    const page = await openPrinter(browser, 'a4');
+    await layOut(page, path.join(site, `${name}.html`), 'a4');
     const boxes = await page.evaluate(() =>
       [...document.querySelectorAll('.fb-figure, .fb-figure table, .fb-drawing, .katex-display .base')].map((box) => {
         const { right, height } = box.getBoundingClientRect();
         return { right, height, text: box.textContent.slice(0, 60) };
       }),
     );
-    expect(boxes.filter(({ right, height }) => right > PRINT_AREA.width + 1 || height > PRINT_AREA.height)).toEqual([]);
+    expect(boxes.filter(({ right, height }) => right > PRINT_AREAS.a4.width + 1 || height > PRINT_AREAS.a4.height)).toEqual([]);
     await page.close();
   });
 

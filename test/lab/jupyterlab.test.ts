@@ -52,7 +52,7 @@ it("has live plots, sliders over the reader's own model, readable tables in the 
   const { page } = jupyter;
   await openNotebook(jupyter, 'mine.ipynb');
   await menu(page, 'Settings', 'Theme', 'JupyterLab Dark');
-  await page.locator('body[data-jp-theme-light=false]').waitFor();
+  await page.locator('body[data-jp-theme-light=false]').waitFor({ state: 'attached' });
   await page.locator('#jupyterlab-splash').waitFor({ state: 'detached' });
   await menu(page, 'Run', 'Run All Cells');
   await page.getByText('cell [3], line 1, in outvoted').waitFor();

@@ -15,7 +15,7 @@ it.each([
 ])('runs %j %i times in two builds', async (source, times) => {
   const file = path.join(scratch(), 'a.ipynb');
   let runs = 0;
-  const run = async () => ({ results: [[{ stream: 'stdout', text: `${++runs}` }]], touched: [] });
+  const run = async () => ({ results: [[{ stream: 'stdout', text: `${++runs}` }]], notes: [] });
   await cachedRun(notebookOf(source), file, run);
   expect((await cachedRun(notebookOf(source), file, run)).results[0][0].text).toBe(`${times}`);
 });

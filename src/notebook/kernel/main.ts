@@ -1,5 +1,6 @@
 // The kernel's process: node dist/kernel-process.js CONNECTION_FILE. The launcher or the runner starts it.
 import { inspect } from 'node:util';
+import type { ErrorReport } from '../../page/index.js';
 import { Interrupted, watchLifeline } from './interrupt.js';
 import { Session } from './session.js';
 import { serve } from './tslab.js';
@@ -26,7 +27,14 @@ process.on('unhandledRejection', (error) => session.reportStray(error));
 serve(process.argv[2], {
   async execute({ code, count, metadata, publish }) {
     if (metadata.finish) return { record: session.recorder?.finish() };
-    if (headless) return { error: await session.run(code, String(metadata.label), publish) };
+    if (typeof metadata.rewind === 'number') {
+      const from = metadata.rewind;
+      return { from: Math.min(from, ...session.history.rewind((index) => index >= from).undone) };
+    }
+    if (headless) {
+      const run = (): Promise<ErrorReport | undefined> => session.run(code, String(metadata.label), publish);
+      return { error: await (typeof metadata.step === 'number' ? session.history.record(metadata.step, run) : run()) };
+    }
     const label = `cell [${count}]`;
     const checked = checkCell({ types, code, label });
     types = checked.types;

@@ -4,6 +4,7 @@ import path from 'node:path';
 import * as faultbook from '../../index.js';
 import { NODE_FUNCTIONS, PLOTLY_FOR_CELLS } from '../../page/index.js';
 import { packagePath, requirePackage } from '../package.js';
+import { notingVariant } from './notes.js';
 
 type Module = Record<string, unknown>;
 
@@ -11,7 +12,7 @@ type Module = Record<string, unknown>;
 const BUNDLED = ['mathjs', 'simple-statistics'];
 
 /** These show, read or write something, which an explorer's callback cannot do. */
-const NOT_UNDER_SLIDERS = ['show', 'explore', 'save', 'readData', 'readDataFile', ...NODE_FUNCTIONS];
+const NOT_UNDER_SLIDERS = ['answer', 'show', 'explore', 'save', 'readData', 'readDataFile', ...NODE_FUNCTIONS];
 
 export class Packages {
   /** The values that a browser can import, each with its package and its name there. */
@@ -67,7 +68,9 @@ export class Packages {
 
   private share(name: string): Module {
     const members: Module =
-      name === 'faultbook' ? faultbook : requirePackage(packagePath('dist', 'browser', `${name}.cjs`));
+      name === 'faultbook'
+        ? { ...faultbook, variant: notingVariant }
+        : requirePackage(packagePath('dist', 'browser', `${name}.cjs`));
     const module = Object.defineProperty({ ...members }, '__esModule', { value: true });
     this.shared.set(name, module);
     this.namespaces.add(module);

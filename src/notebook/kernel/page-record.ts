@@ -5,42 +5,24 @@ import { Carrier } from '../explore/carry.js';
 import type { Surroundings } from '../explore/carry.js';
 import { isNodeGlobal } from '../explore/globals.js';
 import { Stranded, writeProgram } from '../explore/program.js';
+import { MAX_EMBEDDED_MEGABYTES } from './notes.js';
 import { Packages } from './packages.js';
 
 export interface PageRecord {
-  /** The files that the library read, looked for or wrote. */
-  touched: string[];
-  /** The files that were read, in base64, by the name that the cell gave. */
-  files: Record<string, string>;
-  /** The names of those that were too large to keep. */
-  tooLarge: string[];
   /** The text of the reader's own modules, by their paths. */
   modules: Record<string, string>;
   /** For each cell that may need Node, by its label: a program for each of its variables that other cells use. */
   values: Record<string, Record<string, string>>;
 }
 
-/** A page holds at most this much of data files, and of each variable. */
-export const MAX_EMBEDDED_MEGABYTES = 20;
-
 export class PageRecorder {
-  private readonly record: PageRecord = { touched: [], files: {}, tooLarge: [], modules: {}, values: {} };
-  private embeddedBytes = 0;
+  private readonly record: PageRecord = { modules: {}, values: {} };
   /** The names that may need Node when they are used. */
   private readonly needNode = new Set<string>();
   /** The variables that cells with such a need have made. Calling an entry puts its variable into the record. */
   private readonly offered = new Map<string, () => void>();
 
   constructor(private readonly surroundings: Surroundings) {}
-
-  touch(file: string, read?: { name: string; bytes: Uint8Array }): void {
-    const { touched, files, tooLarge } = this.record;
-    if (!touched.includes(file)) touched.push(file);
-    if (!read || Object.hasOwn(files, read.name) || tooLarge.includes(read.name)) return;
-    if (this.embeddedBytes + read.bytes.length > MAX_EMBEDDED_MEGABYTES * 1e6) return void tooLarge.push(read.name);
-    this.embeddedBytes += read.bytes.length;
-    files[read.name] = Buffer.from(read.bytes).toString('base64');
-  }
 
   /**
    * A cell that needs Node cannot run in a page, so later cells there get its variables from this run. Only those that
@@ -50,6 +32,8 @@ export class PageRecorder {
    */
   follow(label: string, { imports, declarations, uses }: CompiledCell): () => void {
     const { variables, modules } = this.surroundings.cells;
+    // The cell may have run before, with another seed.
+    delete this.record.values[label];
     for (const { specifier, names } of imports) {
       const needsNode = this.importNeedsNode(specifier);
       for (const [name, exported] of names) {

@@ -4,13 +4,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { decodeText } from '../../formats/index.js';
-import { Cells, needsCompiler, setHost, stripTypes } from '../../page/index.js';
+import { Cells, History, needsCompiler, setHost, stripTypes } from '../../page/index.js';
 import type { CellRun, ErrorReport } from '../../page/index.js';
 import { liveBundles } from '../display/bundles.js';
 import { SHOWN, draw, encode } from '../display/shown.js';
 import type { Shown } from '../display/shown.js';
 import type { Surroundings } from '../explore/carry.js';
 import { makeExplorer } from '../explore/explorer.js';
+import { NOTE, encodeNote } from './notes.js';
 import { Packages } from './packages.js';
 import { PageRecorder } from './page-record.js';
 import { compileWithTslab, readCellDirectives } from './tslab.js';
@@ -21,12 +22,16 @@ export type Publish = (type: string, content: object) => void;
 interface Running {
   cell: CellRun;
   publish: Publish;
+  /** The files that the runner has been told of. */
+  noted: Set<unknown>;
   /** Ends the cell with an error. It is absent once the cell has ended. */
   fail?: (error: unknown) => void;
 }
 
 export class Session {
   readonly recorder?: PageRecorder;
+  /** For a notebook that runs once for each student. Its notes are the indices of cells. */
+  readonly history: History<number>;
   private readonly surroundings: Surroundings;
   /** Follows timers and promises, so that output which comes late still finds its cell. */
   private readonly cause = new AsyncLocalStorage<Running>();
@@ -47,6 +52,7 @@ export class Session {
       },
     });
     this.surroundings = { cells, packages, recipes: new WeakMap() };
+    this.history = new History(cells);
     this.recorder = headless ? new PageRecorder(this.surroundings) : undefined;
     const present = (shown: Shown): void => {
       const bundles = headless ? [{ [SHOWN]: encode(shown) }] : liveBundles(draw(shown));
@@ -58,7 +64,13 @@ export class Session {
         this.noteRecipes(this.latest!.cell);
         present(makeExplorer(controls, model, this.surroundings));
       },
-      touch: (file, read) => this.recorder?.touch(file, read),
+      note: (note) => {
+        const { noted } = this.cause.getStore() ?? this.latest!;
+        // A loop may read one file many times.
+        const key = 'file' in note && `${note.file} ${note.read?.name}`;
+        if (headless && !noted.has(key)) this.publish(NOTE, encodeNote(note));
+        if (key) noted.add(key);
+      },
     });
   }
 
@@ -73,7 +85,7 @@ export class Session {
     if (module) this.cellModules.set(`${module}.ts`, text);
     if (module || browser) return undefined;
     const { cells } = this.surroundings;
-    const running: Running = (this.latest = { cell: { source: { label, text } }, publish });
+    const running: Running = (this.latest = { cell: { source: { label, text } }, publish, noted: new Set() });
     let record: (() => void) | undefined;
     running.cell.starting = (compiled) => (record = this.recorder?.follow(label, compiled));
     try {

@@ -57,10 +57,10 @@ export function checkDistinctNames(jobs: Job[]): void {
  * Does `work` for each job, a few at once, and reports each with the word that `work` returns. A failed notebook does
  * not stop the others. Resolves to the number that failed.
  */
-export async function runJobs(
-  jobs: Job[],
+export async function runJobs<J extends Job>(
+  jobs: J[],
   report: (line: string) => void,
-  work: (job: Job) => Promise<string>,
+  work: (job: J) => Promise<string>,
 ): Promise<number> {
   const waiting = [...jobs];
   let [done, failed] = [0, 0];

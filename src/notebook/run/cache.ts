@@ -33,7 +33,8 @@ function isWatched(source: string): boolean {
 
 const digest = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
 
-function keyOf(code: string[], touched: string[]): string {
+function cacheKey(code: string[], { notes }: Run): string {
+  const touched = new Set(notes.flat().flatMap((note) => ('file' in note ? note.file : [])));
   const content = (file: string): string =>
     fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? digest(fs.readFileSync(file)) : '';
   return digest(JSON.stringify([process.version, code, [packagePath('dist', 'stamp'), ...touched].map(content)]));
@@ -44,19 +45,20 @@ export async function cachedRun(
   notebook: Notebook,
   file: string,
   run: () => Promise<Run>,
+  edition: 'whole' | 'handout' = 'whole',
 ): Promise<Run & { cached?: true }> {
   const code = notebook.cells.map((cell) => (cell.cell_type === 'code' ? joined(cell.source) : ''));
   if (!code.every(isWatched)) return run();
-  const entry = packagePath('node_modules', '.cache', 'faultbook', `${digest(path.resolve(file))}.json`);
+  const entry = packagePath('node_modules', '.cache', 'faultbook', `${digest(path.resolve(file))}-${edition}.json`);
   try {
     const kept = decode<Run & { key: string }>(fs.readFileSync(entry, 'utf8'));
-    if (kept.key === keyOf(code, kept.touched)) return { ...kept, cached: true };
+    if (kept.key === cacheKey(code, kept)) return { ...kept, cached: true };
   } catch {
     // No entry, or a damaged one: run the notebook.
   }
   const fresh = await run();
   try {
-    writeWhole(entry, encode({ ...fresh, key: keyOf(code, fresh.touched) }));
+    writeWhole(entry, encode({ ...fresh, key: cacheKey(code, fresh) }));
   } catch {
     // A read-only installation works without a cache.
   }

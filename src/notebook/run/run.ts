@@ -25,7 +25,7 @@ export async function runNotebooks(
   const jobs = applyParameters(loadJobs(paths), parameters);
   if (out !== undefined) checkDistinctNames(jobs);
   return runJobs(jobs, report, async ({ file, bytes, notebook, layout }) => {
-    const fresh = withOutputs(notebook, (await execute(notebook, file, timeout)).results);
+    const fresh = withOutputs(notebook, (await execute(notebook, file, { timeout })).results);
     if (check) {
       const stale = staleCells(notebook, fresh);
       if (stale.length === 0) return 'up to date';

@@ -5,9 +5,15 @@ import type { Notebook } from '../../formats/index.js';
 import { markdownRenderer } from '../../page/index.js';
 import { packagePath } from '../package.js';
 import { emptyRun } from '../run/execute.js';
-import { HEADER, documentHtml, makePage } from './page.js';
+import { HEADER, documentHtml } from './document.js';
+import { makePage } from './page.js';
 
-export const EXTRA_PAGES: Record<string, () => string> = { blank: blankPage, api: referencePage };
+let pages: Record<string, string> | undefined;
+
+/** The HTML of each, by its name. */
+export function extraPages(): Record<string, string> {
+  return (pages ??= { blank: blankPage(), api: referencePage() });
+}
 
 const INTRODUCTION = `# A notebook of your own
 
@@ -31,7 +37,7 @@ function blankPage(): string {
     nbformat: 4,
     nbformat_minor: 4,
   };
-  return makePage({ name: 'blank', file: 'blank.ipynb', notebook }, emptyRun(notebook), true).html;
+  return makePage({ name: 'blank', file: 'blank.ipynb', notebook, run: emptyRun(notebook), isBlank: true }).html;
 }
 
 /** The pages of docs/api/ as one, in the order in which the first of them links to the others. */

@@ -1,6 +1,6 @@
 // The index of a site.
 import { escapeXml } from '../../figures/index.js';
-import { documentHtml } from './page.js';
+import { documentHtml } from './document.js';
 import type { Page } from './page.js';
 
 /** A page's card, with links to the files of these other endings beside the page. */
@@ -16,17 +16,19 @@ export function cardHtml({ name, title, question, figure }: Page, endings: strin
 }
 
 /** The cards of an index that `galleryHtml` wrote, by the name of their page. */
-export function cardsOf(gallery: string): [string, string][] {
+export function readCards(gallery: string): [string, string][] {
   return [...gallery.matchAll(/<article data-name="([^"]*)">.*?<\/article>/gs)].map(([card, name]) => [
     decodeURIComponent(name),
     card,
   ]);
 }
 
-export function galleryHtml(cards: Map<string, string>): string {
-  const heading =
-    '<h1>faultbook</h1>\n<p>Notebooks on the dependability of fault-tolerant software. Each page works offline, and you can edit and run its code.</p>\n' +
-    '<p class="links"><a href="blank.html">Start a blank notebook, or open your own</a> · <a href="api.html">API reference</a></p>';
+/** A site of worksheets is not `live`: it has no code, and no pages beside them. */
+export function galleryHtml(cards: Map<string, string>, live: boolean): string {
+  const heading = !live
+    ? '<h1>Worksheets</h1>'
+    : '<h1>faultbook</h1>\n<p>Notebooks on the dependability of fault-tolerant software. Each page works offline, and you can edit and run its code.</p>\n' +
+      '<p class="links"><a href="blank.html">Start a blank notebook, or open your own</a> · <a href="api.html">API reference</a></p>';
   const ordered = [...cards.keys()].sort().map((name) => cards.get(name));
   return documentHtml(
     'faultbook',

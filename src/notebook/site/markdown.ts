@@ -8,10 +8,15 @@ import { markdownRenderer } from '../../page/index.js';
 import { requirePackage } from '../package.js';
 
 const AUTHORED = markdownRenderer(true);
+/** A class's handouts have the same text many times. */
+const rendered = new Map<string, string>();
 
 /** A Markdown cell of a notebook in `folder`, with its pictures inside it and its links to notebooks leading to their pages. */
 export function cellHtml(cell: Cell, file: string): string {
-  return AUTHORED.render(joined(cell.source))
+  const text = joined(cell.source);
+  if (!rendered.has(text)) rendered.set(text, AUTHORED.render(text));
+  return rendered
+    .get(text)!
     .replace(
       /(<img\b[^>]*?\bsrc=)(["'])(.*?)\2/g,
       (_, start: string, mark: string, source: string) => start + mark + embedded(source, cell, file) + mark,

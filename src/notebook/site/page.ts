@@ -2,18 +2,21 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { escapeXml } from '../../figures/index.js';
-import { cellSource, hasTag, notebookText } from '../../formats/index.js';
+import { cellSource, hasTag, isSolutionTag, notebookText } from '../../formats/index.js';
 import type { Cell, MimeBundle } from '../../formats/index.js';
-import { codeCellHtml, proseHtml } from '../../page/index.js';
+import { answerBoxHtml, codeCellHtml, findAnswerBox, proseHtml } from '../../page/index.js';
 import type { PageContent } from '../../page/index.js';
 import { shippedDataFiles } from '../data.js';
-import { figureStyles, imageHtml, scriptText, shownHtml } from '../display/html.js';
+import { imageHtml, scriptText, shownHtml } from '../display/html.js';
 import { pack, packed, plotlyPackFor } from '../display/packs.js';
+import { filesToEmbed } from '../kernel/notes.js';
 import { packagePath } from '../package.js';
 import type { Job } from '../run/batch.js';
 import { isRunnable } from '../run/execute.js';
 import type { Result, Run } from '../run/execute.js';
-import { cellHtml, dataUrl, formulaStyles } from './markdown.js';
+import { HEADER, documentHtml, nameLine, plainText } from './document.js';
+import type { Paper } from './document.js';
+import { cellHtml, dataUrl } from './markdown.js';
 
 /** A page, and what the gallery shows of it. All but `name` is HTML. */
 export interface Page {
@@ -27,28 +30,32 @@ export interface Page {
 /** Every page can run any cell, so each has all of these. They are unpacked only when they are needed. */
 const PACKS = ['editor', 'cell-worker', 'mathjs', 'simple-statistics'];
 
-/** The browser itself keeps a page, and the code that runs in it, from asking any host for anything. */
-const POLICY =
-  "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; style-src 'unsafe-inline'; " +
-  "img-src data: blob:; font-src data:; media-src data: blob:; form-action 'none'; base-uri 'none'";
+/** One notebook as it goes into one site. */
+export interface Edition extends Pick<Job, 'name' | 'file' | 'notebook'> {
+  run: Run;
+  /** For each cell that is an answer box, the scrambled answer that it is checked against. */
+  checks?: (string | null)[];
+  /** Whose it is. For a handout that is nobody's yet, it is empty. */
+  student?: string;
+  isKey?: boolean;
+  /** On the blank page, the reader can also open a notebook from disk. */
+  isBlank?: boolean;
+}
 
-/** On a `blank` page the reader can also open a notebook from disk. */
-export function makePage(job: Pick<Job, 'name' | 'file' | 'notebook'>, run: Run, blank = false): Page {
-  const { name, file, notebook } = job;
-  const { body, sections } = withAnchors(
-    notebook.cells.map((cell, index) => sectionHtml(cell, index, run.results[index], file)).join('\n'),
-  );
+export function makePage(edition: Edition, paper?: Paper): Page {
+  const { name, notebook, run, student, isKey, isBlank } = edition;
+  const { body, sections } = withAnchors(notebook.cells.map((_, index) => sectionHtml(edition, index)).join('\n'));
   const title = body.match(/<h1[^>]*>(.*?)<\/h1>/s)?.[1] ?? escapeXml(name);
   const contents =
     sections.length > 0 ? `<nav aria-label="Contents"><h2>Contents</h2><ol>${sections.join('')}</ol></nav>` : '';
   // The contents list follows the first cell, which is where a phone or a printed page shows it.
   const cells = body.replace('</section>', (end) => end + contents);
-  const main = `<main class="notebook" data-name="${escapeXml(name)}"${blank ? ' data-blank' : ''}>\n${cells}\n</main>`;
+  const main = `<main class="notebook" data-name="${escapeXml(name)}"${isBlank ? ' data-blank' : ''}>\n${cells}\n</main>`;
   const [plotly = 'plotly'] = plotlyPackFor(
     run.results.flat().flatMap((result) => ('shown' in result ? result.shown : [])),
   );
   const packs = [
-    ['content', pack(JSON.stringify(pageContent(job, run)))],
+    ['content', pack(JSON.stringify(pageContent(edition)))],
     ...[plotly, ...PACKS].map((one) => [one, packed(one)]),
   ];
   const scripts = [
@@ -60,13 +67,16 @@ export function makePage(job: Pick<Job, 'name' | 'file' | 'notebook'>, run: Run,
     title,
     question: withoutLinks(body.match(/<p>(.*?)<\/p>/s)?.[1] ?? ''),
     figure: keyFigure(notebook.cells, run.results),
-    html: documentHtml(title, `${HEADER}\n${main}`, scripts.join('\n')),
+    html: documentHtml(title, HEADER + (student === undefined ? '' : nameLine(student, isKey)) + main, {
+      scripts: scripts.join('\n'),
+      paper,
+    }),
   };
 }
 
-export const HEADER = '<header><a href="index.html">All notebooks</a></header>';
-
-function pageContent({ notebook }: Pick<Job, 'notebook'>, { files, tooLarge, modules, values }: Run): PageContent {
+function pageContent({ notebook, run, checks = [] }: Edition): PageContent {
+  const { modules, values, failed } = run;
+  const { files, tooLarge } = filesToEmbed(run.notes.flat());
   const cells = notebook.cells.map((cell) =>
     cell.cell_type === 'code' ? { ...cell, execution_count: null, outputs: [] } : cell,
   );
@@ -82,35 +92,9 @@ function pageContent({ notebook }: Pick<Job, 'notebook'>, { files, tooLarge, mod
     tooLarge,
     modules,
     values,
+    failed,
+    checks,
   };
-}
-
-export function documentHtml(title: string, body: string, scripts = ''): string {
-  const hasFormulas = scripts !== '' || body.includes('class="katex');
-  const styles =
-    (hasFormulas ? formulaStyles(body) : '') +
-    figureStyles() +
-    fs.readFileSync(packagePath('dist', 'page.css'), 'utf8');
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${textOf(title)}</title>
-<link rel="icon" href="data:,">
-<style>${styles}</style>
-</head>
-<body>
-${body}
-${scripts}
-</body>
-</html>
-`;
-}
-
-function textOf(html: string): string {
-  return html.replace(/<math.*?<\/math>|<[^>]*>/gs, '');
 }
 
 function withoutLinks(html: string): string {
@@ -122,7 +106,7 @@ function withAnchors(html: string): { body: string; sections: string[] } {
   const sections: string[] = [];
   const taken = new Set<string>();
   const body = html.replace(/<h([23])>(.*?)<\/h\1>/gs, (_, level: string, heading: string) => {
-    let id = textOf(heading).replace(/\s/g, '-');
+    let id = plainText(heading).replace(/\s/g, '-');
     while (taken.has(id)) id += '-';
     taken.add(id);
     if (level === '2') sections.push(`<li><a href="#${id}">${withoutLinks(heading)}</a></li>`);
@@ -132,27 +116,34 @@ function withAnchors(html: string): { body: string; sections: string[] } {
 }
 
 /** An empty cell has a hidden section, so that the editor finds one for every cell. */
-function sectionHtml(cell: Cell, index: number, results: Result[], file: string): string {
+function sectionHtml({ notebook, run, file, checks }: Edition, index: number): string {
+  const cell = notebook.cells[index];
   const source = cellSource(cell);
-  const isParameters = hasTag(cell, 'parameters') || hasTag(cell, 'injected-parameters');
-  const [label, kind] = hasTag(cell, 'solution')
-    ? ['Solution', 'answer']
-    : isParameters
-      ? ['Parameters', 'parameters']
-      : [];
+  const [label, kind] = describeCell(cell);
+  const box = findAnswerBox(cell);
   let content = '';
-  if (cell.cell_type === 'markdown') {
+  if (box) {
+    content = answerBoxHtml(box, source, Boolean(checks?.[index]));
+  } else if (cell.cell_type === 'markdown') {
     content = cellHtml(cell, file);
   } else if (cell.cell_type === 'raw') {
     const format = cell.metadata?.format ?? cell.metadata?.raw_mimetype;
     content = format === 'text/html' ? source : `<pre class="output">${escapeXml(source)}</pre>`;
-  } else if (isRunnable(cell)) {
-    content = `${codeCellHtml(source, label)}\n<div class="outputs">${results.map(resultHtml).join('\n')}</div>`;
+  } else if (isRunnable(cell) || kind === 'work') {
+    content = `${codeCellHtml(source, label)}\n<div class="outputs">${run.results[index].map(resultHtml).join('\n')}</div>`;
   }
   return `<section${kind ? ` class="${kind}"` : ''} data-cell="${index}"${content ? '' : ' hidden'}>${content}</section>`;
 }
 
-function resultHtml(result: Result): string {
+/** The caption of a cell's code, and the class of its section. */
+function describeCell(cell: Cell): [label?: string, kind?: string] {
+  const isSolution = [cell.metadata?.tags].flat().some(isSolutionTag);
+  if (isSolution) return ['Solution', 'answer'];
+  if (hasTag(cell, 'work')) return ['Your work', 'work'];
+  return hasTag(cell, 'parameters') || hasTag(cell, 'injected-parameters') ? ['Parameters', 'parameters'] : [];
+}
+
+export function resultHtml(result: Result): string {
   if ('stream' in result) return `<pre class="output ${result.stream}">${escapeXml(result.text.trimEnd())}</pre>`;
   return 'shown' in result ? shownHtml(result.shown, proseHtml) : bundleHtml(result.bundle);
 }

@@ -1,12 +1,25 @@
 import { pathToFileURL } from 'node:url';
 import type { Browser, Page } from 'playwright-core';
 import { writeWhole } from '../files.js';
+import type { Paper } from './document.js';
 
-/** A4 less the margins of page.css, in CSS pixels. */
-export const PRINT_AREA = { width: 665, height: 980 };
+/** Each paper less the margins of page.css, in CSS pixels. */
+export const PRINT_AREAS = { a4: { width: 665, height: 980 }, letter: { width: 687, height: 913 } };
 
-export async function printPdf(browser: Browser, htmlFile: string, pdfFile: string): Promise<void> {
-  const page = await openForPrint(browser, htmlFile);
+/** A tab in which pages are laid out as they will print. Its scripts stay off, so every explorer shows its default picture. */
+export async function openPrinter(browser: Browser, paper: Paper): Promise<Page> {
+  const page = await browser.newPage({ viewport: PRINT_AREAS[paper], javaScriptEnabled: false });
+  await page.emulateMedia({ media: 'print' });
+  return page;
+}
+
+export async function layOut(page: Page, htmlFile: string, paper: Paper): Promise<void> {
+  await page.goto(pathToFileURL(htmlFile).href);
+  await page.evaluate(shrinkToFit, PRINT_AREAS[paper].height);
+}
+
+export async function printPdf(page: Page, htmlFile: string, pdfFile: string, paper: Paper): Promise<void> {
+  await layOut(page, htmlFile, paper);
   const footerTemplate =
     '<div style="width:100%;text-align:center;font:9px sans-serif;color:#52606d"><span class="pageNumber"></span></div>';
   const options = { preferCSSPageSize: true, printBackground: true, tagged: true, outline: true };
@@ -14,16 +27,6 @@ export async function printPdf(browser: Browser, htmlFile: string, pdfFile: stri
     pdfFile,
     await page.pdf({ ...options, displayHeaderFooter: true, headerTemplate: '<span></span>', footerTemplate }),
   );
-  await page.close();
-}
-
-/** The page laid out as it will print. Its scripts stay off, so every explorer shows its default picture. */
-export async function openForPrint(browser: Browser, htmlFile: string): Promise<Page> {
-  const page = await browser.newPage({ viewport: PRINT_AREA, javaScriptEnabled: false });
-  await page.emulateMedia({ media: 'print' });
-  await page.goto(pathToFileURL(htmlFile).href);
-  await page.evaluate(shrinkToFit, PRINT_AREA.height);
-  return page;
 }
 
 /** Runs in the page. A table that would be unreadable on one page runs on instead, under a repeated heading. */

@@ -30,8 +30,29 @@ export const NODE_FUNCTIONS = ['analyzeHazard'];
 export interface Host {
   show: (figures: Figure[]) => void;
   explore: (controls: Record<string, Control>, model: Model) => void;
-  /** Notes a file that was looked for or written. `read` is given if it was read: the name asked for, and its bytes. */
-  touch: (file: string, read?: { name: string; bytes: Uint8Array }) => void;
+  note: (note: Note) => void;
+}
+
+/** What a build needs to know of a cell, beside its outputs. */
+export type Note =
+  /** A file was looked for or written. If it was read, `read` has the name that the cell gave, and the bytes. */
+  { file: string; read?: { name: string; bytes: Uint8Array } } | { answer: Answer } | { variant: VariantNote };
+
+export interface Answer {
+  /** A number with all its digits, or else the text that is right. */
+  value: string;
+  isNumber: boolean;
+  label?: string;
+  tolerance?: number;
+  absolute?: number;
+}
+
+/** One call of `variant`. */
+export interface VariantNote {
+  seed: number;
+  /** The lists that it drew from, with each value replaced by the index at which that value first stands. */
+  choices: Record<string, number[]>;
+  drawn: Record<string, number | string>;
 }
 
 /** The host is global, because a package that a cell imports may bring its own copy of faultbook. */

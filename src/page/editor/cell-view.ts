@@ -2,7 +2,9 @@
 import type { EditorView } from '@codemirror/view';
 import { cellSource, lines } from '../../formats/index.js';
 import type { Cell } from '../../formats/index.js';
+import { judge, unscramble } from '../cells/answers.js';
 import { button, create } from '../view/dom.js';
+import { answerBoxHtml, answerPrompt, findAnswerBox } from './answer-box.js';
 import { codeCellHtml, codeHtml, proseHtml } from './markup.js';
 import type { Results } from './results.js';
 import { createTextEditor } from './text-editor.js';
@@ -17,6 +19,23 @@ export interface CellActions {
   codeAbove: (cell: CellView) => string;
 }
 
+/** A cell that the page was built with. */
+export interface Built {
+  index: number;
+  section: HTMLElement;
+  outputsFrom: string;
+  failed: boolean;
+  /** For an answer box, the scrambled answer. */
+  check?: string | null;
+}
+
+const VERDICTS = {
+  right: 'Right.',
+  close: 'Close, but not yet right.',
+  wrong: 'Wrong.',
+  unreadable: 'That is not a number. Write it like 0.25, 1.2e-5 or 1.2 × 10^-5.',
+};
+
 let cellCount = 0;
 
 export class CellView {
@@ -27,8 +46,8 @@ export class CellView {
   /** The code, of this cell and all above it, that its outputs came from. Nothing if it has none. */
   outputsFrom?: string;
   /** Whether its last run ended in an error. */
-  failed = false;
-  private readonly origin?: { index: number; outputs: HTMLElement; outputsFrom: string };
+  failed: boolean;
+  private readonly origin?: Built & { outputs: HTMLElement };
   private readonly name = create('span', { className: 'name' });
   private readonly remark = create('p', { className: 'remark' });
   private outputs: HTMLElement;
@@ -36,11 +55,10 @@ export class CellView {
   private editor?: EditorView;
   private tools?: HTMLElement;
 
-  /** `built` is given for a cell that the page was built with. */
   constructor(
     private readonly cell: Cell,
     private readonly actions: CellActions,
-    built?: { index: number; section: HTMLElement; outputsFrom: string },
+    built?: Built,
   ) {
     this.isCode = cell.cell_type === 'code';
     this.text = cellSource(cell);
@@ -49,6 +67,7 @@ export class CellView {
     if (this.isCode) this.section.append(this.remark, this.outputs);
     this.origin = built && { ...built, outputs: this.outputs };
     this.outputsFrom = built?.outputsFrom;
+    this.failed = built?.failed ?? false;
   }
 
   /** Its index in the notebook that the page was built from. */
@@ -66,7 +85,7 @@ export class CellView {
   reset(text: string): void {
     this.text = text;
     this.close();
-    this.failed = false;
+    this.failed = this.origin?.failed ?? false;
     if (this.isCode) this.showStored('');
     this.outputsFrom = this.origin?.outputsFrom;
   }
@@ -108,6 +127,16 @@ export class CellView {
     }
     if (this.isCode) (this.body() as HTMLDetailsElement).open = true;
     this.editor.focus();
+  }
+
+  /** For an answer box: keeps what has been typed into it and, if asked, says whether that is right. */
+  takeAnswer(check: boolean): void {
+    const typed = this.section.querySelector<HTMLInputElement>('input, textarea')!.value;
+    this.text = answerPrompt(findAnswerBox(this.cell)!) + typed;
+    const output = this.section.querySelector('output');
+    const verdict = check && this.origin?.check ? judge(typed, unscramble(this.origin.check)) : undefined;
+    if (output) Object.assign(output, { textContent: verdict ? VERDICTS[verdict] : '', className: verdict ?? '' });
+    this.actions.changed();
   }
 
   /** Puts the keyboard's focus somewhere in this cell. */
@@ -162,7 +191,7 @@ export class CellView {
     this.tools?.remove();
     this.editor = undefined;
     this.section.classList.remove('editing');
-    if (this.isCode || !this.origin) this.render();
+    this.render();
   }
 
   /** The element that holds the text, and the editor while that is open. */
@@ -171,7 +200,9 @@ export class CellView {
   }
 
   private render(section = this.section): void {
-    const shown = section.querySelector(this.isCode ? 'pre > code' : '.note');
+    const box = findAnswerBox(this.cell);
+    if (box) section.innerHTML = answerBoxHtml(box, this.text, Boolean(this.origin?.check));
+    const shown = section.querySelector(this.isCode ? '.code > pre > code' : ':scope > .note');
     if (shown) shown.innerHTML = this.isCode ? codeHtml(this.text.trimEnd()) : this.noteHtml();
   }
 

@@ -14,4 +14,8 @@ export interface PageContent {
   modules: Record<string, string>;
   /** For each cell, programs for the variables that it makes with Node's help. */
   values: Record<string, string>[];
+  /** The indices of the cells that fail until a student has written a solution. */
+  failed: number[];
+  /** For each cell that is an answer box, the scrambled answer that it is checked against. */
+  checks: (string | null)[];
 }

@@ -51,7 +51,13 @@ export class Editor implements CellActions {
     this.builtCells = notebook.cells.map((cell, index) => {
       if (cell.cell_type === 'code') outputsFrom = withCell(outputsFrom, cellSource(cell));
       const section = main.querySelector<HTMLElement>(`section[data-cell="${index}"]`)!;
-      return new CellView(cell, this, { index, section, outputsFrom });
+      return new CellView(cell, this, {
+        index,
+        section,
+        outputsFrom,
+        failed: content.failed.includes(index),
+        check: content.checks[index],
+      });
     });
     this.cells = [...this.builtCells];
     this.contents = main.querySelector(':scope > nav');
@@ -76,6 +82,11 @@ export class Editor implements CellActions {
     this.cells.find((cell) => cell.section === section)!.edit();
     this.bar.greet('Shift+Enter runs a cell. Types are not checked here.');
     this.runner.prepare().catch(() => {});
+  }
+
+  takeAnswer(section: HTMLElement, check: boolean): void {
+    this.cells.find((cell) => cell.section === section)!.takeAnswer(check);
+    this.bar.greet('Your answers go into the notebook that you download.');
   }
 
   download(draft = this.currentDraft()): void {

@@ -14,6 +14,7 @@ function addCellButtons(): void {
     const edit = button('Edit', async () => (await editor()).edit(section));
     edit.className = 'edit';
     code.before(edit);
+    if (section.matches('.work')) code.querySelector('pre')!.onclick = () => edit.click();
   }
   const invitation = 'Try your own values: press Edit, change one, and press Run. The rest of the page follows.';
   // Values that were set with -p stand in a later cell, and that is the one that counts.
@@ -53,6 +54,17 @@ function addHeaderButtons(): void {
   document.querySelector('header')!.append(create('div', { className: 'buttons' }, ...buttons));
 }
 
+function followAnswerBoxes(): void {
+  for (const type of ['input', 'submit']) {
+    main.addEventListener(type, async (event) => {
+      const section = (event.target as HTMLElement).closest('.answer-box')?.parentElement;
+      if (!section) return;
+      event.preventDefault();
+      (await editor()).takeAnswer(section, type === 'submit');
+    });
+  }
+}
+
 function hasStoredEdits(): boolean {
   try {
     return Object.keys(localStorage).some((key) => key.startsWith(storagePrefix(main.dataset.name!)));
@@ -64,5 +76,6 @@ function hasStoredEdits(): boolean {
 
 addHeaderButtons();
 addCellButtons();
+followAnswerBoxes();
 mountStored('cell-worker');
 if (hasStoredEdits()) void editor();

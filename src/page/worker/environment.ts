@@ -3,6 +3,7 @@ import { FaultbookError, checkKeys, listed, quote, refuse } from '../../core/ind
 import { fileContent } from '../../figures/index.js';
 import { decodeText, parseJson } from '../../formats/index.js';
 import * as library from '../../library.js';
+import { answer } from '../cells/answers.js';
 import { needsCompiler, stripTypes } from '../cells/compile.js';
 import { NODE_FUNCTIONS, explore, show } from '../cells/display.js';
 import { PLOTLY_FOR_CELLS } from '../cells/modules.js';
@@ -72,7 +73,7 @@ function save(...[content, file, options = {}]: Parameters<typeof fileContent>):
 
 const faultbook = {
   ...library,
-  ...{ explore, show, save, readDataFile },
+  ...{ answer, explore, show, save, readDataFile },
   readData: (name: string, options = {}): unknown => parseJson(readDataFile(name, options), name).value,
   ...Object.fromEntries(NODE_FUNCTIONS.map((name) => [name, standIn(`${name} needs the solver z3, which needs Node`)])),
 };

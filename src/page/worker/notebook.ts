@@ -4,7 +4,7 @@ import { Cells } from '../cells/cells.js';
 import type { CellRun } from '../cells/cells.js';
 import { defaultSettings } from '../cells/controls.js';
 import { computePictures, setHost } from '../cells/display.js';
-import { fingerprint } from '../cells/fingerprint.js';
+import { History } from '../cells/history.js';
 import { revive } from '../cells/revive.js';
 import type { Source } from '../cells/sources.js';
 import { cannotRun, environment, files, obstacle } from './environment.js';
@@ -24,32 +24,15 @@ export interface CellRequest extends Source {
 
 export type Outcome = { status: 'done' | 'failed' } | { status: 'needs-node'; reason: string };
 
-type Snapshot = PropertyDescriptorMap;
-
-interface Step {
-  cell: CellRequest;
-  cause: Cause;
-  before: Snapshot;
-  /** The objects that it made or imported, each with its fingerprint when the cell ended. */
-  made: [value: unknown, fingerprint: number][];
-}
-
 const cells = new Cells(environment);
-const steps: Step[] = [];
-
-const snapshot = (): Snapshot => Object.getOwnPropertyDescriptors(cells.variables);
-
-function restore(saved: Snapshot): void {
-  for (const name of Object.getOwnPropertyNames(cells.variables)) delete cells.variables[name];
-  Object.defineProperties(cells.variables, saved);
-}
+const history = new History<{ cell: CellRequest; cause: Cause }>(cells);
 
 setHost({
   show: (figures) => publish({ figures }),
   explore(controls, model) {
     const figures = computePictures(model, defaultSettings(controls));
     // As on the kernel, an explorer sees the variables as they are now, whatever later cells define.
-    const now = snapshot();
+    const now = history.snapshot();
     for (const [name, { enumerable }] of Object.entries(now)) {
       try {
         if (enumerable) now[name] = { value: cells.variables[name], writable: true, configurable: true };
@@ -59,27 +42,42 @@ setHost({
     }
     const cause = currentCause();
     const key = addExplorer((settings) => {
-      const [latest, latestCause] = [snapshot(), currentCause()];
-      restore(now);
+      const [latest, latestCause] = [history.snapshot(), currentCause()];
+      history.restore(now);
       setCause(cause);
       try {
         return computePictures(model, settings);
       } finally {
-        restore(latest);
+        history.restore(latest);
         setCause(latestCause);
       }
     });
     cause.cleanUps.add(() => removeExplorer(key));
     publish({ figures, explorer: { key, controls } });
   },
-  touch() {},
+  note() {},
 });
 
-function undoFrom(index: number): void {
-  if (index < steps.length) restore(steps[index].before);
-  for (const { cause } of steps.splice(index)) cause.cleanUps.forEach((cleanUp) => cleanUp());
-  // A module may have state of its own.
-  if (index === 0) cells.modules.loaded.clear();
+/** Returns how many cells stay run. */
+function rewind(mustRun: (cell: CellRequest, index: number) => boolean): number {
+  const { kept, undone } = history.rewind(({ cell }, index) => mustRun(cell, index));
+  for (const { cause } of undone) cause.cleanUps.forEach((cleanUp) => cleanUp());
+  return kept;
+}
+
+async function runCell(cell: CellRequest, run: number): Promise<Outcome> {
+  const cellRun: CellRun = { source: cell };
+  obstacle.reason = undefined;
+  const error = await cells.run(cellRun).then(
+    () => undefined,
+    (thrown) => cells.report(thrown, cellRun),
+  );
+  const nodeGlobal = error?.evalue.match(/^(process|Buffer|global|setImmediate) is not defined/)?.[1];
+  const reason = obstacle.reason ?? (nodeGlobal && `it uses ${nodeGlobal}, which needs Node`);
+  if (reason) useStoredValues(cell, cellRun);
+  // An error is shown even if the cell has used up its room for output.
+  else if (error) emit({ run, output: { error } } satisfies OutputEvent);
+  return reason ? { status: 'needs-node', reason } : { status: error ? 'failed' : 'done' };
 }
 
 /** Puts the kernel's values in place of those that the cell could not make. */
@@ -95,40 +93,15 @@ export const cellMethods = {
   ...sliderMethods,
   setFiles(given: Files): void {
     Object.assign(files, given);
-    undoFrom(0);
+    rewind(() => true);
   },
-  /**
-   * Goes back so that the last of these cells can run, and returns the index of the first that must. That is an earlier
-   * one if it has not run as it stands, or if an object that it made has been changed since, as by `rows.push(…)`.
-   */
-  rewind(wanted: Pick<CellRequest, 'key' | 'text'>[]): number {
-    const index = wanted.findIndex(({ key, text }, i) => {
-      const step = steps[i];
-      if (i === wanted.length - 1 || step?.cell.key !== key || step.cell.text !== text) return true;
-      return step.made.some(([value, print]) => fingerprint(value) !== print);
-    });
-    undoFrom(index);
-    return index;
-  },
-  async run(cell: CellRequest, run: number): Promise<Outcome> {
-    const step: Step = { cell, cause: { run, size: 0, cleanUps: new Set() }, before: snapshot(), made: [] };
-    const cellRun: CellRun = { source: cell };
-    steps.push(step);
-    setCause(step.cause);
-    obstacle.reason = undefined;
-    const error = await cells.run(cellRun).then(
-      () => undefined,
-      (thrown) => cells.report(thrown, cellRun),
-    );
-    const nodeGlobal = error?.evalue.match(/^(process|Buffer|global|setImmediate) is not defined/)?.[1];
-    const reason = obstacle.reason ?? (nodeGlobal && `it uses ${nodeGlobal}, which needs Node`);
-    if (reason) useStoredValues(cell, cellRun);
-    // An error is shown even if the cell has used up its room for output.
-    else if (error) emit({ run, output: { error } } satisfies OutputEvent);
-    step.made = Object.entries(snapshot())
-      .filter(([name, { value }]) => typeof value === 'object' && value !== step.before[name]?.value)
-      .map(([, { value }]) => [value, fingerprint(value)]);
-    return reason ? { status: 'needs-node', reason } : { status: error ? 'failed' : 'done' };
+  /** Goes back so that the last of these cells can run, and returns the index of the first that must. */
+  rewind: (wanted: Pick<CellRequest, 'key' | 'text'>[]): number =>
+    rewind(({ key, text }, i) => i >= wanted.length - 1 || wanted[i].key !== key || wanted[i].text !== text),
+  run(cell: CellRequest, run: number): Promise<Outcome> {
+    const cause: Cause = { run, size: 0, cleanUps: new Set() };
+    setCause(cause);
+    return history.record({ cell, cause }, () => runCell(cell, run));
   },
 };
 

@@ -1,0 +1,14 @@
+import type { RunOptions } from '../run/run.js';
+import type { Paper } from './document.js';
+
+/** The flags of `faultbook build`. */
+export interface BuildOptions extends Omit<RunOptions, 'check'> {
+  out: string;
+  student?: boolean;
+  /** The file with the students' names. */
+  roster?: string;
+  worksheet?: boolean;
+  pdf?: boolean;
+  paper: Paper;
+  cache?: boolean;
+}
