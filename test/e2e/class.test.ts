@@ -10,8 +10,8 @@ import { code, command, faultbook, markdown, readJson, scratchFolders, textOf, w
 
 const scratch = scratchFolders();
 const cwd = scratch();
-const NAMES = ['Müller, Zoë', 'A/B <i>Tester</i>', 'Li Wei', 'Li Wei', '=Sum'];
-const FOLDERS = ['Müller-Zoë', 'A-B-i-Tester-i', 'Li-Wei', 'Li-Wei-2', 'Sum'];
+const NAMES = ['Müller, Zoë', 'A/B <i>Tester</i>', 'Li Wei', 'Li Wei', '=Zed'];
+const FOLDERS = ['Müller-Zoë', 'A-B-i-Tester-i', 'Li-Wei', 'Li-Wei-2', 'Zed'];
 const CELLS = [
   markdown('# Pumps\n\nHow many do we need?'),
   "import { answer, readData, table, variant } from 'faultbook';\nconst seen: number[] = [];",
@@ -74,10 +74,10 @@ describe('faultbook build --roster', () => {
     fs.writeFileSync(path.join(cwd, 'later.txt'), [...NAMES, 'Aaron Late'].join('\n'));
     await build('--roster', 'later.txt', '--out', 'later');
     for (const folder of FOLDERS) expect(numbersOf('later', folder)).toEqual(numbersOf('class', folder));
-    const [seed] = numbersOf('class', 'Sum').seed.match(/\d+/);
-    await build('--student', '--out', 'one/students/Sum', '-p', `seed=${seed}`);
-    expect(numbersOf('one', 'Sum')).toEqual(numbersOf('class', 'Sum'));
-    expect(read('one/students/Sum/pumps.ipynb').match(/const seed/g)).toHaveLength(1);
+    const [seed] = numbersOf('class', 'Zed').seed.match(/\d+/);
+    await build('--student', '--out', 'one/students/Zed', '-p', `seed=${seed}`);
+    expect(numbersOf('one', 'Zed')).toEqual(numbersOf('class', 'Zed'));
+    expect(read('one/students/Zed/pumps.ipynb').match(/const seed/g)).toHaveLength(1);
   });
 
   it('says so when the notebook has too few variants', async () => {
@@ -102,7 +102,7 @@ describe('faultbook build --roster', () => {
         await pdfText('class/students', folder, 'pumps.pdf'),
       ];
       const results = [p ** n, 1 - (1 - p) ** n].map((value) => value.toExponential().replace('.', '').slice(1, 5));
-      const others = ['Müller', 'Tester', 'Wei', 'Wei', '=Sum'].filter((name) => !NAMES[i].includes(name));
+      const others = ['Müller', 'Tester', 'Wei', 'Wei', '=Zed'].filter((name) => !NAMES[i].includes(name));
       for (const text of texts) expect(text).not.toMatch(new RegExp(['secret', ...results, ...others].join('|'), 'i'));
       expect(texts.at(-1)).toContain(`Name: ${NAMES[i]}`);
       expect(await pdfText('class/keys', folder, 'pumps.pdf')).toMatch(
@@ -115,8 +115,8 @@ describe('faultbook build --roster', () => {
     const browser = await launchChromium();
     onTestFinished(() => browser.close());
     const page = await browser.newPage({ viewport: { width: 360, height: 700 } });
-    await page.goto(pathToFileURL(path.join(cwd, 'class/students/Sum/pumps.html')).href);
-    const { p, n } = numbersOf('class', 'Sum');
+    await page.goto(pathToFileURL(path.join(cwd, 'class/students/Zed/pumps.html')).href);
+    const { p, n } = numbersOf('class', 'Zed');
     await page.locator('.work').first().getByRole('button', { name: 'Edit' }).click();
     await page.locator('.work [role=textbox]').fill('yours.p ** yours.n');
     await page.keyboard.press('Shift+Enter');
