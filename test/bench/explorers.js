@@ -1,18 +1,22 @@
-// How long each explorer takes from a moved control to its redrawn picture: node test/bench/explorers.js [SITE]
+// How long each explorer takes from a moved control to its redrawn picture: node test/bench/explorers.js SITE...
+// Give the site of another checkout too, to have both in one run. ONLY=02 keeps to the pages whose names start so.
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-
-const site = process.argv[2] ?? 'site';
-const onPath = process.env.PATH.split(path.delimiter)
-  .map((folder) => path.join(folder, 'chromium'))
-  .find(fs.existsSync);
-const browser = await chromium.launch({ executablePath: process.env.CHROME_PATH ?? onPath });
+import { launch, quantile } from './browser.js';
 
 /** Drags each slider from end to end, a frame apart. The time includes style and layout. */
 async function drag(live) {
+  const settled = () =>
+    new Promise((resolve) => {
+      const busy = live.querySelector('[aria-busy=true]');
+      if (busy) new MutationObserver(resolve).observe(busy, { attributeFilter: ['aria-busy'] });
+      else resolve();
+    });
+  // A reader scrolls to the explorer and moves the pointer to it, and that takes a moment.
   live.scrollIntoView();
+  live.querySelector('.fb-controls').dispatchEvent(new Event('pointerenter'));
+  await new Promise((resolve) => setTimeout(resolve, 700));
   const times = [];
   for (const input of live.querySelectorAll('input[type=range], select')) {
     for (let step = 0; step <= 10; step++) {
@@ -21,24 +25,39 @@ async function drag(live) {
       if (input.type === 'range') input.value = Math.round((step / 10) * input.max);
       else input.selectedIndex = step % input.length;
       input.dispatchEvent(new Event(input.type === 'range' ? 'input' : 'change'));
+      await settled();
       live.getBoundingClientRect();
       times.push(performance.now() - start);
     }
     live.querySelector('button').click();
+    await settled();
   }
-  return times.sort((a, b) => a - b);
+  return times;
 }
 
-const rows = [];
-for (const file of fs.readdirSync(site).filter((name) => name.endsWith('.html'))) {
-  const page = await browser.newPage();
-  await page.goto(pathToFileURL(path.resolve(site, file)).href);
-  for (const [index, explorer] of (await page.locator('.fb-explorer > .fb-live').all()).entries()) {
-    const times = await explorer.evaluate(drag);
-    const at = (share) => Number(times[Math.floor(share * (times.length - 1))].toFixed(1));
-    rows.push({ page: file, explorer: index + 1, 'median ms': at(0.5), '95% ms': at(0.95), 'worst ms': at(1) });
+const summary = (times) => ({
+  'median ms': quantile(times, 0.5),
+  '95% ms': quantile(times, 0.95),
+  'worst ms': quantile(times, 1),
+});
+
+const browser = await launch();
+for (const site of process.argv.length > 2 ? process.argv.slice(2) : ['site']) {
+  const [rows, all] = [[], []];
+  const pages = fs
+    .readdirSync(site)
+    .filter((name) => name.endsWith('.html') && name.startsWith(process.env.ONLY ?? ''));
+  for (const file of pages) {
+    const page = await browser.newPage();
+    await page.goto(pathToFileURL(path.resolve(site, file)).href);
+    for (const [index, explorer] of (await page.locator('.fb-explorer > .fb-live').all()).entries()) {
+      const times = await explorer.evaluate(drag);
+      if (times.length > 0) rows.push({ page: file, explorer: index + 1, ...summary(times) });
+      all.push(...times);
+    }
+    await page.close();
   }
-  await page.close();
+  console.log(site);
+  console.table([...rows, { page: 'all', explorer: rows.length, ...summary(all) }]);
 }
 await browser.close();
-console.table(rows);

@@ -28,6 +28,7 @@ export class Results {
       const slots: Slot[] = [];
       output.figures.forEach((figure) => this.addFigure(figure, slots));
       const live = explorerElement(output.explorer.controls, slots, this.computerFor(output.explorer.key));
+      live.classList.add('fb-only');
       this.element.append(create('div', { className: 'fb-explorer' }, live));
     }
   }

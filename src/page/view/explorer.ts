@@ -66,6 +66,11 @@ export function explorerElement(controls: Record<string, Control>, slots: Slot[]
   // Jupyter would take keys that are meant for the controls as its own shortcuts.
   panel.onkeydown = (event) => event.stopPropagation();
   panel.dataset.lmSuppressShortcuts = 'true';
-  for (const approach of ['pointerenter', 'focusin']) panel.addEventListener(approach, () => computer.warmUp?.());
+  const warmUp = (): void => {
+    computer.warmUp?.();
+    slots.forEach((slot) => slot.warmUp());
+  };
+  panel.addEventListener('pointerenter', warmUp, { once: true });
+  panel.addEventListener('focusin', () => computer.warmUp?.());
   return create('div', { className: 'fb-live' }, panel, result);
 }

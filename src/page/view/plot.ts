@@ -15,6 +15,13 @@ export interface Plotly {
 
 const CONFIG = { displayModeBar: false };
 const PHONE_WIDTH = 520;
+/** A plot is drawn as a draft while a control moves, and in full when it has rested this long. */
+const SETTLING_MILLISECONDS = 300;
+
+type Margins = Record<'l' | 'r' | 't' | 'b', number>;
+
+/** An element, with what Plotly adds to it when it draws there. */
+type Holder = HTMLElement & { layout?: Plot['layout']; _fullLayout?: { _size: Margins } };
 
 /** Plotly fetches the outlines and tiles of these traces from other hosts. */
 const MAP_TRACES = /geo$|^choropleth|^(scatter|density)map/;
@@ -34,12 +41,13 @@ export function loadPlotly(spec: PlotSpec): Promise<Plotly> {
 
 /** The place of a plot inside a <figure>. A still picture there is hidden once Plotly has drawn. */
 export class PlotView {
-  private readonly holder = create('div', { className: 'fb-plotly' });
+  private readonly holder: Holder = create('div', { className: 'fb-plotly' });
   private readonly live = create('div', { className: 'fb-live' }, this.holder);
   private readonly observers: { disconnect: () => void }[] = [];
   private plotly?: Plotly;
   private spec?: PlotSpec;
   private width = 0;
+  private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly figure: HTMLElement) {}
 
@@ -53,6 +61,7 @@ export class PlotView {
     observer.observe(this.figure);
     this.observers.push(observer);
     if (this.figure.querySelector('.fb-still')) return;
+    this.live.classList.add('fb-only');
     this.holder.style.minHeight = `${spec.layout.height ?? 450}px`;
     this.figure.prepend(this.live);
     // Printing does not wait for a promise, so Plotly is loaded now.
@@ -68,12 +77,29 @@ export class PlotView {
     const possible = await this.prepare(spec);
     if (this.spec !== spec) return;
     if (!possible) return void (keepStill || this.figure.prepend(this.live));
+    if (!keepStill) this.live.classList.add('fb-only');
     if (this.width === 0) this.followWidth();
-    this.redraw();
+    const isDraft = this.holder._fullLayout !== undefined && !keepStill;
+    this.redraw(isDraft);
+    clearTimeout(this.timer);
+    if (isDraft) this.timer = setTimeout(() => this.redraw(), SETTLING_MILLISECONDS);
+  }
+
+  /** Draws the same plot a few times, since the browser speeds Plotly's code up only after it has run. */
+  warmUp(times = 5): void {
+    const { holder, plotly, spec } = this;
+    if (times === 0 || !holder.layout || !plotly || !spec || needsFullPlotly(spec)) return;
+    void plotly.react(holder, {
+      data: structuredClone(spec.data),
+      layout: holder.layout,
+      config: { ...CONFIG, ...spec.config },
+    });
+    this.timer = setTimeout(() => this.warmUp(times - 1));
   }
 
   remove(): void {
     this.spec = undefined;
+    clearTimeout(this.timer);
     for (const observer of this.observers.splice(0)) observer.disconnect();
     this.plotly?.purge(this.holder);
   }
@@ -108,7 +134,7 @@ export class PlotView {
     this.width = this.holder.clientWidth;
   }
 
-  private redraw(): void {
+  private redraw(isDraft = false): void {
     const { spec, plotly, holder } = this;
     const available = this.width || holder.clientWidth;
     if (!spec || !plotly || available === 0) return;
@@ -120,6 +146,7 @@ export class PlotView {
       const font = { ...(layout.font as object), size: 11 };
       Object.assign(layout, { height, font, margin: { l: 46, r: 18, t: layout.title ? 40 : 14, b: 44 } });
     }
+    if (isDraft) keepMargins(layout, holder._fullLayout!._size);
     // Dragging would keep a finger from scrolling the page.
     const touch = matchMedia('(pointer: coarse)').matches && !needsFullPlotly(spec);
     holder.style.minHeight = '';
@@ -129,5 +156,15 @@ export class PlotView {
       layout: { ...(touch && { dragmode: false }), ...layout, width },
       config: { ...CONFIG, ...spec.config },
     });
+  }
+}
+
+/** Measuring labels to fit the margins takes a third of Plotly's time, and makes the axes jump under a moving slider. */
+function keepMargins(layout: Plot['layout'], { l, r, t, b }: Margins): void {
+  if (!layout.xaxis?.automargin || !layout.yaxis?.automargin) return;
+  layout.margin = { l, r, t, b, autoexpand: false };
+  for (const axis of [layout.xaxis, layout.yaxis]) {
+    Object.assign(axis, { automargin: false, ticklabeloverflow: 'allow' });
+    if (axis.type !== 'category') axis.tickangle ??= 0;
   }
 }

@@ -35,6 +35,10 @@ export class Slot {
     this.figure.append(parse(captionHtml(picture.caption)));
   }
 
+  warmUp(): void {
+    this.view?.warmUp();
+  }
+
   clear(): void {
     this.view?.remove();
     this.view = undefined;
