@@ -28,6 +28,9 @@ export const MASS = 2 ** 480;
  */
 export const SMALLEST_MASS = 1e-290;
 
+/** A smaller mass is below 1e-320 of the total, so two results need not agree on it. */
+export const NEGLIGIBLE_MASS = 1e-176;
+
 /** The limit on the work of solving a Markov chain. */
 export interface ChainOptions {
   /** The most multiplications to spend on one answer from a chain. The default, 3e10, is about a minute's work. */

@@ -2,7 +2,7 @@
 // Plain squaring doubles the error of a row's sum each time, which after 40 squarings swamps a slow leak out of the
 // row. Here each row is scaled back to its exact total, so that an entry near 1 is set by the small entries beside
 // it, and those are sums of positive terms. Errors then add up with the number of squarings and do not double.
-import { MASS, SMALLEST_MASS, normalise, reachable } from './rates.js';
+import { MASS, NEGLIGIBLE_MASS, SMALLEST_MASS, normalise, reachable } from './rates.js';
 import type { Rates } from './rates.js';
 import { uniformisationRate, uniformiser } from './uniformisation.js';
 import type { Measure } from './uniformisation.js';
@@ -99,8 +99,7 @@ export function prepareSquaring(rates: Rates): Squaring | undefined {
 
 /** If all rows agree, so does every mixture of them, and no further squaring can change anything. */
 function hasForgottenStart([first, ...others]: Matrix): boolean {
-  // The second term is 1e-320 of the total.
-  return others.every((row) => row.every((mass, j) => Math.abs(mass - first[j]) <= 1e-13 * mass + 1e-176));
+  return others.every((row) => row.every((mass, j) => Math.abs(mass - first[j]) <= 1e-13 * mass + NEGLIGIBLE_MASS));
 }
 
 function addRow(sum: Float64Array, factor: number, row: Float64Array, columns: Int32Array): void {

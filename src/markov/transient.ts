@@ -1,5 +1,6 @@
-// The distribution at a time, by whichever of the two routes is less work.
+// The distribution at a time, by whichever route is least work.
 import { FaultbookError } from '../core/index.js';
+import { longMissionSolver } from './long-mission.js';
 import { MASS, normalise, refuseWork } from './rates.js';
 import type { Rates } from './rates.js';
 import { prepareSquaring } from './squaring.js';
@@ -28,11 +29,14 @@ export function transientSolver(rates: Rates, initial: Float64Array, canPool = f
   const start = normalise(initial.slice());
   const stepCost = rates.size + rates.rate.length;
   const pooling = canPool ? poolingUniformiser(rates, start) : undefined;
+  const longMission = canPool ? undefined : longMissionSolver(rates, start);
   let prepared: { squaring?: Squaring } | undefined;
 
   const solve: TransientSolver = (time, measure, maxOperations, points = 1) => {
     const steps = stepRate * time;
     const stepping = steps > MOST_STEPS ? Infinity : (steps + 10 * Math.sqrt(steps) + 20) * stepCost;
+    const shortcut = longMission?.(time, measure, stepping, maxOperations);
+    if (shortcut) return shortcut;
     // With fewer steps than states, even finding out what squaring would cost is more work than stepping.
     if (steps > Math.min(rates.size + 50, MOST_STEPS)) {
       const { squaring } = (prepared ??= { squaring: prepareSquaring(rates) });
