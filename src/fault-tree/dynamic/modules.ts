@@ -1,14 +1,17 @@
 // Splits a dynamic tree into the smallest independent modules that hold its dynamic gates, and a static tree over
 // them. A dependency alone needs no module: its event is the OR of its own failure and the trigger.
 import type { FaultTree, Gate } from '../model.js';
+import { breakCycles } from './cycles.js';
 import { causesOf, collectCauses } from './graph.js';
-import type { Graph, Module } from './graph.js';
+import type { Graph, Module, Node } from './graph.js';
 
 export interface Split {
   /** The static tree above the modules. The probabilities of its events are only placeholders. */
   rest: FaultTree;
   /** For each event of the rest, the module or the name of the tree's event that it stands for. */
   leaves: Map<string, Module | string>;
+  /** The tree's events that are in the rest, and in or beneath a cycle of dependencies. */
+  cyclic: string[];
 }
 
 /** The modules among a node's inputs, or the node itself as one. */
@@ -16,7 +19,10 @@ type Found = Map<number, { whole: boolean; modules: Module[] }>;
 
 export function splitGraph(graph: Graph): Split {
   const { nodes, top } = graph;
-  const found = findModules(graph);
+  // A node can be among its own causes, so whether it is open must first be assumed. Each pass corrects the last.
+  const assumedOpen = nodes.map((node) => isOrdered(node) || node.controllingGates.length > 0);
+  let found: Found | undefined;
+  while (!found) found = findModules(graph, assumedOpen);
   const rest: FaultTree = { top: `${top}`, gates: {}, events: {} };
   const leaves: Split['leaves'] = new Map();
   const addLeaf = (id: string, leaf: Module | string): string => {
@@ -40,11 +46,19 @@ export function splitGraph(graph: Graph): Split {
       rest.gates[i] = type === 'atLeast' ? { ...gate, k } : gate;
     }
   }
-  return { rest, leaves };
+  const cyclic = breakCycles(rest).flatMap((id) => leaves.get(id) ?? []);
+  return { rest, leaves, cyclic: cyclic.filter((leaf) => typeof leaf === 'string') };
 }
 
-/** Walks depth first. A node is called open if it depends on an order of failures that is not yet enclosed in a module. */
-function findModules({ nodes, top }: Graph): Found {
+function isOrdered({ type }: Node): boolean {
+  return type === 'priorityAnd' || type === 'spare' || type === 'sequence';
+}
+
+/**
+ * Walks depth first. A node is called open if it depends on an order of failures that is not yet enclosed in a module.
+ * If a node in a cycle proves to be open against the assumption, `assumedOpen` is corrected and there is no result.
+ */
+function findModules({ nodes, top }: Graph, assumedOpen: boolean[]): Found | undefined {
   const effects = nodes.map((): number[] => []);
   for (const i of collectCauses(nodes, [top])) for (const cause of causesOf(nodes[i])) effects[cause].push(i);
   effects[top].push(-1);
@@ -57,8 +71,10 @@ function findModules({ nodes, top }: Graph): Found {
   };
 
   const found: Found = new Map();
-  // A node counts as open until it is finished, so a cycle of dependencies is open too.
-  const isOpen = new Map([[top, true]]);
+  const isOpen = new Map([[top, assumedOpen[top]]]);
+  // The nodes that were reached again before they were finished are among these.
+  const reachedAgain = new Set<number>();
+  let isConsistent = true;
   const finish = (i: number): void => {
     const { type, inputs } = nodes[i];
     let open = causesOf(nodes[i]).filter((cause) => isOpen.get(cause));
@@ -72,7 +88,8 @@ function findModules({ nodes, top }: Graph): Found {
       });
       open = open.filter((cause) => !groups.some((group) => group.includes(cause)));
     }
-    const isDynamic = open.length > 0 || type === 'priorityAnd' || type === 'spare' || type === 'sequence';
+    const isDynamic = open.length > 0 || isOrdered(nodes[i]);
+    if (isDynamic && !assumedOpen[i] && reachedAgain.has(i)) [assumedOpen[i], isConsistent] = [true, false];
     const whole = isDynamic && isIndependent([i], (node) => node === i);
     if (whole) {
       found.set(i, { whole, modules: [{ inputs: [i], k: 1 }] });
@@ -87,12 +104,13 @@ function findModules({ nodes, top }: Graph): Found {
   while (path.length > 0) {
     const node = path[path.length - 1].causes.pop();
     if (node === undefined) finish(path.pop()!.node);
-    else if (!isOpen.has(node)) {
-      isOpen.set(node, true);
+    else if (isOpen.has(node)) reachedAgain.add(node);
+    else {
+      isOpen.set(node, assumedOpen[node]);
       path.push({ node, causes: causesOf(nodes[node]) });
     }
   }
-  return found;
+  return isConsistent ? found : undefined;
 }
 
 /** Puts the inputs into as many groups as can be, such that no two groups have a member in common. */

@@ -1,8 +1,9 @@
 // A tree as Markov chains for its dynamic modules, under a decision diagram for the static rest.
-import { checkInteger } from '../../core/index.js';
+import { FaultbookError, checkInteger } from '../../core/index.js';
 import { cachePerModel, operationLimit } from '../../markov/index.js';
 import type { ChainOptions } from '../../markov/index.js';
 import { solveTree } from '../diagram/solved-tree.js';
+import { constantLaw } from '../laws/parameters.js';
 import type { FaultTree } from '../model.js';
 import { applyOverrides, nodeLimit } from '../options.js';
 import type { DiagramOptions, EvaluationOptions } from '../options.js';
@@ -47,7 +48,7 @@ export interface SolvedDynamicTree {
 /** The stage that depends on the gates alone. */
 const decompose = cachePerModel((tree: FaultTree, maxNodes: number) => {
   const graph = buildGraph(tree);
-  const { rest, leaves } = splitGraph(graph);
+  const { rest, leaves, cyclic } = splitGraph(graph);
   const { events: ids, chances, solution } = solveTree(rest, 'A decision diagram', { maxNodes });
   const [events, modules]: [string[], Module[]] = [[], []];
   const places = ids.map((id) => {
@@ -63,7 +64,7 @@ const decompose = cachePerModel((tree: FaultTree, maxNodes: number) => {
     );
     return [all[root], all[root ^ 1]];
   };
-  return { graph, events, modules, evaluate };
+  return { graph, events, modules, cyclic, evaluate };
 });
 
 const solveModule = cachePerModel((_: Module, parts: Part[], maxStates: number, maxOperations: number) =>
@@ -74,7 +75,15 @@ const solveWithOverrides = cachePerModel(
   (original: FaultTree, overrides: EvaluationOptions, maxNodes: number, maxStates: number, maxOperations: number) => {
     const tree = applyOverrides(original, overrides);
     walkDynamicTree(tree);
-    const { graph, events, modules, evaluate } = decompose(original, maxNodes);
+    const { graph, events, modules, cyclic, evaluate } = decompose(original, maxNodes);
+    const repaired = cyclic.find((name) => !constantLaw(tree, name));
+    if (repaired !== undefined) {
+      throw new FaultbookError(
+        `Event ${repaired}, which is repaired or has another law of time, feeds a cycle of dependencies. Such a ` +
+          'cycle takes only constant rates without repair, and constant probabilities.',
+        { code: 'unsupported' },
+      );
+    }
     const lifetimes = modules.map((module) =>
       solveModule(module, buildParts(tree, graph, module), maxStates, maxOperations),
     );

@@ -3,6 +3,7 @@ import { limitError, listed } from '../../core/index.js';
 import { CANNOT_FAIL, FAILED, IN_SERVICE, TAKEN } from './machine.js';
 import type { Machine, State } from './machine.js';
 import type { Part } from './parts.js';
+import { makeSubtreeSorter } from './symmetry.js';
 
 /** The numbers of the two states that are never left: the module has failed, or no longer can. */
 export const [DOWN, SAFE] = [0, 1];
@@ -25,7 +26,7 @@ export interface StateSpace {
 
 export interface Exploration {
   maxStates: number;
-  /** Whether to count how many of some identical events have failed, and forget which. */
+  /** Whether to count how many of some identical events or subtrees are in each condition, and forget which. */
   countIdentical?: boolean;
   /** Sees each new state, from number 2 on, with the state and the event that first led to it. */
   onState?: (state: State, from?: number, event?: number) => void;
@@ -35,13 +36,15 @@ export function exploreStates(machine: Machine, { maxStates, countIdentical, onS
   const { parts, root } = machine;
   const numbers = new Map<string, number>();
   const waiting: ({ state: State; key: string } | undefined)[] = [undefined, undefined];
+  const sortSubtrees = countIdentical ? makeSubtreeSorter(parts) : undefined;
   const numberState = (state: State, from?: number, event?: number): number => {
     if (state[root] & (FAILED | CANNOT_FAIL)) return state[root] & FAILED ? DOWN : SAFE;
     const key = machine.stateKey(state);
-    const known = numbers.get(key);
+    const sortedKey = sortSubtrees?.(key) ?? key;
+    const known = numbers.get(sortedKey);
     if (known !== undefined) return known;
     if (waiting.length * stateWeight(parts) >= maxStates) refuseSize(parts, maxStates / stateWeight(parts), 'states');
-    numbers.set(key, waiting.length);
+    numbers.set(sortedKey, waiting.length);
     onState?.(state, from, event);
     return waiting.push({ state: state.slice(), key }) - 1;
   };

@@ -12,7 +12,7 @@ import { markovChain } from '../../../src/markov/chain.js';
 import { meanTimeToAbsorption, stateProbabilities } from '../../../src/markov/solve.js';
 import { binomialInterval } from '../../../src/numerics/binomial.js';
 import { seededRandom } from '../../../src/numerics/random.js';
-import { dynamicTrees } from './random-trees.js';
+import { cyclicTrees, dynamicTrees, repeatedTrees } from './random-trees.js';
 
 /** The chain of a whole tree in which no state is merged with another, and every event fails on its own. */
 function plainChain(tree) {
@@ -30,8 +30,12 @@ function plainChain(tree) {
   });
 }
 
-it('gives the same by modules and merged states as by one plain chain', () => {
-  const property = fc.property(dynamicTrees, fc.constantFrom(1e-9, 0.8, 5), (tree, time) => {
+it.each([
+  ['any tree', dynamicTrees],
+  ['cycles of dependencies', cyclicTrees],
+  ['identical subtrees', repeatedTrees],
+])('gives the same by modules and merged states as by one plain chain: %s', (_, trees) => {
+  const property = fc.property(trees, fc.constantFrom(1e-9, 0.8, 5), (tree, time) => {
     const plain = plainChain(tree);
     const expected = stateProbabilities(plain, { time })[DOWN];
     expect(probability(tree, { time })).toBeNear(expected, 1e-12);

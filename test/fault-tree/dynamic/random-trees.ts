@@ -63,3 +63,54 @@ export const dynamicTrees = fc.noBias(
     .map(treeOf)
     .filter(isAllowed),
 );
+
+const staticGate = fc.tuple(
+  fc.constantFrom('and', 'and', 'or', 'or', 'atLeast', 'atLeast', 'priorityAnd', 'spare'),
+  picks,
+);
+
+/** So many dependencies, triggered by events and by gates, that most of these trees have a cycle. */
+export const cyclicTrees = fc.noBias(
+  fc
+    .tuple(some(event, 4, 7), some(staticGate, 2, 5), some(fc.tuple(fc.constant('dependency'), picks), 2, 4))
+    .map(treeOf)
+    .filter(isAllowed),
+);
+
+/** Copies of a subtree under one vote. They share the events that are picked, and may have a common trigger. */
+function repeat([unit, shared, copies, k, hasTrigger, above]) {
+  const names = Object.keys(unit.events);
+  const common = new Set(shared.map((pick) => names[pick % names.length]));
+  const tree = { top: 'Vote', gates: {}, events: {}, constraints: [] };
+  const tops = Array.from({ length: copies }, (_, copy) => {
+    const rename = (name) => (common.has(name) ? name : `${name}.${copy}`);
+    for (const name of names) tree.events[rename(name)] = unit.events[name];
+    for (const [name, gate] of Object.entries(unit.gates))
+      tree.gates[rename(name)] = { ...gate, inputs: gate.inputs.map(rename) };
+    tree.constraints.push(...unit.constraints.map(rename));
+    if (hasTrigger) {
+      tree.events.Power = { rate: 0.7 };
+      tree.gates[rename('Cut')] = { type: 'dependency', inputs: ['Power', rename(names[0])] };
+      tree.constraints.push(rename('Cut'));
+    }
+    return rename(unit.top);
+  });
+  tree.gates.Vote = { type: 'atLeast', k: Math.min(k, copies), inputs: tops };
+  if (!above) return tree;
+  const gates = { ...tree.gates, Top: { type: above, inputs: ['Vote', 'Last'] } };
+  return { ...tree, top: 'Top', gates, events: { ...tree.events, Last: { rate: 1, dormancy: 0.5 } } };
+}
+
+export const repeatedTrees = fc.noBias(
+  fc
+    .tuple(
+      fc.tuple(some(event, 3, 4), some(gate, 1, 2), some(constraint, 0, 1)).map(treeOf),
+      some(fc.nat(9), 0, 2),
+      fc.constantFrom(2, 3),
+      fc.constantFrom(1, 2, 2, 3),
+      fc.constantFrom(false, false, true),
+      fc.constantFrom(undefined, 'priorityAnd', 'spare'),
+    )
+    .map(repeat)
+    .filter((tree) => Object.keys(tree.events).length <= 9 && isAllowed(tree)),
+);
