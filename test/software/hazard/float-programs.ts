@@ -77,6 +77,7 @@ export function randomFloatProgram(seed) {
     pick([
       'true',
       `${name} > 0`,
+      `(${name} === -2.5 || (${name} >= 1 && ${name} < 10 && Number.isInteger(${name})))`,
       `0 <= ${name} && ${name} <= 1`,
       `-10 < ${name} && ${name} < 1e17`,
       `Number.isInteger(${name})`,

@@ -65,13 +65,7 @@ export class Translator {
           values.map((one) => one[part]),
           facts.origin(term.origin!.site),
         );
-      return {
-        value: choose('value'),
-        nan: choose('nan'),
-        low: Math.min(...values.map(({ low }) => low)),
-        high: Math.max(...values.map(({ high }) => high)),
-        whole: values.every(({ whole }) => whole),
-      };
+      return { value: choose('value'), nan: choose('nan'), ...coverRanges(values) };
     }
     const args = term.args.map((arg) => this.doubles.get(arg)!);
     const [a, b] = args;
@@ -111,13 +105,29 @@ export class Translator {
   }
 }
 
+function coverRanges(ranges: Range[]): Range {
+  return {
+    low: Math.min(...ranges.map(({ low }) => low)),
+    high: Math.max(...ranges.map(({ high }) => high)),
+    whole: ranges.every(({ whole }) => whole),
+  };
+}
+
 /** The bounds and the wholeness that the assumptions give the inputs, as in `0 <= x && x < y && Number.isInteger(y)`. */
-function findAssumedRanges(assumed: Term): Map<Term, Range> {
+function findAssumedRanges(assumed: Term, done = new Map<Term, Map<Term, Range>>()): Map<Term, Range> {
+  if (done.has(assumed)) return done.get(assumed)!;
   const conjuncts = new Set([assumed]);
   for (const { operation, args } of conjuncts) if (operation === 'and') args.forEach((arg) => conjuncts.add(arg));
   const tests = [...conjuncts].filter(({ operation }) => operation === 'builtin');
 
   const ranges = new Map<Term, Range>();
+  // Under an OR, as for the members of an enum, an input's range must cover those of all the branches.
+  for (const { args } of [...conjuncts].filter(({ operation, args }) => operation === 'or' && args.length > 0)) {
+    const branches = args.map((arg) => findAssumedRanges(arg, done));
+    for (const input of branches[0].keys()) {
+      if (!ranges.has(input)) ranges.set(input, coverRanges(branches.map((branch) => branch.get(input) ?? FINITE)));
+    }
+  }
   const findRange = (term: Term): Range => {
     const value = knownValue(term);
     if (typeof value === 'number' && !Number.isNaN(value)) return { ...ANY, low: value, high: value };
@@ -136,5 +146,6 @@ function findAssumedRanges(assumed: Term): Map<Term, Range> {
     if (name === '<' || name === '<=' || name === '==') order(a, b, name === '<' ? 1n : 0n);
     if (name === '>' || name === '>=' || name === '==') order(b, a, name === '>' ? 1n : 0n);
   }
+  done.set(assumed, ranges);
   return ranges;
 }
