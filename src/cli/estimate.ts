@@ -2,7 +2,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
 import type { EstimateFlags } from './estimate/run.js';
-import { numberOption } from './output.js';
+import { numberOption, spellAsFlag } from './output.js';
 
 const words = (text: string, earlier: string[] = []): string[] => [...earlier, ...text.split(',').map((w) => w.trim())];
 const numbers = (text: string): number[] => words(text).map(numberOption);
@@ -54,8 +54,6 @@ export function addEstimateCommand(program: Command): void {
     .option('--max-steps <count>', 'the limit on the work of ranking pairs and triples', numberOption)
     .action(async (files: string[], flags: EstimateFlags, command: Command) => {
       const { estimate } = await import('./estimate/run.js');
-      const spellOption = (option: string): string =>
-        command.options.find((flag) => flag.attributeName() === option)?.long ?? option;
-      await estimate(files, { ...flags, spellOption });
+      await estimate(files, { ...flags, spellOption: spellAsFlag(command) });
     });
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { HazardFlags } from './hazard-report.js';
-import { numberOption } from './output.js';
+import { numberOption, spellAsFlag } from './output.js';
 
 export function addHazardCommand(program: Command): void {
   program
@@ -21,8 +21,7 @@ export function addHazardCommand(program: Command): void {
     .option('--svg <file>', 'draw the full tree')
     .option('--reduced-svg <file>', 'draw the reduced tree')
     .option('--json', 'print JSON')
-    .action(async (file: string, flags: HazardFlags, { options }: Command) => {
-      const spell = (option: string): string => options.find((flag) => flag.attributeName() === option)?.long ?? option;
-      await (await import('./hazard-report.js')).reportHazard(file, flags, spell);
+    .action(async (file: string, flags: HazardFlags, command: Command) => {
+      await (await import('./hazard-report.js')).reportHazard(file, flags, spellAsFlag(command));
     });
 }

@@ -6,7 +6,7 @@ import { addAnalyzeCommand } from './analyze.js';
 import { addEstimateCommand } from './estimate.js';
 import { addHazardCommand } from './hazard.js';
 import { addBuildCommand, addRunCommand } from './notebooks.js';
-import { inform } from './output.js';
+import { inform, spellAsFlag } from './output.js';
 import { addReproduceCommand } from './reproduce.js';
 import { addSetupCommands } from './setup.js';
 
@@ -29,11 +29,6 @@ for (const add of [
 let running = program;
 program.hook('preAction', (_, command) => void (running = command));
 
-/** The flag of the running command that sets an option of the library. */
-function flagFor(option: string): string {
-  return running.options.find((flag) => flag.attributeName() === option)?.long ?? option;
-}
-
 // A reader such as `head` may close the pipe before all is written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
@@ -43,7 +38,7 @@ program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else if (error instanceof FaultbookError) {
-    inform(`error: ${error.messageWith(flagFor)}`);
+    inform(`error: ${error.messageWith(spellAsFlag(running))}`);
     process.exitCode = 2;
   } else {
     throw error;

@@ -1,5 +1,6 @@
 // What all commands share: results on standard output, all else on standard error.
 import { InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
@@ -22,4 +23,9 @@ export function numberOption(text: string): number {
   const value = Number(text);
   if (text.trim() === '' || Number.isNaN(value)) throw new InvalidArgumentError('It must be a number.');
   return value;
+}
+
+/** Spells an option of the library as the flag of this command that sets it. */
+export function spellAsFlag(command: Command): (option: string) => string {
+  return (option) => command.options.find((flag) => flag.attributeName() === option)?.long ?? option;
 }
