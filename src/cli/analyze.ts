@@ -7,9 +7,9 @@ import { numberOption } from './output.js';
 export function addAnalyzeCommand(program: Command): void {
   program
     .command('analyze')
-    .description('solve fault trees in Open-PSA XML or Galileo format')
+    .description('solve fault trees and event trees in Open-PSA XML or Galileo format')
     .argument('<file...>', 'several files are one model')
-    .option('--top <name>', 'the gate to analyse (default: every top gate)')
+    .option('--top <name>', 'the gate or initiating event to analyse (default: all top gates and sequences)')
     .option('--time <hours>', 'the mission time, or Infinity for the long run (default: 8760)', numberOption)
     .option('--cut-sets', 'count the minimal cut sets by order, and list the most probable')
     .option('--most-probable <count>', 'how many cut sets to list (default: 10)', numberOption)

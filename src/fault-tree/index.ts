@@ -1,5 +1,8 @@
 // What other folders may import.
 export * from './public.js';
+export { foldCertainEvents } from './certain-events.js';
+export { expandEventTree } from './event-tree/sequences.js';
+export type { SequenceTerm } from './event-tree/sequences.js';
 export { NEGATING } from './coherent.js';
 export { EVALUATION_KEYS, applyOverrides, nodeLimit } from './options.js';
 export { makeCutSetFamily } from './diagram/family.js';

@@ -1,4 +1,5 @@
 import { checkKeys } from '../core/index.js';
+import { foldCertainEvents } from './certain-events.js';
 import { solveTree } from './diagram/solved-tree.js';
 import { isDynamicTree } from './dynamic/rules.js';
 import { LIMIT_KEYS, solveDynamicTree } from './dynamic/solved.js';
@@ -24,8 +25,9 @@ export interface ProbabilityOptions extends EvaluationOptions, DynamicOptions {}
  */
 export function probability(tree: FaultTree, options: ProbabilityOptions = {}): number {
   checkKeys('the options of probability', options, [...EVALUATION_KEYS, ...LIMIT_KEYS]);
-  if (!isDynamicTree(tree)) return solveTree(tree, 'A decision diagram', options).probability(options);
   const { time = DEFAULT_TIME } = options;
+  if (!isDynamicTree(tree))
+    return solveTree(foldCertainEvents(tree, options), 'A decision diagram', options).probability({ time });
   const { tree: evaluated, events, modules, evaluate } = solveDynamicTree(tree, options);
   const values = evaluateEvents(evaluated, events, { time });
   const pairs = Array.from(values, (value, i): [number, number] => [value, values.complements[i]]);

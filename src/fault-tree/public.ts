@@ -50,3 +50,8 @@ export { failureChain } from './dynamic/failure-chain.js';
 export type { FailureChainOptions } from './dynamic/failure-chain.js';
 export type { DynamicOptions } from './dynamic/solved.js';
 export type { DiagramOptions, EvaluationOptions, ListOptions } from './options.js';
+export { eventTree } from './event-tree/build.js';
+export type { EventTreeOptions, Fork } from './event-tree/build.js';
+export type { EventTree, EventTreeBranch } from './event-tree/model.js';
+export { sequenceProbabilities, sequenceTree } from './event-tree/sequences.js';
+export type { SequenceProbability } from './event-tree/sequences.js';

@@ -3,6 +3,8 @@ export { drawArchitecture } from './architecture.js';
 export type { ArchitectureDrawingOptions, SoftwareArea } from './architecture.js';
 export { drawChain } from './chain.js';
 export type { ChainDrawingOptions } from './chain.js';
+export { drawEventTree } from './event-tree.js';
+export type { EventTreeDrawingOptions } from './event-tree.js';
 export { coincidenceMap, experimentTables } from './experiment.js';
 export type { ExperimentTables } from './experiment.js';
 export type { Drawing, Figure, Plot, PlotlyFigure, PlotlyObject, Prose, Row, Table, Value } from './figure.js';

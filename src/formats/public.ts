@@ -10,3 +10,4 @@ export { writeGalileo } from './galileo/write.js';
 export { readOpenPsa } from './open-psa/read.js';
 export type { OpenPsaFile, OpenPsaModel, OpenPsaOptions } from './open-psa/read.js';
 export { writeOpenPsa } from './open-psa/write.js';
+export type { IncludeReader } from './open-psa/include.js';

@@ -1,11 +1,20 @@
 // Usage: npm run check:corpus -- DIR
 // Checks the models in DIR and its subfolders against the answers in test/reference/. The models are not part of this
-// project: they are the Aralia trees (NAME.xml) and four of DFTCalc's examples (NAME.dft), whose sources stand there.
+// project: they are the Aralia trees and ten event trees of a generic reactor (NAME.xml), and four of DFTCalc's examples
+// (NAME.dft). Their sources stand there. Each line ends with the CPU time of the check.
 // Exits 1 if an answer is wrong, and 2 if DIR has none of these models.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { compile, probability, probabilityBounds, readGalileo, readOpenPsa, writeGalileo } from '../../dist/index.js';
+import {
+  compile,
+  probability,
+  probabilityBounds,
+  readGalileo,
+  readOpenPsa,
+  sequenceProbabilities,
+  writeGalileo,
+} from '../../dist/index.js';
 import { seeded, shuffledTree } from '../support/shuffle.js';
 
 const readReference = (name) => JSON.parse(fs.readFileSync(new URL(`../reference/${name}.json`, import.meta.url)));
@@ -18,6 +27,10 @@ const checks = new Map([
     (bytes) => checkStatic(bytes, answer, LARGE.includes(name)),
   ]),
   ['nus9601.xml', checkUnsolved],
+  ...Object.entries(readReference('plant').models).map(([name, answer]) => [
+    `${name}.xml`,
+    (bytes) => checkSequences(bytes, answer),
+  ]),
   ...Object.entries(readReference('galileo').unreliability).map(([name, answer]) => [
     `${name}.dft`,
     (bytes) => checkDynamic(bytes, answer),
@@ -34,9 +47,11 @@ if (known.length === 0) stop(`${folder} has no model for which test/reference/ h
 
 let wrong = 0;
 for (const file of known) {
+  const before = process.cpuUsage();
   try {
     checks.get(path.basename(file))(fs.readFileSync(path.join(folder, file)));
-    console.log(`right  ${file}`);
+    const { user, system } = process.cpuUsage(before);
+    console.log(`right  ${file}  ${((user + system) / 1e6).toFixed(2)} s`);
   } catch (error) {
     wrong++;
     console.log(`WRONG  ${file}: ${error.message}`);
@@ -69,6 +84,17 @@ function checkUnsolved(bytes) {
   assert.throws(() => compile(tree, { maxNodes: 1e6 }), { code: 'limit', option: 'maxNodes' });
   const { lower, upper } = probabilityBounds(tree);
   assert(lower < upper && upper < 2 * lower, `the bounds are ${lower} and ${upper}`);
+}
+
+/** The answers have six digits, and a 0 is exact. */
+function checkSequences(bytes, answer) {
+  const found = readOpenPsa(bytes).eventTrees.flatMap((tree) => sequenceProbabilities(tree));
+  assert.deepEqual(found.map(({ sequence }) => sequence).sort(), Object.keys(answer).sort());
+  for (const { sequence, probability } of found) {
+    const halfDigit = 5e-6 * 10 ** Math.floor(Math.log10(answer[sequence]));
+    const isRight = Math.abs(probability - answer[sequence]) <= halfDigit * (1 + 1e-6);
+    assert(isRight, `${sequence} has the probability ${probability}, not ${answer[sequence]}`);
+  }
 }
 
 function checkDynamic(bytes, answer) {

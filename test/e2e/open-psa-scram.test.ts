@@ -6,10 +6,12 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { propagateUncertainty } from '../../src/fault-tree/uncertainty.js';
+import { sequenceProbabilities } from '../../src/fault-tree/event-tree/sequences.js';
 import { probability } from '../../src/fault-tree/probability.js';
 import { readOpenPsa } from '../../src/formats/open-psa/read.js';
 import { writeOpenPsa } from '../../src/formats/open-psa/write.js';
 import { AWKWARD_TREES } from '../formats/open-psa/awkward-trees.js';
+import { randomEventTree } from '../formats/open-psa/event-trees.js';
 import { event, floats, gate, group, model, refer, tag } from '../formats/open-psa/xml.js';
 import { randomTrees } from '../support/trees.js';
 
@@ -42,6 +44,21 @@ describe.skipIf(!hasScram)('SCRAM', () => {
 
   test.each(Object.entries(AWKWARD_TREES))('accepts our file of a tree with %s, and agrees', (_, tree) => {
     expect(solve(writeOpenPsa(tree))).toBeNear(probability(tree), SIX_DIGITS);
+  });
+
+  test('agrees on the sequences of random event trees', () => {
+    for (let seed = 1; seed <= 40; seed++) {
+      const { xml } = randomEventTree(seed);
+      const theirs = new Map(
+        [...report(xml).matchAll(/<sequence name="(\w+)" value="([^"]+)"/g)].map(([, name, value]) => [
+          name,
+          Number(value),
+        ]),
+      );
+      for (const { sequence, probability } of sequenceProbabilities(readOpenPsa(xml).eventTrees[0])) {
+        expect(theirs.get(sequence), `${sequence} of seed ${seed}`).toBeNear(probability, SIX_DIGITS);
+      }
+    }
   });
 
   test('accepts our files of random trees, and agrees', () => {

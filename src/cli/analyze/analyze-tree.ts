@@ -1,6 +1,6 @@
 // The analyses of one top gate. What only a flag or a rare tree needs is in a module that is loaded only then.
 import { withinLimit } from '../../bdd/index.js';
-import { gateOf, hasData, isDynamicGate, solveTree } from '../../fault-tree/index.js';
+import { foldCertainEvents, gateOf, hasData, isDynamicGate, solveTree } from '../../fault-tree/index.js';
 import type { FaultTree } from '../../fault-tree/index.js';
 import type { OpenPsaDetails } from '../../formats/index.js';
 import type { Settings } from './flags.js';
@@ -25,6 +25,7 @@ export async function analyzeTree(
   }
 
   if (cutSets || importance || samples !== undefined || !Object.values(tree.gates).some(isDynamicGate)) {
+    if (!cutSets && !importance && samples === undefined && !mttf) tree = foldCertainEvents(tree, { time });
     const solved = withinLimit(() => solveTree(tree, 'Cut sets, importance and uncertainty', { maxNodes }));
     if (!solved) return { ...result, bounds: (await import('./bounds.js')).findBounds(tree, settings) };
     result.probability = solved.probability({ time });

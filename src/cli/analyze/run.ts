@@ -5,34 +5,50 @@ import { analyzeTree } from './analyze-tree.js';
 import { checkFlags } from './flags.js';
 import type { AnalyzeFlags } from './flags.js';
 import type { Result } from './result.js';
+import type { SequenceResult } from './sequences.js';
 import { readTrees } from './trees.js';
 
 export async function analyze(files: string[], flags: AnalyzeFlags): Promise<void> {
   const settings = checkFlags(flags);
-  const { trees, divisions } = await readTrees(files, settings);
-  if (settings.svg !== undefined && trees.length > 1) {
-    throw new FaultbookError(`--svg draws one tree. Choose with --top among ${listed(trees.map(({ top }) => top))}.`);
+  const { trees, eventTrees, divisions } = await readTrees(files, settings);
+  if (settings.svg !== undefined && (eventTrees.length || trees.length) > 1) {
+    const names = [...eventTrees.map(({ initiatingEvent }) => initiatingEvent), ...trees.map(({ top }) => top)];
+    throw new FaultbookError(`--svg draws one tree. Choose with --top among ${listed(names)}.`);
   }
   const results: Result[] = [];
   for (const tree of trees) results.push(await analyzeTree(tree, divisions, settings));
-  if (settings.svg !== undefined)
-    (await import('./drawing.js')).saveDrawing(settings.svg, trees[0], results[0], settings);
-  if (settings.json) printJson({ results: results.map(toJson) });
-  else print(results.map((await import('./tables.js')).resultText).join('\n\n\n'));
+  const sequences: SequenceResult[][] = [];
+  for (const tree of eventTrees) sequences.push((await import('./sequences.js')).analyzeEventTree(tree, settings));
+  if (settings.svg !== undefined) {
+    const { saveDrawing, saveEventTree } = await import('./drawing.js');
+    if (eventTrees.length > 0) saveEventTree(settings.svg, eventTrees[0], settings);
+    else saveDrawing(settings.svg, trees[0], results[0], settings);
+  }
+  if (settings.json) {
+    printJson({
+      results: results.map(toJson),
+      ...(eventTrees.length > 0 && { sequences: sequences.flat().map(toJson) }),
+    });
+  } else {
+    const texts = results.map((await import('./tables.js')).resultText);
+    for (const own of sequences) texts.push((await import('./sequence-tables.js')).sequencesText(own));
+    print(texts.join('\n\n\n'));
+  }
 
   const unsolved = results.filter(({ bounds }) => bounds).map(({ top }) => top);
+  for (const { sequence, bounds, cutSets } of sequences.flat()) if (bounds || cutSets === null) unsolved.push(sequence);
   if (unsolved.length > 0) {
     throw limitError(
       `The decision diagram of ${listed(unsolved)} is past the limit of ${nodeLimit(settings)} nodes, so the result ` +
-        'has only guaranteed bounds on the probability. A node takes about 40 bytes.',
+        'has no cut sets, and may have only guaranteed bounds on the probability. A node takes about 40 bytes.',
       'maxNodes',
     );
   }
 }
 
 /** Counts by order and measures by event become objects to look things up in. */
-function toJson(result: Result): object {
-  const { cutSets, importance } = result;
+function toJson(result: Result | SequenceResult): object {
+  const { cutSets, importance } = { importance: undefined, ...result };
   return {
     ...result,
     cutSets: cutSets && {

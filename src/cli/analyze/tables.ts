@@ -4,7 +4,7 @@ import { formatNumber, table, tableText } from '../../figures/index.js';
 import type { Table } from '../../figures/index.js';
 import type { Result } from './result.js';
 
-const DIGITS = 10;
+export const DIGITS = 10;
 
 export function resultText(result: Result): string {
   return [writeSummary(result), ...buildTables(result).map(tableText)].join('\n\n');
@@ -30,7 +30,7 @@ function writeSummary(result: Result): string {
   return lines.map(([name, value]) => `${name.padEnd(width)}  ${value}`).join('\n');
 }
 
-function buildTables({ cutSets, importance, uncertainty }: Result): Table[] {
+export function buildTables({ cutSets, importance, uncertainty }: Partial<Result>): Table[] {
   const tables: Table[] = [];
   if (cutSets) {
     const sets = cutSets.mostProbable.map(({ events, probability }) => ({

@@ -4,6 +4,7 @@ import { readOpenPsaDetails } from '../../formats/index.js';
 import type { OpenPsaDetails } from '../../formats/index.js';
 import { readBytes } from '../../notebook/files.js';
 import type { Settings } from './flags.js';
+import { readIncluded } from './included.js';
 import { warn } from './warn.js';
 
 /** White space, byte-order marks, and the zero bytes of UTF-16. */
@@ -20,10 +21,13 @@ export async function readTrees(names: string[], settings: Settings): Promise<Om
   }
   if (galileo) {
     const { readGalileoTree } = await import('./galileo.js');
-    return { trees: [readGalileoTree(files, settings)], divisions: new Map() };
+    return { trees: [readGalileoTree(files, settings)], eventTrees: [], divisions: new Map() };
   }
   const options = { top, time, commonCause, commonCauseDivides, convertUnits, histograms, maxElements, maxGroupEvents };
-  const model = readOpenPsaDetails(files, options);
+  const model = readOpenPsaDetails(files, {
+    ...options,
+    readFile: (file, folder) => readIncluded(file, folder, maxMegabytes),
+  });
   model.warnings.forEach(warn);
   return model;
 }

@@ -1,11 +1,25 @@
 // What the files of a model define, and which definition a reference means.
 import { quote } from '../../core/index.js';
 import { fail } from '../places.js';
-import { NAME_ATTRIBUTE, unexpected } from './vocabulary.js';
+import { NAME_ATTRIBUTE, ROOT_TAGS, unexpected } from './vocabulary.js';
 import { exactly, required } from './xml.js';
 import type { Element } from './xml.js';
 
-export type Kind = 'gate' | 'basic-event' | 'house-event' | 'parameter' | 'CCF-group';
+/** The set of names that each kind of definition belongs to. */
+const NAMES = {
+  gate: 'events',
+  'basic-event': 'events',
+  'house-event': 'events',
+  parameter: 'parameters',
+  'CCF-group': 'groups',
+  'event-tree': 'eventTrees',
+  rule: 'rules',
+  'initiating-event': 'initiatingEvents',
+  'initiating-event-group': 'initiatingEvents',
+} as const;
+
+/** The last three are defined inside an event tree. */
+export type Kind = keyof typeof NAMES | 'functional-event' | 'sequence' | 'branch';
 
 export interface Declaration {
   kind: Kind;
@@ -31,9 +45,8 @@ interface Container {
   attributes: ReadonlyMap<string, string>;
 }
 
-const KINDS = new Map(
-  (['gate', 'basic-event', 'house-event', 'parameter', 'CCF-group'] as const).map((kind) => [`define-${kind}`, kind]),
-);
+const KINDS = new Map((Object.keys(NAMES) as (keyof typeof NAMES)[]).map((kind) => [`define-${kind}`, kind]));
+const OUTERMOST: Container = { scope: '', isPrivate: false, attributes: new Map() };
 const CONTAINERS = ['model-data', 'define-fault-tree', 'define-component'];
 
 /** One set of names. Gates and events share one; parameters have their own. */
@@ -83,15 +96,10 @@ export class Names {
   }
 }
 
-export interface Declarations {
-  events: Names;
-  parameters: Names;
-  groups: Names;
-}
+export type Declarations = Record<(typeof NAMES)[keyof typeof NAMES], Names>;
 
 export function collectDeclarations(roots: Element[]): Declarations {
-  const declarations = { events: new Names(), parameters: new Names(), groups: new Names() };
-  const outermost: Container = { scope: '', isPrivate: false, attributes: new Map() };
+  const declarations = Object.fromEntries(Object.values(NAMES).map((set) => [set, new Names()])) as Declarations;
   const waiting: [Element, Container][] = [];
   const enter = (element: Element, outer: Container): void => {
     const { body, attributes } = splitChildren(element, outer);
@@ -100,15 +108,16 @@ export function collectDeclarations(roots: Element[]): Declarations {
     for (const child of body.toReversed()) waiting.push([child, container]);
   };
   for (const root of roots) {
-    // The second is how XFTA, and the tools that export to it, name the root.
-    if (root.tag !== 'opsa-mef' && root.tag !== 'open-psa')
-      unexpected(root, 'an Open-PSA model, which starts with <opsa-mef>');
-    enter(root, outermost);
+    if (!ROOT_TAGS.includes(root.tag)) unexpected(root, 'an Open-PSA model, which starts with <opsa-mef>');
+    enter(root, OUTERMOST);
     while (waiting.length > 0) {
       const [element, container] = waiting.pop()!;
       const kind = KINDS.get(element.tag);
+      if (kind && container.scope !== '' && !['events', 'parameters', 'groups'].includes(NAMES[kind])) {
+        fail(element, `<${element.tag}> cannot stand in a fault tree. Move it out, to stand in <opsa-mef>.`);
+      }
       if (kind === 'CCF-group') declareGroup(declarations, element, container);
-      else if (kind) declare(declarations[kind === 'parameter' ? 'parameters' : 'events'], kind, element, container);
+      else if (kind) declare(declarations[NAMES[kind]], kind, element, container);
       else if (CONTAINERS.includes(element.tag)) enter(element, container);
       else unexpected(element, 'a definition, such as <define-gate>');
     }
@@ -116,7 +125,13 @@ export function collectDeclarations(roots: Element[]): Declarations {
   return declarations;
 }
 
-function declare(names: Names, kind: Kind, element: Element, container: Container, isMember = false): Declaration {
+export function declare(
+  names: Names,
+  kind: Kind,
+  element: Element,
+  container = OUTERMOST,
+  isMember = false,
+): Declaration {
   const declared = required(element, 'name');
   const { body, label, attributes, original } = splitChildren(element, container);
   const hidden = isPrivate(element, container);

@@ -11,7 +11,13 @@ import type { Element } from './xml.js';
 const KEYS = new Map([...EXPRESSION_TAGS].map(([key, tag]) => [tag, key]));
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-export function readExpression(reading: Reading, root: Element, scope: string): Expression {
+/** In an event tree, `test` says whether a test of the initiating event or of a functional event holds. */
+export function readExpression(
+  reading: Reading,
+  root: Element,
+  scope: string,
+  test?: (element: Element) => boolean,
+): Expression {
   const converted = (element: Element, value: Expression): Expression =>
     reading.conversions.has(element) ? { mul: [reading.conversions.get(element)!, value] } : value;
   return fold<Element, Expression>(root, (element) => {
@@ -28,6 +34,9 @@ export function readExpression(reading: Reading, root: Element, scope: string): 
       case 'mission-time': // XFTA's word
         exactly(0, element);
         return leaf(converted(element, { time: [] }));
+      case 'test-initiating-event':
+      case 'test-functional-event':
+        return test ? leaf(Number(test(element))) : unexpected(element, 'an expression');
       case 'histogram':
         return openHistogram(reading, element);
       default:

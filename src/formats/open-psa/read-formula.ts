@@ -64,7 +64,7 @@ export function readGate(reading: Reading, declaration: Declaration): void {
   if (label !== undefined) gate.label = label;
 }
 
-function referredTo(reading: Reading, reference: Element, scope: string): string {
+export function referredTo(reading: Reading, reference: Element, scope: string): string {
   const { kind, name } = reading.declarations.events.resolve(reference, scope);
   const type = reference.tag === 'event' ? (reference.attributes.type?.trim() ?? kind) : reference.tag;
   if (type !== kind) fail(reference, `${quote(name)} is used as a ${type}, but it is defined as a ${kind}.`);

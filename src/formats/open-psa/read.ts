@@ -5,6 +5,7 @@ import {
   checkKeys,
   checkList,
   checkTime,
+  limitError,
   listed,
   located,
   quote,
@@ -12,16 +13,20 @@ import {
   worded,
 } from '../../core/index.js';
 import type { Wording } from '../../core/index.js';
-import { applyGroup, checkDivision, checkGroup, gateOf, hasData, shareTotal } from '../../fault-tree/index.js';
-import type { CommonCauseOptions, Definitions, FaultTree } from '../../fault-tree/index.js';
+import { applyGroup, checkDivision, checkGroup, hasData, shareTotal } from '../../fault-tree/index.js';
+import type { CommonCauseOptions, Definitions, EventTree, FaultTree } from '../../fault-tree/index.js';
 import { describeCertainEvents } from '../certain-events.js';
 import { at, fail } from '../places.js';
 import { checkCycles, checkLaws, findCertainEvents } from './check-model.js';
 import { collectDeclarations } from './declarations.js';
+import { expandIncludes, isInclude } from './include.js';
+import type { IncludeReader } from './include.js';
 import { eventWith, readEvent } from './read-event.js';
+import { readEventTrees } from './read-event-trees.js';
 import { readExpression } from './read-expression.js';
 import { readGate } from './read-formula.js';
 import { chooseDivision, readGroup } from './read-group.js';
+import { definitionsBeneath } from './reading.js';
 import type { Reading } from './reading.js';
 import { findConversions } from './units.js';
 import { strayAttribute } from './vocabulary.js';
@@ -40,8 +45,13 @@ export interface OpenPsaFile {
 export interface OpenPsaOptions extends CommonCauseOptions {
   /** The name of a single file, for messages. */
   file?: string;
-  /** The gate whose tree is wanted. The default is every gate that feeds no other. */
+  /**
+   * The gate or initiating event whose tree is the only one wanted. The default is every gate that feeds no other, and
+   * every initiating event.
+   */
   top?: string;
+  /** Reads the files that the model includes. By default an `include` is refused. */
+  readFile?: IncludeReader;
   /**
    * With `false`, the members of common-cause groups are independent, each with its total probability. The default is
    * `true`.
@@ -62,7 +72,7 @@ export interface OpenPsaOptions extends CommonCauseOptions {
    * they stand, with a warning.
    */
   convertUnits?: boolean;
-  /** The most XML elements in a file; 5 million by default. */
+  /** The most XML elements in a file, in all included files, and in the event trees written out; 5 million by default. */
   maxElements?: number;
 }
 
@@ -70,6 +80,8 @@ export interface OpenPsaOptions extends CommonCauseOptions {
 export interface OpenPsaModel {
   /** One tree for each top gate, in the order of their definitions. */
   trees: FaultTree[];
+  /** One event tree for each initiating event, in the order of their definitions. */
+  eventTrees: EventTree[];
   /** What may not be as the author meant it, each with its file and line. */
   warnings: string[];
 }
@@ -78,6 +90,7 @@ const MAX_ELEMENTS = 5_000_000;
 const OPTIONS = [
   'file',
   'top',
+  'readFile',
   'commonCause',
   'commonCauseDivides',
   'time',
@@ -90,6 +103,7 @@ const OPTIONS = [
 /** What the command line needs beyond an `OpenPsaModel`. */
 export interface OpenPsaDetails {
   trees: FaultTree[];
+  eventTrees: EventTree[];
   /** Not yet worded, so that they can name a flag in place of an option. */
   warnings: Wording[];
   /** For each member of a common-cause group, what its group divides. */
@@ -97,7 +111,7 @@ export interface OpenPsaDetails {
 }
 
 /**
- * Reads fault trees in the Open-PSA Model Exchange Format (XML).
+ * Reads fault trees and event trees in the Open-PSA Model Exchange Format (XML).
  *
  * @param content The text or bytes of a file, or a list of files that make one model.
  * @param options The file's name, the gate to take as the top, how to treat common causes, and limits.
@@ -109,8 +123,8 @@ export function readOpenPsa(
   content: string | Uint8Array | readonly (string | Uint8Array | OpenPsaFile)[],
   options: OpenPsaOptions = {},
 ): OpenPsaModel {
-  const { trees, warnings } = readOpenPsaDetails(content, options);
-  return { trees, warnings: warnings.map((warning) => worded(warning)) };
+  const { trees, eventTrees, warnings } = readOpenPsaDetails(content, options);
+  return { trees, eventTrees, warnings: warnings.map((warning) => worded(warning)) };
 }
 
 export function readOpenPsaDetails(
@@ -121,6 +135,7 @@ export function readOpenPsaDetails(
     top,
     time,
     histograms,
+    readFile,
     commonCause = true,
     convertUnits = false,
   } = checkKeys('the options of readOpenPsa', options, OPTIONS);
@@ -128,13 +143,14 @@ export function readOpenPsaDetails(
   if (histograms !== undefined) checkChoice('histograms', histograms, ['scram', 'specification']);
   checkChoice('commonCause', commonCause, [true, false]);
   checkChoice('convertUnits', convertUnits, [true, false]);
+  if (readFile !== undefined && typeof readFile !== 'function') refuse('readFile', readFile, 'a function');
   checkDivision(options);
   const maxElements = checkInteger('maxElements', options.maxElements ?? MAX_ELEMENTS, 1);
   const files = listFiles(content, options.file);
 
   const warnings: Wording[] = [];
   const warn: Reading['warn'] = (place, message) => warnings.push((spell) => located(worded(message, spell), place));
-  const { roots, hasUnits } = parseDocuments(files, maxElements, warn);
+  const { roots, hasUnits } = parseDocuments(files, maxElements, warn, readFile);
   const declarations = collectDeclarations(roots);
   const conversions = hasUnits ? findConversions(declarations, convertUnits, warn) : new Map();
   const definitions: Definitions = { gates: new Map(), events: new Map(), parameters: new Map() };
@@ -171,25 +187,38 @@ export function readOpenPsaDetails(
     });
   }
 
+  // A gate that only an event tree uses is still a top gate.
+  const tops = gates.filter(({ isUsed }) => !isUsed).map(({ name }) => name);
+  const allEventTrees = readEventTrees(reading, { parameters, time, maxElements });
   const unused = events.filter(({ isUsed, isMember }) => !isUsed && !isMember);
   if (unused.length > 0) warn(unused[0].element, `No gate uses ${listed(unused.map(({ name }) => name))}.`);
   const place = { file: files.length === 1 ? files[0].file : undefined };
-  const tops = gates.filter(({ isUsed }) => !isUsed).map(({ name }) => name);
-  if (tops.length === 0) fail(place, 'The model defines no gate. Give the file with the fault tree too.');
-  if (top !== undefined && declarations.events.all.get(top)?.kind !== 'gate') {
-    fail(place, `The model has no gate ${quote(top)}. Its top gates are: ${listed(tops)}.`, { option: 'top' });
+  const initiating = allEventTrees.map(({ initiatingEvent }) => initiatingEvent);
+  if (tops.length + initiating.length === 0) {
+    const lacksStart = declarations.eventTrees.all.size > 0;
+    if (lacksStart) fail(place, 'No initiating event names an event tree. Add a <define-initiating-event> that does.');
+    fail(place, 'The model defines no gate. Give the file with the fault tree too.');
   }
-  const trees = (top === undefined ? tops : [top]).map((name) => treeBeneath(name, definitions));
+  const wanted = top === undefined ? tops : declarations.events.all.get(top)?.kind === 'gate' ? [top] : [];
+  const trees = wanted.map((name) => ({ top: name, ...definitionsBeneath([name], definitions) }));
+  const eventTrees = allEventTrees.filter(({ initiatingEvent }) => top === undefined || top === initiatingEvent);
+  if (trees.length + eventTrees.length === 0) {
+    const others = initiating.length > 0 ? ` Its initiating events are: ${listed(initiating)}.` : '';
+    const known = `Its top gates are: ${listed(tops) || 'none'}.${others}`;
+    fail(place, `The model has no gate ${quote(top)}. ${known}`, { option: 'top' });
+  }
 
   const warnOfEvents = (names: string[], describe: (names: string[]) => string): void => {
     // The members of a common-cause group are gates by now.
-    const used = names.filter((name) => trees.some((tree) => Object.hasOwn(tree.events, name) || gateOf(tree, name)));
+    const used = names.filter((name) =>
+      [...trees, ...eventTrees].some((tree) => Object.hasOwn(tree.events, name) || Object.hasOwn(tree.gates, name)),
+    );
     if (used.length > 0) warn(declarations.events.all.get(used[0])!.element, describe(used));
   };
   const missing = [...definitions.events.keys()].filter((name) => !hasData(definitions.events.get(name)!));
   warnOfEvents(missing, (names) => `No probability is given for ${listed(names)}.`);
   warnOfEvents(certain, (names) => describeCertainEvents(names, time!));
-  return { trees, warnings, divisions };
+  return { trees, eventTrees, warnings, divisions };
 }
 
 function listFiles(content: Parameters<typeof readOpenPsa>[0], file?: string): OpenPsaFile[] {
@@ -209,34 +238,30 @@ function parseDocuments(
   files: OpenPsaFile[],
   maxElements: number,
   warn: Reading['warn'],
+  readFile?: IncludeReader,
 ): { roots: Element[]; hasUnits: boolean } {
   let hasUnits = false;
+  let hasIncludes = false;
   const reported = new Set<string>();
   const inspect = (element: Element): void => {
     hasUnits ||= element.attributes.unit !== undefined;
+    hasIncludes ||= isInclude(element);
     const stray = strayAttribute(element);
     if (stray === undefined || reported.has(stray)) return;
     reported.add(stray);
     warn(element, `The attribute ${stray} of <${element.tag}> is not part of the format, and has no effect.`);
   };
   const roots = files.map((file) => parseXml(file, maxElements, inspect));
+  let included = 0;
+  const inspectIncluded = (element: Element): void => {
+    if (++included > maxElements) {
+      const { file, line } = element;
+      throw limitError(`The included files have more than ${maxElements} elements.`, 'maxElements', { file, line });
+    }
+    inspect(element);
+  };
+  if (hasIncludes) {
+    expandIncludes(roots, readFile, (content, file) => parseXml({ content, file }, maxElements, inspectIncluded));
+  }
   return { roots, hasUnits };
-}
-
-function treeBeneath(top: string, { gates, events, parameters }: Definitions): FaultTree {
-  const reached = new Set([top]);
-  // A set's iterator also reaches what is added meanwhile.
-  for (const name of reached) gates.get(name)?.inputs.forEach((input) => reached.add(input));
-  const those = <T>(all: Map<string, T>): Record<string, T> => {
-    // Without a prototype meanwhile, "__proto__" is a name like any other. This is also quicker than fromEntries.
-    const record = Object.create(null);
-    for (const name of reached) if (all.has(name)) record[name] = all.get(name);
-    return Object.setPrototypeOf(record, Object.prototype);
-  };
-  return {
-    top,
-    gates: those(gates),
-    events: those(events),
-    ...(parameters.size > 0 && { parameters: Object.fromEntries(parameters) }),
-  };
 }

@@ -61,9 +61,9 @@ function timeUnit(element: Element): TimeUnit | undefined {
   return name ? { hours: HOURS[name], power: inverse ? -1 : 1 } : undefined;
 }
 
-function findUses({ events, parameters, groups }: Declarations): Use[] {
+function findUses({ events, parameters, groups, eventTrees, rules }: Declarations): Use[] {
   const uses: Use[] = [];
-  for (const user of [events, parameters, groups].flatMap(({ all }) => [...all.values()])) {
+  for (const user of [events, parameters, groups, eventTrees, rules].flatMap(({ all }) => [...all.values()])) {
     if (user.kind === 'gate') continue;
     // The list grows while it is walked, so that nesting needs no recursion.
     const waiting = user.body.map((element): [Element, Element | undefined] => [element, undefined]);

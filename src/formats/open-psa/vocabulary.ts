@@ -3,6 +3,9 @@ import type { BasicEvent } from '../../fault-tree/index.js';
 import { fail, unsupported } from '../places.js';
 import type { Element } from './xml.js';
 
+/** The second is how XFTA, and the tools that export to it, name the root. */
+export const ROOT_TAGS = ['opsa-mef', 'open-psa'];
+
 /** The tag of each kind of expression whose key differs from it. */
 export const EXPRESSION_TAGS = new Map([
   ['time', 'system-mission-time'],
@@ -36,6 +39,11 @@ const ATTRIBUTES = new Map([
   ['max', /^cardinality$/],
   ['model', /^define-CCF-group$/],
   ['level', /^factor$/],
+  ['event-tree', /^define-initiating-event(-group)?$/],
+  ['functional-event', /^fork$/],
+  ['state', /^(path|test-functional-event)$/],
+  ['direction', /^set-/],
+  ...['file', 'href', 'xpointer', 'parse'].map((name) => [name, /^(\w+:)?include$/] as const),
 ]);
 
 /** The first attribute that the format does not give this element. One with a prefix is another vocabulary's. */
@@ -47,14 +55,12 @@ export function strayAttribute({ tag, attributes }: Element): string | undefined
 }
 
 const UNSUPPORTED: [tags: RegExp, advice: string][] = [
-  [
-    /^(define-(event-tree|initiating-event|consequence|rule)|test-(initiating|functional)-event)/,
-    'Event trees are not analysed. Remove it to analyse the fault trees alone.',
-  ],
+  [/^(define-)?consequence(-group)?$/, 'Let the paths end in one sequence, or link the event trees with <event-tree>.'],
+  [/^set-(gate|basic-event|parameter)$/, 'Let a house event choose between the two forms, and set that on the path.'],
+  [/^test-(initiating|functional)-event$/, 'It can only stand in the expression of an <if> or a <collect-expression>.'],
   [/^define-substitution$/, 'It would change the cut sets. Write its effect with gates.'],
   [/^(define-)?extern-/, 'A model cannot run outside code. Put the value in its place.'],
   [/^define-(alignment|mission|phase)$/, 'Remove it, and analyse each phase with its house events set.'],
-  [/^(\w+:)?include$/, 'Remove it, and give that file together with this one.'],
 ];
 
 /** Refuses an element that cannot stand where `expected` should. */

@@ -222,12 +222,12 @@ describe('refusals name the file, the line and the cause', () => {
   const withLine = (line) => model(gate('top', refer('a')), event('a', 0.1), line);
   test.each(
     [
-      [withLine('<define-event-tree name="leak"/>'), 4, '<define-event-tree name="leak"> is not supported'],
-      [withLine('<define-initiating-event name="i"/>'), 4, 'Event trees are not analysed'],
+      [withLine('<define-event-tree name="leak"/>'), 4, 'must have one <initial-state>'],
+      [withLine('<define-consequence name="c"/>'), 4, '<define-consequence name="c"> is not supported'],
       [withLine(tag('define-fault-tree name="f"', '<define-substitution name="s"/>')), 4, 'define-substitution'],
       [withLine('<define-extern-library name="l" path="l.so"/>'), 4, 'cannot run outside code'],
       [withLine('<define-alignment name="phases"/>'), 4, 'define-alignment'],
-      [withLine('<include file="more.xml"/>'), 4, 'give that file together'],
+      [withLine('<include file="more.xml"/>'), 4, 'give the option readFile'],
       [withLine('<define-gait name="g"/>'), 4, 'Expected a definition'],
       [withLine(gate('a', refer('top'))), 4, '"a" is defined twice: here and at m.xml, line 3'],
       [

@@ -1,0 +1,59 @@
+// What `faultbook analyze` reports of the sequences of event trees.
+import { withinLimit } from '../../bdd/index.js';
+import type { ProbabilityBounds } from '../../bdd/index.js';
+import { expandEventTree, hasData, probability, sequenceTree, solveTree } from '../../fault-tree/index.js';
+import type { EventTree, FaultTree, SequenceTerm } from '../../fault-tree/index.js';
+import { findBounds } from './bounds.js';
+import { listCutSets, listSmallestCutSets } from './cut-sets.js';
+import type { Settings } from './flags.js';
+import type { Result } from './result.js';
+import { warn } from './warn.js';
+
+export interface SequenceResult extends Pick<Result, 'time' | 'probability' | 'bounds' | 'missing'> {
+  initiatingEvent: string;
+  sequence: string;
+  /** The probability times the frequency of the initiating event, if that has one. */
+  frequency?: number;
+  /** It is `null` if they were asked for, but are past the node limit. */
+  cutSets?: Result['cutSets'] | null;
+}
+
+export function analyzeEventTree(tree: EventTree, settings: Settings): SequenceResult[] {
+  const { time, cutSets, importance, mttf, samples, svg } = settings;
+  const { initiatingEvent } = tree;
+  const { terms, frequency } = expandEventTree(tree, { time });
+  if (importance || mttf || samples !== undefined) {
+    warn(`The sequences of ${initiatingEvent} get probabilities and cut sets only. Other measures are of top gates.`);
+  }
+  if (cutSets && [...terms.values()].flat().some(({ factor }) => factor !== 1)) {
+    warn(`The probabilities of the cut sets of ${initiatingEvent} leave out the factors of <collect-expression>.`);
+  }
+  // Cut sets and a drawing need no probabilities.
+  const mayLackData = (cutSets || svg !== undefined) && !Object.values(tree.events).every(hasData);
+  return [...terms].map(([sequence, parts]) => {
+    const result: SequenceResult = { initiatingEvent, sequence, time };
+    const whole = cutSets || mayLackData ? sequenceTree(tree, sequence) : undefined;
+    const missing = Object.keys(whole?.events ?? {}).filter((name) => !hasData(whole!.events[name]));
+    Object.assign(result, missing.length > 0 ? { missing } : sumTerms(parts, settings));
+    if (frequency !== undefined && result.probability !== undefined) result.frequency = frequency * result.probability;
+    if (cutSets) result.cutSets = withinLimit(() => findCutSets(whole!, missing, settings)) ?? null;
+    return result;
+  });
+}
+
+function findCutSets(tree: FaultTree, missing: string[], settings: Settings): Result['cutSets'] {
+  if (missing.length > 0) return listSmallestCutSets(tree, settings);
+  return listCutSets(solveTree(tree, 'Cut sets', settings), settings);
+}
+
+function sumTerms(terms: SequenceTerm[], settings: Settings): { probability: number } | { bounds: ProbabilityBounds } {
+  const { time, maxNodes } = settings;
+  const sum = { lower: 0, upper: 0 };
+  for (const { factor, tree } of terms) {
+    const exact = withinLimit(() => probability(tree, { time, maxNodes }));
+    const { lower, upper } = exact === undefined ? findBounds(tree, settings) : { lower: exact, upper: exact };
+    sum.lower += factor * lower;
+    sum.upper += factor * upper;
+  }
+  return sum.lower === sum.upper ? { probability: sum.lower } : { bounds: sum };
+}
