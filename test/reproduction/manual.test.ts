@@ -1,6 +1,6 @@
 // The findings in docs/reproduction.md are written from the library's own results, and `npm test -- --update` renews
 // them. The rest of the page, from the heading below on, is edited in place.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { expect, it } from 'vitest';
 import { tableMarkdown } from '../../src/figures/table-text.js';
@@ -36,4 +36,16 @@ it('has a page in the manual that leads with the findings', async () => {
   ];
   const options = { ...(await resolveConfig(import.meta.filename)), parser: 'markdown' };
   await expect(await format(parts.join('\n\n'), options)).toMatchFileSnapshot('../../docs/reproduction.md');
+});
+
+it('names only sections that the notebooks have', () => {
+  const folder = new URL('../../notebooks/', import.meta.url);
+  const rows = [...page.slice(page.indexOf(FIRST_EDITED_HEADING)).matchAll(/^\|[^|]+\| (\d\d[a-z]?) +\|([^|]+)\|$/gm)];
+  expect(rows.length).toBeGreaterThan(40);
+  for (const [, number, sections] of rows) {
+    const file = readdirSync(folder).find((name) => name.startsWith(`${number}-`));
+    const notebook = readFileSync(new URL(file, folder), 'utf8');
+    const missing = sections.split(';').filter((section) => !notebook.includes(`## ${section.trim()}`));
+    expect.soft(missing, file).toEqual([]);
+  }
 });
