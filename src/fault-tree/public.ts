@@ -9,6 +9,8 @@ export { given } from './given.js';
 export { inclusionExclusion } from './inclusion-exclusion.js';
 export type { InclusionExclusionOptions, InclusionExclusionTerm } from './inclusion-exclusion.js';
 export { meanTimeToFailure } from './mean-time.js';
+export { missionAverages } from './averages/mission-averages.js';
+export type { MissionAverageOptions, MissionAverages } from './averages/mission-averages.js';
 export { mocus } from './mocus.js';
 export type { Mocus, MocusOptions, MocusStep } from './mocus.js';
 export type { BasicEvent, DynamicGateType, FaultTree, Gate, GateType, StaticGateType } from './model.js';

@@ -1,0 +1,55 @@
+// How often an event occurs, which its probability alone does not tell.
+import { parseCall } from '../laws/call.js';
+import { lawOf } from '../laws/event-probabilities.js';
+import type { Expression } from '../laws/expression.js';
+import { constantValue, dereference } from '../laws/parameters.js';
+import type { FaultTree } from '../model.js';
+import { readPlainLaw } from './schedule.js';
+
+export interface Intensity {
+  /** The event's expected occurrences per hour at `time`, given the probabilities that it is down then, and up. */
+  at: (time: number, down: number, up: number) => number;
+  /** Whether it can occur and then never be repaired. */
+  canPersist: boolean;
+}
+
+/** The event's failure intensity, or else the reason why it has none. */
+export function findIntensity({ events, parameters }: FaultTree, name: string): Intensity | string {
+  const expression = lawOf(events[name])!;
+  const constant = constantValue(expression, parameters);
+  if (constant !== undefined) return { at: () => 0, canPersist: constant > 0 };
+
+  // A common-cause group multiplies a law by a constant. The law then applies with that probability.
+  const varying: Expression[] = [];
+  let share = 1;
+  const factors = [expression];
+  for (const written of factors) {
+    const factor = dereference(written, parameters);
+    const value = constantValue(factor, parameters);
+    if (value !== undefined) share *= value;
+    else if (parseCall(factor).key === 'mul') factors.push(...parseCall(factor).inputs);
+    else varying.push(factor);
+  }
+  const law = varying.length === 1 && share <= 1 ? readPlainLaw(varying[0], parameters) : undefined;
+  if (!law) return `the probability of event ${name} is a formula of the time, which does not say how often it fails`;
+
+  const { rate, repairRate, onDemand = 0, scale, shape, shift, testDuration } = law.values;
+  if (testDuration !== undefined) return `the tests of event ${name} take time, and may themselves take it down`;
+  if (law.key === 'weibull') {
+    if (shape < 1) return `event ${name} has a Weibull shape below 1, so its failure rate is infinite at the start`;
+    const at = (time: number): number => {
+      const age = (time - shift) / scale;
+      const survival = age < 0 ? 0 : Math.exp(-(age ** shape));
+      return survival === 0 ? 0 : share * (shape / scale) * age ** (shape - 1) * survival;
+    };
+    return { at, canPersist: share > 0 };
+  }
+  const isRepaired = (repairRate ?? (law.key === 'periodicTest' ? Infinity : 0)) > 0;
+  return {
+    at: (time, down, up) => {
+      if (!isRepaired && rate > 0) return rate * share * (1 - onDemand) * Math.exp(-rate * time);
+      return rate * (share === 1 ? up : Math.max(0, share - down));
+    },
+    canPersist: !isRepaired && share * (rate + onDemand) > 0,
+  };
+}
