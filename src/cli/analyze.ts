@@ -4,6 +4,8 @@ import type { Command } from 'commander';
 import type { AnalyzeFlags } from './analyze/flags.js';
 import { numberOption } from './output.js';
 
+const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
 export function addAnalyzeCommand(program: Command): void {
   program
     .command('analyze')
@@ -15,6 +17,9 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--most-probable <count>', 'how many cut sets to list (default: 10)', numberOption)
     .option('--importance', "give every event's importance measures")
     .option('--mttf', 'give the mean time to failure')
+    .option('--averages', 'give the mean unavailability (PFDavg), the failure frequency and the mean down time')
+    .option('--house <name=value>', 'set a house event to true or false; may be repeated', collect)
+    .option('--parameter <name=value>', "set a parameter, in the file's unit; may be repeated", collect)
     .option('--samples <count>', "propagate the parameters' uncertainty with this many samples", numberOption)
     .option('--seed <number>', 'the seed of the samples (default: 1)', numberOption)
     .option('--svg <file>', 'draw the tree; a large one is folded')
@@ -34,6 +39,7 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--max-fussell-vesely-nodes <count>', 'the limit on the nodes spent on that measure', numberOption)
     .option('--max-states <count>', "the limit on the states of a dynamic tree's Markov chain", numberOption)
     .option('--max-operations <count>', 'the limit on the work of solving that chain', numberOption)
+    .option('--max-evaluations <count>', 'the limit on the times at which --averages evaluates a tree', numberOption)
     .option('--max-megabytes <size>', 'the limit on the size of a file', numberOption)
     .option('--max-elements <count>', 'the limit on the XML elements of a file', numberOption)
     .option('--max-group-events <count>', 'the limit on the events that a common-cause group adds', numberOption)

@@ -17,7 +17,8 @@ export async function analyzeTree(
   result.commonCauseDivides = kinds.size > 1 ? 'both' : [...kinds][0];
 
   const missing = Object.keys(tree.events).filter((name) => !hasData(tree.events[name]));
-  const needsNumbers = importance || mttf || samples !== undefined || (!cutSets && settings.svg === undefined);
+  const needsNumbers =
+    importance || mttf || settings.averages || samples !== undefined || (!cutSets && settings.svg === undefined);
   if (missing.length > 0 && !needsNumbers) {
     if (!cutSets) return { ...result, missing };
     const { listSmallestCutSets } = await import('./cut-sets.js');
@@ -37,6 +38,7 @@ export async function analyzeTree(
   } else {
     result.probability = (await import('./over-time.js')).solveDynamic(tree, settings);
   }
+  if (settings.averages) result.averages = (await import('./averages.js')).findAverages(tree, settings);
   if (mttf) result.mttf = (await import('./over-time.js')).findMeanTime(tree, result.commonCauseDivides, settings);
   return result;
 }

@@ -8,6 +8,9 @@ export interface AnalyzeFlags {
   mostProbable?: number;
   importance?: boolean;
   mttf?: boolean;
+  averages?: boolean;
+  house?: string[];
+  parameter?: string[];
   samples?: number;
   seed?: number;
   svg?: string;
@@ -20,6 +23,7 @@ export interface AnalyzeFlags {
   maxFussellVeselyNodes?: number;
   maxStates?: number;
   maxOperations?: number;
+  maxEvaluations?: number;
   maxMegabytes?: number;
   maxElements?: number;
   maxGroupEvents?: number;

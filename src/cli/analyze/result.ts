@@ -1,6 +1,6 @@
 // What `faultbook analyze` reports of one top gate.
 import type { ProbabilityBounds, SetCounts } from '../../bdd/index.js';
-import type { Importance, Uncertainty } from '../../fault-tree/index.js';
+import type { Importance, MissionAverages, Uncertainty } from '../../fault-tree/index.js';
 
 export interface Result {
   top: string;
@@ -14,6 +14,7 @@ export interface Result {
   /** What the factors of the tree's common-cause groups divide, if it has any. */
   commonCauseDivides?: 'probability' | 'rate' | 'both';
   mttf?: number;
+  averages?: MissionAverages;
   cutSets?: SetCounts & {
     /** Where events lack probabilities, these are the smallest sets, and `rankedBy` says so. */
     mostProbable: { events: string[]; probability: number | null }[];

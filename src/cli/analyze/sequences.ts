@@ -22,7 +22,7 @@ export function analyzeEventTree(tree: EventTree, settings: Settings): SequenceR
   const { time, cutSets, importance, mttf, samples, svg } = settings;
   const { initiatingEvent } = tree;
   const { terms, frequency } = expandEventTree(tree, { time });
-  if (importance || mttf || samples !== undefined) {
+  if (importance || mttf || settings.averages || samples !== undefined) {
     warn(`The sequences of ${initiatingEvent} get probabilities and cut sets only. Other measures are of top gates.`);
   }
   if (cutSets && [...terms.values()].flat().some(({ factor }) => factor !== 1)) {

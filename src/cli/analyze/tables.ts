@@ -2,6 +2,7 @@
 import { listed } from '../../core/index.js';
 import { formatNumber, table, tableText } from '../../figures/index.js';
 import type { Table } from '../../figures/index.js';
+import type { MissionAverages } from '../../fault-tree/index.js';
 import type { Result } from './result.js';
 
 export const DIGITS = 10;
@@ -25,9 +26,21 @@ function writeSummary(result: Result): string {
     const note = commonCauseDivides ? ` (common-cause groups divide ${divided})` : '';
     lines.push(['Mean time to failure', `${formatNumber(mttf, DIGITS)} hours${note}`]);
   }
+  if (result.averages) lines.push(...describeAverages(result.averages));
   if (cutSets) lines.push(['Minimal cut sets', formatNumber(cutSets.count)]);
   const width = Math.max(...lines.map(([name]) => name.length));
   return lines.map(([name, value]) => `${name.padEnd(width)}  ${value}`).join('\n');
+}
+
+function describeAverages({ unavailability, sil, failureFrequency, meanDownTime }: MissionAverages): string[][] {
+  const band = sil === 0 ? 'too high for any SIL' : `within the target of SIL ${sil}`;
+  const withUnit = (value: number | null, unit: string): string =>
+    value === null ? 'not defined' : `${formatNumber(value, DIGITS)} ${unit}`;
+  return [
+    ['Mean unavailability (PFDavg)', `${formatNumber(unavailability, DIGITS)} (IEC 61508, low demand: ${band})`],
+    ['Failure frequency', withUnit(failureFrequency, 'per hour')],
+    ['Mean down time', withUnit(meanDownTime, 'hours')],
+  ];
 }
 
 export function buildTables({ cutSets, importance, uncertainty }: Partial<Result>): Table[] {

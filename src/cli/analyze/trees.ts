@@ -5,6 +5,7 @@ import type { OpenPsaDetails } from '../../formats/index.js';
 import { readBytes } from '../../notebook/files.js';
 import type { Settings } from './flags.js';
 import { readIncluded } from './included.js';
+import { setValues } from './overrides.js';
 import { warn } from './warn.js';
 
 /** White space, byte-order marks, and the zero bytes of UTF-16. */
@@ -20,14 +21,14 @@ export async function readTrees(names: string[], settings: Settings): Promise<Om
     throw new FaultbookError(`${xml.file} is XML, but ${galileo.file} is not. The files of a model share one format.`);
   }
   if (galileo) {
+    // The format has neither house events nor parameters, so this refuses any name.
+    setValues({ events: new Map(), parameters: new Map() }, settings);
     const { readGalileoTree } = await import('./galileo.js');
     return { trees: [readGalileoTree(files, settings)], eventTrees: [], divisions: new Map() };
   }
   const options = { top, time, commonCause, commonCauseDivides, convertUnits, histograms, maxElements, maxGroupEvents };
-  const model = readOpenPsaDetails(files, {
-    ...options,
-    readFile: (file, folder) => readIncluded(file, folder, maxMegabytes),
-  });
+  const readFile = (file: string, folder: string): Uint8Array => readIncluded(file, folder, maxMegabytes);
+  const model = readOpenPsaDetails(files, { ...options, readFile }, (definitions) => setValues(definitions, settings));
   model.warnings.forEach(warn);
   return model;
 }

@@ -127,9 +127,11 @@ export function readOpenPsa(
   return { trees, eventTrees, warnings: warnings.map((warning) => worded(warning)) };
 }
 
+/** `edit` may change the values of events and parameters, before they are checked and the trees are built. */
 export function readOpenPsaDetails(
   content: Parameters<typeof readOpenPsa>[0],
   options: OpenPsaOptions,
+  edit?: (definitions: Definitions) => void,
 ): OpenPsaDetails {
   const {
     top,
@@ -164,6 +166,7 @@ export function readOpenPsaDetails(
   for (const { name, element, body, scope } of declarations.parameters.all.values()) {
     definitions.parameters.set(name, readExpression(reading, exactly(1, element, body)[0], scope));
   }
+  edit?.(definitions);
   const groups = [...declarations.groups.all.values()].map((declaration) => {
     const group = readGroup(reading, declaration);
     for (const member of group.members) {
