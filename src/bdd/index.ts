@@ -1,6 +1,7 @@
 // What other folders may import. Circuits go in, and probabilities and families of sets come out.
-export { boundCircuit } from './bounds.js';
-export type { ProbabilityBounds } from './bounds.js';
+export { TEN_DIGITS, isWithin, narrowBounds } from './bounds/narrow.js';
+export type { ProbabilityBounds } from './bounds/combine.js';
+export type { Narrowed } from './bounds/narrow.js';
 export { Circuit, FALSE, TRUE, buildDual, eventIndex, eventLiteral, negate } from './circuit.js';
 export { makeEvaluator } from './evaluate.js';
 export type { Evaluator, EventValues, Values } from './evaluate.js';

@@ -30,7 +30,7 @@ export interface Solution {
 }
 
 /** For a circuit of at most this many nodes, rewriting would take longer than it saves. */
-const SMALL = 48;
+export const SMALL = 48;
 
 export function solve(circuit: Circuit, maxNodes: number): Solution {
   if (circuit.size <= SMALL)
@@ -45,7 +45,11 @@ export function solve(circuit: Circuit, maxNodes: number): Solution {
 
 /** One diagram over the circuit's own events, or over the `literals` that they stand for. */
 export function solveWhole(circuit: Circuit, maxNodes: number, literals?: readonly number[]): Diagram {
-  const builder = race(circuit, maxNodes);
+  return finishDiagram(race(circuit, maxNodes), circuit, literals);
+}
+
+/** The diagram of the builder that has won the race. */
+export function finishDiagram(builder: Builder, circuit: Circuit, literals?: readonly number[]): Diagram {
   const variables = builder.order.map((event) => literals?.[event - 1] ?? 2 * event);
   return { ...builder.finish(), variables, outputs: circuit.roots, monotone: isMonotone(circuit) };
 }

@@ -5,6 +5,8 @@ export { expandEventTree } from './event-tree/sequences.js';
 export type { SequenceTerm } from './event-tree/sequences.js';
 export { NEGATING } from './coherent.js';
 export { EVALUATION_KEYS, applyOverrides, nodeLimit } from './options.js';
+export { BOUNDS_MAX_NODES, narrowTree } from './diagram/bounds.js';
+export { solveTogether } from './diagram/together.js';
 export { makeCutSetFamily } from './diagram/family.js';
 export { SMALLEST_TOP, makeImportanceEvaluator } from './diagram/importance.js';
 export { solveTree } from './diagram/solved-tree.js';

@@ -1,12 +1,12 @@
+import { NodeLimitError, TEN_DIGITS, isWithin } from '../bdd/index.js';
 import { checkKeys } from '../core/index.js';
-import { foldCertainEvents } from './certain-events.js';
-import { solveTree } from './diagram/solved-tree.js';
+import { narrowTree } from './diagram/bounds.js';
 import { isDynamicTree } from './dynamic/rules.js';
 import { LIMIT_KEYS, solveDynamicTree } from './dynamic/solved.js';
 import type { DynamicOptions } from './dynamic/solved.js';
 import { DEFAULT_TIME } from './laws/event-probabilities.js';
 import type { FaultTree } from './model.js';
-import { EVALUATION_KEYS, evaluateEvents } from './options.js';
+import { EVALUATION_KEYS, evaluateEvents, nodeLimit } from './options.js';
 import type { EvaluationOptions } from './options.js';
 
 /** The options of `probability`. */
@@ -14,7 +14,7 @@ export interface ProbabilityOptions extends EvaluationOptions, DynamicOptions {}
 
 /**
  * The exact probability that the top event has occurred at the mission time. With repairable events it is the system's
- * unavailability.
+ * unavailability. A static tree too large for a decision diagram is solved too, if its bounds agree to ten digits.
  *
  * @param tree A static or a dynamic fault tree.
  * @param options The mission time in hours, values in place of the tree's own, and limits.
@@ -25,11 +25,19 @@ export interface ProbabilityOptions extends EvaluationOptions, DynamicOptions {}
  */
 export function probability(tree: FaultTree, options: ProbabilityOptions = {}): number {
   checkKeys('the options of probability', options, [...EVALUATION_KEYS, ...LIMIT_KEYS]);
+  if (!isDynamicTree(tree)) return staticProbability(tree, options);
   const { time = DEFAULT_TIME } = options;
-  if (!isDynamicTree(tree))
-    return solveTree(foldCertainEvents(tree, options), 'A decision diagram', options).probability({ time });
   const { tree: evaluated, events, modules, evaluate } = solveDynamicTree(tree, options);
   const values = evaluateEvents(evaluated, events, { time });
   const pairs = Array.from(values, (value, i): [number, number] => [value, values.complements[i]]);
   return evaluate([...pairs, ...modules.map((module) => module.at(time))])[0];
+}
+
+function staticProbability(tree: FaultTree, options: ProbabilityOptions): number {
+  const { lower, upper } = narrowTree(tree, options);
+  if (isWithin({ lower, upper }, TEN_DIGITS)) return lower + (upper - lower) / 2;
+  throw new NodeLimitError(
+    nodeLimit(options),
+    ` The probability is between ${lower} and ${upper}. The function probabilityBounds gives such bounds at any size.`,
+  );
 }

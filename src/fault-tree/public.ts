@@ -20,6 +20,7 @@ export { simulate } from './simulate.js';
 export type { SimulateOptions, Simulation } from './simulate.js';
 export { singlePointsOfFailure } from './single-points.js';
 export { probabilityBounds } from './diagram/bounds.js';
+export type { BoundsOptions } from './diagram/bounds.js';
 export type { ProbabilityBounds, SetCounts } from '../bdd/index.js';
 export { compile } from './diagram/compile.js';
 export type { CompiledTree } from './diagram/compile.js';

@@ -9,8 +9,9 @@ const HEAVY = 1e15;
  * For each node, how many events it would have beneath it if nothing were shared. A gate outweighs each of its inputs. Past
  * HEAVY, where that count would soon overflow, the weight just goes up by one with each gate.
  */
-export function subtreeWeights(circuit: Circuit): Float64Array {
+export function subtreeWeights(circuit: Circuit, eventWeight?: (event: number) => number): Float64Array {
   const weights = new Float64Array(circuit.size).fill(1);
+  if (eventWeight) for (let event = 1; event <= circuit.eventCount; event++) weights[event] = eventWeight(event);
   for (let node = circuit.eventCount + 1; node < circuit.size; node++) {
     let [sum, most] = [0, HEAVY];
     for (const input of circuit.inputs[node]) {

@@ -24,17 +24,29 @@ export function gateSequence(circuit: Circuit): number[] {
 
 /** Builds the diagram under several variable orders in turn, and gives the builder that finishes first. */
 export function race(circuit: Circuit, maxNodes: number): Builder {
+  for (const steps = raceInRounds(circuit, maxNodes); ;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** As `race`, but it pauses after each round, and gives the number of nodes made in that round. */
+export function* raceInRounds(circuit: Circuit, maxNodes: number): Generator<number, Builder> {
   const gates = gateSequence(circuit);
   let field: Builder[] = [];
   for (const { allowance, places, entrants = [] } of rounds(circuit)) {
     field = [...entrants.map((order) => new Builder(circuit, gates, order, maxNodes)), ...field.slice(0, places)];
     const paused: Builder[] = [];
+    let work = 0;
     for (const builder of field) {
+      work -= builder.work;
       const state = builder.advance(allowance);
+      work += builder.work;
       if (state === 'done') return builder;
       if (state === 'paused') paused.push(builder);
     }
     field = paused.sort((a, b) => b.progress - a.progress);
+    yield work;
   }
   throw new NodeLimitError(maxNodes);
 }

@@ -1,14 +1,18 @@
 // What `faultbook analyze` reports of one top gate.
 import type { ProbabilityBounds, SetCounts } from '../../bdd/index.js';
-import type { Importance, MissionAverages, Uncertainty } from '../../fault-tree/index.js';
+import type { Importance, MissionAverages, Simulation, Uncertainty } from '../../fault-tree/index.js';
 
 export interface Result {
   top: string;
   label?: string;
   time: number;
   probability?: number;
-  /** In place of the probability, when the tree is past the node limit. */
+  /** When the exact diagram was not finished. There is a probability too if they agree to ten digits. */
   bounds?: ProbabilityBounds;
+  /** Whether Ctrl-C stopped the work on the bounds. */
+  interrupted?: boolean;
+  /** An estimate with its 95% interval, if one was asked for or the bounds stay apart. */
+  simulation?: Simulation;
   /** In place of the probability: the events that have none. */
   missing?: string[];
   /** What the factors of the tree's common-cause groups divide, if it has any. */

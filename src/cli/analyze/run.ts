@@ -1,8 +1,10 @@
+import { TEN_DIGITS, isWithin } from '../../bdd/index.js';
 import { FaultbookError, limitError, listed } from '../../core/index.js';
 import { nodeLimit } from '../../fault-tree/index.js';
-import { print, printJson } from '../output.js';
+import { inform, print, printJson } from '../output.js';
 import { analyzeTree } from './analyze-tree.js';
-import { checkFlags } from './flags.js';
+import { makeProbabilityFinder } from './bounds.js';
+import { checkFlags, needsDiagram } from './flags.js';
 import type { AnalyzeFlags } from './flags.js';
 import type { Result } from './result.js';
 import type { SequenceResult } from './sequences.js';
@@ -11,14 +13,20 @@ import { readTrees } from './trees.js';
 export async function analyze(files: string[], flags: AnalyzeFlags): Promise<void> {
   const settings = checkFlags(flags);
   const { trees, eventTrees, divisions } = await readTrees(files, settings);
+  const names = [...eventTrees.map(({ initiatingEvent }) => initiatingEvent), ...trees.map(({ top }) => top)];
   if (settings.svg !== undefined && (eventTrees.length || trees.length) > 1) {
-    const names = [...eventTrees.map(({ initiatingEvent }) => initiatingEvent), ...trees.map(({ top }) => top)];
     throw new FaultbookError(`--svg draws one tree. Choose with --top among ${listed(names)}.`);
   }
   const results: Result[] = [];
-  for (const tree of trees) results.push(await analyzeTree(tree, divisions, settings));
+  const findProbability = makeProbabilityFinder(trees, settings);
+  for (const tree of trees) {
+    results.push(await analyzeTree(tree, divisions, settings, findProbability));
+    if (results.at(-1)!.interrupted) break;
+  }
+  const interrupted = results.at(-1)?.interrupted;
   const sequences: SequenceResult[][] = [];
-  for (const tree of eventTrees) sequences.push((await import('./sequences.js')).analyzeEventTree(tree, settings));
+  for (const tree of interrupted ? [] : eventTrees)
+    sequences.push((await import('./sequences.js')).analyzeEventTree(tree, settings));
   if (settings.svg !== undefined) {
     const { saveDrawing, saveEventTree } = await import('./drawing.js');
     if (eventTrees.length > 0) saveEventTree(settings.svg, eventTrees[0], settings);
@@ -35,12 +43,25 @@ export async function analyze(files: string[], flags: AnalyzeFlags): Promise<voi
     print(texts.join('\n\n\n'));
   }
 
-  const unsolved = results.filter(({ bounds }) => bounds).map(({ top }) => top);
-  for (const { sequence, bounds, cutSets } of sequences.flat()) if (bounds || cutSets === null) unsolved.push(sequence);
+  if (interrupted) {
+    const skipped = names.slice(0, eventTrees.length).concat(names.slice(eventTrees.length + results.length));
+    inform(`Interrupted. The bounds are guaranteed.${skipped.length > 0 ? ` Not analysed: ${listed(skipped)}.` : ''}`);
+    process.exitCode = 130;
+    return;
+  }
+  const precision = Math.max(TEN_DIGITS, settings.precision ?? 0);
+  const unsolved = results
+    .filter(({ bounds }) => bounds && (needsDiagram(settings) || !isWithin(bounds, precision)))
+    .map(({ top }) => top);
+  for (const { sequence, bounds, cutSets } of sequences.flat())
+    if ((bounds && !isWithin(bounds, precision)) || cutSets === null) unsolved.push(sequence);
+  const lack = needsDiagram(settings)
+    ? 'has no cut sets, importance or uncertainty, and may have only guaranteed bounds on the probability.'
+    : 'has only guaranteed bounds on the probability. To accept bounds that are this far apart, set --precision.';
   if (unsolved.length > 0) {
     throw limitError(
       `The decision diagram of ${listed(unsolved)} is past the limit of ${nodeLimit(settings)} nodes, so the result ` +
-        'has no cut sets, and may have only guaranteed bounds on the probability. A node takes about 40 bytes.',
+        `${lack} A node takes about 40 bytes.`,
       'maxNodes',
     );
   }

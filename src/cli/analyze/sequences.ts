@@ -1,9 +1,8 @@
 // What `faultbook analyze` reports of the sequences of event trees.
-import { withinLimit } from '../../bdd/index.js';
+import { TEN_DIGITS, isWithin, withinLimit } from '../../bdd/index.js';
 import type { ProbabilityBounds } from '../../bdd/index.js';
-import { expandEventTree, hasData, probability, sequenceTree, solveTree } from '../../fault-tree/index.js';
+import { expandEventTree, hasData, narrowTree, sequenceTree, solveTree } from '../../fault-tree/index.js';
 import type { EventTree, FaultTree, SequenceTerm } from '../../fault-tree/index.js';
-import { findBounds } from './bounds.js';
 import { listCutSets, listSmallestCutSets } from './cut-sets.js';
 import type { Settings } from './flags.js';
 import type { Result } from './result.js';
@@ -19,10 +18,10 @@ export interface SequenceResult extends Pick<Result, 'time' | 'probability' | 'b
 }
 
 export function analyzeEventTree(tree: EventTree, settings: Settings): SequenceResult[] {
-  const { time, cutSets, importance, mttf, samples, svg } = settings;
+  const { time, cutSets, importance, mttf, samples, simulate, svg } = settings;
   const { initiatingEvent } = tree;
   const { terms, frequency } = expandEventTree(tree, { time });
-  if (importance || mttf || settings.averages || samples !== undefined) {
+  if (importance || mttf || settings.averages || (samples ?? simulate) !== undefined) {
     warn(`The sequences of ${initiatingEvent} get probabilities and cut sets only. Other measures are of top gates.`);
   }
   if (cutSets && [...terms.values()].flat().some(({ factor }) => factor !== 1)) {
@@ -47,13 +46,12 @@ function findCutSets(tree: FaultTree, missing: string[], settings: Settings): Re
 }
 
 function sumTerms(terms: SequenceTerm[], settings: Settings): { probability: number } | { bounds: ProbabilityBounds } {
-  const { time, maxNodes } = settings;
+  const { time, maxNodes, precision } = settings;
   const sum = { lower: 0, upper: 0 };
   for (const { factor, tree } of terms) {
-    const exact = withinLimit(() => probability(tree, { time, maxNodes }));
-    const { lower, upper } = exact === undefined ? findBounds(tree, settings) : { lower: exact, upper: exact };
+    const { lower, upper } = narrowTree(tree, { time, maxNodes, precision });
     sum.lower += factor * lower;
     sum.upper += factor * upper;
   }
-  return sum.lower === sum.upper ? { probability: sum.lower } : { bounds: sum };
+  return isWithin(sum, TEN_DIGITS) ? { probability: (sum.lower + sum.upper) / 2 } : { bounds: sum };
 }

@@ -12,13 +12,20 @@ export function resultText(result: Result): string {
 }
 
 function writeSummary(result: Result): string {
-  const { top, label, time, probability, bounds, missing, commonCauseDivides, mttf, cutSets } = result;
+  const { top, label, time, probability, bounds, simulation, missing, commonCauseDivides, mttf, cutSets } = result;
   const hours = `${formatNumber(time, DIGITS)} ${time === 1 ? 'hour' : 'hours'}`;
   const atTime = time === Infinity ? 'Probability in the long run' : `Probability at ${hours}`;
   const lines = [['Top event', label === undefined ? top : `${top}: ${label}`]];
   if (probability !== undefined) lines.push([atTime, formatNumber(probability, DIGITS)]);
   // Rounding must not move a bound inwards, so these keep every digit.
-  if (bounds) lines.push([atTime, `from ${bounds.lower} to ${bounds.upper}`]);
+  else if (bounds) lines.push([atTime, `from ${bounds.lower} to ${bounds.upper}`]);
+  else if (simulation) lines.push([atTime, 'simulated only']);
+  if (simulation) {
+    const { estimate, lower, upper, failures, samples } = simulation;
+    const [middle, from, to] = [estimate, lower, upper].map((value) => formatNumber(value, 4));
+    const trials = `${formatNumber(failures)} of ${formatNumber(samples)} trials`;
+    lines.push(['Simulated estimate', `${middle} (95% confidence interval ${from} to ${to}; ${trials})`]);
+  }
   if (missing) lines.push(['Probability', `not computed: none is given for ${listed(missing, 6)}`]);
   if (mttf !== undefined) {
     const divided =
