@@ -18,7 +18,7 @@ export function readEventTrees(
   reading: Reading,
   settings: Pick<Walking, 'parameters' | 'time' | 'maxElements'>,
 ): EventTree[] {
-  const { declarations, definitions, warn } = reading;
+  const { definitions, warn } = reading;
   const layer = readEventTreeLayer(reading);
   const walking = { ...settings, reading, layer, copyGate: makeGateCopier(reading), count: 0 };
   const eventTrees: EventTree[] = [];
