@@ -13,7 +13,7 @@ const FEWEST_STATES = 300;
 const LEAST_STEPPING = 1e8;
 
 /** The share of the other routes' work that a shortcut may use, and the most that it may use in any case. */
-const SHARE = 0.25;
+const SHARE = 0.1;
 const MOST_WORK = 3e9;
 
 class OutOfWork extends Error {}

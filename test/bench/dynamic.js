@@ -1,6 +1,6 @@
 // Usage: node test/bench/dynamic.js DIR
 // Times each Galileo file of DIR as a whole process, from start to probability and mean time to failure, and then
-// the Markov solver on curves of 50 points. Exits 1 if a file takes 2 s or more.
+// the Markov solver on curves of 50 points and on three long missions. Exits 1 if a file or a mission takes 2 s or more.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -35,6 +35,16 @@ function curve(states, repair, until) {
   return { states, repair, until };
 }
 
+const count = (n) => Array.from({ length: n }, (_, i) => i);
+const move = (from, to, rate) => ({ from: `${from}`, to: `${to}`, rate });
+const line = (states, up) => count(states - 1).flatMap((i) => [move(i, i + 1, up), move(i + 1, i, 1)]);
+const tenUnits = () =>
+  count(1024).flatMap((s) => count(10).map((i) => move(s, s ^ (1 << i), (s >> i) & 1 ? 10 : (i + 1) * 1e-4)));
+
+function mission(name, transitions, time, state) {
+  return bestOfThree(() => ({ name, probability: stateProbabilities(markovChain(transitions, '0'), { time })[state] }));
+}
+
 if (folder === undefined) {
   console.error('Usage: node test/bench/dynamic.js DIR, where DIR holds Galileo .dft files.');
   process.exitCode = 2;
@@ -54,5 +64,11 @@ if (folder === undefined) {
     [1e3, 1e9],
   ];
   console.table([4, 20, 50, 200].flatMap((states) => cases.map((rest) => bestOfThree(() => curve(states, ...rest)))));
-  process.exitCode = rows.some(({ milliseconds }) => milliseconds >= 2000) ? 1 : 0;
+  const missions = [
+    mission('a line of 1,000 states', line(1000, 0.99), 2e5, 0),
+    mission('a line of 10,000 states', line(10_000, 0.9), 1e6, 0),
+    mission('ten repairable units', tenUnits(), 87_600, 1023),
+  ];
+  console.table(missions);
+  process.exitCode = [...rows, ...missions].some(({ milliseconds }) => milliseconds >= 2000) ? 1 : 0;
 }

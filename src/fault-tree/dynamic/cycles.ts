@@ -1,10 +1,14 @@
 // Dependencies can make a gate one of its own inputs. Nothing fails without a first cause, so such a gate has the least
 // value that fits, and a static tree without cycles can express that.
+import { FaultbookError } from '../../core/index.js';
 import { compressRates, findClasses } from '../../markov/index.js';
 import type { FaultTree, Gate } from '../model.js';
 import { beneath } from './rules.js';
 
 const NEVER = 'never';
+
+/** The most gates in the copies of one cycle. Their number grows with the square of its length. */
+const MOST_COPIES = 500_000;
 
 /** Rewrites, in place, a tree whose cycles have no negation. It gives the names in and beneath those cycles. */
 export function breakCycles(tree: FaultTree): string[] {
@@ -30,6 +34,13 @@ export function breakCycles(tree: FaultTree): string[] {
   for (const cycle of findCycles(gates, members)) {
     const originals = new Map(cycle.map((name) => [name, gates[name]]));
     const last = cycle.filter((name) => !isOr(name)).length;
+    if (last * cycle.length > MOST_COPIES) {
+      throw new FaultbookError(
+        `A cycle of dependencies passes through ${last} gates other than OR, which is too many to solve exactly. ` +
+          'The function simulate can estimate the probability.',
+        { code: 'limit' },
+      );
+    }
     const inRound = (name: string, round: number): string =>
       round < 0 ? NEVER : round === last ? name : `${name} in round ${round}`;
     for (let round = 0; round <= last; round++) {

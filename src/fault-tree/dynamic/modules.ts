@@ -46,7 +46,8 @@ export function splitGraph(graph: Graph): Split {
       rest.gates[i] = type === 'atLeast' ? { ...gate, k } : gate;
     }
   }
-  const cyclic = breakCycles(rest).flatMap((id) => leaves.get(id) ?? []);
+  const hasDependencies = nodes.some(({ triggers }) => triggers.length > 0);
+  const cyclic = hasDependencies ? breakCycles(rest).flatMap((id) => leaves.get(id) ?? []) : [];
   return { rest, leaves, cyclic: cyclic.filter((leaf) => typeof leaf === 'string') };
 }
 

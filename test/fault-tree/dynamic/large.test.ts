@@ -28,6 +28,11 @@ it('refuses repair in a cycle, where the events would hold each other down', () 
   expect(() => probability(tree)).toThrow(/Event A, which is repaired.*cycle of dependencies/);
 });
 
+it('refuses a cycle whose copies would not fit', () => {
+  const link = (i) => `G${i} and A${i} C; D${i} fdep G${i} A${(i + 1) % 600}; A${i} lambda=1;`;
+  expect(() => probability(read(`Top or A0; C lambda=1; ${each(600, link)}`))).toThrow(/600 gates other than OR/);
+});
+
 it('counts twelve identical racks that share a spare', () => {
   const rack = (i) => `R${i} wsp M${i} L${i} Shared; M${i} lambda=0.5; L${i} lambda=0.5 dorm=0.5;`;
   const tree = read(`Top 3of12 ${each(12, (i) => `R${i}`)}; Shared lambda=0.5 dorm=0; ${each(12, rack)}`);
