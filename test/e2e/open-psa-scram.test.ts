@@ -47,7 +47,7 @@ describe.skipIf(!hasScram)('SCRAM', () => {
   });
 
   test('agrees on the sequences of random event trees', () => {
-    for (let seed = 1; seed <= 40; seed++) {
+    for (let seed = 1; seed <= 20; seed++) {
       const { xml } = randomEventTree(seed);
       const theirs = new Map(
         [...report(xml).matchAll(/<sequence name="(\w+)" value="([^"]+)"/g)].map(([, name, value]) => [

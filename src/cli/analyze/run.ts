@@ -23,14 +23,17 @@ export async function analyze(files: string[], flags: AnalyzeFlags): Promise<voi
     results.push(await analyzeTree(tree, divisions, settings, findProbability));
     if (results.at(-1)!.interrupted) break;
   }
-  const interrupted = results.at(-1)?.interrupted;
+  let interrupted = results.at(-1)?.interrupted;
   const sequences: SequenceResult[][] = [];
-  for (const tree of interrupted ? [] : eventTrees)
+  for (const tree of eventTrees) {
+    if (interrupted) break;
     sequences.push((await import('./sequences.js')).analyzeEventTree(tree, settings));
+    interrupted = sequences.at(-1)!.at(-1)!.interrupted;
+  }
   if (settings.svg !== undefined) {
     const { saveDrawing, saveEventTree } = await import('./drawing.js');
-    if (eventTrees.length > 0) saveEventTree(settings.svg, eventTrees[0], settings);
-    else saveDrawing(settings.svg, trees[0], results[0], settings);
+    if (eventTrees.length === 0) saveDrawing(settings.svg, trees[0], results[0], settings);
+    else if (!interrupted) saveEventTree(settings.svg, eventTrees[0], settings);
   }
   if (settings.json) {
     printJson({
@@ -44,7 +47,10 @@ export async function analyze(files: string[], flags: AnalyzeFlags): Promise<voi
   }
 
   if (interrupted) {
-    const skipped = names.slice(0, eventTrees.length).concat(names.slice(eventTrees.length + results.length));
+    const skipped = names
+      .slice(sequences.length, eventTrees.length)
+      .concat(names.slice(eventTrees.length + results.length));
+    if (sequences.length > 0) skipped.unshift(`any further sequences of ${names[sequences.length - 1]}`);
     inform(`Interrupted. The bounds are guaranteed.${skipped.length > 0 ? ` Not analysed: ${listed(skipped)}.` : ''}`);
     process.exitCode = 130;
     return;

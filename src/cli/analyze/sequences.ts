@@ -1,14 +1,15 @@
 // What `faultbook analyze` reports of the sequences of event trees.
 import { TEN_DIGITS, isWithin, withinLimit } from '../../bdd/index.js';
-import type { ProbabilityBounds } from '../../bdd/index.js';
-import { expandEventTree, hasData, narrowTree, sequenceTree, solveTree } from '../../fault-tree/index.js';
+import { expandEventTree, hasData, sequenceTree, solveTree } from '../../fault-tree/index.js';
 import type { EventTree, FaultTree, SequenceTerm } from '../../fault-tree/index.js';
+import { makeProbabilityFinder } from './bounds.js';
+import type { ProbabilityFinder } from './bounds.js';
 import { listCutSets, listSmallestCutSets } from './cut-sets.js';
 import type { Settings } from './flags.js';
 import type { Result } from './result.js';
 import { warn } from './warn.js';
 
-export interface SequenceResult extends Pick<Result, 'time' | 'probability' | 'bounds' | 'missing'> {
+export interface SequenceResult extends Pick<Result, 'time' | 'probability' | 'bounds' | 'missing' | 'interrupted'> {
   initiatingEvent: string;
   sequence: string;
   /** The probability times the frequency of the initiating event, if that has one. */
@@ -17,6 +18,7 @@ export interface SequenceResult extends Pick<Result, 'time' | 'probability' | 'b
   cutSets?: Result['cutSets'] | null;
 }
 
+/** After Ctrl-C, the last result is marked `interrupted`, and the sequences after it are left out. */
 export function analyzeEventTree(tree: EventTree, settings: Settings): SequenceResult[] {
   const { time, cutSets, importance, mttf, samples, simulate, svg } = settings;
   const { initiatingEvent } = tree;
@@ -29,15 +31,18 @@ export function analyzeEventTree(tree: EventTree, settings: Settings): SequenceR
   }
   // Cut sets and a drawing need no probabilities.
   const mayLackData = (cutSets || svg !== undefined) && !Object.values(tree.events).every(hasData);
-  return [...terms].map(([sequence, parts]) => {
+  const results: SequenceResult[] = [];
+  for (const [sequence, parts] of terms) {
     const result: SequenceResult = { initiatingEvent, sequence, time };
     const whole = cutSets || mayLackData ? sequenceTree(tree, sequence) : undefined;
     const missing = Object.keys(whole?.events ?? {}).filter((name) => !hasData(whole!.events[name]));
     Object.assign(result, missing.length > 0 ? { missing } : sumTerms(parts, settings));
+    results.push(result);
+    if (result.interrupted) break;
     if (frequency !== undefined && result.probability !== undefined) result.frequency = frequency * result.probability;
     if (cutSets) result.cutSets = withinLimit(() => findCutSets(whole!, missing, settings)) ?? null;
-    return result;
-  });
+  }
+  return results;
 }
 
 function findCutSets(tree: FaultTree, missing: string[], settings: Settings): Result['cutSets'] {
@@ -45,13 +50,17 @@ function findCutSets(tree: FaultTree, missing: string[], settings: Settings): Re
   return listCutSets(solveTree(tree, 'Cut sets', settings), settings);
 }
 
-function sumTerms(terms: SequenceTerm[], settings: Settings): { probability: number } | { bounds: ProbabilityBounds } {
-  const { time, maxNodes, precision } = settings;
+function sumTerms(terms: SequenceTerm[], settings: Settings): ReturnType<ProbabilityFinder> {
   const sum = { lower: 0, upper: 0 };
+  let interrupted: Result['interrupted'];
   for (const { factor, tree } of terms) {
-    const { lower, upper } = narrowTree(tree, { time, maxNodes, precision });
-    sum.lower += factor * lower;
-    sum.upper += factor * upper;
+    const found: ReturnType<ProbabilityFinder> = interrupted
+      ? { bounds: { lower: 0, upper: 1 } }
+      : makeProbabilityFinder([tree], settings)(tree);
+    interrupted ??= found.interrupted;
+    sum.lower += factor * (found.bounds?.lower ?? found.probability!);
+    sum.upper += factor * (found.bounds?.upper ?? found.probability!);
   }
-  return isWithin(sum, TEN_DIGITS) ? { probability: (sum.lower + sum.upper) / 2 } : { bounds: sum };
+  if (!interrupted && isWithin(sum, TEN_DIGITS)) return { probability: (sum.lower + sum.upper) / 2 };
+  return { bounds: sum, interrupted };
 }
