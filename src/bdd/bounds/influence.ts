@@ -44,6 +44,13 @@ export function rateModules(modules: readonly Module[], known: Float64Array): Ra
   return rated;
 }
 
+/** The share of the largest module's nodes whose influence is below `precision` times the top event's probability. */
+export function negligibleShare(modules: readonly RatedModule[], precision: number): number {
+  const { chances, circuit } = modules[modules.length - 1];
+  const { influence } = modules.reduce((a, b) => (b.circuit.size > a.circuit.size ? b : a));
+  return influence.filter((value) => value < precision * chances[circuit.roots[0]]).length / influence.length;
+}
+
 /** The estimates err upwards. Gates may share events, so an AND of gates is taken to be as probable as the rarest. */
 function estimateChances({ circuit, variables }: Module, wholeChances: Float64Array): Float64Array {
   const chances = new Float64Array(2 * circuit.size);

@@ -13,8 +13,10 @@ import type { Diagram } from '../solve.js';
 import { NodeLimitError, withinLimit } from '../store.js';
 import { combineBounds } from './combine.js';
 import type { ProbabilityBounds } from './combine.js';
+import { negligibleShare, rateModules } from './influence.js';
+import type { RatedModule } from './influence.js';
 import { truncateInPasses } from './truncate.js';
-import type { Enclosure } from './truncate.js';
+import type { Enclosure, Pass } from './truncate.js';
 
 export interface Narrowed extends ProbabilityBounds {
   /** Whether the exact diagrams were finished at the first attempt. */
@@ -35,10 +37,13 @@ interface Goal {
 export const TEN_DIGITS = 1e-10;
 /** Without a precision, the work goes on to this one, so that the tenth digit is rounded correctly. */
 const FULL_PRECISION = 1e-13;
-/** Most trees are solved with fewer nodes than this, and no bounds are worked out for them. */
-const HEAD_START = 100_000;
+/**
+ * Bounds begin once the exact attempt has made this many nodes. They begin early if a coarse precision will do, or if
+ * so much of the circuit is negligible that they are likely to reach ten digits.
+ */
+const [EARLY, LATE] = [50_000, 600_000];
 /** The work on bounds, as a share of that on the exact diagrams: where only ten digits will do, and otherwise. */
-const [SMALL_SHARE, FAIR_SHARE] = [1 / 40, 1 / 2];
+const [SMALL_SHARE, FAIR_SHARE] = [1 / 25, 1 / 2];
 
 export function isWithin({ lower, upper }: ProbabilityBounds, precision: number): boolean {
   return upper <= (1 + precision) * lower;
@@ -54,6 +59,7 @@ export function narrowBounds(circuit: Circuit, values: EventValues, goal: Goal):
   }
   const whole = isolate(simplify(circuit));
   const modules = [...splitIntoModules(whole)];
+  // The probability of each literal that is an event or a constant.
   const known = new Float64Array(2 * whole.size);
   known[TRUE] = 1;
   values.forEach((p, event) => {
@@ -63,7 +69,9 @@ export function narrowBounds(circuit: Circuit, values: EventValues, goal: Goal):
 
   const diagrams: Diagram[] = [];
   const enclosures = modules.map((): Enclosure[] => []);
-  const passes = truncateInPasses(modules, known, maxNodes);
+  let rated: RatedModule[] | undefined;
+  const rate = (): RatedModule[] => (rated ??= rateModules(modules, known));
+  let passes: Generator<Pass> | undefined;
   let bounds = { lower: 0, upper: 1 };
   const isCloseEnough = (): boolean => {
     const next = combineBounds(modules, diagrams, enclosures, known);
@@ -78,7 +86,7 @@ export function narrowBounds(circuit: Circuit, values: EventValues, goal: Goal):
   let [work, workOnBounds] = [0, 0];
   const narrowUpTo = (allowance: number): boolean => {
     while (workOnBounds < allowance) {
-      const pass = passes.next();
+      const pass = (passes ??= truncateInPasses(rate(), maxNodes)).next();
       if (pass.done) return false;
       workOnBounds += pass.value.work;
       pass.value.enclosures.forEach((enclosure, i) => enclosure && enclosures[i].push(enclosure));
@@ -87,10 +95,12 @@ export function narrowBounds(circuit: Circuit, values: EventValues, goal: Goal):
     return false;
   };
 
-  const share = precision > TEN_DIGITS ? FAIR_SHARE : SMALL_SHARE;
+  const isCoarse = precision > TEN_DIGITS;
+  const share = isCoarse ? FAIR_SHARE : SMALL_SHARE;
   for (const made of solveInRounds(modules, maxNodes, diagrams)) {
     work += made;
-    if (work > HEAD_START && narrowUpTo(share * work)) return { ...bounds, exact: false, work };
+    const isDue = work > LATE || (work > EARLY && (isCoarse || negligibleShare(rate(), TEN_DIGITS) > 1 / 4));
+    if (isDue && narrowUpTo(share * work)) return { ...bounds, exact: false, work };
   }
   if (modules.every((_, i) => diagrams[i])) {
     const probability = makeEvaluator({ diagrams, roots: whole.roots, size: whole.size })(values)[whole.roots[0]];

@@ -1,11 +1,9 @@
 // Truncated diagrams of all modules, at ever lower cutoffs. Each gate gets a diagram of its most probable ways to be
 // true, and another of its most probable ways to be false. The first gives a lower bound, and the second an upper one.
 import { atLeast } from '../build/builder.js';
-import type { Module } from '../build/modules.js';
 import { FALSE, TRUE, negate } from '../circuit.js';
 import type { Diagram } from '../solve.js';
 import { withinLimit } from '../store.js';
-import { rateModules } from './influence.js';
 import type { RatedModule } from './influence.js';
 import { TruncatedBdd } from './truncated-bdd.js';
 
@@ -26,8 +24,7 @@ const [SHORTEST_STRIDE, LONGEST_STRIDE] = [2, 1e4];
  * Ends when a pass needs more than `maxNodes`, or leaves nothing out. The limit has no other effect, so a higher limit
  * gives the same passes and then more.
  */
-export function* truncateInPasses(modules: readonly Module[], known: Float64Array, maxNodes: number): Generator<Pass> {
-  const rated = rateModules(modules, known);
+export function* truncateInPasses(rated: readonly RatedModule[], maxNodes: number): Generator<Pass> {
   const top = rated[rated.length - 1];
   // A cutoff of 0 would leave nothing out, not even what cannot occur.
   let cutoff = top.chances[top.circuit.roots[0]] || 1e-300;

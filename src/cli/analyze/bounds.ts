@@ -34,11 +34,11 @@ export function makeProbabilityFinder(trees: readonly FaultTree[], settings: Set
     if (solved.has(tree.top)) return { probability: solved.get(tree.top) };
 
     let current = { lower: 0, upper: 1 };
-    let shownAt = performance.now();
+    let shownAt = Date.now();
     const onProgress = (bounds: ProbabilityBounds): void => {
       current = bounds;
-      if (performance.now() - shownAt < PROGRESS_INTERVAL) return;
-      shownAt = performance.now();
+      if (Date.now() - shownAt < PROGRESS_INTERVAL) return;
+      shownAt = Date.now();
       inform(`${tree.top} is between ${bounds.lower} and ${bounds.upper} so far. Ctrl-C stops here.`);
     };
     const narrowed = untilInterrupted(() => narrowTree(tree, { time, maxNodes, precision, onProgress }));

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { truncateInPasses } from '../../../src/bdd/bounds/truncate.js';
 import { combineBounds } from '../../../src/bdd/bounds/combine.js';
+import { rateModules } from '../../../src/bdd/bounds/influence.js';
 import { isolate, splitIntoModules } from '../../../src/bdd/build/modules.js';
 import { and, atLeast, faultTree, not, or, xor } from '../../../src/fault-tree/build.js';
 import { probabilityBounds } from '../../../src/fault-tree/diagram/bounds.js';
@@ -114,7 +115,7 @@ test('the truncated diagrams of every pass enclose the exact value, and the last
         known.set([tree.events[name].probability, 1 - tree.events[name].probability], 2 * i + 2),
       );
       let [lower, upper] = [0, 1];
-      for (const { enclosures } of truncateInPasses(modules, known, 1e6)) {
+      for (const { enclosures } of truncateInPasses(rateModules(modules, known), 1e6)) {
         const alone = modules.map((_, i) => (enclosures[i] ? [enclosures[i]] : []));
         ({ lower, upper } = combineBounds(modules, [], alone, known));
         expect(lower).toBeLessThanOrEqual(exact * (1 + 1e-12));
