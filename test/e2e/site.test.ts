@@ -113,7 +113,9 @@ describe.each(names)('%s', (name) => {
         return { right, height, text: box.textContent.slice(0, 60) };
       }),
     );
-    expect(boxes.filter(({ right, height }) => right > PRINT_AREAS.a4.width + 1 || height > PRINT_AREAS.a4.height)).toEqual([]);
+    expect(
+      boxes.filter(({ right, height }) => right > PRINT_AREAS.a4.width + 1 || height > PRINT_AREAS.a4.height),
+    ).toEqual([]);
     await page.close();
   });
 
