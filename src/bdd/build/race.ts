@@ -69,8 +69,9 @@ function* rounds(circuit: Circuit): Generator<Round> {
   const heavyFirst = depthFirst(circuit, (node) => -weights[node]);
   const eventsThenHeavy = depthFirst(circuit, (node) => (circuit.isGate(node) ? -weights[node] : -Infinity));
   const placed = circuit.eventCount * wires <= LARGEST_SEARCH ? [mostPlacedFirst(circuit)] : [];
-  // The search for better orders takes far longer than this round, so the plain orders get a fair chance first.
-  yield { allowance: least + 20_000, places: 1, entrants: [...placed, heavyFirst, eventsThenHeavy] };
+  yield { allowance: least + 8_000, places: 1, entrants: [...placed, heavyFirst, eventsThenHeavy] };
+  // The search for better orders takes far longer than this round, so the two leaders get a fair chance first.
+  yield { allowance: least + 25_000, places: 2 };
   const improved = [heavyFirst, ...placed].map((order) => improveOrder(circuit, order, EFFORT));
   yield { allowance: least + 50_000, places: 2, entrants: improved };
   yield { allowance: least + 150_000, places: 3 };
