@@ -47,6 +47,7 @@ describe("under Jupyter's own client", () => {
     loopAfterAwait: `await pause(1);\n${ASK}\nwhile (true) kept = 2;`,
     loopInFunction: `async function spin() {\n  await pause(1);\n  ${ASK} for (;;) {}\n}\nawait spin();`,
     waiting: `${ASK}\nawait new Promise(() => {});`,
+    beingChecked: "// interrupt me\nimport type { Layout } from 'plotly.js-dist';\nimport 'mathjs';\nwhile (true) {}",
     late: "let go: () => void;\nvoid new Promise<void>((done) => (go = done)).then(() => pause(1)).then(() => console.log('late'));",
     later: "go();\nawait pause(50);\nconsole.log('on time', kept, Promise.resolve(1));",
     absent: "import { k } from './helper';",
@@ -86,6 +87,10 @@ describe("under Jupyter's own client", () => {
   ])('interrupts the cell %s', (name, line) => {
     expect(cells[name].reply).toMatchObject({ status: 'error', ename: 'Interrupted' });
     expect(cells[name].reply.traceback[1]).toContain(`line ${line}`);
+  });
+
+  it('lets the type checker finish before it interrupts', () => {
+    expect(cells.beingChecked.reply).toMatchObject({ status: 'error', ename: 'Interrupted' });
   });
 
   it('keeps its variables after that, and sends late output to the cell that caused it', () => {

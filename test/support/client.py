@@ -1,6 +1,7 @@
 """Talks to the kernel through Jupyter's own client. It reads a JSON list of cells, and prints what each one got.
 
-A cell that prints "interrupt me" is interrupted, as by Jupyter's stop button.
+A cell that prints "interrupt me" is interrupted, as by Jupyter's stop button. So is one that starts with that comment,
+while its types are being checked.
 """
 import json, sys
 from jupyter_client.manager import start_new_kernel
@@ -15,7 +16,7 @@ for code in json.loads(sys.argv[1]):
         kind, content, parent = message["msg_type"], message["content"], message["parent_header"].get("msg_id")
         if kind in ("stream", "error", "display_data"):
             cells[parent]["outputs"].append(content)
-        if content.get("text") == "interrupt me\n":
+        if content.get("text") == "interrupt me\n" or content.get("code", "").startswith("// interrupt me"):
             manager.interrupt_kernel()
         if parent == sent and content.get("execution_state") == "idle":
             break

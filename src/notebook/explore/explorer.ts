@@ -15,6 +15,7 @@ export function makeExplorer(
   controls: Record<string, Control>,
   model: Model,
   surroundings: Surroundings,
+  mute: (muted: boolean) => void,
 ): { figures: Picture[]; explorer: Explorer } {
   const compute = (one: Model): Picture[] => computePictures(one, defaultSettings(controls));
   // A model of a package is best made again in the browser. Failing that, its inner functions are copied.
@@ -22,14 +23,20 @@ export function makeExplorer(
   const figures = compute(model);
   const works = (attempt: Written | Stranded): attempt is Written => {
     if (attempt instanceof Stranded) return false;
-    return quietly(() => {
+    // What the callback prints has been printed once already.
+    mute(true);
+    try {
       const copy = revive(attempt.program, (name) => surroundings.packages.inBrowser(name)) as Model & {
         remade: unknown;
       };
       if (fingerprint(copy.remade) !== attempt.remade) return false;
       // A callback that draws random numbers, or counts its calls, does not even agree with itself.
       return isDeepStrictEqual(compute(copy), figures) || !isDeepStrictEqual(compute(model), figures);
-    });
+    } catch {
+      return false;
+    } finally {
+      mute(false);
+    }
   };
   const chosen = works(first) ? first : [write(model, surroundings, true)].find(works);
   if (!chosen) throw refusal(first);
@@ -55,19 +62,6 @@ function write({ callback, data }: Model, surroundings: Surroundings, copyPackag
   } catch (error) {
     if (error instanceof Stranded) return error;
     throw error;
-  }
-}
-
-/** Whether a trial run succeeds. What it prints has been printed once already. */
-function quietly(trial: () => boolean): boolean {
-  const printing = { ...console };
-  for (const name of ['log', 'info', 'warn', 'error', 'table'] as const) console[name] = () => {};
-  try {
-    return trial();
-  } catch {
-    return false;
-  } finally {
-    Object.assign(console, printing);
   }
 }
 

@@ -14,12 +14,34 @@ export class Interrupted extends Error {
 
 const STOP_BUSY_THREAD = Symbol.for('faultbook.stop');
 
+/** 1 while the main thread does work of the kernel's own. Both threads see it. */
+const shielded = new Int32Array(new SharedArrayBuffer(4));
+
+/** Does work that would break the kernel if it were ended halfway. An interrupt waits for it. */
+export function uninterrupted<T>(work: () => T): T {
+  Atomics.store(shielded, 0, 1);
+  try {
+    return work();
+  } finally {
+    Atomics.store(shielded, 0, 0);
+  }
+}
+
 /** Runs in the second thread, as text, so it can use nothing else of this file. */
 function watch(lifeline: number, patience: number): void {
   const { Socket } = process.getBuiltinModule('node:net');
   const { Session } = process.getBuiltinModule('node:inspector');
-  const port = process.getBuiltinModule('node:worker_threads').parentPort!;
+  const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
+  const port = parentPort!;
   const exit = (): unknown => process.kill(process.pid, 'SIGKILL');
+  // After shielded work the main thread gets the whole of its time again.
+  const wait = (): void => {
+    const wasShielded = Atomics.load(workerData as Int32Array, 0) === 1;
+    timer = setTimeout(
+      () => (wasShielded || Atomics.load(workerData as Int32Array, 0) === 1 ? wait() : terminate()),
+      patience,
+    );
+  };
   const terminate = (): void => {
     const session = new Session();
     session.connectToMainThread();
@@ -37,7 +59,7 @@ function watch(lifeline: number, patience: number): void {
   new Socket({ fd: lifeline, writable: false })
     .on('data', () => {
       if (timer) return;
-      timer = setTimeout(terminate, patience);
+      wait();
       port.postMessage('interrupt');
     })
     .on('error', exit)
@@ -48,6 +70,7 @@ function watch(lifeline: number, patience: number): void {
 export function watchLifeline(interrupt: (error: Error, wasBusy: boolean) => void): void {
   const watcher = new Worker(`(${watch})(${LIFELINE}, ${PATIENCE_MILLISECONDS})`, {
     eval: true,
+    workerData: shielded,
     stdout: true,
     stderr: true,
   });

@@ -1,7 +1,7 @@
 // The kernel's process: node dist/kernel-process.js CONNECTION_FILE. The launcher or the runner starts it.
 import { inspect } from 'node:util';
 import type { ErrorReport } from '../../page/index.js';
-import { Interrupted, watchLifeline } from './interrupt.js';
+import { Interrupted, uninterrupted, watchLifeline } from './interrupt.js';
 import { Session } from './session.js';
 import { serve } from './tslab.js';
 import { checkCell, converterFor } from './type-checker.js';
@@ -36,13 +36,13 @@ serve(process.argv[2], {
       return { error: await (typeof metadata.step === 'number' ? session.history.record(metadata.step, run) : run()) };
     }
     const label = `cell [${count}]`;
-    const checked = checkCell({ types, code, label });
+    const checked = uninterrupted(() => checkCell({ types, code, label }));
     types = checked.types;
     if (checked.error) publish('error', checked.error);
     return { error: checked.error ?? (await session.run(code, label, publish)) };
   },
   publish: (type, content) => session.publish(type, content),
-  inspect: (code, position) => converterFor(types).inspect(types.declarations, code, position),
-  complete: (code, position) => converterFor(types).complete(types.declarations, code, position),
+  inspect: (code, position) => uninterrupted(() => converterFor(types).inspect(types.declarations, code, position)),
+  complete: (code, position) => uninterrupted(() => converterFor(types).complete(types.declarations, code, position)),
   bound: (socket, endpoint) => process.send?.({ socket, endpoint }),
 });

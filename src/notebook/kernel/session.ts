@@ -24,6 +24,8 @@ interface Running {
   publish: Publish;
   /** The files that the runner has been told of. */
   noted: Set<unknown>;
+  /** While this is set, its outputs are dropped. */
+  muted?: boolean;
   /** Ends the cell with an error. It is absent once the cell has ended. */
   fail?: (error: unknown) => void;
 }
@@ -62,7 +64,8 @@ export class Session {
       show: (figures) => present({ figures }),
       explore: (controls, model) => {
         this.noteRecipes(this.latest!.cell);
-        present(makeExplorer(controls, model, this.surroundings));
+        const running = this.cause.getStore() ?? this.latest!;
+        present(makeExplorer(controls, model, this.surroundings, (muted) => (running.muted = muted)));
       },
       note: (note) => {
         const { noted } = this.cause.getStore() ?? this.latest!;
@@ -76,7 +79,8 @@ export class Session {
 
   /** Sends an output to the cell whose code is running, even if that cell has ended. */
   publish(type: string, content: object): void {
-    (this.cause.getStore() ?? this.latest)?.publish(type, content);
+    const running = this.cause.getStore() ?? this.latest;
+    if (!running?.muted) running?.publish(type, content);
   }
 
   /** Resolves to the cell's error, if it has one. That has been published too. */
@@ -92,7 +96,8 @@ export class Session {
       await new Promise((resolve, reject) => {
         running.fail = reject;
         // An interrupt unwinds the whole stack, so the cell starts on one of its own.
-        this.cause.run(running, () => setImmediate(() => cells.run(running.cell).then(resolve, reject)));
+        const start = (): unknown => running.fail && cells.run(running.cell).then(resolve, reject);
+        this.cause.run(running, () => setImmediate(start));
       });
       this.noteRecipes(running.cell);
       record?.();
