@@ -1,7 +1,7 @@
 // A class's roster: a list of names, or a table as a spreadsheet or a course system saves it.
 import Papa from 'papaparse';
 import { FaultbookError, located, quote } from '../core/index.js';
-import { decodeText } from './text.js';
+import { decodeText, markedEncoding } from './text.js';
 
 export interface Roster {
   /** In the order of the file. No two are alike: the second of two equal names has its id or a number behind it. */
@@ -19,8 +19,8 @@ const HEADINGS = {
   id: /^((student|user|sisuser|sislogin|orgdefined)?id(number)?|student(no|number)|sid|username|login|matrikelnummer|e?mail(address|adresse)?)$/,
 };
 
-/** Canvas puts these rows among the students. */
-const NOT_STUDENTS = /^(points possible|student, test|test student)$/i;
+/** Canvas and spreadsheets put such rows among the students. The last case is a row of marks without a letter or digit. */
+const NOT_STUDENTS = /^(points possible|student, test|test student|total|average|```\w*|[^\p{L}\p{N}]+)$/iu;
 
 interface Row {
   line: number;
@@ -65,6 +65,11 @@ export function readRoster(content: Uint8Array, file: string): Roster {
     }
   }
   if (students.length === 0) throw new FaultbookError('The roster has no names. Write one on each line.', { file });
+  const accented = students.find((student) => /[^ -~]/.test(student));
+  if (accented && !markedEncoding(content) && new TextDecoder().decode(content).includes('\ufffd')) {
+    const message = `The file is not UTF-8, so it is read as Windows-1252. If ${quote(accented)} is wrong, save it as UTF-8.`;
+    warnings.push(located(message, { file }));
+  }
   return { students, warnings };
 }
 

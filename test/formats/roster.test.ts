@@ -29,6 +29,7 @@ it.each([
 it('reads UTF-16 and Windows-1252', () => {
   for (const roster of [read('\ufeffZoë Müller\r\nLi Wei', 'utf16le'), read('Zoë Müller\r\nLi Wei', 'latin1')])
     expect(roster.students).toEqual(PLAIN);
+  expect(read('Zoë', 'latin1').warnings).toEqual([expect.stringMatching(/read as Windows-1252/)]);
 });
 
 it("reports Canvas's extra rows, and blank and repeated ones, and keeps equal names apart", () => {
@@ -51,6 +52,7 @@ it("reports Canvas's extra rows, and blank and repeated ones, and keeps equal na
       /line 7: .*not a student/,
     ].map((text) => expect.stringMatching(text)),
   });
+  expect(read('---\nAnn\nTotal')).toMatchObject({ students: ['Ann'], warnings: { length: 2 } });
   expect(read('Ann\nann\nAnn').students).toEqual(['Ann', 'ann (2)', 'Ann (3)']);
 });
 

@@ -3,7 +3,7 @@ import { SaxesParser } from 'saxes';
 import { limitError, quote } from '../../core/index.js';
 import type { Place } from '../../core/index.js';
 import { fail, unsupported } from '../places.js';
-import { decodeText } from '../text.js';
+import { declaredEncoding, decodeText } from '../text.js';
 
 export interface Element extends Place {
   tag: string;
@@ -62,13 +62,6 @@ export function parseXml(
   parser.on('cdata', addText);
   parser.write(text).close();
   return document.children[0];
-}
-
-function declaredEncoding(bytes: Uint8Array): string | undefined {
-  const start = String.fromCharCode(...bytes.subarray(0, 400));
-  const encoding = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([^"']+)/.exec(start)?.[1];
-  // A declaration that reads as ASCII is not in UTF-16, whatever it says: .NET's string writers leave such files.
-  return /^(utf-?16|ucs-?2|unicode)/i.test(encoding ?? '') ? undefined : encoding;
 }
 
 export function required(element: Element, attribute: string): string {
