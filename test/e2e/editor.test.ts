@@ -66,7 +66,7 @@ describe.each(Object.keys(BROWSERS))('in %s', (name) => {
     await reader.finished();
     expect((await reader.outputs()).slice(2, 5)).toEqual(['300', 'from Node 1', '301']);
     expect(await texts('.stale')).toEqual([]);
-    expect((await texts('.remark')).join('')).toMatch(/because it uses node:os, which needs Node.*stored result/);
+    expect((await texts('.remark')).join('')).toMatch(/because node:os needs Node.*stored result/);
     await (await moveSlider()).toMatch(/Result\s*600/);
   });
 

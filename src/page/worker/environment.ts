@@ -86,10 +86,10 @@ export const environment: Environment = {
   },
   loadPackage(specifier) {
     if (specifier === 'plotly.js-dist') return PLOTLY_FOR_CELLS;
-    return packages.has(specifier) ? loadPackage(specifier) : standIn(`it uses ${specifier}, which needs Node`);
+    return packages.has(specifier) ? loadPackage(specifier) : standIn(`${specifier} needs Node`);
   },
   stripTypes(source, asModule) {
-    if (needsCompiler(source)) throw cannotRun('it has a namespace or a decorator, which only the kernel compiles');
+    if (needsCompiler(source)) throw cannotRun("a namespace or a decorator needs the kernel's compiler");
     return stripTypes(source, asModule);
   },
   meta: (path) => ({ filename: path, dirname: '.', url: `file:///${path}` }),

@@ -73,17 +73,18 @@ async function runCell(cell: CellRequest, run: number): Promise<Outcome> {
     (thrown) => cells.report(thrown, cellRun),
   );
   const nodeGlobal = error?.evalue.match(/^(process|Buffer|global|setImmediate) is not defined/)?.[1];
-  const reason = obstacle.reason ?? (nodeGlobal && `it uses ${nodeGlobal}, which needs Node`);
-  if (reason) useStoredValues(cell, cellRun);
+  const reason = obstacle.reason ?? (nodeGlobal && `${nodeGlobal} needs Node`);
+  if (reason) useStoredValues(cell, cellRun, reason);
   // An error is shown even if the cell has used up its room for output.
   else if (error) emit({ run, output: { error } } satisfies OutputEvent);
   return reason ? { status: 'needs-node', reason } : { status: error ? 'failed' : 'done' };
 }
 
 /** Puts the kernel's values in place of those that the cell could not make. */
-function useStoredValues({ storedValues = {}, label }: CellRequest, run: CellRun): void {
+function useStoredValues({ storedValues = {}, label }: CellRequest, run: CellRun, reason: string): void {
+  const cause = reason.replace(/^it uses .*?, where /, '');
   for (const { name } of run.compiled?.declarations ?? []) {
-    cells.withhold(name, () => cannotRun(`it uses ${name} from ${label}, which cannot run here`));
+    cells.withhold(name, () => cannotRun(`it uses ${name} from ${label}, where ${cause}`));
   }
   const load = (name: string): unknown => (name === VARIABLES ? cells.variables : loadPackage(name));
   for (const [name, program] of Object.entries(storedValues)) cells.define(name, revive(program, load));
