@@ -130,10 +130,41 @@ function loadConverter(): (folder: string) => Converter {
     if (!/node_modules|package\.json$/.test(file) && !file.startsWith(packagePath('dist'))) watched.add(watch);
     return { close: () => watched.delete(watch) };
   };
+  // TypeScript's usual builder works out what each change affects, twice for each cell. Nothing here needs that.
+  const createBuilder = (...given: unknown[]): object => {
+    const builder = ts.createAbstractBuilder(...given);
+    const program: TypeScript.Program = builder.getProgram();
+    const isReaders = (file: TypeScript.SourceFile): boolean =>
+      !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file) && /\.ts$/.test(file.fileName);
+    return Object.assign(builder, {
+      // A fault in one of the reader's files stops only a cell that imports from such a file.
+      getAllDependencies: (cell: TypeScript.SourceFile) =>
+        (/['"]\.\.?\//.test(cell.text) ? program.getSourceFiles().filter(isReaders) : [cell]).map(
+          (file) => file.fileName,
+        ),
+      getSourceFile(name: string) {
+        const file = program.getSourceFile(name);
+        if (file) ts.bindSourceFile(file, program.getCompilerOptions());
+        return file;
+      },
+    });
+  };
   fromTslab.cache[fromTslab.resolve(COMPILER)]!.exports = {
     ...ts,
-    createWatchCompilerHost: (files: string[], options: { rootDir: string }, ...rest: unknown[]) =>
-      ts.createWatchCompilerHost(files, { ...options, ...overrides, pathsBasePath: options.rootDir }, ...rest),
+    createWatchCompilerHost: (
+      files: string[],
+      options: { rootDir: string },
+      system: unknown,
+      _: unknown,
+      ...rest: unknown[]
+    ) =>
+      ts.createWatchCompilerHost(
+        files,
+        { ...options, ...overrides, pathsBasePath: options.rootDir },
+        system,
+        createBuilder,
+        ...rest,
+      ),
     transpileModule: (code: string | undefined, options: object) =>
       code === undefined ? { outputText: '' } : ts.transpileModule(code, options),
     getPreEmitDiagnosticsOfFiles: (...given: unknown[]) =>

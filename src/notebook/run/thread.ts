@@ -6,6 +6,9 @@ import { within } from './within.js';
 
 type Tasks = typeof TASKS;
 
+/** Both kinds of task make many short-lived objects, and a larger young heap is collected less often. */
+const HEAP = { maxYoungGenerationSizeMb: 192 };
+
 /** One thread, which does one task at a time. It starts when it is first needed. */
 export class Thread {
   private worker?: Worker;
@@ -18,7 +21,7 @@ export class Thread {
     { seconds, late }: { seconds: number; late: string },
   ): Promise<ReturnType<Tasks[T]>> {
     const turn = this.queue.then(async () => {
-      const worker = (this.worker ??= new Worker(packagePath('dist', 'thread.js')));
+      const worker = (this.worker ??= new Worker(packagePath('dist', 'thread.js'), { resourceLimits: HEAP }));
       const answered = new Promise<{ result: ReturnType<Tasks[T]>; failure?: string }>((resolve, reject) => {
         worker.removeAllListeners('error').once('error', reject).once('message', resolve).unref();
       });

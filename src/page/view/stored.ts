@@ -30,19 +30,19 @@ function mountExplorer(root: HTMLElement, worker: WorkerClient<SliderMethods>): 
   const slots = [...root.querySelectorAll('.fb-figure')].map(
     (figure) => new Slot(figure.cloneNode(true) as HTMLElement),
   );
-  const warmUp = (): Promise<void> => worker.provide(packages.filter((name) => name !== 'faultbook'));
-  let loaded: { generation: number; key: number } | undefined;
+  let loaded: { generation: number; key: Promise<number> } | undefined;
+  const load = (): Promise<number> => {
+    if (loaded?.generation !== worker.generation) {
+      const provided = worker.provide(packages.filter((name) => name !== 'faultbook'));
+      loaded = { generation: worker.generation, key: provided.then(() => worker.call('loadExplorer', program)) };
+    }
+    return loaded.key;
+  };
   root.prepend(
     explorerElement(controls, slots, {
-      async compute(settings) {
-        if (loaded?.generation !== worker.generation) {
-          await warmUp();
-          loaded = { generation: worker.generation, key: await worker.call('loadExplorer', program) };
-        }
-        return worker.call('compute', loaded.key, settings);
-      },
+      compute: async (settings) => worker.call('compute', await load(), settings),
       stop: () => worker.stop(),
-      warmUp: () => void warmUp().catch(() => {}),
+      warmUp: () => void load().catch(() => {}),
     }),
   );
 }
