@@ -60,6 +60,7 @@ export const importRules = {
     const [folder, ...rest] = shortName(imported).split('/');
     if (folder === from || folder === '..' || rest.length === 0) return undefined;
     if (folder === 'notebook' && (from === 'index.ts' || from === 'cli')) return undefined;
+    if (folder === 'page' && from === 'index.ts') return undefined;
     const entry = from === 'library.ts' ? 'public' : 'index';
     return rest.join('/') === `${entry}.ts` ? undefined : `Import this through ${folder}/${entry}.js.`;
   }),

@@ -3,5 +3,9 @@ export * from './library.js';
 export { readData, readDataFile } from './notebook/data.js';
 export type { DataFileOptions } from './notebook/data.js';
 export { save } from './notebook/save.js';
-export { answer, explore, show } from './page/index.js';
-export type { AnswerOptions, Choice, Control, Picture, Settings, Slider, Toggle } from './page/index.js';
+// Through page/index.ts, users' compilers would reach the types of packages that are only bundled.
+export { answer } from './page/cells/answers.js';
+export type { AnswerOptions } from './page/cells/answers.js';
+export type { Choice, Control, Settings, Slider, Toggle } from './page/cells/controls.js';
+export { explore, show } from './page/cells/display.js';
+export type { Picture } from './page/cells/display.js';

@@ -1,13 +1,12 @@
 // What the kernel and the site builder share with the browser. The bundles of the browser have their own entry points.
-export { answer, scramble } from './cells/answers.js';
-export type { AnswerOptions } from './cells/answers.js';
+export { scramble } from './cells/answers.js';
 export { Cells } from './cells/cells.js';
 export type { CellRun } from './cells/cells.js';
 export { VARIABLES, needsCompiler, stripTypes } from './cells/compile.js';
 export type { CompiledCell } from './cells/compile.js';
 export { defaultSettings, settingsHtml } from './cells/controls.js';
-export type { Choice, Control, Settings, Slider, Toggle } from './cells/controls.js';
-export { NODE_FUNCTIONS, computePictures, currentHost, explore, plainText, setHost, show } from './cells/display.js';
+export type { Control } from './cells/controls.js';
+export { NODE_FUNCTIONS, computePictures, currentHost, plainText, setHost } from './cells/display.js';
 export type { Answer, Explorer, Model, Note, Picture, VariantNote } from './cells/display.js';
 export { fingerprint } from './cells/fingerprint.js';
 export { History } from './cells/history.js';
