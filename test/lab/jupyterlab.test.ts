@@ -19,7 +19,8 @@ async function menu(page, ...labels) {
 
 async function openNotebook({ page, open }, name) {
   await open(`lab/workspaces/w${name.replace(/\W/g, '')}/tree/${name}`);
-  await page.locator('.jp-Notebook-ExecutionIndicator[data-status=idle]').waitFor();
+  // Before a kernel is attached, Run All only clears the cells. The status bar names the kernel once there is one.
+  await page.getByText('TypeScript (faultbook) | Idle').waitFor();
 }
 
 /** The contrast between the text of each table cell and what lies behind it, by the WCAG's formula. */
