@@ -37,6 +37,7 @@ const PIXELS_PER_MM = 96 / 25.4;
 const PIXELS_PER_POINT = 96 / 72;
 const PLOT_WIDTH = 720;
 const PRINT_FONT_SIZE = 8;
+const PRINT_DOTS_PER_INCH = 600;
 /** Plotly's defaults. */
 const [PLOTLY_HEIGHT, PLOTLY_FONT_SIZE] = [450, 12];
 /** That of a tree's labels. A drawing with another size states it on its root element. */
@@ -51,6 +52,16 @@ export function checkSaveOptions(options: SaveOptions): void {
       option: name,
     });
   }
+}
+
+/** Whether the picture's size is given in millimetres. */
+export function isForPrint({ widthMm, heightMm }: SaveOptions): boolean {
+  return (widthMm ?? heightMm) !== undefined;
+}
+
+/** Pixels of a PNG for each pixel of the figure. */
+export function pngScale(options: SaveOptions): number {
+  return options.scale ?? (isForPrint(options) ? PRINT_DOTS_PER_INCH / 96 : 3);
 }
 
 /** The size at which to draw a plot, and its layout at that size. */

@@ -62,7 +62,12 @@ export function tableText(table: Table): string {
   return [...caption, ...body.map((line) => line.join('  ').trimEnd())].join('\n');
 }
 
-const MARKDOWN: Medium = { ...HTML, text: (s) => s.replace(/[\\`*_[\]<>|$&~#]/g, '\\$&').replace(/\r?\n/g, ' ') };
+/** One line of Markdown that shows this text as it is. */
+export function escapeMarkdown(text: string): string {
+  return text.replace(/[\\`*_[\]<>|$&~#]/g, '\\$&').replace(/\r?\n/g, ' ');
+}
+
+const MARKDOWN: Medium = { ...HTML, text: escapeMarkdown };
 
 export function tableMarkdown(table: Table): string {
   const cells = writeCells(table, MARKDOWN, formatNumber);

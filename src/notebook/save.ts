@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { FaultbookError } from '../core/index.js';
-import { FONT, drawingSize, fileContent, resizeSvg } from '../figures/index.js';
+import { FONT, drawingSize, fileContent, isForPrint, pngScale, resizeSvg } from '../figures/index.js';
 import type { Drawing, Figure, PictureFile, PictureSize, Plot, PlotlyFigure, SaveOptions } from '../figures/index.js';
 import { currentHost } from '../page/index.js';
 import { drawStill } from './display/plot-svg.js';
@@ -37,16 +37,16 @@ export function save(
 
 function render({ picture, format, options }: PictureFile, file: string): string | Uint8Array {
   const { svg, size, notes } = picture.kind === 'plot' ? drawPlot(picture, options) : scaleDrawing(picture, options);
-  const isForPrint = (options.widthMm ?? options.heightMm) !== undefined;
-  const sized = (unit?: 'mm'): string => (isForPrint || size.zoom !== 1 ? resizeSvg(svg, size, unit) : svg);
+  const forPrint = isForPrint(options);
+  const sized = (unit?: 'mm'): string => (forPrint || size.zoom !== 1 ? resizeSvg(svg, size, unit) : svg);
   const family = picture.kind === 'plot' ? (picture.layout.font?.family ?? FONT) : FONT;
   if (format === 'pdf' && !/^["']?(Arial|Helvetica|Arimo|Liberation Sans|sans-serif)/i.test(family)) {
     notes.push(`A PDF is set in Arimo, which is like Arial. For ${family}, save as SVG.`);
   }
   for (const note of notes) console.warn(`${file}: ${note}`);
-  if (format === 'svg') return `${sized(isForPrint ? 'mm' : undefined)}\n`;
+  if (format === 'svg') return `${sized(forPrint ? 'mm' : undefined)}\n`;
   if (format === 'pdf') return svgToPdf(sized());
-  return svgToPng(sized(), options.scale ?? (isForPrint ? 600 / 96 : 3), isForPrint);
+  return svgToPng(sized(), pngScale(options), forPrint);
 }
 
 interface Rendered {

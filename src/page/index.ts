@@ -2,7 +2,7 @@
 export { scramble } from './cells/answers.js';
 export { Cells } from './cells/cells.js';
 export type { CellRun } from './cells/cells.js';
-export { VARIABLES, needsCompiler, stripTypes } from './cells/compile.js';
+export { needsCompiler, stripTypes } from './cells/compile.js';
 export type { CompiledCell } from './cells/compile.js';
 export { defaultSettings, settingsHtml } from './cells/controls.js';
 export type { Control } from './cells/controls.js';
@@ -12,7 +12,8 @@ export { fingerprint } from './cells/fingerprint.js';
 export { History } from './cells/history.js';
 export { PLOTLY_FOR_CELLS } from './cells/modules.js';
 export type { LoadedModule } from './cells/modules.js';
-export { CARRIED, revive } from './cells/revive.js';
+export { CARRIED, CELL, LOAD, VALUE, VARIABLES } from './cells/names.js';
+export { revive } from './cells/revive.js';
 export type { ErrorReport } from './cells/sources.js';
 export { rangeOf, readSyntax } from './cells/syntax.js';
 export type { OuterName, Syntax } from './cells/syntax.js';

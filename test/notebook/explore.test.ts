@@ -69,6 +69,12 @@ describe("an explorer's callback", () => {
       '(add(x), get())',
       3,
     ],
+    [
+      'names that start with a dollar sign',
+      'const $cell = 2, k = 5;\nconst f = ($carried, $variables) => $cell * k * $carried + $variables;',
+      'f(x, 1)',
+      31,
+    ],
     ['a shorthand property', 'const rate = 4;', '({ rate }).rate * x', 12],
     [
       'methods and a getter',

@@ -56,6 +56,14 @@ describe('names', () => {
       [1, 2, 3, 4],
     ],
     [
+      'names that start with a dollar sign',
+      [
+        'const $cell = 1, $variables = 2;\nlet $value = 3;\nconst set = () => { $value = $cell + $variables + 1; };\nset();',
+        '[$cell, $variables, $value]',
+      ],
+      [1, 2, 4],
+    ],
+    [
       'export, and no semicolons',
       [
         'export const a = 1\nexport function f() { return a }\nexport { a as b }\n;[1].map(f)\nexport type T = 1',

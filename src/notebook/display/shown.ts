@@ -29,13 +29,17 @@ function drawPlot(plot: Plot): Drawn {
 /** JSON that keeps the bigints and infinities of table cells. */
 export function encode(value: unknown): string {
   return JSON.stringify(value, (_, inner: unknown) => {
-    if (typeof inner === 'bigint') return { $bigint: String(inner) };
-    return inner === Infinity || inner === -Infinity ? { $number: String(inner) } : inner;
+    if (typeof inner === 'bigint') return { $faultbook_bigint: String(inner) };
+    return inner === Infinity || inner === -Infinity ? { $faultbook_number: String(inner) } : inner;
   });
 }
 
 export function decode<T>(text: string): T {
   return JSON.parse(text, (_, inner) =>
-    inner?.$bigint ? BigInt(inner.$bigint) : inner?.$number ? Number(inner.$number) : inner,
+    inner?.$faultbook_bigint
+      ? BigInt(inner.$faultbook_bigint)
+      : inner?.$faultbook_number
+        ? Number(inner.$faultbook_number)
+        : inner,
   );
 }

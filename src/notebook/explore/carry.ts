@@ -1,6 +1,6 @@
 // Copies a value for the browser, with everything that it needs: data, functions, and what those functions captured.
 import type { Class } from 'estree';
-import { VARIABLES, rangeOf } from '../../page/index.js';
+import { CELL, LOAD, VARIABLES, rangeOf } from '../../page/index.js';
 import type { Cells, LoadedModule, OuterName } from '../../page/index.js';
 import type { Packages } from '../kernel/packages.js';
 import { readClosure } from './closure.js';
@@ -82,7 +82,7 @@ export class Carrier {
     if (nodeOnly) throw new Stranded(nodeOnly);
     const exported = packages.exported.get(value);
     if (exported) return { make: this.load(...exported) };
-    if (value === cells.variables && this.options.liveVariables) return { make: `$load('${VARIABLES}')` };
+    if (value === cells.variables && this.options.liveVariables) return { make: `${LOAD}('${VARIABLES}')` };
     const builtIn = builtInName(value);
     if (builtIn) return { make: builtIn };
     if (typeof value === 'function') return this.copyFunction(value);
@@ -163,8 +163,8 @@ export class Carrier {
   /** Replaces a name from outside a function by the carried variable that stands for it. */
   private link(use: OuterName, { script, scopes }: Closure): Hole[] {
     const { cells, packages } = this.surroundings;
-    if (use.name === 'require' || use.name === '$cell')
-      throw new Stranded(use.name === '$cell' ? 'import()' : use.name, true);
+    if (use.name === 'require' || use.name === CELL)
+      throw new Stranded(use.name === CELL ? 'import()' : use.name, true);
     const scope = scopes.find(({ object }) => Object.hasOwn(object, use.name));
     if (!scope && isNodeGlobal(use.name)) throw new Stranded(use.name, true);
     if (!scope && (isSharedGlobal(use.name) || !(use.name in globalThis))) return [];
@@ -240,7 +240,7 @@ export class Carrier {
 
   private load(name: string, member?: string): string {
     this.packages.add(name);
-    return `$load(${JSON.stringify(name)})${member === undefined ? '' : `[${JSON.stringify(member)}]`}`;
+    return `${LOAD}(${JSON.stringify(name)})${member === undefined ? '' : `[${JSON.stringify(member)}]`}`;
   }
 
   private carrySymbol(symbol: symbol): Piece {

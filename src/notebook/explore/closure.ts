@@ -23,9 +23,11 @@ export interface Closure {
 
 export function readClosure(subject: unknown): Closure {
   const exchange: { subject: unknown; scopes?: Closure['scopes'] } = { subject };
-  Object.assign(globalThis, { $exchange: exchange });
+  Object.assign(globalThis, { $faultbook_exchange: exchange });
   try {
-    const { result } = ask<Runtime.EvaluateReturnType>('Runtime.evaluate', { expression: '$exchange.subject' });
+    const { result } = ask<Runtime.EvaluateReturnType>('Runtime.evaluate', {
+      expression: '$faultbook_exchange.subject',
+    });
     const { internalProperties = [] } = ask<Runtime.GetPropertiesReturnType>('Runtime.getProperties', {
       objectId: result.objectId,
       ownProperties: true,
@@ -34,14 +36,14 @@ export function readClosure(subject: unknown): Closure {
       internalProperties.find(({ name }) => name === key)?.value;
     ask('Runtime.callFunctionOn', {
       objectId: internal('[[Scopes]]')?.objectId,
-      functionDeclaration: 'function () { $exchange.scopes = Array.from(this); }',
+      functionDeclaration: 'function () { $faultbook_exchange.scopes = Array.from(this); }',
     });
     return {
       script: internal('[[FunctionLocation]]')?.value?.scriptId,
       scopes: (exchange.scopes ?? []).filter(({ description }) => description !== 'Global'),
     };
   } finally {
-    Reflect.deleteProperty(globalThis, '$exchange');
+    Reflect.deleteProperty(globalThis, '$faultbook_exchange');
     ask('Runtime.releaseObjectGroup', {});
   }
 }

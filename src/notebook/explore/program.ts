@@ -1,5 +1,5 @@
 // The text of a program that rebuilds some values. page/cells/revive.ts runs it.
-import { CARRIED } from '../../page/index.js';
+import { CARRIED, VALUE } from '../../page/index.js';
 
 /** Source text, in which values and variables are still open. */
 export type Piece = string | Entry | Variable | Piece[];
@@ -40,7 +40,7 @@ export function writeProgram(root: Piece): string {
     if (piece.literal && piece.uses === 1) return write(piece.literal);
     if (!entries.has(piece)) waiting.push(piece);
     entries.set(piece, entries.get(piece) ?? entries.size);
-    return `$value(${entries.get(piece)})`;
+    return `${VALUE}(${entries.get(piece)})`;
   };
   const start = write(root);
   const [makers, captured]: string[][] = [[], []];

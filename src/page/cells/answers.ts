@@ -1,6 +1,6 @@
 // The answer to an exercise: how its author declares it, and how a student's is judged.
 import { checkKeys, checkNonNegative, refuse } from '../../core/index.js';
-import { PLAIN, formatNumber, writeLabel } from '../../figures/index.js';
+import { PLAIN, escapeMarkdown, formatNumber, writeLabel } from '../../figures/index.js';
 import { currentHost, show } from './display.js';
 import type { Answer } from './display.js';
 
@@ -47,10 +47,6 @@ export function answer(value: number | bigint | boolean | string, options: Answe
   const margin = isNumber && margins.length > 0 ? ` (right within ${margins.join(' or ')})` : '';
   const line = `${label ? `${writeLabel(label, PLAIN)}: ` : ''}${isNumber ? formatNumber(value as number) : text}${margin}`;
   show({ kind: 'prose', markdown: `**Answer.** ${escapeMarkdown(line)}` });
-}
-
-export function escapeMarkdown(text: string): string {
-  return text.replace(/[\\`*_[\]<>$]/g, '\\$&');
 }
 
 export type Verdict = 'right' | 'close' | 'wrong' | 'unreadable';

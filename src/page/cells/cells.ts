@@ -1,10 +1,11 @@
 // Runs the cells of one notebook. The kernel and the page both use this, so a cell means the same in each.
 import { FaultbookError, quote } from '../../core/index.js';
-import { VARIABLES, compileCell } from './compile.js';
+import { compileCell } from './compile.js';
 import type { CompiledCell, Declaration } from './compile.js';
 import { showLastValue } from './display.js';
 import { Modules, syntaxErrorLine } from './modules.js';
 import type { Environment } from './modules.js';
+import { CELL, PREFIX, VALUE, VARIABLES } from './names.js';
 import { Sources } from './sources.js';
 import type { ErrorReport, Source } from './sources.js';
 
@@ -44,8 +45,8 @@ export class Cells {
       this.bindImports(specifier, names);
     }
     cell.starting?.(compiled);
-    const accessors = compiled.declarations.map(({ name }) => `[() => ${name}, ($value) => ${name} = $value]`);
-    const code = `(${VARIABLES}, $cell, require, exports) => async function $top() { $cell.share([${accessors}]); ${compiled.body}\n}`;
+    const accessors = compiled.declarations.map(({ name }) => `[() => ${name}, (${VALUE}) => ${name} = ${VALUE}]`);
+    const code = `(${VARIABLES}, ${CELL}, require, exports) => async function ${PREFIX}top() { ${CELL}.share([${accessors}]); ${compiled.body}\n}`;
     const require = (specifier: string): unknown => this.modules.require(specifier);
     let settle: (() => void)[] = [];
     const hooks = Object.assign(cell, {

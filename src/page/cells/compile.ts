@@ -1,11 +1,9 @@
 // Turns a cell into JavaScript whose top-level names are shared with the other cells, as in Python's kernel.
 import type { Identifier, ImportDeclaration, Literal, Node, Program } from 'estree';
 import { transform } from 'sucrase';
+import { CELL, VARIABLES } from './names.js';
 import { applyEdits, rangeOf, readSyntax } from './syntax.js';
 import type { Edit, OuterName } from './syntax.js';
-
-/** The name under which compiled code reaches the notebook's variables. */
-export const VARIABLES = '$variables';
 
 export interface Declaration {
   name: string;
@@ -56,7 +54,7 @@ export function compileCell(code: string, isDefined: (name: string) => boolean):
   const edits = [
     ...statementEdits(program, code),
     ...shared.map((use) => use.replace(`${VARIABLES}.${use.name}`)),
-    ...nodes.flatMap((node) => (node.type === 'ImportExpression' ? replaceStart(node, 'import', '$cell.load') : [])),
+    ...nodes.flatMap((node) => (node.type === 'ImportExpression' ? replaceStart(node, 'import', `${CELL}.load`) : [])),
   ];
   const declarations = topLevel.variables
     .filter(({ name }) => !imported.has(name))
@@ -103,7 +101,7 @@ function statementEdits({ body }: Program, code: string): Edit[] {
   const last = body.findLast((node) => node.type !== 'EmptyStatement' && !isDropped(node));
   return body.flatMap((node): Edit[] => {
     const { start, end } = rangeOf(node);
-    const mark = `$cell.line = ${node.loc!.start.line}; `;
+    const mark = `${CELL}.line = ${node.loc!.start.line}; `;
     if (isDropped(node)) return [{ start, end, text: ';' }];
     if (node.type === 'ExportNamedDeclaration') return [replaceStart(node, 'export', mark)];
     if (node.type === 'ExportDefaultDeclaration')

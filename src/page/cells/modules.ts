@@ -1,5 +1,6 @@
 // The reader's own TypeScript, JavaScript and JSON files, as cells import them.
 import { FaultbookError, quote } from '../../core/index.js';
+import { META, PREFIX } from './names.js';
 import type { Sources } from './sources.js';
 
 /** What differs between the kernel and a page. Paths start at the notebook's folder, and are written with `/`. */
@@ -23,7 +24,7 @@ export interface LoadedModule {
   imports: Map<string, unknown>;
 }
 
-const MODULE_PARAMETERS = 'require, module, exports, $meta, __filename, __dirname';
+const MODULE_PARAMETERS = `require, module, exports, ${META}, __filename, __dirname`;
 
 export class Modules {
   readonly loaded = new Map<string, LoadedModule>();
@@ -52,7 +53,7 @@ export class Modules {
   }
 
   private load(path: string, source: string): unknown {
-    const code = `(function $module(${MODULE_PARAMETERS}) {${this.compile(path, source)}\n})`;
+    const code = `(function ${PREFIX}module(${MODULE_PARAMETERS}) {${this.compile(path, source)}\n})`;
     const module: LoadedModule = { path, source, code, exports: {}, imports: new Map() };
     const require = (specifier: string): unknown =>
       module.imports.set(specifier, this.require(specifier, path)).get(specifier);
@@ -73,7 +74,10 @@ export class Modules {
     if (path.endsWith('.d.ts')) return '';
     try {
       if (path.endsWith('.json')) return `module.exports = JSON.parse(${JSON.stringify(source)});`;
-      const code = this.environment.stripTypes(source.replace(/^#!.*/, '').replace(/\bimport\.meta\b/g, '$meta'), true);
+      const code = this.environment.stripTypes(
+        source.replace(/^#!.*/, '').replace(/\bimport\.meta\b/g, () => META),
+        true,
+      );
       // In a function of its own, the file may declare `require` or `__dirname` again.
       const compiled = `(() => {${code}\n})();`;
       new Function(compiled);

@@ -1,7 +1,5 @@
 // Brings values back from the text in which the kernel sent them to the browser. notebook/explore/carry.ts writes it.
-
-/** The name under which carried code reaches the variables that it captured. */
-export const CARRIED = '$carried';
+import { CARRIED, LOAD, VALUE } from './names.js';
 
 /** Makes a value, and then fills it in. The two steps let values refer to each other in a circle. */
 type Maker = [make: () => unknown, fill?: (made: unknown) => void];
@@ -19,8 +17,8 @@ export function revive(program: string, load: (name: string) => unknown): unknow
   };
   const variables: Record<string, unknown> = {};
   const [root, makers, captured]: [() => unknown, Maker[], Record<string, () => unknown>] = new Function(
-    '$value',
-    '$load',
+    VALUE,
+    LOAD,
     CARRIED,
     `return ${program}`,
   )(value, load, variables);

@@ -1,4 +1,5 @@
 // The reader's own code: evaluates it, and turns an error into a traceback through it.
+import { PREFIX, withoutCompiledNames } from './names.js';
 
 /** An error as Jupyter stores it. */
 export interface ErrorReport {
@@ -66,10 +67,5 @@ function describeThrown(value: unknown): string {
 /** The function's own name, without what the engine puts before it. Nothing for top-level or unnamed code. */
 function functionName(frameName: string): string {
   const name = frameName.replace(/ \[as .*/, '').match(/[\p{L}\d_$]+$/u)?.[0] ?? '';
-  return name === 'eval' || name.startsWith('$') || name.startsWith('_on') ? '' : name;
-}
-
-/** The engine quotes compiled code in messages such as "$variables.f is not a function". */
-export function withoutCompiledNames(message: string): string {
-  return message.replace(/\$variables\.|\$carried\.v\d+_/g, '');
+  return /^(eval|_on(Timeout|Immediate))$/.test(name) || name.startsWith(PREFIX) ? '' : name;
 }

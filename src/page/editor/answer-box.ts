@@ -1,8 +1,7 @@
 // The box for a student's answer. In a notebook it is a Markdown cell, so the answer is saved and downloaded as text.
-import { HTML, PLAIN, escapeXml, writeLabel } from '../../figures/index.js';
+import { HTML, PLAIN, escapeMarkdown, escapeXml, writeLabel } from '../../figures/index.js';
 import { lines } from '../../formats/index.js';
 import type { AnswerBox, Cell } from '../../formats/index.js';
-import { escapeMarkdown } from '../cells/answers.js';
 
 /** What the cell's text starts with. */
 export function answerPrompt({ question, label }: AnswerBox): string {

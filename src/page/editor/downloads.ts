@@ -1,5 +1,5 @@
 // What `save` does in a page: it offers the file as a download.
-import { drawingSize, plotSize, resizeSvg } from '../../figures/index.js';
+import { drawingSize, isForPrint, plotSize, pngScale, resizeSvg } from '../../figures/index.js';
 import type { FileContent, PictureFile, PictureSize } from '../../figures/index.js';
 import { create } from '../view/dom.js';
 import { loadPlotly } from '../view/plot.js';
@@ -13,15 +13,10 @@ export function downloadLink(name: string, content: BlobPart): HTMLAnchorElement
 export async function savedFile(name: string, content: FileContent): Promise<[HTMLAnchorElement, string]> {
   if ('text' in content) return [downloadLink(name, content.text), ''];
   const { format, options } = content;
-  const isForPrint = (options.widthMm ?? options.heightMm) !== undefined;
   const [svg, size] = await drawPicture(content);
-  if (format === 'png')
-    return [
-      downloadLink(name, await rasterise(resizeSvg(svg, size), options.scale ?? (isForPrint ? 600 / 96 : 3))),
-      '',
-    ];
+  if (format === 'png') return [downloadLink(name, await rasterise(resizeSvg(svg, size), pngScale(options))), ''];
   const remark = format === 'pdf' ? ' A page cannot write PDF. "faultbook run" on the downloaded notebook does.' : '';
-  return [downloadLink(name.replace(/pdf$/i, 'svg'), resizeSvg(svg, size, isForPrint ? 'mm' : '')), remark];
+  return [downloadLink(name.replace(/pdf$/i, 'svg'), resizeSvg(svg, size, isForPrint(options) ? 'mm' : '')), remark];
 }
 
 async function drawPicture({ picture, options }: PictureFile): Promise<[string, PictureSize]> {

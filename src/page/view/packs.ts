@@ -1,4 +1,5 @@
 // The large scripts, which travel compressed and are unpacked only when they are needed.
+import { evaluateModule } from '../cells/common-js.js';
 
 /** Tells this build of faultbook from others, whose outputs may be open in the same Jupyter window. */
 declare const FAULTBOOK_BUILD: string;
@@ -46,11 +47,4 @@ export function unpack(name: string): Promise<string> {
 /** The exports of a packed CommonJS module. */
 export function loadPack<T>(name: string): Promise<T> {
   return once(name, async () => evaluateModule<T>(await unpack(name)));
-}
-
-/** `define` is hidden, or Jupyter's RequireJS would take the module for itself. */
-function evaluateModule<T>(code: string): T {
-  const module = { exports: {} };
-  new Function('module', 'exports', 'define', code)(module, module.exports);
-  return module.exports as T;
 }

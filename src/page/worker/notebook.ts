@@ -1,10 +1,10 @@
 // Runs a page's cells, and can go back to how things stood before any of them.
-import { VARIABLES } from '../cells/compile.js';
 import { Cells } from '../cells/cells.js';
 import type { CellRun } from '../cells/cells.js';
 import { defaultSettings } from '../cells/controls.js';
 import { computePictures, setHost } from '../cells/display.js';
 import { History } from '../cells/history.js';
+import { VARIABLES } from '../cells/names.js';
 import { revive } from '../cells/revive.js';
 import type { Source } from '../cells/sources.js';
 import { cannotRun, environment, files, obstacle } from './environment.js';

@@ -1,6 +1,6 @@
 // The worker's side of view/worker-client.ts.
 import { messageOf } from '../../core/index.js';
-import { withoutCompiledNames } from '../cells/sources.js';
+import { withoutCompiledNames } from '../cells/names.js';
 
 // A cell may assign to any global, so this one is kept.
 const post = self.postMessage.bind(self) as (message: unknown) => void;

@@ -1,5 +1,6 @@
 // Computes the pictures of explorers, and holds the packages that the page has sent.
 import * as library from '../../library.js';
+import { evaluateModule } from '../cells/common-js.js';
 import type { Setting } from '../cells/controls.js';
 import { computePictures } from '../cells/display.js';
 import type { Model, Picture } from '../cells/display.js';
@@ -31,11 +32,7 @@ export function removeExplorer(key: number): void {
 
 export const sliderMethods = {
   provide(name: string, code: string): void {
-    packages.set(name, () => {
-      const module = { exports: {} };
-      new Function('module', 'exports', code)(module, module.exports);
-      return module.exports;
-    });
+    packages.set(name, () => evaluateModule(code));
   },
   loadExplorer(program: string): number {
     const model = revive(program, loadPackage) as Model;
