@@ -143,6 +143,36 @@ it('puts the edge of a band into the worse one', () => {
   ]);
 });
 
+it('gives every measure if only house events and constant events are negated, or switch the rest off', () => {
+  const rate = 1e-3;
+  const modes = (mode, A = unit) =>
+    faultTree(or(and('mode', 'A'), and(not('mode'), 'B')), { mode, A, B: { rate, repairRate: 0.5 } });
+  const [a, b] = [0.1, 0.5].map((repairRate) => (rate * repairRate) / (rate + repairRate));
+  expect(missionAverages(modes(0.25), { time: Infinity }).failureFrequency).toBeNear(0.25 * a + 0.75 * b, 1e-13);
+  const ageing = { probability: { weibull: { scale: 900, shape: 0.5 } } };
+  for (const off of [0, { kind: 'house', probability: 0 }])
+    expect(missionAverages(modes(off, ageing), { time: Infinity }).meanDownTime).toBeNear(2, 1e-13);
+  expect(missionAverages(faultTree(or(not('C'), 'A'), { A: unit, C: 0.5 })).meanDownTime).toBeNull();
+});
+
+it('gives an imperfect test that takes no time a frequency', () => {
+  const imperfect = (coverage) =>
+    single(tested(1e-4, 100, { repairRate: 1e12, rateInTest: 0, testDuration: 0, coverage }));
+  // Down at the first test, and missed by it. Otherwise the second interval starts as the first did.
+  const missed = 0.4 * -Math.expm1(-1e-2);
+  const { failureFrequency } = missionAverages(imperfect(0.6), { time: 200 });
+  expect(failureFrequency).toBeNear((1e-4 * (2 - missed) * area(1e-4, 100)) / 200, 1e-11);
+  expect(missionAverages(imperfect(0)).reason).toMatch(/never repaired/);
+});
+
+it('takes a law whose time is in years', () => {
+  const averages = missionAverages(single(tested(0.0876, 1, { time: { mul: [1 / 8760, { time: [] }] } })), {
+    time: 30 * 8760,
+  });
+  expect(averages.unavailability).toBeNear(1 - area(1e-5, 8760) / 8760, 1e-11);
+  expect(averages.failureFrequency).toBeNear((1e-5 * area(1e-5, 8760)) / 8760, 1e-11);
+});
+
 it('gives only the unavailability with negation or a formula of the time', () => {
   const negated = missionAverages(faultTree(not('A'), { A: { rate: 1 } }), { time: 2 });
   expect(negated.unavailability).toBeNear(area(1, 2) / 2, 1e-12);

@@ -13,11 +13,13 @@ export interface Intensity {
   canPersist: boolean;
 }
 
+/** The intensity of an event whose state is settled at the start of the mission. */
+export const CONSTANT: Intensity = { at: () => 0, canPersist: true };
+
 /** The event's failure intensity, or else the reason why it has none. */
 export function findIntensity({ events, parameters }: FaultTree, name: string): Intensity | string {
   const expression = lawOf(events[name])!;
-  const constant = constantValue(expression, parameters);
-  if (constant !== undefined) return { at: () => 0, canPersist: constant > 0 };
+  if (constantValue(expression, parameters) !== undefined) return CONSTANT;
 
   // A common-cause group multiplies a law by a constant. The law then applies with that probability.
   const varying: Expression[] = [];
@@ -33,8 +35,9 @@ export function findIntensity({ events, parameters }: FaultTree, name: string): 
   const law = varying.length === 1 && share <= 1 ? readPlainLaw(varying[0], parameters) : undefined;
   if (!law) return `the probability of event ${name} is a formula of the time, which does not say how often it fails`;
 
-  const { rate, repairRate, onDemand = 0, scale, shape, shift, testDuration } = law.values;
-  if (testDuration !== undefined) return `the tests of event ${name} take time, and may themselves take it down`;
+  const { rate, repairRate, onDemand = 0, scale, shape, shift } = law.values;
+  const { testDuration, brokenByTest, coverage, badRestart } = law.values;
+  if (testDuration > 0 || brokenByTest > 0) return `the tests of event ${name} take time, or may take it down`;
   if (law.key === 'weibull') {
     if (shape < 1) return `event ${name} has a Weibull shape below 1, so its failure rate is infinite at the start`;
     const at = (time: number): number => {
@@ -44,7 +47,8 @@ export function findIntensity({ events, parameters }: FaultTree, name: string): 
     };
     return { at, canPersist: share > 0 };
   }
-  const isRepaired = (repairRate ?? (law.key === 'periodicTest' ? Infinity : 0)) > 0;
+  const isRepaired =
+    (repairRate ?? (law.key === 'periodicTest' ? Infinity : 0)) > 0 && coverage !== 0 && badRestart !== 1;
   return {
     at: (time, down, up) => {
       if (!isRepaired && rate > 0) return rate * share * (1 - onDemand) * Math.exp(-rate * time);

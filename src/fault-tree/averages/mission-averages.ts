@@ -6,13 +6,14 @@ import { integrate } from '../../numerics/index.js';
 import { NEGATING } from '../coherent.js';
 import { solveTree } from '../diagram/solved-tree.js';
 import type { SolvedTree } from '../diagram/solved-tree.js';
-import { DEFAULT_TIME, eventEvaluator } from '../laws/event-probabilities.js';
+import { DEFAULT_TIME, eventEvaluator, lawOf } from '../laws/event-probabilities.js';
+import { constantValue } from '../laws/parameters.js';
 import { computeComplements } from '../laws/survival.js';
-import type { FaultTree } from '../model.js';
+import type { BasicEvent, FaultTree } from '../model.js';
 import { EVALUATION_KEYS, applyOverrides } from '../options.js';
 import type { DiagramOptions, EvaluationOptions } from '../options.js';
-import { walkTree } from '../structure.js';
-import { findIntensity } from './intensity.js';
+import { walkStaticTree, walkTree } from '../structure.js';
+import { CONSTANT, findIntensity } from './intensity.js';
 import type { Intensity } from './intensity.js';
 import { countBreaks, findSchedule, splitMission } from './schedule.js';
 
@@ -38,6 +39,8 @@ export interface MissionAverages {
   /** Why a measure is null, if one is. */
   reason?: string;
 }
+
+const ANALYSIS = 'A mean over the mission';
 
 /** The upper ends of the bands of SIL 1 to 4. */
 const BANDS = [1e-1, 1e-2, 1e-3, 1e-4];
@@ -66,7 +69,7 @@ export function missionAverages(tree: FaultTree, options: MissionAverageOptions 
   const { time = DEFAULT_TIME, maxEvaluations = 1e6 } = options;
   checkInteger('maxEvaluations', maxEvaluations, 1);
   if (time === 0) refuse('time', time, 'above 0 for a mean over the mission');
-  const solved = solveTree(applyOverrides(tree, options), 'A mean over the mission', options);
+  const solved = solveTree(foldSwitches(applyOverrides(tree, options)), ANALYSIS, options);
   const { events, solution } = solved;
   const probabilitiesAt = eventEvaluator(solved.tree, events);
   const intensities = findIntensities(solved);
@@ -93,7 +96,9 @@ export function missionAverages(tree: FaultTree, options: MissionAverageOptions 
     const reason = `The failure frequency and the mean down time cannot be given: ${intensities}.`;
     return { ...result, failureFrequency: null, meanDownTime: null, reason };
   }
-  const canPersist = solved.evaluate(Float64Array.from(intensities, (event) => Number(event.canPersist))) > 0;
+  // Under a negation it may be the absence of a constant event that keeps the system down, so both states are tried.
+  const atWorst = Float64Array.from(intensities, (event) => (event === CONSTANT ? 0.5 : Number(event.canPersist)));
+  const canPersist = solved.evaluate(atWorst) > 0;
   const outagesPerHour = failureFrequency + (time === Infinity ? 0 : pairAt(0)[0] / time);
   if (!canPersist && outagesPerHour > 0)
     return { ...result, failureFrequency, meanDownTime: unavailability / outagesPerHour };
@@ -104,12 +109,33 @@ export function missionAverages(tree: FaultTree, options: MissionAverageOptions 
 }
 
 /** The intensity of each event, or the reason why the top event's cannot be found from them. */
-function findIntensities({ tree, events }: SolvedTree): Intensity[] | string {
-  const negating = walkTree(tree).gates.find((name) => NEGATING.includes(tree.gates[name].type));
-  if (negating !== undefined)
-    return `through the ${tree.gates[negating].type} gate ${negating}, a repair can cause the top event`;
-  const intensities = events.map((name) => findIntensity(tree, name));
-  return intensities.find((found) => typeof found === 'string') ?? (intensities as Intensity[]);
+function findIntensities({ tree, events, solution }: SolvedTree): Intensity[] | string {
+  // The diagrams leave out the events that a house event has switched off.
+  const tested = new Set(solution.diagrams.flatMap(({ variables }) => variables));
+  const intensities: Intensity[] = [];
+  for (const [i, name] of events.entries()) {
+    const found = tested.has(eventLiteral(i)) ? findIntensity(tree, name) : CONSTANT;
+    if (typeof found === 'string') return found;
+    intensities.push(found);
+  }
+  const changing = new Set(events.filter((_, i) => intensities[i] !== CONSTANT));
+  for (const name of walkTree(tree).gates) {
+    const { type, inputs } = tree.gates[name];
+    if (!inputs.some((input) => changing.has(input))) continue;
+    if (NEGATING.includes(type)) return `through the ${type} gate ${name}, a repair can cause the top event`;
+    changing.add(name);
+  }
+  return intensities;
+}
+
+/** Events whose probability is 0 or 1 at all times become house events, which leave a far smaller diagram. */
+function foldSwitches(tree: FaultTree): FaultTree {
+  const events = walkStaticTree(tree, ANALYSIS).events.map((name): [string, BasicEvent] => {
+    const law = lawOf(tree.events[name]);
+    const probability = law === undefined ? undefined : constantValue(law, tree.parameters);
+    return [name, probability === 0 || probability === 1 ? { kind: 'house', probability } : tree.events[name]];
+  });
+  return { ...tree, events: Object.fromEntries(events) };
 }
 
 /** The means of both values from 0 to `time`. */

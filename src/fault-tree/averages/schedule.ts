@@ -16,16 +16,31 @@ export interface Schedule {
   fastest: number;
 }
 
-/** A law's fields by name. Undefined unless it is a law of the mission time whose other fields are constant. */
+/** The fields of a law that are rates (−1) or spans of time (1). */
+const POWERS_OF_TIME: Record<string, number> = {
+  ...{ rate: -1, repairRate: -1, rateInTest: -1 },
+  ...{ interval: 1, firstTest: 1, testDuration: 1, scale: 1, shift: 1 },
+};
+
+/** A law's fields by name, in hours. Undefined unless it is a law of the mission time whose other fields are constant. */
 export function readPlainLaw(
   expression: Expression,
   parameters: FaultTree['parameters'],
 ): { key: string; values: Record<string, number> } | undefined {
   const { key, kind, inputs, fields } = parseCall(expression);
-  if (kind !== 'law' || !Object.hasOwn(Object(dereference(inputs.at(-1)!, parameters)), 'time')) return undefined;
+  const unitsPerHour = kind === 'law' && readClock(inputs.at(-1)!, parameters);
+  if (!unitsPerHour) return undefined;
   const values = inputs.slice(0, -1).map((input) => constantValue(input, parameters));
   if (values.includes(undefined)) return undefined;
-  return { key, values: Object.fromEntries(values.map((value, i) => [fields![i][0], value!])) };
+  const inHours = (name: string, value: number): number => value / unitsPerHour ** (POWERS_OF_TIME[name] ?? 0);
+  return { key, values: Object.fromEntries(values.map((value, i) => [fields![i][0], inHours(fields![i][0], value!)])) };
+}
+
+/** The factor by which `clock` multiplies the mission time, as it does in a law in years. It is 0 for any other formula. */
+function readClock(clock: Expression, parameters: FaultTree['parameters']): number {
+  const written = dereference(clock, parameters);
+  const [factor, time, ...others] = (Object(written).mul ?? [1, written]) as Expression[];
+  return typeof factor === 'number' && Object.hasOwn(Object(time), 'time') && others.length === 0 ? factor : 0;
 }
 
 export function findSchedule({ events, parameters }: FaultTree, names: readonly string[]): Schedule {
