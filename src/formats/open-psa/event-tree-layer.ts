@@ -1,7 +1,7 @@
 // Checks the definitions of event trees and rules, whether or not a path reaches them, and resolves the names in them.
 import { listed, quote } from '../../core/index.js';
 import { freshName } from '../../fault-tree/index.js';
-import { fail, unsupported } from '../places.js';
+import { fail } from '../places.js';
 import { Names, declare } from './declarations.js';
 import type { Declaration } from './declarations.js';
 import { readExpression } from './read-expression.js';
@@ -25,6 +25,10 @@ export interface EventTreeLayer {
   targets: Map<Element, Declaration>;
   /** The gate of each `<collect-formula>`. */
   formulas: Map<Element, string>;
+  /** Each `<test-functional-event>`. */
+  tests: Element[];
+  /** Whether some `<set-house-event>` changes the formulas that were collected before it. */
+  setsBackward: boolean;
 }
 
 const ENDS = ['fork', 'sequence', 'branch'];
@@ -32,7 +36,7 @@ const ENDS = ['fork', 'sequence', 'branch'];
 export function readEventTreeLayer(reading: Reading): EventTreeLayer {
   const { eventTrees, rules } = reading.declarations;
   const trees = new Map([...eventTrees.all.values()].map((tree) => [tree, splitTree(tree)]));
-  const layer: EventTreeLayer = { trees, targets: new Map(), formulas: new Map() };
+  const layer: EventTreeLayer = { trees, targets: new Map(), formulas: new Map(), tests: [], setsBackward: false };
   for (const rule of rules.all.values()) readInstructions(reading, layer, rule.name, rule.body);
   for (const [tree, parts] of trees) {
     for (const { body } of parts.sequences.all.values()) readInstructions(reading, layer, tree.name, body);
@@ -50,6 +54,7 @@ export function readEventTreeLayer(reading: Reading): EventTreeLayer {
       else for (const path of checkPaths(end)) branches.push({ element: path, body: path.children });
     }
   }
+  checkStates(reading, layer);
   return layer;
 }
 
@@ -104,7 +109,7 @@ function readInstructions(reading: Reading, layer: EventTreeLayer, owner: string
     if (tag === 'block') for (const child of children) waiting.push(child);
     else if (tag === 'rule') layer.targets.set(element, declarations.rules.resolve(element, ''));
     else if (tag === 'event-tree') layer.targets.set(element, declarations.eventTrees.resolve(element, ''));
-    else if (tag === 'set-house-event') layer.targets.set(element, findHouseEvent(reading, element));
+    else if (tag === 'set-house-event') layer.targets.set(element, findHouseEvent(reading, layer, element));
     else if (tag === 'collect-expression') checkExpression(exactly(1, element)[0]);
     else if (tag === 'collect-formula') {
       const name = freshName(`${owner}#${layer.formulas.size + 1}`, (taken) => isDefined(reading, taken));
@@ -124,13 +129,17 @@ export function isDefined({ definitions }: Reading, name: string): boolean {
   return definitions.gates.has(name) || definitions.events.has(name);
 }
 
-function findHouseEvent({ declarations }: Reading, element: Element): Declaration {
+export function readDirection(element: Element): string {
   const direction = element.attributes.direction?.trim() ?? 'forward';
-  if (direction !== 'forward') {
-    unsupported(element, `The direction ${quote(direction)} is not supported. Set the house event before it is used.`);
-  }
+  if (['forward', 'backward', 'both'].includes(direction)) return direction;
+  return fail(element, `The direction must be forward, backward or both, but it is ${quote(direction)}.`);
+}
+
+function findHouseEvent({ declarations }: Reading, layer: EventTreeLayer, element: Element): Declaration {
+  if (readDirection(element) !== 'forward') layer.setsBackward = true;
   const [value] = exactly(1, element);
-  if (value.tag !== 'constant') unexpected(value, 'a <constant>');
+  // The specification's grammar has a constant here, and its examples have a bool.
+  if (value.tag !== 'constant' && value.tag !== 'bool') unexpected(value, 'a <constant>');
   booleanValue(value);
   const house = declarations.events.resolve({ ...element, tag: 'house-event', children: [] }, '');
   if (house.kind !== 'house-event') {
@@ -140,7 +149,7 @@ function findHouseEvent({ declarations }: Reading, element: Element): Declaratio
 }
 
 /** A misspelt name would make a test false on every path, so it is refused. The value is for checking only. */
-function checkTest({ declarations }: Reading, { trees }: EventTreeLayer, test: Element): boolean {
+function checkTest({ declarations }: Reading, { trees, tests }: EventTreeLayer, test: Element): boolean {
   if (test.tag === 'test-initiating-event') {
     declarations.initiatingEvents.resolve({ ...test, tag: 'initiating-event' }, '');
     return false;
@@ -151,5 +160,23 @@ function checkTest({ declarations }: Reading, { trees }: EventTreeLayer, test: E
   if (![...trees.values()].some(({ functionalEvents }) => functionalEvents.all.has(name))) {
     fail(test, `The functional event ${quote(name)} is not defined in any event tree.`);
   }
+  tests.push(test);
   return false;
+}
+
+/** States are not declared, so a test of one that no path has may be meant. More often it is misspelt. */
+function checkStates({ warn }: Reading, { targets, tests }: EventTreeLayer): void {
+  const states = new Map(tests.map((test) => [required(test, 'name'), new Set<string>()]));
+  for (const [{ tag, children }, { name }] of targets) {
+    if (tag === 'fork') for (const path of children) states.get(name)?.add(required(path, 'state'));
+  }
+  for (const test of tests) {
+    const [name, state] = [required(test, 'name'), required(test, 'state')];
+    if (states.get(name)!.has(state)) continue;
+    const known = listed([...states.get(name)!]) || 'none';
+    warn(
+      test,
+      `No path gives ${name} the state ${quote(state)}, so this test is never true. Its states are: ${known}.`,
+    );
+  }
 }

@@ -12,6 +12,7 @@ import { unexpected } from './vocabulary.js';
 import { walkEventTree } from './walk-event-tree.js';
 import type { Walking } from './walk-event-tree.js';
 import { exactly } from './xml.js';
+import type { Element } from './xml.js';
 
 /** The gates and events must have been read, and checked for cycles. */
 export function readEventTrees(
@@ -20,7 +21,14 @@ export function readEventTrees(
 ): EventTree[] {
   const { definitions, warn } = reading;
   const layer = readEventTreeLayer(reading);
-  const walking = { ...settings, reading, layer, copyGate: makeGateCopier(reading), count: 0 };
+  const walking = {
+    ...settings,
+    reading,
+    layer,
+    copyGate: makeGateCopier(reading),
+    count: 0,
+    reported: new Set<Element>(),
+  };
   const eventTrees: EventTree[] = [];
   for (const [event, initiators] of findInitiators(reading)) {
     const { frequency, occurrence } = readCollectedItem(reading, event);
@@ -30,13 +38,12 @@ export function readEventTrees(
       continue;
     }
     const names = initiators.map(({ name }) => name);
-    const { conditions, ...walked } = walkEventTree(walking, tree, names);
-    walked.start.conditions.unshift(...occurrence);
+    const { conditions, ...walked } = walkEventTree(walking, tree, names, occurrence);
     eventTrees.push({
       initiatingEvent: event.name,
       ...(frequency !== undefined && { frequency }),
       ...walked,
-      ...definitionsBeneath([...occurrence, ...conditions], definitions),
+      ...definitionsBeneath(conditions, definitions),
     });
   }
   const unused = [...layer.trees.keys()].filter(({ isUsed }) => !isUsed);

@@ -45,7 +45,9 @@ export function findConversions(
   }));
   const stated = [...definitions, ...uses].filter(({ element }) => statedUnit(element) !== undefined);
   for (const use of uses) checkUse(use, convert);
-  warnOfUnits(stated, convert, warn);
+  const frequencies = findFrequencies(declarations, uses);
+  const timed = stated.filter(({ parameter }) => !frequencies.includes(parameter!));
+  warnOfUnits(timed, convert, warn);
   return convert ? findFactors(uses, findParameterUnits(stated)) : new Map();
 }
 
@@ -76,6 +78,20 @@ function findUses({ events, parameters, groups, eventTrees, rules }: Declaration
     }
   }
   return uses;
+}
+
+/** The parameters that go into nothing but the frequencies of initiating events. Those keep their unit of time. */
+function findFrequencies({ initiatingEvents, parameters }: Declarations, uses: Use[]): Declaration[] {
+  const references = [...initiatingEvents.all.values()].flatMap(({ body }) => body);
+  const named = references.filter(({ tag }) => tag === 'parameter').map((element) => parameters.resolve(element, ''));
+  const found = new Set(named.filter(({ element }) => timeUnit(element)));
+  // A set's iterator also reaches what is added meanwhile.
+  for (const frequency of found) {
+    for (const { user, parameter } of uses) {
+      if (user === frequency && parameter && timeUnit(parameter.element)) found.add(parameter);
+    }
+  }
+  return [...found].filter((one) => uses.every(({ user, parameter }) => parameter !== one || found.has(user)));
 }
 
 function checkUse({ element, parameter, clock }: Use, convert: boolean): void {

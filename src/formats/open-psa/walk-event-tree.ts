@@ -5,6 +5,7 @@ import { constantValue, expressionValue } from '../../fault-tree/index.js';
 import type { EventTree, EventTreeBranch, Expression } from '../../fault-tree/index.js';
 import { at, fail } from '../places.js';
 import type { Declaration } from './declarations.js';
+import { readDirection } from './event-tree-layer.js';
 import type { EventTreeLayer } from './event-tree-layer.js';
 import type { HouseSettings } from './house-settings.js';
 import { readExpression } from './read-expression.js';
@@ -22,6 +23,8 @@ export interface Walking {
   maxElements: number;
   /** How many elements have been walked. */
   count: number;
+  /** The tests that have brought a warning. */
+  reported: Set<Element>;
 }
 
 /** A list that grows at its head, so that paths share what lies before their fork. */
@@ -33,14 +36,20 @@ interface Position {
   instructions: Element[];
   /** The trees, named branches, sequences and rules that have been entered and not left. */
   entered: Trail<Declaration>;
-  states: Trail<{ name: string; state: string }>;
+  /** The forks that the path has passed, each with the state that it took and the event tree that it is in. */
+  states: Trail<{ name: string; state: string; tree: Declaration }>;
   houses: HouseSettings;
+  /** The formulas that the path has collected, and that no earlier branch holds. */
+  collected: { gate: string; houses: HouseSettings }[];
 }
 
 type Walked = Pick<EventTree, 'start' | 'functionalEvents' | 'assumptions'> & { conditions: string[] };
 
-/** `initiators` are the names that `<test-initiating-event>` is true of: the event's own, and those of its groups. */
-export function walkEventTree(walking: Walking, tree: Declaration, initiators: string[]): Walked {
+/**
+ * `initiators` are the names that `<test-initiating-event>` is true of: the event's own, and those of its groups.
+ * `occurrence` names what every path collects first.
+ */
+export function walkEventTree(walking: Walking, tree: Declaration, initiators: string[], occurrence: string[]): Walked {
   const { reading, layer, parameters, time, maxElements } = walking;
   const conditions: string[] = [];
   const assumptions = new Map<string, { condition: Expression; holds: boolean }>();
@@ -54,10 +63,17 @@ export function walkEventTree(walking: Walking, tree: Declaration, initiators: s
       entered: { item: tree, earlier: undefined },
       states: undefined,
       houses: new Map(),
+      collected: occurrence.map((gate) => ({ gate, houses: new Map() })),
     },
   ];
 
-  const walkBranch = ({ branch, instructions, entered: outer, states, houses }: Position): void => {
+  const walkBranch = ({ branch, instructions, entered: outer, states, houses, collected }: Position): void => {
+    let here = find(outer, ({ kind }) => kind === 'event-tree')!;
+    const keepCollected = (): void => {
+      branch.conditions = collected.map((formula) => walking.copyGate(formula.gate, formula.houses));
+      for (const gate of branch.conditions) conditions.push(gate);
+      collected = [];
+    };
     const steps: { element: Element; entered: Trail<Declaration> }[] = [];
     const schedule = (elements: Element[], entered: Trail<Declaration>): void => {
       for (const element of elements.toReversed()) steps.push({ element, entered });
@@ -66,7 +82,17 @@ export function walkEventTree(walking: Walking, tree: Declaration, initiators: s
       readExpression(reading, expression, '', (test) => {
         const name = required(test, 'name');
         if (test.tag === 'test-initiating-event') return initiators.includes(name);
-        return find(states, (known) => known.name === name)?.state === required(test, 'state');
+        const taken = find(states, (known) => known.name === name);
+        if (taken?.state !== required(test, 'state')) return false;
+        if (taken.tree !== here && !walking.reported.has(test)) {
+          walking.reported.add(test);
+          reading.warn(
+            test,
+            `This test is false in ${here.name}, because a linked tree does not see the states of ${taken.tree.name}. ` +
+              'Set a house event before the link.',
+          );
+        }
+        return taken.tree === here;
       });
     schedule(instructions, outer);
     while (steps.length > 0) {
@@ -78,11 +104,13 @@ export function walkEventTree(walking: Walking, tree: Declaration, initiators: s
         throw limitError(message, 'maxElements', { file: element.file, line: element.line });
       }
       if (tag === 'block') schedule(children, entered);
-      else if (tag === 'set-house-event') houses = new Map(houses).set(target.name, booleanValue(children[0]));
-      else if (tag === 'collect-formula') {
-        const gate = walking.copyGate(layer.formulas.get(element)!, houses);
-        branch.conditions.push(gate);
-        conditions.push(gate);
+      else if (tag === 'collect-formula') collected.push({ gate: layer.formulas.get(element)!, houses });
+      else if (tag === 'set-house-event') {
+        const set = (old: HouseSettings): HouseSettings => new Map(old).set(target.name, booleanValue(children[0]));
+        const direction = readDirection(element);
+        if (direction !== 'backward') houses = set(houses);
+        if (direction !== 'forward')
+          collected = collected.map((formula) => ({ ...formula, houses: set(formula.houses) }));
       } else if (tag === 'collect-expression') {
         const factor = readValue(children[0]);
         at(element, () => {
@@ -98,15 +126,21 @@ export function walkEventTree(walking: Walking, tree: Declaration, initiators: s
         schedule(holds ? children.slice(1, 2) : children.slice(2), entered);
       } else if (tag === 'fork') {
         const { name } = target;
-        if (find(states, (known) => known.name === name)) fail(element, `One path forks twice on ${quote(name)}.`);
+        if (find(states, (known) => known.name === name && known.tree === here)) {
+          fail(element, `One path forks twice on ${quote(name)}.`);
+        }
+        // While a later instruction may still change these formulas, each path takes its own copy along.
+        if (!layer.setsBackward) keepCollected();
+        walking.count += collected.length * children.length;
         const next = children.map((path): Position => {
           const state = required(path, 'state');
           return {
             branch: { state, conditions: [], factors: [], end: '' },
             instructions: path.children,
             entered,
-            states: { item: { name, state }, earlier: states },
+            states: { item: { name, state, tree: here }, earlier: states },
             houses,
+            collected: [...collected],
           };
         });
         ends.delete(branch);
@@ -116,7 +150,7 @@ export function walkEventTree(walking: Walking, tree: Declaration, initiators: s
         // While instructions of a branch run, its end is still to come, so this also refuses a link outside a sequence.
         if (steps.length > 0) fail(element, 'A link to an event tree must be the last instruction of a sequence.');
         treesWalked.add(target);
-        states = undefined;
+        here = target;
         schedule(layer.trees.get(target)!.initialState.children, enter(element, target, entered));
       } else {
         // A rule, a named branch or a sequence.
@@ -124,6 +158,7 @@ export function walkEventTree(walking: Walking, tree: Declaration, initiators: s
         schedule(target.body, enter(element, target, entered));
       }
     }
+    if (ends.has(branch)) keepCollected();
   };
   while (waiting.length > 0) walkBranch(waiting.pop()!);
 

@@ -28,6 +28,15 @@ describe('sequences', () => {
     }
   });
 
+  test('of random models have the smallest sets of events that lead to them, also of probability 0 and 1', () => {
+    for (let seed = 1; seed <= 100; seed++) {
+      const { xml, cutSets } = randomEventTree(seed);
+      const [tree] = readOpenPsa(xml).eventTrees;
+      for (const name of Object.keys(byName(tree)))
+        expect(minimalCutSets(sequenceTree(tree, name)).sort(), `seed ${seed}`).toEqual((cutSets[name] ?? []).sort());
+    }
+  });
+
   test('add split fractions, and multiply formulas by them', () => {
     const rule = tag('define-rule name="half"', times(0.5));
     const half = '<rule name="half"/>';
@@ -49,6 +58,57 @@ describe('sequences', () => {
     expect(byName(eventTrees[0])).toEqual({ S: 0.25 });
     expect(minimalCutSets(sequenceTree(eventTrees[0], 'S'))).toEqual([['b']]);
     expect(trees[0].events.h.probability).toBe(0);
+  });
+
+  test.each([
+    ['forward', 0.5],
+    ['backward', 0.25],
+    ['both', 1],
+  ])('let a house event that is set %s change only that side of its own path', (direction, changed) => {
+    const set = tag(`set-house-event name="h" direction="${direction}"`, '<bool value="true"/>');
+    const [before, after] = ['a', 'b'].map((name) => collect(tag('or', refer('h', name))));
+    const paths = fork('F', { x: set + fork('G', { x: after + endIn('S') }), y: after + endIn('U') });
+    expect(solve(withStart(before + paths))).toEqual({ S: changed, U: 0.125 });
+  });
+
+  test('warn of a test that a misspelt state or a link makes false', () => {
+    const halveIf = (state) => tag('if', `<test-functional-event name="F" state="${state}"/>`, times(0.5));
+    const read = (inFirst, inSecond) =>
+      readOpenPsa(
+        model(
+          startOf('T'),
+          defineTree(
+            'T',
+            'F',
+            '',
+            fork('F', { down: inFirst + endIn('L') }),
+            tag('define-sequence name="L"', '<event-tree name="V"/>'),
+          ),
+          defineTree('V', 'G', 'S', fork('G', { x: inSecond + endIn('S'), y: inSecond + endIn('S') })),
+        ),
+      );
+    expect(read(halveIf('down'), '').warnings).toEqual([]);
+    expect(read(halveIf('Down'), '').warnings).toEqual([expect.stringMatching(/line 3.*"Down".*states are: down/)]);
+    const { warnings, eventTrees } = read('', halveIf('down'));
+    expect(warnings).toEqual(Array(2).fill(expect.stringMatching(/line 4.*false in V.*states of T/)));
+    expect(byName(eventTrees[0])).toEqual({ S: 1 });
+  });
+
+  test('have frequencies in the unit of their parameter, of which no warning speaks', () => {
+    const yearly = (name, value) => tag(`define-parameter name="${name}" unit="years-1"`, value);
+    const xml = (...more) =>
+      model(
+        tag('define-initiating-event name="I" event-tree="T"', '<parameter name="f"/>'),
+        defineTree('T', '', 'S', endIn('S')),
+        yearly('f', tag('add', '<parameter name="part"/>', floats(1))) + yearly('part', floats(2)),
+        ...more,
+      );
+    for (const convertUnits of [false, true]) {
+      const { eventTrees, warnings } = readOpenPsa(xml(), { convertUnits });
+      expect([sequenceProbabilities(eventTrees[0])[0].frequency, warnings]).toEqual([3, []]);
+    }
+    const alsoRate = gate('g', refer('a')) + event('a', tag('exponential', '<parameter name="part"/>', floats(24)));
+    expect(readOpenPsa(xml(alsoRate)).warnings).toEqual([expect.stringContaining('The unit of part is years-1')]);
   });
 
   test('share common causes between their formulas', () => {
@@ -118,7 +178,7 @@ describe('an event tree is refused with its line', () => {
     ['two paths with the state', 3, withStart(fork('F', { x: S, 'x ': S }))],
     ['collected expression must be', 3, withStart(times(-1) + S)],
     ['defined as a basic-event', 3, withStart(setHouse('a', true) + S)],
-    ['"backward" is not supported', 3, withStart(setHouse('h', true).replace('name', 'direction="backward" name') + S)],
+    ['forward, backward or both', 3, withStart(setHouse('h', true).replace('name', 'direction="back" name') + S)],
     ['last instruction of a sequence', 3, withStart('<event-tree name="T"/>' + S)],
     [
       'not defined in any event tree',

@@ -25,7 +25,7 @@ const CHANCES = { a: 0.1, b: 0.35, c: 0.6, d: 0.25, never: 0, always: 1 };
 
 /**
  * A model with shared events, house events set on paths, a rule, a named branch and a link. Each part is its XML and a
- * function that follows it in one state of the world, so `answer` comes from trying all those states.
+ * function that follows it in one state of the world, so `answer` and `cutSets` come from trying all those states.
  */
 export function randomEventTree(seed) {
   const random = seeded(seed);
@@ -86,7 +86,7 @@ export function randomEventTree(seed) {
   const named = branch([2], [...ends('S1', 'S2'), link]);
   const first = branch([0, 1], [...ends('S1', 'S3'), link, { xml: '<branch name="B"/>', run: named.run }]);
 
-  const answer = {};
+  const [answer, cutSets] = [{}, {}];
   for (let bits = 0; bits < 64; bits++) {
     const world = { h: false, k: true };
     let chance = 1;
@@ -96,6 +96,10 @@ export function randomEventTree(seed) {
     });
     const sequence = first.run(world);
     answer[sequence] = (answer[sequence] ?? 0) + chance;
+    // Each subset of these events has come up earlier.
+    const occurred = Object.keys(CHANCES).filter((name) => world[name]);
+    cutSets[sequence] ??= [];
+    if (!cutSets[sequence].some((set) => set.every((name) => world[name]))) cutSets[sequence].push(occurred.sort());
   }
   const test = '<test-functional-event name="F0" state="down"/>';
   const xml = model(
@@ -118,5 +122,5 @@ export function randomEventTree(seed) {
       ...Object.entries(CHANCES).map(([name, p]) => event(name, p)),
     ),
   );
-  return { xml, answer };
+  return { xml, answer, cutSets };
 }
