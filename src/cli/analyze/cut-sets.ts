@@ -3,7 +3,7 @@ import type { FaultTree, SolvedTree } from '../../fault-tree/index.js';
 import type { Settings } from './flags.js';
 import type { Result } from './result.js';
 
-const LISTED = 10;
+export const LISTED = 10;
 
 export function listCutSets(solved: SolvedTree, { time, mostProbable = LISTED }: Settings): Result['cutSets'] {
   const family = makeCutSetFamily(solved, solved.cutSets(), { time });

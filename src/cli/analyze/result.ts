@@ -2,6 +2,13 @@
 import type { ProbabilityBounds, SetCounts } from '../../bdd/index.js';
 import type { Importance, MissionAverages, Simulation, Uncertainty } from '../../fault-tree/index.js';
 
+export interface ListedCutSet {
+  events: string[];
+  probability: number | null;
+  /** In a sequence, the product of the expressions that the path collects, unless it is 1. `probability` includes it. */
+  factor?: number;
+}
+
 export interface Result {
   top: string;
   label?: string;
@@ -21,7 +28,7 @@ export interface Result {
   averages?: MissionAverages;
   cutSets?: SetCounts & {
     /** Where events lack probabilities, these are the smallest sets, and `rankedBy` says so. */
-    mostProbable: { events: string[]; probability: number | null }[];
+    mostProbable: ListedCutSet[];
     rankedBy?: 'order';
   };
   importance?: Importance[];

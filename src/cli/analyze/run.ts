@@ -59,15 +59,18 @@ export async function analyze(files: string[], flags: AnalyzeFlags): Promise<voi
   const unsolved = results
     .filter(({ bounds }) => bounds && (needsDiagram(settings) || !isWithin(bounds, precision)))
     .map(({ top }) => top);
+  const unsolvedGates = unsolved.length;
   for (const { sequence, bounds, cutSets } of sequences.flat())
     if ((bounds && !isWithin(bounds, precision)) || cutSets === null) unsolved.push(sequence);
   const lack = needsDiagram(settings)
     ? 'has no cut sets, importance or uncertainty, and may have only guaranteed bounds on the probability.'
     : 'has only guaranteed bounds on the probability. To accept bounds that are this far apart, set --precision.';
+  const onlyGates = eventTrees.length > 0 && unsolved.length === unsolvedGates;
+  const rest = onlyGates ? ` Every sequence is solved, and --top ${names[0]} leaves the top gates out.` : '';
   if (unsolved.length > 0) {
     throw limitError(
-      `The decision diagram of ${listed(unsolved)} is past the limit of ${nodeLimit(settings)} nodes, so the result ` +
-        `${lack} A node takes about 40 bytes.`,
+      `The decision diagram of ${listed(unsolved)} is past the limit of ${nodeLimit(settings)} nodes, so its result ` +
+        `${lack}${rest} A node takes about 40 bytes.`,
       'maxNodes',
     );
   }

@@ -3,6 +3,10 @@ import { formatNumber, table, tableText } from '../../figures/index.js';
 import type { SequenceResult } from './sequences.js';
 import { DIGITS, buildTables } from './tables.js';
 
+const NOTE =
+  "A cut set's probability is the product of its events' probabilities and of any factor on its path.\n" +
+  "It leaves out that the other functions work, so it can be above the sequence's probability.";
+
 export function sequencesText(results: SequenceResult[]): string {
   const [{ initiatingEvent, time }] = results;
   const rows = results.map(({ sequence, probability, bounds, frequency, cutSets }) => ({
@@ -23,5 +27,5 @@ export function sequencesText(results: SequenceResult[]): string {
   const details = results.flatMap(({ sequence, cutSets }) =>
     buildTables({ cutSets: cutSets ?? undefined }).map((one) => ({ ...one, caption: `${sequence}: ${one.caption}` })),
   );
-  return [summary, ...details].map(tableText).join('\n\n');
+  return [tableText(summary), ...(details.length > 0 ? [NOTE] : []), ...details.map(tableText)].join('\n\n');
 }

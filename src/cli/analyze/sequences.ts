@@ -1,12 +1,12 @@
 // What `faultbook analyze` reports of the sequences of event trees.
 import { TEN_DIGITS, isWithin, withinLimit } from '../../bdd/index.js';
 import { expandEventTree, hasData, sequenceTree, solveTree } from '../../fault-tree/index.js';
-import type { EventTree, FaultTree, SequenceTerm } from '../../fault-tree/index.js';
+import type { EventTree, SequenceTerm } from '../../fault-tree/index.js';
 import { makeProbabilityFinder } from './bounds.js';
 import type { ProbabilityFinder } from './bounds.js';
-import { listCutSets, listSmallestCutSets } from './cut-sets.js';
+import { LISTED, listCutSets, listSmallestCutSets } from './cut-sets.js';
 import type { Settings } from './flags.js';
-import type { Result } from './result.js';
+import type { ListedCutSet, Result } from './result.js';
 import { warn } from './warn.js';
 
 export interface SequenceResult extends Pick<Result, 'time' | 'probability' | 'bounds' | 'missing' | 'interrupted'> {
@@ -26,28 +26,42 @@ export function analyzeEventTree(tree: EventTree, settings: Settings): SequenceR
   if (importance || mttf || settings.averages || (samples ?? simulate) !== undefined) {
     warn(`The sequences of ${initiatingEvent} get probabilities and cut sets only. Other measures are of top gates.`);
   }
-  if (cutSets && [...terms.values()].flat().some(({ factor }) => factor !== 1)) {
-    warn(`The probabilities of the cut sets of ${initiatingEvent} leave out the factors of <collect-expression>.`);
-  }
   // Cut sets and a drawing need no probabilities.
   const mayLackData = (cutSets || svg !== undefined) && !Object.values(tree.events).every(hasData);
   const results: SequenceResult[] = [];
   for (const [sequence, parts] of terms) {
     const result: SequenceResult = { initiatingEvent, sequence, time };
-    const whole = cutSets || mayLackData ? sequenceTree(tree, sequence) : undefined;
-    const missing = Object.keys(whole?.events ?? {}).filter((name) => !hasData(whole!.events[name]));
+    const events = mayLackData ? sequenceTree(tree, sequence).events : {};
+    const missing = Object.keys(events).filter((name) => !hasData(events[name]));
     Object.assign(result, missing.length > 0 ? { missing } : sumTerms(parts, settings));
     results.push(result);
     if (result.interrupted) break;
     if (frequency !== undefined && result.probability !== undefined) result.frequency = frequency * result.probability;
-    if (cutSets) result.cutSets = withinLimit(() => findCutSets(whole!, missing, settings)) ?? null;
+    if (cutSets) result.cutSets = withinLimit(() => findCutSets(parts, missing.length === 0, settings)) ?? null;
   }
   return results;
 }
 
-function findCutSets(tree: FaultTree, missing: string[], settings: Settings): Result['cutSets'] {
-  if (missing.length > 0) return listSmallestCutSets(tree, settings);
-  return listCutSets(solveTree(tree, 'Cut sets', settings), settings);
+/** The terms exclude each other, so each has cut sets of its own, whose probabilities its factor multiplies. */
+function findCutSets(terms: SequenceTerm[], hasNumbers: boolean, settings: Settings): Result['cutSets'] {
+  const counts: bigint[] = [];
+  const sets: ListedCutSet[] = [];
+  for (const { factor, tree } of terms) {
+    const own = hasNumbers
+      ? listCutSets(solveTree(tree, 'Cut sets', settings), settings)
+      : listSmallestCutSets(tree, settings);
+    for (const { order, count } of own!.byOrder) counts[order] = (counts[order] ?? 0n) + count;
+    for (const { events, probability } of own!.mostProbable) {
+      sets.push({ events, probability: probability && probability * factor, ...(factor !== 1 && { factor }) });
+    }
+  }
+  sets.sort((a, b) => (hasNumbers ? b.probability! - a.probability! : a.events.length - b.events.length));
+  return {
+    count: counts.reduce((sum, count) => sum + count, 0n),
+    byOrder: counts.flatMap((count, order) => ({ order, count })),
+    mostProbable: sets.slice(0, settings.mostProbable ?? LISTED),
+    ...(!hasNumbers && { rankedBy: 'order' }),
+  };
 }
 
 function sumTerms(terms: SequenceTerm[], settings: Settings): ReturnType<ProbabilityFinder> {

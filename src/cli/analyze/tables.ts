@@ -53,15 +53,17 @@ function describeAverages({ unavailability, sil, failureFrequency, meanDownTime 
 export function buildTables({ cutSets, importance, uncertainty }: Partial<Result>): Table[] {
   const tables: Table[] = [];
   if (cutSets) {
-    const sets = cutSets.mostProbable.map(({ events, probability }) => ({
+    const sets = cutSets.mostProbable.map(({ events, probability, factor }) => ({
       probability,
+      factor: factor ?? 1,
       events: events.join(', ') || '(none needed)',
     }));
+    const columns = { ...(sets.some(({ factor }) => factor !== 1) && { factor: 'Factor' }), events: 'Events' };
     tables.push(
       table(cutSets.byOrder, { caption: 'Minimal cut sets by order', columns: { order: 'Order', count: 'Count' } }),
       cutSets.rankedBy === 'order'
-        ? table(sets, { caption: 'Smallest cut sets', columns: { events: 'Events' } })
-        : table(sets, { caption: 'Most probable cut sets', columns: { probability: 'Probability', events: 'Events' } }),
+        ? table(sets, { caption: 'Smallest cut sets', columns })
+        : table(sets, { caption: 'Most probable cut sets', columns: { probability: 'Probability', ...columns } }),
     );
   }
   if (importance) {
