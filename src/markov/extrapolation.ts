@@ -5,6 +5,7 @@ import { eliminate, substitutionWork, timeBeforeLeaving } from './elimination.js
 import type { Spend } from './elimination.js';
 import { NEGLIGIBLE_MASS, normalise } from './rates.js';
 import type { Rates } from './rates.js';
+import { uniformisationRate } from './uniformisation.js';
 import type { Measure } from './uniformisation.js';
 
 /** With more steps than the most, rounding would come near the tolerance. */
@@ -12,6 +13,9 @@ const [FEWEST_STEPS, MOST_STEPS] = [16, 2 ** 14];
 
 /** How closely every state must agree between n steps and 2n. The result is from 2n, and is closer still. */
 const TOLERANCE = 1e-11;
+
+/** The most that the fastest rate times the time may be. A mass times a larger number could overflow. */
+const LONGEST = 1e160;
 
 /** `order` lists the reachable states, in the order of elimination. Undefined if the results do not converge. */
 export function extrapolate(
@@ -22,6 +26,7 @@ export function extrapolate(
   measure: Measure,
   spend: Spend,
 ): Float64Array | undefined {
+  if (uniformisationRate(rates) * time > LONGEST) return undefined;
   const afterSteps = (steps: number): Float64Array => {
     // The unit of time is one step. The time in a state before a leak at rate 1 is its probability when the leak comes.
     const rows = eliminate({ ...rates, rate: rates.rate.map((rate) => rate * (time / steps)) }, order, spend, 1);

@@ -31,7 +31,9 @@ export function longMissionSolver(
   return (time, measure, stepping, maxOperations) => {
     if (rates.size < FEWEST_STATES || stepping < LEAST_STEPPING) return undefined;
     const squaring = rates.size ** 3 * Math.log2(uniformisationRate(rates) * time);
-    const allowed = Math.min(SHARE * stepping, SHARE * squaring - spentInAll, MOST_WORK, maxOperations);
+    // Where squaring is over the limit, a late point of a curve must get as much work as the first.
+    const beforeSquaring = squaring > maxOperations ? Infinity : SHARE * squaring - spentInAll;
+    const allowed = Math.min(SHARE * stepping, beforeSquaring, MOST_WORK, maxOperations);
     for (const shortcut of (shortcuts ??= listShortcuts(rates, start))) {
       const limit = spentInAll + allowed;
       try {

@@ -81,6 +81,19 @@ describe('a reversible chain', () => {
     );
   });
 
+  it.each([1e159, 1e170, 1e300])('does not overflow in a mission of %d hours', (time) => {
+    const chain = chainOf(line(300, 0.5, 1));
+    expect(stateProbabilities(chain, { time, maxOperations })[100]).toBeNear(0.5 ** 101);
+    expect(timeInStates(chain, { time, maxOperations })[1]).toBeNear(time / 4);
+  });
+
+  it('solves every point of a curve, if it can solve each one alone', () => {
+    // Two classes, so that it never settles into one shape.
+    const chain = chainOf(product(line(2, 1e-9, 0), 2, line(150, 1, 4), 150));
+    for (const time of count(100).map((i) => 1e7 * (i + 1)))
+      expect(stateProbabilities(chain, { time, maxOperations })[0]).toBeNear(0.75 * Math.exp(-1e-9 * time));
+  });
+
   it('gives the probability that ten independent units are all down, and the time for which all are up', () => {
     const rows = count(1024).flatMap((s) =>
       count(10).map((i) => [s, s ^ (1 << i), (s >> i) & 1 ? 10 : (i + 1) * 1e-4]),
