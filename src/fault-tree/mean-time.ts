@@ -1,5 +1,5 @@
 // The mean time to failure, as the integral of the probability that the top event has not yet occurred.
-import { FaultbookError, checkKeys, checkTime } from '../core/index.js';
+import { FaultbookError, checkKeys } from '../core/index.js';
 import { integrate } from '../numerics/index.js';
 import { NEGATING } from './coherent.js';
 import { LIMIT_KEYS, solveDynamicTree } from './dynamic/solved.js';
@@ -10,7 +10,7 @@ import type { Expression } from './laws/expression.js';
 import { constantRate, constantValue } from './laws/parameters.js';
 import { ExpressionError } from './laws/program.js';
 import type { FaultTree } from './model.js';
-import { EVALUATION_KEYS } from './options.js';
+import { OVERRIDE_KEYS } from './options.js';
 import type { EvaluationOptions } from './options.js';
 import { walkTree } from './structure.js';
 
@@ -25,15 +25,16 @@ const POINTS = 200;
  * never occur. An event with a constant probability has either failed at time 0 or never fails.
  *
  * @param tree A static or a dynamic fault tree, without negation or repair.
- * @param options Values in place of the tree's own, and limits. The mean is over all time, so it is the same for any
- *   `time`.
+ * @param options Values in place of the tree's own, and limits. The mean is over all time, so there is no `time`.
  * @example
  * const tree = faultTree(and('A', 'B'), { A: { rate: 1e-3 }, B: { rate: 1e-3 } });
  * meanTimeToFailure(tree); // → 1500
  */
-export function meanTimeToFailure(tree: FaultTree, options: EvaluationOptions & DynamicOptions = {}): number {
-  checkKeys('the options of meanTimeToFailure', options, [...EVALUATION_KEYS, ...LIMIT_KEYS]);
-  if (options.time !== undefined) checkTime('time', options.time);
+export function meanTimeToFailure(
+  tree: FaultTree,
+  options: Omit<EvaluationOptions, 'time'> & DynamicOptions = {},
+): number {
+  checkKeys('the options of meanTimeToFailure', options, [...OVERRIDE_KEYS, ...LIMIT_KEYS]);
   const negating = walkTree(tree).gates.find((name) => NEGATING.includes(tree.gates[name].type));
   if (negating !== undefined)
     refuseTree(`through its ${tree.gates[negating].type} gate ${negating}, the top event can occur and cease again`);

@@ -30,7 +30,9 @@ export interface EvaluationOptions {
   parameters?: Record<string, Expression>;
 }
 
-export const EVALUATION_KEYS = ['time', 'probabilities', 'parameters'] as const;
+/** The options of a result that covers all times, and so takes no `time`. */
+export const OVERRIDE_KEYS = ['probabilities', 'parameters'] as const;
+export const EVALUATION_KEYS = ['time', ...OVERRIDE_KEYS] as const;
 
 export function nodeLimit(options: DiagramOptions, usual = DEFAULT_MAX_NODES): number {
   const { maxNodes = usual } = options;

@@ -194,7 +194,7 @@ test.each([
   [{ 'm.xml': LOGIC }, [], /m.xml, line 2: The event "C" is not defined/],
   [{ 'm.xml': LOGIC, 's.dft': SPARE }, [], /share one format/],
   [{ 's.dft': SPARE }, ['--cut-sets', '--time', '1'], /depends on the order of failures/],
-  [{ 's.dft': SPARE }, ['--max-states', '1', '--time', '1'], /--max-states/],
+  [{ 's.dft': SPARE }, ['--max-states', '1', '--time', '1'], /--max-states, or use --simulate/],
   [{}, [EXAMPLE, '--time', '-1'], /--time must be/],
   [{}, [EXAMPLE, '--max-nodes', '0'], /--max-nodes must be/],
   [{}, [EXAMPLE, '--seed', '1'], /--seed needs --samples/],

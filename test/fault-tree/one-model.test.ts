@@ -36,14 +36,12 @@ const EXACT = {
       .importance(options)
       .reduce((all, row) => all * row.probability, 1),
   'compile().cutSets': (tree, options) => compile(tree).cutSets(options).rareEventBound(),
-  failureChain: (tree, options) =>
-    stateProbabilities(library.failureChain(tree, options), { time: options.time }).failed,
+  failureChain: (tree, { time, ...values }) => stateProbabilities(library.failureChain(tree, values), { time }).failed,
 };
 const ALL = {
   ...EXACT,
   simulate: (tree, options) => library.simulate(tree, { ...options, samples: 20_000 }),
   minimalCutSets: (tree, options) => library.minimalCutSets(tree, { ...options, minProbability: 0.2 }),
-  meanTimeToFailure,
 };
 
 const RATE = { parameter: 'rate' };
@@ -85,8 +83,12 @@ describe('time, probabilities and parameters', () => {
     expect(probability(works, { probabilities: { A: 1 - 2 ** -20 } })).toBe(2 ** -20);
   });
 
-  test('a mean time to failure follows the parameters and probabilities, and not the mission time', () => {
-    expect(meanTimeToFailure(tree, { time: 1, probabilities: { B: 1 }, parameters: { rate: 0.25 } })).toBeNear(4);
+  test('a mean time to failure follows the parameters and probabilities', () => {
+    expect(meanTimeToFailure(tree, { probabilities: { B: 1 }, parameters: { rate: 0.25 } })).toBeNear(4);
+  });
+
+  test.each([meanTimeToFailure, library.failureChain])('a result for all times refuses a time (%#)', (evaluate) => {
+    expect(() => evaluate(tree, { time: 1 })).toThrow(/"time".*probabilities, parameters/);
   });
 });
 
@@ -95,14 +97,19 @@ describe.each(WAYS_TO_WRITE_A_RATE)('the event %j', (event) => {
     expect(evaluate(pair(event), { time: 40 })).toEqual(evaluate(pair({ rate: 0.125 }), { time: 40 }));
   });
 
+  test('is a plain rate to meanTimeToFailure', () => {
+    expect(meanTimeToFailure(pair(event))).toBeNear(1 / 0.125 + 1 / 0.01 - 1 / 0.135);
+  });
+
   test.each([spare, priorityAnd, sequence])('is a plain rate under a dynamic gate (%#)', (gate) => {
     const [written, plain] = [event, { rate: 0.125 }].map((B) =>
       faultTree(gate('A', 'B'), { A: { rate: 0.5 }, B: { ...B, dormancy: 0.3 } }, { parameters }),
     );
-    for (const evaluate of [probability, meanTimeToFailure, library.failureChain, ALL.simulate, drawTree]) {
+    for (const evaluate of [probability, ALL.simulate, drawTree]) {
       expect(evaluate(written, { time: 3 })).toEqual(evaluate(plain, { time: 3 }));
     }
-    expect(writeGalileo(written)).toBe(writeGalileo(plain));
+    for (const evaluate of [meanTimeToFailure, library.failureChain, writeGalileo])
+      expect(evaluate(written)).toEqual(evaluate(plain));
   });
 
   test('keeps its probability in an Open-PSA file', () => {

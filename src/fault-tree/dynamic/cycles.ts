@@ -36,8 +36,9 @@ export function breakCycles(tree: FaultTree): string[] {
     const last = cycle.filter((name) => !isOr(name)).length;
     if (last * cycle.length > MOST_COPIES) {
       throw new FaultbookError(
-        `A cycle of dependencies passes through ${last} gates other than OR, which is too many to solve exactly. ` +
-          'The function simulate can estimate the probability.',
+        (spell) =>
+          `A cycle of dependencies passes through ${last} gates other than OR, which is too many to solve exactly. ` +
+          `Use ${spell('simulate')} to estimate the probability.`,
         { code: 'limit' },
       );
     }

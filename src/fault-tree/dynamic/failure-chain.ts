@@ -2,7 +2,7 @@
 import { checkKeys } from '../../core/index.js';
 import type { MarkovChain, Transition } from '../../markov/index.js';
 import type { FaultTree } from '../model.js';
-import { EVALUATION_KEYS, applyOverrides } from '../options.js';
+import { OVERRIDE_KEYS, applyOverrides } from '../options.js';
 import type { EvaluationOptions } from '../options.js';
 import { buildGraph } from './graph.js';
 import { FAILED, Machine } from './machine.js';
@@ -12,8 +12,8 @@ import { walkDynamicTree } from './rules.js';
 import { stateLimit } from './solved.js';
 import { DOWN, SAFE, exploreStates } from './state-space.js';
 
-/** The options of `failureChain`. A chain holds for all times, so `time` does not change it. */
-export interface FailureChainOptions extends EvaluationOptions {
+/** The options of `failureChain`. A chain holds for all times, so there is no `time`. */
+export interface FailureChainOptions extends Omit<EvaluationOptions, 'time'> {
   /** The most states that the chain may have. The default is 250,000. */
   maxStates?: number;
 }
@@ -31,7 +31,7 @@ export interface FailureChainOptions extends EvaluationOptions {
  * failureChain(tree).states; // → ['all up', 'A down', 'failed']
  */
 export function failureChain(tree: FaultTree, options: FailureChainOptions = {}): MarkovChain {
-  checkKeys('the options of failureChain', options, [...EVALUATION_KEYS, 'maxStates']);
+  checkKeys('the options of failureChain', options, [...OVERRIDE_KEYS, 'maxStates']);
   const evaluated = applyOverrides(tree, options);
   walkDynamicTree(evaluated);
   const graph = buildGraph(tree);

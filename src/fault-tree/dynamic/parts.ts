@@ -6,6 +6,7 @@ import { constantLaw } from '../laws/parameters.js';
 import type { FaultTree } from '../model.js';
 import { collectCauses } from './graph.js';
 import type { Graph, Module, Node } from './graph.js';
+import { isDynamicTree } from './rules.js';
 
 /** A state's key is made by a call with one argument for each node, and the call stack holds only so many. */
 const MOST_PARTS = 50_000;
@@ -43,9 +44,12 @@ export function buildParts(tree: FaultTree, { nodes }: Graph, module: Module): P
     const law = type === 'event' ? constantLaw(tree, name) : { probability: 0 };
     if (!law || NEGATING.some((negating) => negating === type)) {
       const what = law ? `The ${type} gate ${name}` : `Event ${name}, which is repaired or has another law of time,`;
+      const cause = isDynamicTree(tree)
+        ? 'falls into one Markov chain with dynamic gates'
+        : "cannot be part of a tree's Markov chain";
       throw new FaultbookError(
-        `${what} falls into one Markov chain with dynamic gates, through shared events. Such a chain takes only ` +
-          'constant rates without repair, constant probabilities, and gates without negation.',
+        `${what} ${cause}. Such a chain takes only constant rates without repair, constant probabilities, and ` +
+          'gates without negation.',
         { code: 'unsupported' },
       );
     }

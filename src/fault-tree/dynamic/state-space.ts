@@ -1,5 +1,5 @@
 // The states that a module can reach, found breadth first.
-import { limitError, listed } from '../../core/index.js';
+import { FaultbookError, listed } from '../../core/index.js';
 import { CANNOT_FAIL, FAILED, IN_SERVICE, TAKEN } from './machine.js';
 import type { Machine, State } from './machine.js';
 import type { Part } from './parts.js';
@@ -124,9 +124,10 @@ function stateWeight(parts: Part[]): number {
 
 function refuseSize(parts: Part[], limit: number, what: string): never {
   const events = parts.filter(({ type }) => type === 'event').map(({ name }) => name);
-  throw limitError(
-    `The Markov chain over ${listed(events, 6)} has more than the limit of ${Math.ceil(limit)} ${what}. ` +
-      'The function simulate can estimate the probability without a chain.',
-    'maxStates',
+  throw new FaultbookError(
+    (spell) =>
+      `The Markov chain over ${listed(events, 6)} has more than the limit of ${Math.ceil(limit)} ${what}. ` +
+      `Raise the option ${spell('maxStates')}, or use ${spell('simulate')} to estimate the probability without a chain.`,
+    { code: 'limit', option: 'maxStates' },
   );
 }

@@ -166,6 +166,11 @@ it('names the states of the chain by the failures, and its arrows by their rates
   expect(failureChain(faultTree(priorityAnd('A', 'B'), each('AB', unit))).states).toContain('cannot fail');
 });
 
+it('refuses the chain of a static tree with repair, and blames no dynamic gate', () => {
+  const tree = faultTree(and('A', 'B'), { A: unit, B: { rate: 1, repairRate: 9 } });
+  expect(() => failureChain(tree)).toThrow(/^Event B, which is repaired .* cannot be part of a tree's Markov chain/);
+});
+
 it.each([
   [priorityAnd(not('A'), 'B'), /priorityAnd gate G1 depends on the not gate/],
   [xor(spare('A', 'S'), spare('B', 'S')), /xor gate G1 falls into one Markov chain/],
