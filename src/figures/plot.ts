@@ -1,5 +1,5 @@
 // Lines and bars from rows.
-import { checkKeys, checkList } from '../core/index.js';
+import { checkKeys, checkList, refuse } from '../core/index.js';
 import { rememberOriginal } from './added-traces.js';
 import type { Plot, Row, Value } from './figure.js';
 import {
@@ -114,6 +114,8 @@ function seriesPlot<R extends object>(
   style: (series: Series) => object,
 ): Plot {
   const { x, y, by, xScale, yScale } = options;
+  if (Array.isArray(y))
+    refuse('y', y, "a column's name, or several with their labels, as in { a: 'First', b: 'Second' }");
   const columns = (typeof y === 'object' ? Object.entries(y) : [[y, y]]) as [string, string][];
   const yKeys = checkList('y', columns).map(([key]) => key);
   const rows = pickColumns(checkList('rows', given), [...(by === undefined ? [] : [by]), x, ...yKeys]);

@@ -22,7 +22,8 @@ const MAX_POINTS = 1_000_000;
 
 /**
  * Runs a model at every combination of some parameters' values, and returns one row for each. A row holds the
- * parameters and what the model returned: an object's fields, or else a column named `value`.
+ * parameters and what the model returned: an object's fields, or else a column named `value`. An async model leaves
+ * its promise in that column.
  *
  * @param grid For each parameter, the values to try. The last parameter changes fastest.
  * @param model A function of one value of each parameter.
@@ -39,7 +40,8 @@ export function sweep<const G extends Grid, R>(
     /** The most combinations to run; 1,000,000 by default. */
     maxPoints?: number;
   } = {},
-): (Point<G> & (R extends readonly unknown[] ? { value: R } : R extends object ? R : { value: R }))[] {
+): (Point<G> &
+  (R extends readonly unknown[] | Promise<unknown> ? { value: R } : R extends object ? R : { value: R }))[] {
   const { maxPoints = MAX_POINTS } = checkKeys('the options of sweep', options, ['maxPoints']);
   const axes = Object.entries(checkObject('grid', grid));
   const size = axes.reduce((product, [name, values]) => product * checkList(`The values of ${name}`, values).length, 1);
@@ -52,7 +54,8 @@ export function sweep<const G extends Grid, R>(
   );
   return points.map((point) => {
     const result = runAt(point as Point<G>, model);
-    const isRecord = typeof result === 'object' && result !== null && !Array.isArray(result);
+    const isRecord =
+      typeof result === 'object' && result !== null && !Array.isArray(result) && !(result instanceof Promise);
     const fields: object = isRecord ? result : { value: result };
     const clash = Object.entries(fields).find(
       ([key, value]) => Object.hasOwn(point, key) && value !== point[key as never],
@@ -76,6 +79,11 @@ function roundStep(value: number): number {
   return Number(value.toPrecision(14));
 }
 
+/** A sum that is only rounding error is 0, so that three steps of 0.1 from −0.3 end there. */
+function addStep(from: number, distance: number): number {
+  return Math.abs(from + distance) < 1e-15 * Math.abs(from) ? 0 : from + distance;
+}
+
 /**
  * The numbers from `from` up to and including `to`, in steps of a given size.
  *
@@ -86,13 +94,15 @@ function roundStep(value: number): number {
  * range(1, 7, 2); // → [1, 3, 5, 7]
  */
 export function range(from: number, to: number, step = 1): number[] {
-  const count =
-    Math.floor(roundStep((checkFinite('to', to) - checkFinite('from', from)) / checkPositive('step', step))) + 1;
+  const steps = (checkFinite('to', to) - checkFinite('from', from)) / checkPositive('step', step);
+  // Ends such as 0.9999 and 1 are close, so their rounding errors are large beside a step.
+  const slack = Number.isInteger(from) && Number.isInteger(to) ? 0 : (Number.EPSILON * Math.max(-from, to)) / step;
+  const count = Math.floor(roundStep(steps + Math.min(slack, 0.01))) + 1;
   if (count > MAX_POINTS) {
     throw limitError(`The range has ${count} values, over the limit of ${MAX_POINTS}.`, 'step');
   }
   return Array.from({ length: count }, (_, i) =>
-    Number.isInteger(step) ? from + i * step : roundStep(from + i * step),
+    Number.isInteger(step) ? from + i * step : roundStep(addStep(from, i * step)),
   );
 }
 
@@ -108,7 +118,7 @@ export function range(from: number, to: number, step = 1): number[] {
 export function linearSteps(from: number, to: number, count = 51): number[] {
   checkFinite('from', from);
   checkFinite('to', to);
-  return spacedValues(from, to, count, (fraction) => from + fraction * (to - from));
+  return spacedValues(from, to, count, (fraction) => addStep(from, fraction * (to - from)));
 }
 
 /**

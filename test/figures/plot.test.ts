@@ -32,6 +32,20 @@ describe('sweep', () => {
     expect(logSteps(1e-9, 1e-6, 4)).toEqual([1e-9, 1e-8, 1e-7, 1e-6]);
   });
 
+  it('reaches the end of a range just below 1, and passes through 0 exactly', () => {
+    for (let nines = 1; nines <= 11; nines++) {
+      const values = range(Number(`0.${'9'.repeat(nines)}`), 1, Number(`1e-${nines + 1}`));
+      expect([values.length, values.at(-1)]).toEqual([11, 1]);
+    }
+    expect(range(0.9999, 0.999999, 0.00001)).toHaveLength(10);
+    expect(range(-0.3, 0.1, 0.1)).toEqual([-0.3, -0.2, -0.1, 0, 0.1]);
+    expect(linearSteps(-0.3, 0.1, 5)).toEqual([-0.3, -0.2, -0.1, 0, 0.1]);
+  });
+
+  it('keeps the promise of an async model', async () => {
+    expect(await sweep({ n: [3] }, async ({ n }) => ({ twice: 2 * n }))[0].value).toEqual({ twice: 6 });
+  });
+
   it('draws variants that repeat for one seed, and are even over consecutive seeds', () => {
     const grid = { a: [0, 1], b: [0, 2] };
     expect(variant(5, grid)).toEqual(variant(5, grid));
@@ -52,6 +66,10 @@ describe('linePlot', () => {
     expect(plot.data[0].line.dash).not.toBe(plot.data[1].line.dash);
     expect(plot.caption).toBe('Lines. Values of zero or less have no place on a log scale.');
     expect(plot.rows).toEqual(rows);
+  });
+
+  it('says how to give several columns', () => {
+    expect(() => linePlot([{ t: 1, a: 2, b: 3 }], { x: 't', y: ['a', 'b'] })).toThrow(/^y must be .*\{ a: 'First'/);
   });
 
   it("takes ranges in the data's own units", () => {
