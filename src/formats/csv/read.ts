@@ -92,8 +92,12 @@ function splitRows(content: string | Uint8Array, options: CsvOptions): { rows: T
   );
   splitter.write(bytes);
   splitter.end();
-  const isSpaced = ({ cells }: TextRow): boolean =>
-    cells.length === 1 && !isValue(cells[0]) && cells[0].trim().split(/ +/).filter(isValue).length > 1;
+  const words = ({ cells }: TextRow): string[] => cells[0].trim().split(/ +/);
+  // "12 100" is also one number, but under a heading of two words it may be two.
+  const isSpaced = (row: TextRow): boolean =>
+    row.cells.length === 1 &&
+    words(row).filter(isValue).length > 1 &&
+    (!isValue(row.cells[0]) || words(row).length === words(rows[0]).length);
   if (options.delimiter === undefined && rows.length > 1 && rows.slice(1, 20).every(isSpaced)) {
     throw new FaultbookError(
       (spell) =>

@@ -55,7 +55,9 @@ function findRole(column: Column, index: number, layout: Layout, outcomes: Outco
     sample.every(isNumeral) &&
     2 * sample.filter((text) => outcomes.knows(text)).length < sample.length
   ) {
-    const advice = 'If they number the tests, head the column "test". If they count repeated rows, head it "count".';
+    const advice =
+      'If they number the tests, head the column "test". If they count repeated rows, head it "count". ' +
+      'To leave it out, head it "notes".';
     throw error(firstLine, place, `This column has numbers that are not outcomes. ${advice}`);
   }
   return 'version';

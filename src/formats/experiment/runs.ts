@@ -14,7 +14,7 @@ export const [MISSING, PASSED, FAILED, SKIPPED] = [0, 1, 2, 3];
 const detach = (slice: string): string => [...slice].join('');
 
 /** Numbers names in their order of first appearance. */
-export class NameIndex {
+class NameIndex {
   /** People vary the letter case of a name within a table. Programs do not, and `test[a]` is not `test[A]`. */
   ignoresCase = false;
   private readonly indices = new Map<string, number>();

@@ -123,6 +123,7 @@ test.each([
   ['a,b\nx,1\n# y,2\n', {}, /data or a comment/, 3, 'comments'],
   ['a,b\nx,1\ny,2\nTotal,4\n', {}, /not the sum/, 4, 'totalRow'],
   ['a b\n1 2\n3 4\n', {}, /Spaces/, 2, 'delimiter'],
+  ['failures hours\n12 100\n24 250\n', {}, /Spaces/, 2, 'delimiter'],
   ['a,b\n1,2\n', { types: { c: 'text' } }, /the columns are: a, b/, undefined, 'types'],
   ['a,b\n1,2\n', { maxMegabytes: 1e-6 }, /over the limit/, undefined, 'maxMegabytes'],
   ['data/mine.csv', {}, /readCsv\(readDataFile\("data\/mine.csv"\)\)/, undefined, undefined],

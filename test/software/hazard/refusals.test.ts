@@ -83,6 +83,7 @@ test.each([
 test.each([
   [{ function: 'g' }, /no function "g".*: f\./],
   [{ when: 'reslt > 0' }, /^the hazard: reslt is not declared.*result, x/],
+  [{ when: 'result > 0 and result ≤ 1' }, /Write &&, \|\| and ! for and, or and not/],
   [{ when: 'result >' }, /^the hazard "result >": This is not valid/],
   [{ when: 'result = 0' }, /To compare, write ===/],
   [{ when: 'result === 0n' }, /compares a number with a bigint/],

@@ -30,6 +30,10 @@ export async function readQuestion(
     parsed(
       () => parseExpression(text, { sourceType: 'module' }),
       () => ({ file: `${what} ${quote(text)}` }),
+      // The analysis prints its conditions in these words, so people type them.
+      /\b(and|or|not)\b|[≤≥≠]/.test(text)
+        ? 'Write &&, || and ! for and, or and not, and <=, >= and !== for ≤, ≥ and ≠'
+        : undefined,
     );
   const read = (text: string, what: string, scope: Scope): Expression => {
     const locate: Scope['locate'] = (node) => ({ ...siteIn(text, node, what), line: undefined });
@@ -71,13 +75,13 @@ function mentions(node: Syntax.Node, name: string): boolean {
   return node.type === 'Identifier' ? node.name === name : childNodes(node).some((child) => mentions(child, name));
 }
 
-function parsed<T>(parse: () => T, place: (line: number) => Place): T {
+function parsed<T>(parse: () => T, place: (line: number) => Place, advice?: string): T {
   try {
     return parse();
   } catch (error) {
     const line = (error as { loc?: { line: number } }).loc?.line;
     if (line === undefined) throw error;
-    const fault = messageOf(error).replace(/\.? \(\d+:\d+\)$/, '');
+    const fault = advice ?? messageOf(error).replace(/\.? \(\d+:\d+\)$/, '');
     throw new FaultbookError(`This is not valid TypeScript or JavaScript. ${fault}.`, place(line));
   }
 }
