@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-import '../dist/cli.js';
+// This folder is CommonJS, because Node starts that faster than an ES module.
+if (process.argv[2] === 'analyze') require('./analyze.js');
+else import('../dist/cli.js');

@@ -1,44 +1,29 @@
 // Builds dist/: the Node entry points, the browser's bundles, and the type declarations.
 // Packages under "dependencies" are loaded when used. The others are bundled, since hundreds of small files load slowly.
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { directImports } from './direct-imports.js';
+import {
+  SPECIAL_FUNCTIONS,
+  bundledMathjs,
+  lazyChildProcess,
+  lazySpecialFunctions,
+  separateSpecialFunctions,
+  specialFunctionsSource,
+} from './replacements.js';
 import { STAMP, root, sourceHash } from './stamps.js';
 import { summaries } from './summaries.js';
 
 process.chdir(root);
 const hash = sourceHash();
-const external = Object.keys(JSON.parse(fs.readFileSync('package.json', 'utf8')).dependencies);
+const { dependencies, devDependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+const external = Object.keys(dependencies);
+const specialFunctions = Object.keys(devDependencies).filter((name) => name.startsWith('@stdlib/'));
 
-/** Each special function sets up dozens of modules, so it does that at its first call and not at every start. */
-const lazySpecialFunctions = {
-  name: 'lazy-special-functions',
-  setup(plugin) {
-    plugin.onResolve({ filter: /^@stdlib\// }, ({ path, kind }) =>
-      kind === 'import-statement' ? { path, namespace: 'lazy' } : undefined,
-    );
-    plugin.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
-      contents: `export default (...values) => require('${path}')(...values);`,
-      resolveDir: root,
-    }));
-  },
-};
-/** mathjs loads ten times faster as the one file that pages use. */
-const bundledMathjs = {
-  name: 'bundled-mathjs',
-  setup(plugin) {
-    plugin.onResolve({ filter: /^mathjs$/ }, ({ path }) => ({ path, namespace: 'mathjs' }));
-    plugin.onLoad({ filter: /./, namespace: 'mathjs' }, () => ({
-      contents: `import { packagePath, requirePackage } from './src/notebook/package.ts';
-        export const { bignumberDependencies, create } = requirePackage(packagePath('dist/browser/mathjs.cjs'));`,
-      resolveDir: root,
-    }));
-  },
-};
 const common = {
   plugins: [lazySpecialFunctions],
   bundle: true,
@@ -51,7 +36,7 @@ const common = {
 
 const forNode = {
   ...common,
-  plugins: [directImports, lazySpecialFunctions, bundledMathjs],
+  plugins: [directImports, separateSpecialFunctions, bundledMathjs],
   external,
   outdir: 'dist',
   platform: 'node',
@@ -90,6 +75,26 @@ const results = await Promise.all([
     'kernel-process': 'src/notebook/kernel/main.ts',
     thread: 'src/notebook/run/thread-main.ts',
   }).map(([name, file]) => build({ ...forNode, entryPoints: { [name]: file } })),
+  // One function in one file, which bin/analyze.js compiles and calls.
+  build({
+    ...forNode,
+    entryPoints: { analyze: 'src/cli/analyze-main.ts' },
+    plugins: [...forNode.plugins, lazyChildProcess],
+    define: { ...common.define, 'import.meta.filename': '__filename' },
+    format: 'cjs',
+    splitting: false,
+    minify: true,
+    supported: { 'dynamic-import': false },
+    banner: { js: "(function (require, __filename) { 'use strict';" },
+    footer: { js: '})' },
+  }),
+  build({
+    ...common,
+    stdin: { contents: specialFunctionsSource(specialFunctions), resolveDir: root },
+    outfile: SPECIAL_FUNCTIONS,
+    platform: 'node',
+    minify: true,
+  }),
   build({
     ...forBrowser,
     entryPoints: { page: 'src/page/view/page-main.ts', jupyter: 'src/page/view/jupyter-main.ts' },
@@ -126,6 +131,7 @@ const styles = (...files) => files.map((file) => fs.readFileSync(file, 'utf8')).
 fs.writeFileSync('dist/page.css', styles('src/notebook/site/page.css', 'src/page/editor/editor.css'));
 fs.writeFileSync('dist/figures.css', styles('src/page/view/figures.css'));
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+execFileSync(process.execPath, ['scripts/bytecode.js', 'analyze', 'data/reactor-quench.xml']);
 if ((await declared) !== 0) process.exit(1);
 
 fs.writeFileSync(STAMP, hash);

@@ -1,5 +1,5 @@
 // The probability of a static tree: exact if possible, and otherwise bounds that the user can watch and interrupt.
-import { createContext, runInContext } from 'node:vm';
+import { runInThisContext } from 'node:vm';
 import { TEN_DIGITS, isWithin } from '../../bdd/index.js';
 import type { Narrowed, ProbabilityBounds } from '../../bdd/index.js';
 import { narrowTree, nodeLimit, solveTogether } from '../../fault-tree/index.js';
@@ -52,15 +52,11 @@ export function makeProbabilityFinder(trees: readonly FaultTree[], settings: Set
   };
 }
 
-const context = createContext();
-
 /** A handler of the signal would not run until the work was over. Node can stop a script in the middle. */
 function untilInterrupted(work: () => Narrowed): Narrowed | undefined {
+  Object.assign(globalThis, { interruptibleWork: work });
   try {
-    return runInContext('work()', Object.assign(context, { work }), {
-      breakOnSigint: true,
-      displayErrors: false,
-    }) as Narrowed;
+    return runInThisContext('interruptibleWork()', { breakOnSigint: true, displayErrors: false }) as Narrowed;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') return undefined;
     throw error;

@@ -9,7 +9,8 @@ export interface Word extends Place {
 }
 
 // Word processors curl quotation marks. A bare word ends where a comment starts.
-const TOKEN = /(\s+|\/\/.*|\/\*[^]*?\*\/)|["“]([^"“”\n]*)["”]|([;=]|(?:[^\s;="“”/]|\/(?![/*]))+)/y;
+const TOKEN =
+  /(\s+|\/\/.*|\/\*[^]*?\*\/)|["\u201c]([^"\u201c\u201d\n]*)["\u201d]|([;=]|(?:[^\s;="\u201c\u201d/]|\/(?![/*]))+)/y;
 
 export function isMark(word: Word | undefined, mark: string): boolean {
   return word !== undefined && !word.isQuoted && word.text === mark;
