@@ -1,6 +1,9 @@
 // A Boolean circuit of AND and k-of-n gates, with negation on the wires. An OR is a negated AND, by De Morgan's law.
 // Nodes are numbered: 0 is the constant false, then come the events, then each gate after its inputs.
 // A literal stands for a node or its negation. It is 2 × the node's number, plus 1 if negated.
+// The loops over inputs in this folder avoid `for … of`. Most runs end before the compiler has optimised them, and until
+// then each of its steps allocates an object.
+import { sorted } from './sorted.js';
 
 export const FALSE = 0;
 export const TRUE = 1;
@@ -40,14 +43,16 @@ export class Circuit {
   }
 
   and(literals: readonly number[]): number {
-    const inputs: number[] = [];
+    const inputs = sorted(literals, ascending);
     let previous = TRUE;
-    for (const literal of ascending(literals)) {
-      if (literal === previous) continue;
-      if (literal === negate(previous)) return FALSE;
-      inputs.push((previous = literal));
+    let count = 0;
+    for (let i = 0; i < inputs.length; i++) {
+      if (inputs[i] === previous) continue;
+      if (inputs[i] === negate(previous)) return FALSE;
+      inputs[count++] = previous = inputs[i];
     }
-    return inputs.length > 1 ? this.gate(inputs.length, inputs) : previous;
+    if (count < inputs.length) inputs.length = count;
+    return count > 1 ? this.gate(count, inputs) : previous;
   }
 
   or(literals: readonly number[]): number {
@@ -61,7 +66,7 @@ export class Circuit {
     if (needed <= 0) return TRUE;
     if (needed > inputs.length) return FALSE;
     if (needed === 1) return this.or(inputs);
-    return needed === inputs.length ? this.and(inputs) : this.gate(needed, ascending(inputs));
+    return needed === inputs.length ? this.and(inputs) : this.gate(needed, sorted(inputs, ascending));
   }
 
   /** By halves, so that a wide gate makes a shallow circuit. */
@@ -74,7 +79,7 @@ export class Circuit {
 
   private gate(needed: number, inputs: number[]): number {
     let key = needed;
-    for (const input of inputs) key = (Math.imul(key, 0x2545f491) + input) & 0x3fffffff;
+    for (let i = 0; i < inputs.length; i++) key = (Math.imul(key, 0x2545f491) + inputs[i]) & 0x3fffffff;
     for (let node; (node = this.known.get(key)) !== undefined; key++) {
       const other = this.inputs[node];
       if (
@@ -95,7 +100,7 @@ export function countUses({ inputs, roots, size }: Circuit): Int32Array {
   const uses = new Int32Array(size);
   for (const root of roots) uses[root >> 1]++;
   for (let node = size - 1; node > 0; node--) {
-    if (uses[node] > 0) for (const input of inputs[node]) uses[input >> 1]++;
+    if (uses[node] > 0) for (let i = 0; i < inputs[node].length; i++) uses[inputs[node][i] >> 1]++;
   }
   return uses;
 }
@@ -135,8 +140,8 @@ export function rebuild(circuit: Circuit, wanted: ArrayLike<number>, remake: Rem
   return next;
 }
 
-function ascending(literals: readonly number[]): number[] {
-  return literals.slice().sort((a, b) => a - b);
+function ascending(a: number, b: number): number {
+  return a - b;
 }
 
 /** As `rebuild`, where only AND gates change: `inputsOf` gives the new inputs of each. */

@@ -38,17 +38,23 @@ function mix(a: number, b: number): number {
   return mixed ^ (mixed >>> 15);
 }
 
+/** The most buckets by which a node's bucket may lie past its newer child. */
+const SCATTER = 4096;
+
 /**
  * A node's bucket is its newer child plus a small scatter. Nodes that are made one after another then fall in the same
- * stretch of the table, which stays in the processor's cache. That halves the time on large diagrams.
+ * stretch of the table, which stays in the processor's cache. That halves the time on large diagrams. It also keeps the
+ * buckets valid when the table grows.
  */
-function hashNode(level: number, low: number, high: number): number {
-  return (Math.max(low, high) >> 1) + (mix(level, low > high ? high : ~low) & 4095);
+function hashNode(level: number, low: number, high: number, scatterMask: number): number {
+  return ((low > high ? low : high) >> 1) + (mix(level, low > high ? high : ~low) & scatterMask);
 }
 
 /** The cache grows with the table up to this many entries. Beyond it, a larger one is slower unless it is needed. */
-const USUAL_CACHE = 2 ** 15;
+const USUAL_CACHE = 2 ** 14;
 const LARGEST_CACHE = 2 ** 22;
+/** The size of the cache is reviewed once in this many steps. */
+const REVIEW_INTERVAL = 256;
 
 /**
  * Unique nodes in one typed array. An edge is 2 × node, plus a bit that only binary diagrams use; edges 0 and 1 are the
@@ -60,15 +66,22 @@ export class Store {
   size = 1;
   /** How many results have been computed and not found in the cache: the measure of the time spent. */
   steps = 0;
-  private buckets = new Int32Array(16);
+  private capacity = 16;
+  private buckets = new Int32Array(2 * 16);
+  private scatterMask = 15;
   /** Results of the diagram's one binary operation, as (left, right, result). A new entry overwrites an old one. */
   private cache = new Int32Array(3 * 16);
   private cacheMask = 15;
   /** Falls with each step, and rises with each new node. At 0, too many results are being recomputed, and the cache grows. */
   private stepsBeforeCacheGrows = 32;
+  private sizeAtReview = 1;
 
   constructor(public maxNodes: number) {
     this.nodes[0] = BOTTOM;
+  }
+
+  get cacheSize(): number {
+    return this.cacheMask + 1;
   }
 
   level(edge: number): number {
@@ -96,14 +109,14 @@ export class Store {
     cache[slot] = f;
     cache[slot + 1] = g;
     cache[slot + 2] = result;
-    this.steps++;
-    if (--this.stepsBeforeCacheGrows < 0) this.growCache(4 * (this.cacheMask + 1));
+    if (++this.steps % REVIEW_INTERVAL === 0) this.reviewCache();
   }
 
   /** The edge to the one node with these fields. */
   protected unique(level: number, low: number, high: number): number {
+    if (this.size === this.capacity) this.grow();
     const { nodes, buckets } = this;
-    const bucket = hashNode(level, low, high) & (buckets.length - 1);
+    const bucket = hashNode(level, low, high, this.scatterMask);
     // Nothing points at the newest node yet, so there is no need to search for a parent of it.
     if ((low > high ? low : high) >> 1 !== this.size - 1) {
       for (let at = buckets[bucket]; at !== 0; at = nodes[at + 3]) {
@@ -111,11 +124,6 @@ export class Store {
       }
     }
     if (this.size > this.maxNodes) throw new NodeLimitError(this.maxNodes);
-    if (this.size === buckets.length) {
-      this.grow();
-      return this.unique(level, low, high);
-    }
-    if (this.stepsBeforeCacheGrows < 2 * this.cacheMask) this.stepsBeforeCacheGrows += 2;
     const at = this.size++ << 2;
     nodes[at] = level;
     nodes[at + 1] = low;
@@ -127,8 +135,10 @@ export class Store {
 
   /** Frees every node that `roots` do not reach. Edges change: `roots` is updated, and any other edge becomes invalid. */
   collect(...roots: Edges[]): void {
+    const used = this.size + SCATTER;
     this.compact(roots);
-    this.buckets.fill(0);
+    this.sizeAtReview = this.size;
+    this.buckets.fill(0, 0, used);
     this.cache.fill(0);
     this.rehash();
   }
@@ -142,7 +152,7 @@ export class Store {
   private compact(roots: Edges[]): void {
     const { nodes, size } = this;
     // The hash table is rebuilt afterwards, so its room holds first a mark and then the new edge of each live node.
-    const moved = this.buckets.fill(0);
+    const moved = this.buckets.fill(0, 0, size);
     for (const edges of roots) for (const root of edges) moved[root >> 1] = 1;
     for (let node = size - 1; node > 0; node--) {
       if (moved[node] !== 0) moved[nodes[4 * node + 1] >> 1] = moved[nodes[4 * node + 2] >> 1] = 1;
@@ -163,29 +173,35 @@ export class Store {
     for (const edges of roots) edges.forEach((edge, i) => (edges[i] = moved[edge >> 1] | (edge & 1)));
   }
 
+  /** Memory costs nothing until it is written, so a table that has shown itself not to be small takes a long stride. */
   private grow(): void {
-    const capacity = this.size * (this.size < 2 ** 18 ? 4 : 2);
-    const nodes = new Int32Array(4 * capacity);
-    nodes.set(this.nodes);
-    this.nodes = nodes;
-    this.buckets = new Int32Array(capacity);
-    this.growCache(Math.min(capacity, USUAL_CACHE));
-    this.rehash();
+    const { size, nodes, buckets } = this;
+    this.capacity = size < SCATTER ? 4 * size : Math.max(2 ** 18, 2 * size);
+    const scatter = Math.min(this.capacity, SCATTER);
+    this.nodes = new Int32Array(4 * this.capacity);
+    this.nodes.set(nodes);
+    this.buckets = new Int32Array(this.capacity + scatter);
+    this.scatterMask = scatter - 1;
+    if (size < SCATTER) this.rehash();
+    else this.buckets.set(buckets);
   }
 
-  private growCache(entries: number): void {
-    if (entries > this.cacheMask + 1 && entries <= LARGEST_CACHE) {
-      this.cache = new Int32Array(3 * entries);
-      this.cacheMask = entries - 1;
-    }
-    this.stepsBeforeCacheGrows = 2 * (this.cacheMask + 1);
+  private reviewCache(): void {
+    const entries = this.cacheSize;
+    const made = this.size - this.sizeAtReview;
+    this.sizeAtReview = this.size;
+    this.stepsBeforeCacheGrows = Math.min(2 * entries, this.stepsBeforeCacheGrows + 2 * made - REVIEW_INTERVAL);
+    const isTooSmall = this.stepsBeforeCacheGrows < 0 || entries < Math.min(this.size / 2, USUAL_CACHE);
+    if (!isTooSmall || entries >= LARGEST_CACHE) return;
+    this.cache = new Int32Array(3 * 4 * entries);
+    this.cacheMask = 4 * entries - 1;
+    this.stepsBeforeCacheGrows = 2 * 4 * entries;
   }
 
   private rehash(): void {
-    const { nodes, buckets } = this;
-    const mask = buckets.length - 1;
+    const { nodes, buckets, scatterMask } = this;
     for (let at = 4, end = 4 * this.size; at < end; at += 4) {
-      const bucket = hashNode(nodes[at], nodes[at + 1], nodes[at + 2]) & mask;
+      const bucket = hashNode(nodes[at], nodes[at + 1], nodes[at + 2], scatterMask);
       nodes[at + 3] = buckets[bucket];
       buckets[bucket] = at;
     }

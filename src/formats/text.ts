@@ -47,6 +47,7 @@ function encodingError(encoding: string, cause: unknown, file?: string): Faultbo
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {
   const decoder = new TextDecoder(encoding, { fatal: true });
+  if (encoding === 'utf-8') return decoder.decode(bytes);
   // Some Node releases take Windows-1252 for Latin-1 unless it is decoded as a stream.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }

@@ -1,10 +1,11 @@
 import { Bdd } from '../bdd.js';
 import { FALSE, countUses } from '../circuit.js';
 import type { Circuit } from '../circuit.js';
-import { NodeLimitError, withinLimit } from '../store.js';
+import { sorted } from '../sorted.js';
+import { MOST_NODES, NodeLimitError, withinLimit } from '../store.js';
 
-/** Garbage collection empties the cache, so it does not pay below this many nodes. */
-const FIRST_COLLECTION = 120_000;
+/** Garbage is first collected at this many nodes. Using the same memory again is quicker than taking more. */
+const FIRST_COLLECTION = 20_000;
 /** Measuring the inputs of a wider gate would cost more than it saves. They are combined from the bottom level up. */
 const WIDEST_MEASURED = 200;
 
@@ -14,7 +15,7 @@ export class Builder {
   progress = 0;
   /** How many nodes it has made, freed ones included. */
   work = 0;
-  private readonly bdd = new Bdd(Infinity);
+  private readonly bdd = new Bdd(MOST_NODES);
   /** For each node of the circuit, its edge in the diagram, until no gate needs it any more. */
   private readonly edges: Int32Array;
   private readonly uses: Int32Array;
@@ -43,7 +44,7 @@ export class Builder {
     const { bdd, maxNodes } = this;
     for (let justCollected = false; !this.done;) {
       const before = bdd.size;
-      bdd.maxNodes = Math.min(maxNodes, before + allowance - this.work);
+      bdd.maxNodes = Math.min(maxNodes, MOST_NODES, before + allowance - this.work);
       const finished = withinLimit(() => this.step()) !== undefined;
       this.work += bdd.size - before;
       if (!finished && bdd.size <= maxNodes) return 'paused';
@@ -83,19 +84,24 @@ export class Builder {
 
   private begin(gate: number): void {
     const { bdd, circuit } = this;
-    const inputs = circuit.inputs[gate].map((input) => this.edgeOf(input)).sort((a, b) => bdd.level(a) - bdd.level(b));
+    const inputs = sorted(
+      circuit.inputs[gate].map((input) => this.edgeOf(input)),
+      (a, b) => bdd.level(a) - bdd.level(b),
+    );
     const edges = circuit.isAnd(gate) ? inputs : [atLeast(bdd, circuit.needed[gate], inputs.reverse())];
     const measured = edges.length > 2 && edges.length <= WIDEST_MEASURED;
-    this.operands = edges.map((edge) => ({ edge, size: measured ? bdd.countNodes(edge) : 0 }));
-    this.operands.sort((a, b) => b.size - a.size);
-    for (const input of circuit.inputs[gate]) if (--this.uses[input >> 1] === 0) this.edges[input >> 1] = FALSE;
+    const operands = edges.map((edge) => ({ edge, size: measured ? bdd.countNodes(edge) : 0 }));
+    this.operands = measured ? sorted(operands, (a, b) => b.size - a.size) : operands;
+    circuit.inputs[gate].forEach((input) => {
+      if (--this.uses[input >> 1] === 0) this.edges[input >> 1] = FALSE;
+    });
   }
 
   private collect(): void {
     const edges = this.operands.map(({ edge }) => edge);
     this.bdd.collect(this.edges, edges);
     this.operands.forEach((operand, i) => (operand.edge = edges[i]));
-    this.collectAt = Math.max(FIRST_COLLECTION, 2 * this.bdd.size);
+    this.collectAt = Math.max(FIRST_COLLECTION, 2 * this.bdd.size, this.edges.length, this.bdd.cacheSize);
   }
 }
 

@@ -2,6 +2,7 @@
 // None looks at names, and the order of a gate's inputs only settles ties.
 import { countWires } from '../circuit.js';
 import type { Circuit } from '../circuit.js';
+import { sorted } from '../sorted.js';
 
 const HEAVY = 1e15;
 
@@ -13,12 +14,9 @@ export function subtreeWeights(circuit: Circuit, eventWeight?: (event: number) =
   const weights = new Float64Array(circuit.size).fill(1);
   if (eventWeight) for (let event = 1; event <= circuit.eventCount; event++) weights[event] = eventWeight(event);
   for (let node = circuit.eventCount + 1; node < circuit.size; node++) {
-    let [sum, most] = [0, HEAVY];
-    for (const input of circuit.inputs[node]) {
-      sum += weights[input >> 1];
-      most = Math.max(most, weights[input >> 1]);
-    }
-    weights[node] = Math.min(sum, most + 1);
+    const inputs = circuit.inputs[node];
+    const sum = inputs.reduce((total, input) => total + weights[input >> 1], 0);
+    weights[node] = sum <= HEAVY ? sum : inputs.reduce((most, input) => Math.max(most, weights[input >> 1]), HEAVY) + 1;
   }
   return weights;
 }
@@ -29,12 +27,12 @@ export function depthFirst(circuit: Circuit, keyOf: (node: number) => number): n
   const seen = new Uint8Array(circuit.size);
   const leastLast = (a: number, b: number): number => keyOf(b >> 1) - keyOf(a >> 1) || b - a;
   seen[0] = 1;
-  for (const pending = circuit.roots.toSorted((a, b) => a - b); pending.length > 0;) {
+  for (const pending = sorted(circuit.roots, (a, b) => a - b); pending.length > 0;) {
     const node = pending.pop()! >> 1;
     if (seen[node]) continue;
     seen[node] = 1;
     if (!circuit.isGate(node)) order.push(node);
-    else for (const input of circuit.inputs[node].toSorted(leastLast)) pending.push(input);
+    else sorted(circuit.inputs[node], leastLast).forEach((input) => pending.push(input));
   }
   return order;
 }
@@ -54,7 +52,11 @@ export function mostPlacedFirst(circuit: Circuit): number[] {
     for (const pending = [event]; pending.length > 0;) {
       const node = pending.pop()!;
       counts[node]++;
-      for (const parent of parents[node]) if (marks[parent] !== mark) marks[pending[pending.push(parent) - 1]] = mark;
+      for (let i = 0; i < parents[node].length; i++) {
+        const parent = parents[node][i];
+        if (marks[parent] !== mark) pending.push(parent);
+        marks[parent] = mark;
+      }
     }
   };
   const [beneath, placed] = [new Int32Array(size), new Int32Array(size)];
@@ -65,8 +67,9 @@ export function mostPlacedFirst(circuit: Circuit): number[] {
   const order: number[] = [];
   for (const path: (readonly number[])[] = [circuit.roots]; path.length > 0;) {
     let best = 0;
-    for (const input of path[path.length - 1]) {
-      const node = input >> 1;
+    const literals = path[path.length - 1];
+    for (let i = 0; i < literals.length; i++) {
+      const node = literals[i] >> 1;
       if (placed[node] < beneath[node] && (best === 0 || isBetter(node, best))) best = node;
     }
     if (best === 0) path.pop();

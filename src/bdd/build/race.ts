@@ -69,12 +69,12 @@ function* rounds(circuit: Circuit): Generator<Round> {
   const heavyFirst = depthFirst(circuit, (node) => -weights[node]);
   const eventsThenHeavy = depthFirst(circuit, (node) => (circuit.isGate(node) ? -weights[node] : -Infinity));
   const placed = circuit.eventCount * wires <= LARGEST_SEARCH ? [mostPlacedFirst(circuit)] : [];
-  yield { allowance: least + 8_000, places: 1, entrants: [...placed, heavyFirst, eventsThenHeavy] };
+  yield { allowance: least + 12_000, places: 1, entrants: [...placed, heavyFirst, eventsThenHeavy] };
   // The search for better orders takes far longer than this round, so the two leaders get a fair chance first.
   yield { allowance: least + 25_000, places: 2 };
   const improved = [heavyFirst, ...placed].map((order) => improveOrder(circuit, order, EFFORT));
   yield { allowance: least + 50_000, places: 2, entrants: improved };
-  yield { allowance: least + 150_000, places: 3 };
+  yield { allowance: least + 150_000, places: 2 };
   yield { allowance: least + 800_000, places: 2 };
   yield { allowance: Infinity, places: 1 };
 }

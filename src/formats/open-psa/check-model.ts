@@ -16,17 +16,19 @@ import type { Reading } from './reading.js';
 export function checkCycles({ declarations, definitions }: Reading, roots: Declaration[]): void {
   const path = new Set<string>();
   const finished = new Set<string>();
+  const isUnchecked = (name: string): boolean => definitions.gates.has(name) && !finished.has(name);
   for (const root of roots) {
+    if (!isUnchecked(root.name)) continue;
     fold<string, unknown>(root.name, (name) => {
-      const gate = definitions.gates.get(name);
-      if (!gate || finished.has(name)) return leaf(null);
+      if (finished.has(name)) return leaf(null);
       if (path.has(name)) {
         const cycle = [...path].slice([...path].indexOf(name)).filter((step) => declarations.events.all.has(step));
         const { element } = declarations.events.all.get(cycle[0])!;
         throw new CycleError(cycle).within(element);
       }
       path.add(name);
-      return { children: gate.inputs, combine: () => path.delete(name) && finished.add(name) };
+      const children = definitions.gates.get(name)!.inputs.filter(isUnchecked);
+      return { children, combine: () => path.delete(name) && finished.add(name) };
     });
   }
 }

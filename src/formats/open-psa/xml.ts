@@ -52,12 +52,17 @@ export function parseXml(
     // XML libraries write a namespace as a prefix on every tag. The root's is that of the format.
     prefix ??= name.slice(0, name.indexOf(':') + 1);
     const tag = name.startsWith(prefix) ? name.slice(prefix.length) : name;
-    const element = { tag, attributes, children: [], text: '', file, line };
+    // The copy of the attributes takes far less memory than the parser's own record of them.
+    const element = { tag, attributes: { ...attributes }, children: [], text: '', file, line };
     path[path.length - 1].children.push(element);
     path.push(element);
     inspect(element);
   });
-  parser.on('closetag', () => path.pop());
+  parser.on('closetag', () => {
+    // A list that has grown one by one keeps room for more, which is most of the memory of a small element.
+    const element = path.pop()!;
+    if (element.children.length > 0) element.children = element.children.slice();
+  });
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.write(text).close();
