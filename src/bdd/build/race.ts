@@ -10,6 +10,8 @@ import { depthFirst, mostPlacedFirst, improveOrder, subtreeWeights } from './ord
 const LARGEST_SEARCH = 1e8;
 /** How many wires the search for a narrow order may look at: about as long as it takes to make 200,000 nodes. */
 const EFFORT = 3e6;
+/** A race is stuck if its leader finishes fewer gates than this in a long round. */
+const FEW_GATES = 30;
 
 /**
  * The gates that the roots reach, the smallest first. In this order, the start of a race tries out all parts of the
@@ -34,7 +36,7 @@ export function race(circuit: Circuit, maxNodes: number): Builder {
 export function* raceInRounds(circuit: Circuit, maxNodes: number): Generator<number, Builder> {
   const gates = gateSequence(circuit);
   let field: Builder[] = [];
-  for (const { allowance, places, entrants = [] } of rounds(circuit)) {
+  for (const { allowance, places, entrants = [] } of rounds(circuit, () => field[0]?.progress ?? 0)) {
     field = [...entrants.map((order) => new Builder(circuit, gates, order, maxNodes)), ...field.slice(0, places)];
     const paused: Builder[] = [];
     let work = 0;
@@ -61,11 +63,12 @@ interface Round {
 }
 
 /** Most modules are done in the first round, so the costlier orders are worked out only when their round comes. */
-function* rounds(circuit: Circuit): Generator<Round> {
+function* rounds(circuit: Circuit, leadersProgress: () => number): Generator<Round> {
   const weights = subtreeWeights(circuit);
   const wires = countWires(circuit);
   const least = 4 * wires;
-  yield { allowance: least + 2_000, places: 0, entrants: [depthFirst(circuit, (node) => weights[node])] };
+  const lightFirst = depthFirst(circuit, (node) => weights[node]);
+  yield { allowance: least + 2_000, places: 0, entrants: [lightFirst] };
   const heavyFirst = depthFirst(circuit, (node) => -weights[node]);
   const eventsThenHeavy = depthFirst(circuit, (node) => (circuit.isGate(node) ? -weights[node] : -Infinity));
   const placed = circuit.eventCount * wires <= LARGEST_SEARCH ? [mostPlacedFirst(circuit)] : [];
@@ -75,6 +78,11 @@ function* rounds(circuit: Circuit): Generator<Round> {
   const improved = [heavyFirst, ...placed].map((order) => improveOrder(circuit, order, EFFORT));
   yield { allowance: least + 50_000, places: 2, entrants: improved };
   yield { allowance: least + 150_000, places: 2 };
+  const before = leadersProgress();
   yield { allowance: least + 800_000, places: 2 };
+  if (leadersProgress() < before + FEW_GATES) {
+    // Plant models with several like trains often need this order, though it does badly in the early rounds.
+    yield { allowance: least + 1_500_000, places: 1, entrants: [improveOrder(circuit, lightFirst, EFFORT)] };
+  }
   yield { allowance: Infinity, places: 1 };
 }
