@@ -91,9 +91,14 @@ export function groupFindings({ findings }: Report): [string, Report['findings']
   return groups.filter(([, members]) => members.length > 0);
 }
 
+/** Lines of at most `width` characters, broken between words and not inside braces. */
+function wrap(text: string, width: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)(?![^{]*\\})|\\S+`, 'g')) ?? [];
+}
+
 /** A numbered item for a terminal. Each paragraph starts a line, and lines break between words at 100 columns. */
 function numberedItem(number: number, ...paragraphs: string[]): string {
-  const lines = paragraphs.flatMap((paragraph) => writeLabel(paragraph, PLAIN).match(/\S.{0,95}(?=\s|$)/g) ?? []);
+  const lines = paragraphs.flatMap((paragraph) => wrap(writeLabel(paragraph, PLAIN), 96));
   return `${number}.`.padEnd(4) + lines.join('\n    ');
 }
 
@@ -105,14 +110,18 @@ export function reportText(results: readonly Reproduction[]): string {
       numberedItem(number, `${title} (${cause})`, explanation, conclusion),
     ),
   ]);
-  const columns = {
-    id: 'id',
-    printed: 'printed',
-    computed: 'computed',
-    status: 'status',
-    cause: 'cause',
-    note: 'note',
-  };
+  // A long list or claim goes on in further lines, so that the table fits a terminal.
+  const rows = report.rows.flatMap(({ id, status, note, ...values }) => {
+    const [printed, computed] = [values.printed, values.computed].map((text) => wrap(text, 20));
+    return Array.from({ length: Math.max(printed.length, computed.length) }, (_, i) => ({
+      printed: printed[i],
+      computed: computed[i],
+      ...(i === 0 && { id, status, note }),
+    }));
+  });
+  const columns = { id: 'id', printed: 'printed', computed: 'computed', status: 'status', note: 'note' };
   const remarks = report.remarks.map(({ number, text }) => numberedItem(number, text));
-  return [report.summary, ...findings, tableText(table(report.rows, { columns })), ...remarks].join('\n\n');
+  return [wrap(report.summary, 100).join('\n'), ...findings, tableText(table(rows, { columns })), ...remarks].join(
+    '\n\n',
+  );
 }

@@ -9,6 +9,7 @@ it('prints a table for people', async () => {
   expect(status).toBe(0);
   expect(stdout).toMatch(/^dugan\/cutsets\/partial-sum-5 +0.08915 +0.08915 +match/m);
   expect(stdout).toMatch(/\(misprint\)[^]*The conclusion survives[^]*^id +printed/m);
+  expect(Math.max(...stdout.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(110);
 });
 
 it('agrees with an independent computation of each printed figure', async () => {

@@ -1,6 +1,9 @@
 import { expect, it } from 'vitest';
 import { cellSource } from '../../src/formats/index.js';
+import { emptyRun } from '../../src/notebook/run/execute.js';
+import { cellHtml } from '../../src/notebook/site/markdown.js';
 import { readLesson } from '../../src/notebook/teaching/handout.js';
+import { makeWorksheet } from '../../src/notebook/teaching/worksheet.js';
 import { code, markdown, notebookOf } from '../support/cli.js';
 
 const raw = (source) => ({ cell_type: 'raw', metadata: {}, source });
@@ -103,8 +106,59 @@ it('finds exercises by their words, or else by their solutions', () => {
     markdown('## End'),
   ];
   expect(lessonOf(...cells).exercises).toEqual([
-    { number: '3', first: 2, last: 5 },
-    { number: '2', first: 6, last: 7 },
+    { number: '3a', first: 2, last: 5 },
+    { number: '3b', first: 6, last: 7 },
     { number: '7', first: 8, last: 8 },
   ]);
+});
+
+/** Each text is a Markdown cell, but "=" is a solution. */
+const outline = (...texts) => texts.map((text) => (text === '=' ? code('solved()', 'solution') : markdown(text)));
+
+it.each([
+  ['parts', ['Exercise 1', '(a) Q', '=', '(b) Q', '=', 'Exercise 2', '='], '1a 1b 2'],
+  ['parts under headings', ['## Exercise 1', '### Part a', '=', '### Part b', '=', '## Exercise 2', '='], '1a 1b 2'],
+  ['a part without a solution', ['Exercise 1\n\na) Q', '=', 'b) Q', 'c) Q', '='], '1a 1c'],
+  [
+    'parts with their own solutions',
+    ['Exercise 1', ...['a', 'b'].map((x) => `(${x}) Q\nBEGIN SOLUTION\nEND SOLUTION`)],
+    '1a 1b',
+  ],
+  [
+    'headings over hints and solutions',
+    ['## Exercise 4', '### Hint', '### Solution', '=', '## Exercise 5', '='],
+    '4 5',
+  ],
+  ['a problem with a hint', ['**Problem 7.** Q', 'Use the table.', '=', '**Problem 8.** Q', '='], '7 8'],
+  ['no numbers', ['Q', '=', 'Q', '='], '1 2'],
+  ['a warm-up without a number', ['Q', '=', 'Exercise 1', '=', 'Exercise 2', '='], '3 1 2'],
+  ['numbers that start again', ['Exercise 1', '=', 'Exercise 2', '=', '# Next', 'Exercise 1', '='], '1 2 1-2'],
+])('numbers exercises as their text does, with %s', (_, texts, numbers) => {
+  const { exercises } = lessonOf(...outline(...texts));
+  expect(exercises.map(({ number }) => number).join(' ')).toBe(numbers);
+});
+
+it('keeps the instructions and headings of exercises on a worksheet, and the code of a solution in its key', () => {
+  const lesson = lessonOf(
+    ...outline('# Title', 'Lecture', 'Lecture\n\n## Exercises\n\nRound.', '### Exercise 1', '=', 'Next, assume.'),
+    ...outline('## Appendix', 'Lecture', '## Exercise 2', '='),
+  );
+  const run = emptyRun(lesson.notebook);
+  const words = (isKey) =>
+    makeWorksheet({ ...lesson, name: 'a' }, { run, key: run, paper: 'a4', isKey })
+      .html.match(/<main.*<\/main>/s)[0]
+      .replace(/(<[^>]*>|\s)+/g, ' ');
+  expect(words(false)).toBe(' Title Name: Round. Exercise 1 Next, assume. Exercise 2 ');
+  expect(words(true)).toContain('Exercise 1 solved () Next');
+});
+
+it('links only to notebooks that are handed out too', () => {
+  const cell = markdown('[one](<./Übung 1.ipynb#Top>), [two](2.ipynb)');
+  expect(cellHtml(cell, 'a.ipynb', ['Übung 1'])).toBe('<p><a href="%C3%9Cbung%201.html#Top">one</a>, two</p>\n');
+});
+
+it("typesets formulas between Jupyter's brackets as between dollar signs", () => {
+  const html = (text) => cellHtml(markdown(text), 'a.ipynb');
+  expect(html(String.raw`So \\(a_1 + b_1\\), not \(c\).`)).toBe(html('So $a_1 + b_1$, not (c).'));
+  expect(html(String.raw`So \\[a_1 + b_1\\]`)).toBe(html('So $$a_1 + b_1$$'));
 });

@@ -53,6 +53,7 @@ it.each([
   ['three', { value: '3' }, 'unreadable'],
   [' True ', { value: 'yes', isNumber: false }, 'right'],
   ['nvp', { value: 'RB', isNumber: false }, 'wrong'],
+  ['p1,p2', { value: 'P1, P2', isNumber: false }, 'right'],
 ])('judges %j against %j as %s', (typed, right, verdict) => {
   expect(judge(typed, unscramble(scramble({ isNumber: true, ...right })))).toBe(verdict);
 });

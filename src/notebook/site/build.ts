@@ -35,7 +35,8 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
   }
   if (roster !== undefined) return buildClass(lessons, roster, options);
 
-  const site = new Site(out, { ...options, withNotebooks: forStudents && !worksheet });
+  const pages = forStudents ? jobs.map(({ name }) => name) : undefined;
+  const site = new Site(out, { ...options, pages, withNotebooks: forStudents && !worksheet });
   // Building one notebook again keeps the others in the index. A student's index lists only what is built for it.
   if (paths.length > 0 && !forStudents) site.keepEarlierPages();
   const failed = forStudents

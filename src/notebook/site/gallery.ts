@@ -29,7 +29,9 @@ export function galleryHtml(cards: Map<string, string>, live: boolean): string {
     ? '<h1>Worksheets</h1>'
     : '<h1>faultbook</h1>\n<p>Notebooks on the dependability of fault-tolerant software. Each page works offline, and you can edit and run its code.</p>\n' +
       '<p class="links"><a href="blank.html">Start a blank notebook, or open your own</a> · <a href="api.html">API reference</a></p>';
-  const ordered = [...cards.keys()].sort().map((name) => cards.get(name));
+  const ordered = [...cards.keys()]
+    .sort(new Intl.Collator('en', { numeric: true }).compare)
+    .map((name) => cards.get(name));
   return documentHtml(
     'faultbook',
     `<main class="gallery">\n${heading}\n<div class="cards">\n${ordered.join('\n')}\n</div>\n</main>`,

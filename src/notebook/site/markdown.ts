@@ -11,8 +11,11 @@ const AUTHORED = markdownRenderer(true);
 /** A class's handouts have the same text many times. */
 const rendered = new Map<string, string>();
 
-/** A Markdown cell of a notebook in `folder`, with its pictures inside it and its links to notebooks leading to their pages. */
-export function cellHtml(cell: Cell, file: string): string {
+/**
+ * A Markdown cell of the notebook `file`, with its pictures inside it and its links to notebooks leading to their pages.
+ * If only some `pages` will be beside it, a link to any other becomes plain text.
+ */
+export function cellHtml(cell: Cell, file: string, pages?: string[]): string {
   const text = joined(cell.source);
   if (!rendered.has(text)) rendered.set(text, AUTHORED.render(text));
   return rendered
@@ -21,12 +24,18 @@ export function cellHtml(cell: Cell, file: string): string {
       /(<img\b[^>]*?\bsrc=)(["'])(.*?)\2/g,
       (_, start: string, mark: string, source: string) => start + mark + embedded(source, cell, file) + mark,
     )
-    .replace(/(<a href="(?![a-z]+:)[^"#/]*)\.ipynb/g, '$1.html');
+    .replace(/<a href="(?:\.\/)?([^":#/]*)\.ipynb([^"]*)"([^>]*)>(.*?)<\/a>/gs, (_, name, anchor, rest, words) =>
+      (pages?.includes(decoded(name)) ?? true) ? `<a href="${name}.html${anchor}"${rest}>${words}</a>` : words,
+    );
+}
+
+function decoded(address: string): string {
+  return AUTHORED.utils.lib.mdurl.decode(AUTHORED.utils.unescapeAll(address), '');
 }
 
 function embedded(source: string, cell: Cell, file: string): string {
   if (/^(data:|https?:|\/\/)/.test(source)) return source;
-  const name = AUTHORED.utils.lib.mdurl.decode(AUTHORED.utils.unescapeAll(source), '');
+  const name = decoded(source);
   if (name.startsWith('attachment:')) {
     const attachment =
       cell.attachments?.[name.slice('attachment:'.length)] ?? cell.attachments?.[source.slice('attachment:'.length)];

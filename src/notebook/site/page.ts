@@ -38,6 +38,8 @@ export interface Edition extends Pick<Job, 'name' | 'file' | 'notebook'> {
   /** Whose it is. For a handout that is nobody's yet, it is empty. */
   student?: string;
   isKey?: boolean;
+  /** The names of all pages in its folder, if they are known. */
+  pages?: string[];
   /** On the blank page, the reader can also open a notebook from disk. */
   isBlank?: boolean;
 }
@@ -47,7 +49,7 @@ export function makePage(edition: Edition, paper?: Paper): Page {
   const { body, sections } = withAnchors(notebook.cells.map((_, index) => sectionHtml(edition, index)).join('\n'));
   const title = body.match(/<h1[^>]*>(.*?)<\/h1>/s)?.[1] ?? escapeXml(name);
   const contents =
-    sections.length > 0 ? `<nav aria-label="Contents"><h2>Contents</h2><ol>${sections.join('')}</ol></nav>` : '';
+    sections.length > 1 ? `<nav aria-label="Contents"><h2>Contents</h2><ol>${sections.join('')}</ol></nav>` : '';
   // The contents list follows the first cell, which is where a phone or a printed page shows it.
   const cells = body.replace('</section>', (end) => end + contents);
   const main = `<main class="notebook" data-name="${escapeXml(name)}"${isBlank ? ' data-blank' : ''}>\n${cells}\n</main>`;
@@ -116,7 +118,7 @@ function withAnchors(html: string): { body: string; sections: string[] } {
 }
 
 /** An empty cell has a hidden section, so that the editor finds one for every cell. */
-function sectionHtml({ notebook, run, file, checks }: Edition, index: number): string {
+function sectionHtml({ notebook, run, file, checks, pages }: Edition, index: number): string {
   const cell = notebook.cells[index];
   const source = cellSource(cell);
   const [label, kind] = describeCell(cell);
@@ -125,7 +127,7 @@ function sectionHtml({ notebook, run, file, checks }: Edition, index: number): s
   if (box) {
     content = answerBoxHtml(box, source, Boolean(checks?.[index]));
   } else if (cell.cell_type === 'markdown') {
-    content = cellHtml(cell, file);
+    content = cellHtml(cell, file, pages);
   } else if (cell.cell_type === 'raw') {
     const format = cell.metadata?.format ?? cell.metadata?.raw_mimetype;
     content = format === 'text/html' ? source : `<pre class="output">${escapeXml(source)}</pre>`;

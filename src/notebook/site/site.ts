@@ -25,6 +25,7 @@ export class Site {
     readonly folder: string,
     private readonly options: Pick<BuildOptions, 'pdf' | 'paper' | 'worksheet' | 'report'> & {
       withNotebooks?: boolean;
+      pages?: string[];
     },
   ) {
     this.endings = [...(options.withNotebooks ? ['ipynb'] : []), ...(options.pdf ? ['pdf'] : [])];
@@ -44,7 +45,7 @@ export class Site {
 
   add(edition: Edition & Pick<Job, 'layout'>): void {
     const { name, notebook, run, layout } = edition;
-    this.addPage(makePage(edition, this.options.paper));
+    this.addPage(makePage({ ...edition, pages: this.options.pages }, this.options.paper));
     if (this.options.withNotebooks)
       writeWhole(this.file(name, 'ipynb'), notebookText(withOutputs(notebook, run.results), layout));
     for (const file of filesToEmbed(run.notes.flat()).tooLarge) {

@@ -1,7 +1,7 @@
 // `faultbook build --roster`: a handout and a key for each student, and one file of answers.
 import fs from 'node:fs';
 import path from 'node:path';
-import { FaultbookError, listed } from '../../core/index.js';
+import { FaultbookError, listed, quote } from '../../core/index.js';
 import { escapeXml } from '../../figures/index.js';
 import { cellSource, readRoster, writeCsv } from '../../formats/index.js';
 import { readBytes, writeWhole } from '../files.js';
@@ -37,7 +37,7 @@ export async function buildClass(
   const { students, warnings } = readRoster(readBytes(roster), roster);
   for (const warning of warnings) report(`warning: ${warning}`);
   report(
-    `The roster has ${students.length === 1 ? '1 student' : `${students.length} students`}: ${listed(students, 3)}.`,
+    `The roster has ${students.length === 1 ? '1 student' : `${students.length} students`}: ${listed(students.map(quote), 3)}.`,
   );
   const unseeded = lessons.find((lesson) => defaultSeed(lesson.notebook) === undefined && lesson.exercises.length > 0);
   if (unseeded && students.length > 1) {
@@ -46,11 +46,12 @@ export async function buildClass(
       file: unseeded.file,
     });
   }
+  const pages = lessons.map(({ name }) => name);
   const members = folderNames(students).map((folder, i): Member => ({
     name: students[i],
     folder,
-    handouts: new Site(path.join(out, 'students', folder), { ...options, withNotebooks: !options.worksheet }),
-    keys: new Site(path.join(out, 'keys', folder), options),
+    handouts: new Site(path.join(out, 'students', folder), { ...options, pages, withNotebooks: !options.worksheet }),
+    keys: new Site(path.join(out, 'keys', folder), { ...options, pages }),
     answers: new Map(),
   }));
   const failed = await runJobs(lessons, report, (lesson) => buildForAll(lesson, members, options));

@@ -41,7 +41,9 @@ export function answer(value: number | bigint | boolean | string, options: Answe
   const text = typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value);
   currentHost()?.note({ answer: { value: text, isNumber, label, tolerance, absolute } });
   const margins = [
-    (tolerance ?? DEFAULT_TOLERANCE) > 0 && `${formatNumber(100 * (tolerance ?? DEFAULT_TOLERANCE))}%`,
+    (tolerance ?? DEFAULT_TOLERANCE) > 0 &&
+      Number(value) !== 0 &&
+      `${formatNumber(100 * (tolerance ?? DEFAULT_TOLERANCE))}%`,
     absolute && formatNumber(absolute),
   ].filter(Boolean);
   const margin = isNumber && margins.length > 0 ? ` (right within ${margins.join(' or ')})` : '';
@@ -72,7 +74,7 @@ function plainWord(text: string): string {
   const word = text
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/[\s_-]+/g, ' ')
+    .replace(/[\s,;_-]+/g, ' ')
     .replace(/\.$/, '')
     .trim();
   return word === 'true' ? 'yes' : word === 'false' ? 'no' : word;

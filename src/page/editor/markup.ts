@@ -6,6 +6,8 @@ import MarkdownIt from 'markdown-it';
 
 type Renderer = InstanceType<typeof MarkdownIt>;
 
+const BRACKETED_FORMULA = /^\\\\(?:\((.+?)\\\\\)|\[(.+?)\\\\\])/s;
+
 export function codeHtml(code: string): string {
   if (!hljs.getLanguage('typescript')) hljs.registerLanguage('typescript', typescript);
   return hljs.highlight(code, { language: 'typescript' }).value;
@@ -23,6 +25,15 @@ export function markdownRenderer(html: boolean): Renderer {
   const markdown = new MarkdownIt({ html, highlight });
   // The plugin is CommonJS, and only some loaders unwrap its default export.
   markdown.use((katexPlugin.default ?? katexPlugin) as never, { enableBareBlocks: true, strict: false });
+  // Jupyter also takes \\( … \\) and \\[ … \\] for formulas.
+  markdown.inline.ruler.before('escape', 'math_in_brackets', (state, silent) => {
+    if (!state.src.startsWith('\\\\', state.pos)) return false;
+    const [whole, inline, display] = state.src.slice(state.pos, state.posMax).match(BRACKETED_FORMULA) ?? [];
+    if (!whole) return false;
+    if (!silent) state.push(inline ? 'math_inline' : 'math_block', 'math', 0).content = inline ?? display;
+    state.pos += whole.length;
+    return true;
+  });
   // A browser may break the line after a formula, so the mark that follows one moves inside it.
   markdown.core.ruler.push('formula_punctuation', ({ tokens }) => {
     for (const parts of tokens.map((token) => token.children ?? [])) {
