@@ -54,3 +54,8 @@ export function readData<T = any>(name: string, options: DataFileOptions = {}): 
 export function shippedDataFiles(): string[] {
   return fs.readdirSync(packagePath('data')).filter((entry) => entry.includes('.'));
 }
+
+/** One of those files, in base64. */
+export function shippedData(name: string): string {
+  return fs.readFileSync(packagePath('data', name), 'base64');
+}

@@ -159,6 +159,33 @@ it('prints a worksheet with a line for the name, the numbers and the exercises, 
   expect(text + read('sheet/pumps.html')).not.toMatch(/secret|long chapter|variant\(/i);
 });
 
+it("hands out a notebook that runs in the student's folder, with the files that it needs and no others", async () => {
+  const folder = scratch();
+  fs.mkdirSync(path.join(folder, 'data'));
+  const files = { 'data/rates.json': '7', 'secret.json': '1', 'model.ts': 'export const twice = (x) => 2 * x;' };
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
+  const cells = [
+    "import { readData } from 'faultbook';\nimport { twice } from './model';\nreadData('chen.json');",
+    "twice(readData('rates.json'))",
+    code("readData('secret.json')", 'solution'),
+  ];
+  const out = scratch();
+  const handOut = () =>
+    faultbook(['build', writeNotebook(folder, 'own', ...cells), '--student', '--out', out], { cwd: folder });
+  fs.writeFileSync(path.join(out, 'rates.json'), 'other work');
+  expect((await handOut()).stderr).toMatch(/rates.json: A file that own uses would replace it/);
+  fs.rmSync(path.join(out, 'rates.json'));
+  await handOut();
+  expect(fs.readdirSync(out).filter((name) => !name.endsWith('.html'))).toEqual([
+    'model.ts',
+    'own.ipynb',
+    'rates.json',
+  ]);
+  const result = await faultbook(['run', 'own.ipynb'], { cwd: out });
+  expect(result.status, result.stderr).toBe(0);
+  expect(textOf(readJson(path.join(out, 'own.ipynb')).cells[1])).toBe('14\n');
+});
+
 it('refuses a handout that would hold a file with a solution in it', async () => {
   const folder = scratch();
   fs.writeFileSync(

@@ -104,6 +104,18 @@ describe.each(Object.keys(BROWSERS))('in %s', (name) => {
     expect((await reader.outputs())[4]).toBe('30');
   });
 
+  it('says what to write for a power, and for a name that the library or Math has', async () => {
+    for (const [text, hint] of [
+      ['0.1 ^ 3', /For a power, write \*\*/],
+      ['(6 ^ 3) & 1', /^1$/],
+      ['votingFailure(0.1, { versions: 3 })', /import { votingFailure } from 'faultbook';$/],
+      ['exp(-1)', /Write Math.exp.$/],
+    ]) {
+      await reader.run(4, text);
+      expect((await reader.outputs())[4]).toMatch(hint);
+    }
+  });
+
   it('completes a name with its summary, imports it, and undoes', async () => {
     await reader.write(4, 'votingFailureL');
     await tab.press('i');

@@ -14,7 +14,9 @@ const FIRST_EDITED_HEADING = '## How to read the report';
 const INTRODUCTION = `# The reproduction report
 
 \`faultbook reproduce\` sets each number and claim that the five sources print beside what the library computes. We saw
-only scans, with their pictures missing and some tables damaged, so "printed" always means "as printed in our copy".`;
+only scans, with their pictures missing and some tables damaged, so "printed" always means "as printed in our copy".
+The last sections say how to [redraw a figure](#redraw-a-figure-with-your-own-numbers), and
+[which notebook has each one](#where-each-source-is-covered).`;
 
 const page = readFileSync(new URL('../../docs/reproduction.md', import.meta.url), 'utf8');
 

@@ -6,7 +6,7 @@ import { cellSource, hasTag, isSolutionTag, notebookText } from '../../formats/i
 import type { Cell, MimeBundle } from '../../formats/index.js';
 import { answerBoxHtml, codeCellHtml, findAnswerBox, proseHtml } from '../../page/index.js';
 import type { PageContent } from '../../page/index.js';
-import { shippedDataFiles } from '../data.js';
+import { shippedData, shippedDataFiles } from '../data.js';
 import { imageHtml, scriptText, shownHtml } from '../display/html.js';
 import { pack, packed, plotlyPackFor } from '../display/packs.js';
 import { filesToEmbed } from '../kernel/notes.js';
@@ -85,7 +85,7 @@ function pageContent({ notebook, run, checks = [] }: Edition): PageContent {
   const own = JSON.stringify([cells.map((cell) => [cell.cell_type, cellSource(cell)]), files, modules]);
   const shipped = shippedDataFiles()
     .filter((name) => !tooLarge.includes(name))
-    .map((name) => [name, fs.readFileSync(packagePath('data', name), 'base64')]);
+    .map((name) => [name, shippedData(name)]);
   return {
     version: 1,
     build: createHash('sha256').update(own).digest('hex').slice(0, 16),

@@ -1,7 +1,9 @@
 // One folder of pages with its index.
 import fs from 'node:fs';
 import path from 'node:path';
+import { FaultbookError } from '../../core/index.js';
 import { notebookText } from '../../formats/index.js';
+import { shippedData, shippedDataFiles } from '../data.js';
 import { writeWhole } from '../files.js';
 import { filesToEmbed } from '../kernel/notes.js';
 import type { Job } from '../run/batch.js';
@@ -45,9 +47,12 @@ export class Site {
 
   add(edition: Edition & Pick<Job, 'layout'>): void {
     const { name, notebook, run, layout } = edition;
-    this.addPage(makePage({ ...edition, pages: this.options.pages }, this.options.paper));
-    if (this.options.withNotebooks)
+    const page = makePage({ ...edition, pages: this.options.pages }, this.options.paper);
+    if (this.options.withNotebooks) {
+      this.addInputs(edition);
       writeWhole(this.file(name, 'ipynb'), notebookText(withOutputs(notebook, run.results), layout));
+    }
+    this.addPage(page);
     for (const file of filesToEmbed(run.notes.flat()).tooLarge) {
       this.options.report(
         `warning: ${file} is too large to be part of the page ${name}. To run its cells, open that file from disk.`,
@@ -83,6 +88,27 @@ export class Site {
       this.options.report(
         `warning: ${this.folder} also holds files from before, which may have solutions: ${others.join(', ')}`,
       );
+  }
+
+  /** Puts the teacher's files that a notebook reads or imports beside it, so that it runs in a student's Jupyter. */
+  private addInputs({ name, run }: Edition): void {
+    const data = Object.entries(filesToEmbed(run.notes.flat()).files).filter(
+      ([file, content]) => !shippedDataFiles().includes(file) || content !== shippedData(file),
+    );
+    const inputs = [
+      ...data.map(([file, content]) => [file, Buffer.from(content, 'base64')] as const),
+      ...Object.entries(run.modules),
+    ];
+    for (const [file, content] of inputs) {
+      const copy = path.join(this.folder, file);
+      // A folder without an index is not an earlier build's, so its files are the user's own.
+      const isTaken = fs.existsSync(copy) && !fs.existsSync(this.file('index', 'html'));
+      if (path.isAbsolute(file) || /^\.\.[\\/]/.test(path.normalize(file)))
+        this.options.report(`warning: ${name} uses ${file}, which is outside its folder. Only its page has that file.`);
+      else if (isTaken && !fs.readFileSync(copy).equals(Buffer.from(content)))
+        throw new FaultbookError(`A file that ${name} uses would replace it. Choose another --out.`, { file: copy });
+      else writeWhole(copy, content);
+    }
   }
 
   private extras(): Record<string, string> {

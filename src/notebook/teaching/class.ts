@@ -46,12 +46,18 @@ export async function buildClass(
       file: unseeded.file,
     });
   }
-  const pages = lessons.map(({ name }) => name);
+  // What is wrong with one student's page is wrong with all, so it is said once.
+  const said = new Set<string>();
+  const reportOnce = (text: string): void => {
+    if (!said.has(text)) report(text);
+    said.add(text);
+  };
+  const forSites = { ...options, pages: lessons.map(({ name }) => name), report: reportOnce };
   const members = folderNames(students).map((folder, i): Member => ({
     name: students[i],
     folder,
-    handouts: new Site(path.join(out, 'students', folder), { ...options, pages, withNotebooks: !options.worksheet }),
-    keys: new Site(path.join(out, 'keys', folder), { ...options, pages }),
+    handouts: new Site(path.join(out, 'students', folder), { ...forSites, withNotebooks: !options.worksheet }),
+    keys: new Site(path.join(out, 'keys', folder), forSites),
     answers: new Map(),
   }));
   const failed = await runJobs(lessons, report, (lesson) => buildForAll(lesson, members, options));

@@ -21,6 +21,8 @@ export interface CompiledCell {
   imports: { specifier: string; line: number; names: [string, string][] }[];
   /** Every use of a name that is top-level, from another cell, or global. */
   uses: OuterName[];
+  /** Its binary operators. */
+  operators: string[];
 }
 
 /** Whether TypeScript code has a part that does more than a type does, so that it cannot simply be stripped. */
@@ -69,7 +71,8 @@ export function compileCell(code: string, isDefined: (name: string) => boolean):
         origin: { statement: `const ${code.slice(start, end)};`, uses: inside.map((use) => use.name) },
       };
     });
-  return { body: applyEdits(code, edits), declarations, imports, uses };
+  const operators = nodes.flatMap((node) => (node.type === 'BinaryExpression' ? node.operator : []));
+  return { body: applyEdits(code, edits), declarations, imports, uses, operators };
 }
 
 function holds(node: Node, position: number): boolean {

@@ -9,6 +9,7 @@ import { revive } from '../cells/revive.js';
 import type { Source } from '../cells/sources.js';
 import { cannotRun, environment, files, obstacle } from './environment.js';
 import type { Files } from './environment.js';
+import { powerWarning, withHint } from './hints.js';
 import { currentCause, publish, setCause } from './outputs.js';
 import type { Cause, OutputEvent } from './outputs.js';
 import { emit } from './serve.js';
@@ -67,6 +68,10 @@ function rewind(mustRun: (cell: CellRequest, index: number) => boolean): number 
 
 async function runCell(cell: CellRequest, run: number): Promise<Outcome> {
   const cellRun: CellRun = { source: cell };
+  cellRun.starting = ({ operators }) => {
+    const warning = powerWarning(operators);
+    if (warning) console.warn(warning);
+  };
   obstacle.reason = undefined;
   const error = await cells.run(cellRun).then(
     () => undefined,
@@ -76,7 +81,7 @@ async function runCell(cell: CellRequest, run: number): Promise<Outcome> {
   const reason = obstacle.reason ?? (nodeGlobal && `${nodeGlobal} needs Node`);
   if (reason) useStoredValues(cell, cellRun, reason);
   // An error is shown even if the cell has used up its room for output.
-  else if (error) emit({ run, output: { error } } satisfies OutputEvent);
+  else if (error) emit({ run, output: { error: withHint(error) } } satisfies OutputEvent);
   return reason ? { status: 'needs-node', reason } : { status: error ? 'failed' : 'done' };
 }
 
