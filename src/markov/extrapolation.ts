@@ -17,24 +17,28 @@ const TOLERANCE = 1e-11;
 /** The most that the fastest rate times the time may be. A mass times a larger number could overflow. */
 const LONGEST = 1e160;
 
-/** `order` lists the reachable states, in the order of elimination. Undefined if the results do not converge. */
+/**
+ * Each of `classes` comes before those that it leads to, and lists its states in the order of elimination. The result is
+ * undefined if the steps do not converge.
+ */
 export function extrapolate(
   rates: Rates,
-  order: number[],
+  classes: number[][],
   start: Float64Array,
   time: number,
   measure: Measure,
   spend: Spend,
 ): Float64Array | undefined {
   if (uniformisationRate(rates) * time > LONGEST) return undefined;
+  const order = classes.flat();
   const afterSteps = (steps: number): Float64Array => {
-    // The unit of time is one step. The time in a state before a leak at rate 1 is its probability when the leak comes.
-    const rows = eliminate({ ...rates, rate: rates.rate.map((rate) => rate * (time / steps)) }, order, spend, 1);
-    spend(steps * substitutionWork(rows));
     const masses = Float64Array.from(order, (i) => start[i]);
+    const scaled = { ...rates, rate: rates.rate.map((rate) => rate * (time / steps)) };
+    const { advance, work } = prepareStep(scaled, classes, masses, spend);
+    spend(steps * work);
     const sum = new Float64Array(order.length);
     for (let step = 0; step < steps; step++) {
-      timeBeforeLeaving(rows, masses);
+      advance();
       if (measure === 'average') for (let s = 0; s < sum.length; s++) sum[s] += masses[s];
     }
     return normalise(measure === 'average' ? sum : masses);
@@ -58,4 +62,40 @@ export function extrapolate(
     coarser = row;
   }
   return undefined;
+}
+
+/**
+ * `advance` moves `masses`, which are in the order of the classes' states, on by one step. A step is the unit of time of
+ * the rates: the time in a state before a leak at rate 1 is its probability when the leak comes. Each class is
+ * eliminated alone, since doing them together would join every state of one to every state of the next.
+ */
+function prepareStep(
+  rates: Rates,
+  classes: number[][],
+  masses: Float64Array,
+  spend: Spend,
+): { advance: () => void; work: number } {
+  const places = new Int32Array(rates.size);
+  classes.flat().forEach((state, place) => (places[state] = place));
+  let [end, work] = [0, 0];
+  const blocks = classes.map((states) => {
+    const own = masses.subarray(end, (end += states.length));
+    const rows = eliminate(rates, states, spend, 1);
+    const exits: { from: number; to: number; rate: number }[] = [];
+    for (const i of states) {
+      for (let e = rates.first[i]; e < rates.first[i + 1]; e++) {
+        const to = places[rates.target[e]];
+        if (to >= end) exits.push({ from: places[i], to, rate: rates.rate[e] });
+      }
+    }
+    work += substitutionWork(rows) + exits.length;
+    return { own, rows, exits };
+  });
+  const advance = (): void => {
+    for (const { own, rows, exits } of blocks) {
+      timeBeforeLeaving(rows, own);
+      for (const { from, to, rate } of exits) masses[to] += masses[from] * rate;
+    }
+  };
+  return { advance, work };
 }

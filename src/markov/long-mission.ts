@@ -54,11 +54,12 @@ function listShortcuts(rates: Rates, start: Float64Array): Shortcut[] {
   const classes = findClasses(rates, start);
   const cyclic = classes.filter((states) => states.length > 1);
   if (cyclic.length === 0) return [];
-  const order = farthestFirst(rates, start, classes);
-  const live = order.filter((i) => rates.exit[i] > 0);
+  const places = new Map(farthestFirst(rates, start, classes).map((state, place) => [state, place]));
+  const ordered = classes.map((states) => states.toSorted((a, b) => places.get(a)! - places.get(b)!));
+  const live = ordered.flat().filter((i) => rates.exit[i] > 0);
   const shortcuts: Shortcut[] = [];
   if (cyclic.every((states) => isReversible(rates, states)))
-    shortcuts.push((time, measure, spend) => extrapolate(rates, order, start, time, measure, spend));
+    shortcuts.push((time, measure, spend) => extrapolate(rates, ordered, start, time, measure, spend));
   if (live.length === cyclic[0].length) shortcuts.push(settlingSolver(rates, live, start));
   return shortcuts;
 }

@@ -115,6 +115,19 @@ describe('a reversible chain', () => {
     expect(timeInStates(chain, { time: 87_600, maxOperations })[0]).toBeNear(hours, 1e-11);
   });
 
+  it('solves repairable units beside some that are never repaired', () => {
+    const rows = count(1024).flatMap((s) =>
+      count(10).flatMap((i) => ((s >> i) & 1 && i < 4 ? [] : [[s, s ^ (1 << i), (s >> i) & 1 ? 10 : (i + 1) * 1e-6]])),
+    );
+    const down = count(10).map((i) => {
+      const rate = (i + 1) * 1e-6;
+      return i < 4 ? -Math.expm1(-rate * 87_600) : rate / (rate + 10);
+    });
+    const expected = count(1024).map((s) => down.reduce((all, q, i) => all * ((s >> i) & 1 ? q : 1 - q), 1));
+    const found = stateProbabilities(chainOf(rows), { time: 87_600, maxOperations: 3e8 });
+    expected.forEach((probability, s) => expect(found[s]).toBeNear(probability));
+  });
+
   it('is right when nearly decomposable, however weak the link and whether or not it has been crossed', () => {
     const power = (low, high) => fc.integer({ min: 2 * low, max: 2 * high }).map((half) => 10 ** (half / 2));
     const property = fc.property(power(-40, -6), fc.constantFrom(0, 1e-9, 1), power(-4, 1), (link, back, links) => {
