@@ -62,9 +62,10 @@ export async function analyze(files: string[], flags: AnalyzeFlags): Promise<voi
   const unsolvedGates = unsolved.length;
   for (const { sequence, bounds, cutSets } of sequences.flat())
     if ((bounds && !isWithin(bounds, precision)) || cutSets === null) unsolved.push(sequence);
+  const advice = settings.precision === undefined ? 'set --precision' : 'raise --precision';
   const lack = needsDiagram(settings)
     ? 'has no cut sets, importance or uncertainty, and may have only guaranteed bounds on the probability.'
-    : 'has only guaranteed bounds on the probability. To accept bounds that are this far apart, set --precision.';
+    : `has only guaranteed bounds on the probability. To accept bounds that are this far apart, ${advice}.`;
   const onlyGates = eventTrees.length > 0 && unsolved.length === unsolvedGates;
   const rest = onlyGates ? ` Every sequence is solved, and --top ${names[0]} leaves the top gates out.` : '';
   if (unsolved.length > 0) {
