@@ -186,6 +186,17 @@ it("hands out a notebook that runs in the student's folder, with the files that 
   expect(textOf(readJson(path.join(out, 'own.ipynb')).cells[1])).toBe('14\n');
 });
 
+it('warns, once, of random numbers that the key does not share, and of an answer outside a solution', async () => {
+  const cells = [CELLS[1], CELLS[2], 'const p = seed + Math.random();\np', markdown('Exercise 1'), 'answer(p)'];
+  const file = writeNotebook(scratch(), 'careless', ...cells);
+  const { stderr } = await faultbook(['build', file, '--roster', 'class.txt', '--out', scratch()], { cwd });
+  expect(stderr.match(/cell \d (calls answer|gave another result)/g)).toEqual([
+    'cell 5 calls answer',
+    'cell 3 gave another result',
+  ]);
+  expect(progress).not.toMatch(/warning: pumps/);
+});
+
 it('refuses a handout that would hold a file with a solution in it', async () => {
   const folder = scratch();
   fs.writeFileSync(

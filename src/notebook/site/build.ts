@@ -11,7 +11,7 @@ import { execute } from '../run/execute.js';
 import type { Run } from '../run/execute.js';
 import { applyParameters, withValues } from '../run/parameters.js';
 import { buildClass } from '../teaching/class.js';
-import { firstAfterSolution, makeHandout, readLesson, withoutSolutions } from '../teaching/handout.js';
+import { firstAfterSolution, handoutWarnings, makeHandout, readLesson, withoutSolutions } from '../teaching/handout.js';
 import type { Lesson } from '../teaching/handout.js';
 import { makeWorksheet } from '../teaching/worksheet.js';
 import { findChromium } from './chromium.js';
@@ -73,6 +73,7 @@ async function addHandout(site: Site, lesson: Lesson, options: BuildOptions): Pr
   const key = hasAnswers || run.failed.length > 0 ? await runNotebook(notebook, file, options) : undefined;
   for (const index of run.failed)
     options.report(`warning: ${file}, cell ${index + 1} needs a solution to run, so the handout has no result for it.`);
+  for (const warning of handoutWarnings(lesson, run, key)) options.report(warning);
   if (options.worksheet) site.addPage(makeWorksheet(lesson, { run, key, paper: options.paper, isKey: false }));
   else site.add(makeHandout(lesson, run, key));
   return outcome(run);

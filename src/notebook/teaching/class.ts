@@ -13,7 +13,7 @@ import type { BuildOptions } from '../site/options.js';
 import { documentHtml } from '../site/document.js';
 import { Site, printSites } from '../site/site.js';
 import { listQuestions } from './exercises.js';
-import { firstAfterSolution, makeHandout, readLesson, withoutSolutions } from './handout.js';
+import { firstAfterSolution, handoutWarnings, makeHandout, readLesson, withoutSolutions } from './handout.js';
 import type { Lesson } from './handout.js';
 import { SeedDealer } from './seeds.js';
 import { makeWorksheet } from './worksheet.js';
@@ -60,7 +60,7 @@ export async function buildClass(
     keys: new Site(path.join(out, 'keys', folder), forSites),
     answers: new Map(),
   }));
-  const failed = await runJobs(lessons, report, (lesson) => buildForAll(lesson, members, options));
+  const failed = await runJobs(lessons, report, (lesson) => buildForAll(lesson, members, forSites));
   if (failed > 0) return undefined;
 
   const sites = members.flatMap(({ handouts, keys }) => [handouts, keys]);
@@ -106,6 +106,7 @@ async function buildForAll(lesson: Lesson, members: Member[], options: BuildOpti
       const own = seed === undefined ? lesson : seeded(seed);
       writing = forKeys.run(own.notebook, seed).then((key) => {
         const student = member.name;
+        for (const warning of handoutWarnings(own, run, key)) report(warning);
         if (worksheet) {
           member.handouts.addPage(makeWorksheet(own, { run, key, student, paper, isKey: false }));
           member.keys.addPage(makeWorksheet(own, { run, key, student, paper, isKey: true }));

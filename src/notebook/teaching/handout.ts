@@ -2,6 +2,7 @@
 import { FaultbookError } from '../../core/index.js';
 import { answerCell, scramble } from '../../page/index.js';
 import type { Cell, Notebook } from '../../formats/index.js';
+import { encode } from '../display/shown.js';
 import type { Job } from '../run/batch.js';
 import type { Run } from '../run/execute.js';
 import type { Edition } from '../site/page.js';
@@ -34,6 +35,23 @@ export function withoutSolutions({ notebook, handout }: Lesson): Notebook {
 export function firstAfterSolution({ handout }: Lesson): number {
   const index = handout.findIndex(({ cell, isStub }) => !cell || isStub);
   return index < 0 ? Infinity : index;
+}
+
+/** What is wrong with a handout although it runs: it gives an answer away, or its key is for other numbers. */
+export function handoutWarnings(lesson: Lesson, run: Run, key: Run | undefined): string[] {
+  const warning = (index: number, text: string): string => `warning: ${lesson.file}, cell ${index + 1} ${text}`;
+  const leaks = run.notes.flatMap((notes, index) =>
+    notes.some((note) => 'answer' in note)
+      ? warning(index, 'calls answer(…), but has no tag "solution". Students will see its answer.')
+      : [],
+  );
+  // Below the first solution, a cell may rightly differ.
+  const common = key ? run.results.slice(0, firstAfterSolution(lesson)) : [];
+  const index = common.findIndex((results, i) => encode(results) !== encode(key!.results[i]));
+  const advice = 'If it draws random numbers, the key is wrong. Draw them with variant(seed, …).';
+  return index < 0
+    ? leaks
+    : [...leaks, warning(index, `gave another result for the key than for the handout. ${advice}`)];
 }
 
 /** `run` is that of `withoutSolutions`. `key` is that of the whole notebook, if it declares answers. */

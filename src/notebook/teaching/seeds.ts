@@ -2,6 +2,7 @@
 import { FaultbookError } from '../../core/index.js';
 import { variant } from '../../figures/index.js';
 import type { VariantNote } from '../../page/index.js';
+import { encode } from '../display/shown.js';
 import type { Run } from '../run/execute.js';
 
 /** The search for numbers that no student has yet ends after this many seeds, or this many runs of the notebook. */
@@ -38,9 +39,7 @@ export class SeedDealer {
       this.last = { seed, calls };
       if (calls.length > 0) this.foretold.add(this.foretell(seed));
       // A notebook that does not call `variant` has its numbers among its outputs.
-      const numbers = JSON.stringify(calls.length > 0 ? calls.map(({ drawn }) => drawn) : run.results, (_, value) =>
-        typeof value === 'bigint' ? String(value) : value,
-      );
+      const numbers = encode(calls.length > 0 ? calls.map(({ drawn }) => drawn) : run.results);
       if (this.taken.has(numbers)) continue;
       this.taken.add(numbers);
       return { seed, run };
@@ -63,7 +62,7 @@ export class SeedDealer {
   private tooFew(count: number): FaultbookError {
     return new FaultbookError(
       `This notebook has only ${count === 1 ? '1 variant' : `${count} variants`}, and the roster has ${this.students} students. ` +
-        'Give variant(seed, …) more values to choose from.',
+        'Give variant(seed, …) more values to choose from, in a cell that students see.',
       { file: this.file },
     );
   }

@@ -19,7 +19,7 @@ export function findAnswerBox(cell: Cell): AnswerBox | undefined {
 }
 
 /** What the student has written, in a cell with this text. */
-export function typedAnswer(box: AnswerBox, text: string): string {
+function typedAnswer(box: AnswerBox, text: string): string {
   const prompt = answerPrompt(box).trimEnd();
   return text.startsWith(prompt) ? text.slice(prompt.length).replace(/^ /, '') : text;
 }
