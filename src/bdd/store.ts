@@ -173,10 +173,10 @@ export class Store {
     for (const edges of roots) edges.forEach((edge, i) => (edges[i] = moved[edge >> 1] | (edge & 1)));
   }
 
-  /** Memory costs nothing until it is written, so a table that has shown itself not to be small takes a long stride. */
   private grow(): void {
     const { size, nodes, buckets } = this;
-    this.capacity = size < SCATTER ? 4 * size : Math.max(2 ** 18, 2 * size);
+    // Most tables stay tiny. One that does not takes a long stride, since memory costs little until it is written.
+    this.capacity = size * (size === SCATTER ? 16 : size < 2 ** 18 ? 4 : 2);
     const scatter = Math.min(this.capacity, SCATTER);
     this.nodes = new Int32Array(4 * this.capacity);
     this.nodes.set(nodes);
