@@ -1,4 +1,4 @@
-// Runs the bundle of `faultbook analyze`, with the bytecode that the build stored for it. Another version of Node finds
+// Loads the bundle of `faultbook analyze`, with the bytecode that the build stored for it. Another version of Node finds
 // no bytecode, and compiles the bundle as usual.
 const fs = require('node:fs');
 const path = require('node:path');
@@ -9,6 +9,6 @@ const cacheFile = `${bundle}.${process.version}-${process.platform}-${process.ar
 const cachedData = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined;
 // The name goes into the bytecode, so it is not the full path.
 const script = new Script(fs.readFileSync(bundle, 'utf8'), { filename: 'faultbook/dist/analyze.js', cachedData });
-script.runInThisContext()(require, bundle);
 
-module.exports = { script, cacheFile };
+exports.run = () => script.runInThisContext()(require, bundle);
+exports.storeBytecode = () => fs.writeFileSync(cacheFile, script.createCachedData());
