@@ -36,7 +36,7 @@ export function race(circuit: Circuit, maxNodes: number): Builder {
 export function* raceInRounds(circuit: Circuit, maxNodes: number): Generator<number, Builder> {
   const gates = gateSequence(circuit);
   let field: Builder[] = [];
-  for (const { allowance, places, entrants = [] } of rounds(circuit, () => field[0]?.progress ?? 0)) {
+  for (const { allowance, places, entrants = [] } of rounds(circuit, () => field[0])) {
     field = [...entrants.map((order) => new Builder(circuit, gates, order, maxNodes)), ...field.slice(0, places)];
     const paused: Builder[] = [];
     let work = 0;
@@ -62,8 +62,11 @@ interface Round {
   entrants?: number[][];
 }
 
-/** Most modules are done in the first round, so the costlier orders are worked out only when their round comes. */
-function* rounds(circuit: Circuit, leadersProgress: () => number): Generator<Round> {
+/**
+ * Most modules are done in the first round, so the costlier orders are worked out only when their round comes. `leader`
+ * gives the builder that is furthest on, or nothing if all have reached the node limit.
+ */
+function* rounds(circuit: Circuit, leader: () => Builder | undefined): Generator<Round> {
   const weights = subtreeWeights(circuit);
   const wires = countWires(circuit);
   const least = 4 * wires;
@@ -78,11 +81,12 @@ function* rounds(circuit: Circuit, leadersProgress: () => number): Generator<Rou
   const improved = [heavyFirst, ...placed].map((order) => improveOrder(circuit, order, EFFORT));
   yield { allowance: least + 50_000, places: 2, entrants: improved };
   yield { allowance: least + 150_000, places: 2 };
-  const before = leadersProgress();
+  const before = leader()?.progress ?? 0;
   yield { allowance: least + 800_000, places: 2 };
-  if (leadersProgress() < before + FEW_GATES) {
+  if ((leader()?.progress ?? 0) < before + FEW_GATES) {
     // Plant models with several like trains often need this order, though it does badly in the early rounds.
     yield { allowance: least + 1_500_000, places: 1, entrants: [improveOrder(circuit, lightFirst, EFFORT)] };
   }
-  yield { allowance: Infinity, places: 1 };
+  // The leader goes on alone. It still pauses, so that the work on bounds gets its turns.
+  for (let allowance = least + 3_000_000; leader(); allowance *= 2) yield { allowance, places: 1 };
 }
