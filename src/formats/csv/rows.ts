@@ -1,6 +1,7 @@
 // Chunks of bytes in, rows of cells out, holding no more than a chunk at a time.
 import Papa from 'papaparse';
 import { FaultbookError, checkChoice, checkInteger, quote, refuse } from '../../core/index.js';
+import type { Wording } from '../../core/index.js';
 import { decodeText, joinBytes, markedEncoding } from '../text.js';
 import { DECIMAL_MARKS } from './cells.js';
 import type { DelimitedTextOptions } from './options.js';
@@ -118,8 +119,13 @@ export class RowSplitter {
     const faulty = errors[0]?.row;
     this.text = rest.slice(meta.cursor);
     data.forEach((cells, i) => {
-      if (i === faulty)
-        throw this.error('A quoted cell goes on after its closing quote. Inside quotes, write a quote twice.');
+      if (i === faulty) {
+        throw this.error(
+          (spell) =>
+            'A quoted cell goes on after its closing quote. Inside quotes, write a quote twice. If the delimiter is ' +
+            `not ${quote(delimiter)}, set the option ${spell('delimiter')}.`,
+        );
+      }
       this.take(cells, countLines(cells));
     });
     this.checkLength(this.text.length);
@@ -162,7 +168,7 @@ export class RowSplitter {
     );
   }
 
-  private error(message: string): FaultbookError {
+  private error(message: Wording): FaultbookError {
     return new FaultbookError(message, { file: this.options.file, line: this.line });
   }
 }
