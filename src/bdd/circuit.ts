@@ -1,8 +1,8 @@
 // A Boolean circuit of AND and k-of-n gates, with negation on the wires. An OR is a negated AND, by De Morgan's law.
 // Nodes are numbered: 0 is the constant false, then come the events, then each gate after its inputs.
 // A literal stands for a node or its negation. It is 2 × the node's number, plus 1 if negated.
-// The loops over inputs in this folder avoid `for … of`. Most runs end before the compiler has optimised them, and until
-// then each of its steps allocates an object.
+// The busiest loops in this folder avoid `for … of`. Most runs end before the compiler has optimised them, and until then
+// each step of such a loop allocates an object.
 import { sorted } from './sorted.js';
 
 export const FALSE = 0;

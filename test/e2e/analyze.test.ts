@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { event, floats, gate, group, model, refer, tag } from '../formats/open-psa/xml.js';
-import { faultbook, root, scratchFolders } from '../support/cli.js';
+import { command, faultbook, root, scratchFolders } from '../support/cli.js';
 
 const newFolder = scratchFolders();
 const EXAMPLE = path.join(root, 'data/reactor-quench.xml');
@@ -210,4 +210,18 @@ test.each([
   expect([status, stdout]).toEqual([2, '']);
   expect(stderr).toMatch(/^error: [^\n]*\n$/);
   expect(stderr).toMatch(message);
+});
+
+test('stored bytecode that is missing, or that Node cannot use, changes no result', async () => {
+  const copy = newFolder();
+  fs.cpSync(path.join(root, 'bin'), path.join(copy, 'bin'), { recursive: true });
+  fs.mkdirSync(path.join(copy, 'dist'));
+  fs.copyFileSync(path.join(root, 'dist/analyze.js'), path.join(copy, 'dist/analyze.js'));
+  const expected = await faultbook(['analyze', EXAMPLE]);
+  const runCopy = () => command(process.execPath, [path.join(copy, 'bin/faultbook.js'), 'analyze', EXAMPLE]);
+  expect(expected.status).toBe(0);
+  expect(await runCopy()).toEqual(expected);
+  const cache = fs.readdirSync(path.join(root, 'dist')).find((name) => name.endsWith('.cache'));
+  fs.writeFileSync(path.join(copy, 'dist', cache), 'not bytecode');
+  expect(await runCopy()).toEqual(expected);
 });

@@ -8,7 +8,7 @@ export interface Word extends Place {
   isQuoted: boolean;
 }
 
-// Word processors curl quotation marks. A bare word ends where a comment starts.
+// Word processors curl quotation marks, to \u201c and \u201d. A bare word ends where a comment starts.
 const TOKEN =
   /(\s+|\/\/.*|\/\*[^]*?\*\/)|["\u201c]([^"\u201c\u201d\n]*)["\u201d]|([;=]|(?:[^\s;="\u201c\u201d/]|\/(?![/*]))+)/y;
 
