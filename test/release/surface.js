@@ -7,13 +7,13 @@ import ts from 'typescript';
 
 const COMMANDS = ['', 'build', 'run', 'init', 'lab', 'kernel install', 'reproduce', 'analyze', 'estimate', 'hazard'];
 
-/** Between them these print every key that the commands have. They run in this folder. */
+/** Between them these print every key that the commands have. They run in inputs/. */
 const JSON_COMMANDS = [
   'reproduce',
-  'analyze ../../data/reactor-quench.xml --cut-sets --importance --samples 20',
-  'analyze ../../data/reactor-quench.xml --max-nodes 12',
-  'analyze ../../data/flight-computer.dft --mttf',
-  'estimate ../../data/example-experiment.csv --samples 20',
+  'analyze ../d6a23ae/data/reactor-quench.xml --cut-sets --importance --samples 20',
+  'analyze ../d6a23ae/data/reactor-quench.xml --max-nodes 12',
+  'analyze ../d6a23ae/data/flight-computer.dft --mttf',
+  'estimate ../d6a23ae/data/example-experiment.csv --samples 20',
   'estimate languages.csv --samples 20 --group Rust=rust-* --group Pascal=pascal-*',
   'estimate histogram.csv --versions 3 --samples 20',
   'hazard dose.js --function dose --when result>14',
@@ -21,7 +21,7 @@ const JSON_COMMANDS = [
 ];
 
 function output(root, args) {
-  const options = { cwd: import.meta.dirname, encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] };
+  const options = { cwd: path.join(import.meta.dirname, 'inputs'), encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] };
   try {
     return execFileSync(process.execPath, [path.join(root, 'bin/faultbook.js'), ...args], options);
   } catch (error) {
