@@ -6,7 +6,6 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { directImports } from './direct-imports.js';
 import {
   SPECIAL_FUNCTIONS,
   bundledMathjs,
@@ -36,7 +35,7 @@ const common = {
 
 const forNode = {
   ...common,
-  plugins: [directImports, separateSpecialFunctions, bundledMathjs],
+  plugins: [separateSpecialFunctions, bundledMathjs],
   external,
   outdir: 'dist',
   platform: 'node',
@@ -71,9 +70,9 @@ const results = await Promise.all([
   ...Object.entries({
     index: 'src/index.ts',
     cli: 'src/cli/main.ts',
-    kernel: 'src/notebook/kernel/launcher.ts',
-    'kernel-process': 'src/notebook/kernel/main.ts',
-    thread: 'src/notebook/run/thread-main.ts',
+    kernel: 'src/workbench/kernel/launcher.ts',
+    'kernel-process': 'src/workbench/kernel/main.ts',
+    thread: 'src/workbench/run/thread-main.ts',
   }).map(([name, file]) => build({ ...forNode, entryPoints: { [name]: file } })),
   // One function in one file, which bin/analyze.js compiles and calls.
   build({
@@ -97,17 +96,20 @@ const results = await Promise.all([
   }),
   build({
     ...forBrowser,
-    entryPoints: { page: 'src/page/view/page-main.ts', jupyter: 'src/page/view/jupyter-main.ts' },
+    entryPoints: { page: 'src/workbench/page/view/page-main.ts', jupyter: 'src/workbench/page/view/jupyter-main.ts' },
   }),
   build({
     ...forWorkers,
-    entryPoints: { 'cell-worker': 'src/page/worker/cell-main.ts', 'slider-worker': 'src/page/worker/slider-main.ts' },
+    entryPoints: {
+      'cell-worker': 'src/workbench/page/worker/cell-main.ts',
+      'slider-worker': 'src/workbench/page/worker/slider-main.ts',
+    },
   }),
   build({
     ...forBrowser,
     format: 'cjs',
     define: { ...common.define, FAULTBOOK_SUMMARIES: JSON.stringify(summaries()) },
-    entryPoints: { editor: 'src/page/editor/main.ts' },
+    entryPoints: { editor: 'src/workbench/page/editor/main.ts' },
   }),
   build({
     ...forBrowser,
@@ -128,8 +130,8 @@ for (const [name, file] of Object.entries(packs)) {
   fs.rmSync(`dist/browser/${name}.js`, { force: true });
 }
 const styles = (...files) => files.map((file) => fs.readFileSync(file, 'utf8')).join('');
-fs.writeFileSync('dist/page.css', styles('src/notebook/site/page.css', 'src/page/editor/editor.css'));
-fs.writeFileSync('dist/figures.css', styles('src/page/view/figures.css'));
+fs.writeFileSync('dist/page.css', styles('src/workbench/site/page.css', 'src/workbench/page/editor/editor.css'));
+fs.writeFileSync('dist/figures.css', styles('src/workbench/page/view/figures.css'));
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 execFileSync(process.execPath, ['scripts/bytecode.js', 'analyze', 'data/reactor-quench.xml']);
 if ((await declared) !== 0) process.exit(1);

@@ -13,7 +13,7 @@ const replacing = (filter, contents) => ({
 });
 
 /** Code that defines `load`, which gives a file of the built package. */
-const loaderOf = (file) => `import { packagePath, requirePackage } from './src/notebook/package.ts';
+const loaderOf = (file) => `import { packagePath, requirePackage } from './src/workbench/package.ts';
   let loaded;
   const load = () => (loaded ??= requirePackage(packagePath('${file}')));`;
 

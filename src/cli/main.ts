@@ -1,7 +1,7 @@
 // Each command loads its work only when it runs, so that none pays for the others at start-up.
-import { addAnalyzeCommand } from './analyze.js';
-import { addEstimateCommand } from './estimate.js';
-import { addHazardCommand } from './hazard.js';
+import { addAnalyzeCommand } from '../extras/plant/command/command.js';
+import { addEstimateCommand } from '../extras/experiments/command/command.js';
+import { addHazardCommand } from '../extras/hazard/command/command.js';
 import { addBuildCommand, addRunCommand } from './notebooks.js';
 import { runProgram } from './program.js';
 import { addReproduceCommand } from './reproduce.js';

@@ -1,10 +1,9 @@
 // The commands that run notebooks: run and build.
 import { spawn } from 'node:child_process';
 import path from 'node:path';
-import { InvalidArgumentError, Option } from 'commander';
-import type { Command } from 'commander';
-import { checkPositive } from '../core/index.js';
-import type { Paper } from '../notebook/site/document.js';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { checkPositive } from '../papers/base/index.js';
+import type { Paper } from '../workbench/site/document.js';
 import { inform, numberOption, print } from './output.js';
 
 interface Flags {
@@ -57,7 +56,7 @@ export function addRunCommand(program: Command): void {
       new Option('--check', 'write nothing, and fail if stored outputs are stale').conflicts(['out', 'parameter']),
     );
   withRunFlags(command).action(async (paths: string[], flags: Flags & { out?: string; check?: boolean }) => {
-    const { runNotebooks } = await import('../notebook/run/run.js');
+    const { runNotebooks } = await import('../workbench/run/run.js');
     const failed = await runNotebooks(paths, { ...flags, parameters: flags.parameter ?? new Map(), report: inform });
     if (failed > 0) process.exitCode = 1;
   });
@@ -80,7 +79,7 @@ export function addBuildCommand(program: Command): void {
     .option('--open', 'open the index, on a desktop');
   withRunFlags(command).action(
     async (paths: string[], flags: Flags & { out: string; paper: Paper; open?: boolean }) => {
-      const { buildSite } = await import('../notebook/site/build.js');
+      const { buildSite } = await import('../workbench/site/build.js');
       const index = await buildSite(paths, { ...flags, parameters: flags.parameter ?? new Map(), report: inform });
       if (index === undefined) return void (process.exitCode = 1);
       print(`Open ${path.join(flags.out, 'index.html')} in a browser.`);

@@ -1,6 +1,5 @@
 // What all commands share: results on standard output, all else on standard error.
-import { InvalidArgumentError } from 'commander';
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);

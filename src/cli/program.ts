@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { FaultbookError } from '../core/index.js';
+import { FaultbookError } from '../papers/base/index.js';
 import { inform, spellAsFlag } from './output.js';
 
 /** Runs the command that the process's arguments name, and sets the exit code. Each of `adders` declares commands. */

@@ -9,7 +9,7 @@ export function addSetupCommands(program: Command): void {
     .description('make a working folder with copies of the notebooks and data; nothing is overwritten')
     .argument('<dir>', 'the folder')
     .action(async (folder: string) => {
-      const { initFolder } = await import('../notebook/init.js');
+      const { initFolder } = await import('../workbench/init.js');
       const { copied, kept } = initFolder(folder);
       if (kept.length > 0) inform(`Left as they were: ${kept.join(', ')}`);
       print(
@@ -23,7 +23,7 @@ export function addSetupCommands(program: Command): void {
     .argument('[jupyter-options...]', 'passed on to Jupyter, such as --no-browser')
     .allowUnknownOption()
     .action(async (extra: string[]) => {
-      const { runJupyter } = await import('../notebook/kernel/jupyter.js');
+      const { runJupyter } = await import('../workbench/kernel/jupyter.js');
       if ((await runJupyter(extra)) !== 0) process.exitCode = 1;
     });
 
@@ -34,7 +34,7 @@ export function addSetupCommands(program: Command): void {
     .description('register the kernel for Jupyter and VS Code')
     .option('--prefix <dir>', "install under DIR/share/jupyter, such as a Python environment's, not for the user")
     .action(async ({ prefix }: { prefix?: string }) => {
-      const { installKernel, userDataFolder } = await import('../notebook/kernel/jupyter.js');
+      const { installKernel, userDataFolder } = await import('../workbench/kernel/jupyter.js');
       const file = installKernel(prefix === undefined ? userDataFolder() : path.join(prefix, 'share', 'jupyter'));
       print(`Wrote ${file}. In Jupyter or VS Code, choose the kernel "TypeScript (faultbook)".`);
     });

@@ -1,5 +1,5 @@
 // A user may add traces to one of our plots, or change its own. Its layout and its CSV file then follow.
-import { FaultbookError } from '../core/index.js';
+import { FaultbookError } from '../papers/base/index.js';
 import type { Plot, PlotlyObject, Row } from './figure.js';
 import { extraLegendHeight, tickSteps } from './plot-style.js';
 import { traceRows } from './plotly/trace-rows.js';

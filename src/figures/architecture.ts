@@ -1,7 +1,6 @@
 // An architecture as a grid, with a column for each host and a row for each variant (Laprie et al., Figures 2 to 4).
-import { faultOutcome, runVariants } from '../architectures/index.js';
-import type { ArchitectureLayout, InjectedFaults } from '../architectures/index.js';
-import { checkChoice, checkInteger, checkKeys, checkList, refuse } from '../core/index.js';
+import { checkChoice, checkInteger, checkKeys, checkList, refuse } from '../papers/base/index.js';
+import { faultOutcome, runVariants, type ArchitectureLayout, type InjectedFaults } from '../papers/laprie/layout.js';
 import type { Drawing } from './figure.js';
 import { INK } from './plot-style.js';
 import { FONT, escapeXml, textWidth } from './text.js';

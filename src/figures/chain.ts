@@ -1,8 +1,8 @@
 // A Markov chain as a diagram of states and arrows.
 import { Graph, layout } from '@dagrejs/dagre';
-import { checkChoice, checkInteger, checkKeys, checkList, limitError } from '../core/index.js';
-import { checkChain, checkState, stateProbabilities } from '../markov/index.js';
-import type { MarkovChain } from '../markov/index.js';
+import { checkChoice, checkInteger, checkKeys, checkList, limitError } from '../papers/base/index.js';
+import { checkChain, checkState, type MarkovChain } from '../papers/markov/chain.js';
+import { stateProbabilities } from '../papers/markov/solve.js';
 import type { Drawing } from './figure.js';
 import { INK } from './plot-style.js';
 import { FONT, numberLabel, textWidth, writeLabel } from './text.js';

@@ -1,5 +1,5 @@
 // What `show`, `save` and `explore` take as a figure.
-import { checkKeys, checkList, checkObject, refuse } from '../core/index.js';
+import { checkKeys, checkList, checkObject, refuse } from '../papers/base/index.js';
 import { makeRoomForAddedTraces } from './added-traces.js';
 import type { Figure, Plot, PlotlyFigure, PlotlyObject } from './figure.js';
 import { plainData } from './plotly/plain-data.js';

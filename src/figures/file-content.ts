@@ -1,11 +1,10 @@
 // What `save` puts into a file. Node and the browser share this, and each renders pictures in its own way.
-import { FaultbookError, checkChoice, refuse } from '../core/index.js';
-import { writeCsv } from '../formats/index.js';
+import { FaultbookError, checkChoice, refuse } from '../papers/base/index.js';
 import { rowsWithAddedTraces } from './added-traces.js';
 import { checkFigures } from './check.js';
+import { writeCsv } from './csv.js';
 import type { Drawing, Figure, Plot, PlotlyFigure } from './figure.js';
-import { checkSaveOptions } from './picture-size.js';
-import type { SaveOptions } from './picture-size.js';
+import { checkSaveOptions, type SaveOptions } from './picture-size.js';
 import { collectKeys, pickColumns } from './rows.js';
 import { tableLatex } from './table-latex.js';
 import { tableMarkdown } from './table-text.js';

@@ -1,10 +1,17 @@
-import { FaultbookError, checkChoice, checkKeys, checkList, quote, refuse } from '../core/index.js';
+import { FaultbookError, checkChoice, checkKeys, checkList, quote, refuse } from '../papers/base/index.js';
 import { rememberOriginal } from './added-traces.js';
 import type { Plot, Row, Value } from './figure.js';
-import { AXES_KEYS, captionWithRemarks, colourBarTitle, coordinate, buildLayout, plotText } from './plot-style.js';
-import type { AxesOptions, Scale } from './plot-style.js';
-import { pickColumns } from './rows.js';
-import type { Key } from './rows.js';
+import {
+  AXES_KEYS,
+  captionWithRemarks,
+  colourBarTitle,
+  coordinate,
+  buildLayout,
+  plotText,
+  type AxesOptions,
+  type Scale,
+} from './plot-style.js';
+import { pickColumns, type Key } from './rows.js';
 import { formatNumber, numberLabel } from './text.js';
 
 /** The options of `heatMap`. */

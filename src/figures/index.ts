@@ -1,12 +1,12 @@
-// What other folders may import.
-export * from './public.js';
-export { checkFigures, isFigure } from './check.js';
-export { captionHtml, describe, stillHtml } from './figure-html.js';
-export { fileContent } from './file-content.js';
-export type { FileContent, PictureFile } from './file-content.js';
-export { drawingSize, isForPrint, plotSize, pngScale, resizeSvg, svgSize } from './picture-size.js';
-export type { PictureSize } from './picture-size.js';
-export { stillPlot } from './plotly/still-plot.js';
-export { needsFullPlotly } from './plotly/trace-types.js';
-export { escapeMarkdown, tableHtml, tableText } from './table-text.js';
-export { FONT, HTML, PLAIN, escapeXml, numberLabel, textWidth, writeLabel } from './text.js';
+// What the package exports of this folder.
+export { drawArchitecture, type ArchitectureDrawingOptions, type SoftwareArea } from './architecture.js';
+export { drawChain, type ChainDrawingOptions } from './chain.js';
+export type { Drawing, Figure, Plot, PlotlyFigure, PlotlyObject, Prose, Row, Table, Value } from './figure.js';
+export { heatMap, type HeatMapOptions } from './heat-map.js';
+export type { SaveOptions } from './picture-size.js';
+export type { AxesOptions, Guide, Scale } from './plot-style.js';
+export { barPlot, linePlot, type LineOptions, type SeriesOptions } from './plot.js';
+export type { Key } from './rows.js';
+export { prose, table, type TableOptions } from './table.js';
+export { formatNumber } from './text.js';
+export { drawTree, type DrawTreeOptions } from './tree/draw-tree.js';

@@ -1,6 +1,6 @@
 // The size of a saved picture. It is laid out in its own pixels, and then scaled as a whole, so that its margins, lines
 // and markers keep their proportions to the text.
-import { FaultbookError, checkKeys, checkPositive } from '../core/index.js';
+import { FaultbookError, checkKeys, checkPositive } from '../papers/base/index.js';
 import type { Drawing, Plot, PlotlyObject } from './figure.js';
 import { MARGIN } from './plot-style.js';
 import { traceType } from './plotly/trace-types.js';

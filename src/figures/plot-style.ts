@@ -1,8 +1,7 @@
 // What all plots share: colours, axes and guides.
-import { checkChoice, checkFinite, checkKeys, checkPositive, refuse } from '../core/index.js';
+import { checkChoice, checkFinite, checkKeys, checkPositive, refuse } from '../papers/base/index.js';
 import type { Row, Value } from './figure.js';
-import { FONT, HTML, writeLabel } from './text.js';
-import type { Medium } from './text.js';
+import { FONT, HTML, writeLabel, type Medium } from './text.js';
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. Dashes and markers do the same in greyscale. */
 export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#000000', '#e69f00', '#56b4e9'];

@@ -1,5 +1,5 @@
 // Lines and bars from rows.
-import { checkKeys, checkList, refuse } from '../core/index.js';
+import { checkKeys, checkList, refuse } from '../papers/base/index.js';
 import { rememberOriginal } from './added-traces.js';
 import type { Plot, Row, Value } from './figure.js';
 import {
@@ -10,10 +10,9 @@ import {
   extraLegendHeight,
   buildLayout,
   plotText,
+  type AxesOptions,
 } from './plot-style.js';
-import type { AxesOptions } from './plot-style.js';
-import { groupRows, pickColumns } from './rows.js';
-import type { Key } from './rows.js';
+import { groupRows, pickColumns, type Key } from './rows.js';
 import { numberLabel } from './text.js';
 
 /** The options of `barPlot`, which `linePlot` takes too. */

@@ -1,4 +1,4 @@
-import { FaultbookError, checkList, checkObject, listed, quote, refuse } from '../core/index.js';
+import { FaultbookError, checkList, checkObject, listed, quote, refuse } from '../papers/base/index.js';
 import type { Row, Value } from './figure.js';
 
 /** The name of a column, in rows of type `R`. */

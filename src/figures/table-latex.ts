@@ -1,8 +1,7 @@
-import { escapeLatex } from '../core/index.js';
+import { escapeLatex } from '../text/latex.js';
 import type { Table } from './figure.js';
 import { writeCells } from './table-text.js';
-import { TEX_SYMBOLS, numberParts, writeLabel } from './text.js';
-import type { Medium } from './text.js';
+import { TEX_SYMBOLS, numberParts, writeLabel, type Medium } from './text.js';
 
 const REPLACEMENTS = new Map([
   // pdfLaTeX cannot set these from UTF-8.

@@ -1,7 +1,6 @@
 // A table as HTML, plain text or Markdown. Whatever is in a cell stays text.
 import type { Table, Value } from './figure.js';
-import { HTML, PLAIN, formatNumber, numberLabel, writeLabel } from './text.js';
-import type { Medium } from './text.js';
+import { HTML, PLAIN, formatNumber, numberLabel, writeLabel, type Medium } from './text.js';
 
 interface Cells {
   headings: string[];

@@ -1,7 +1,6 @@
-import { checkInteger, checkKeys, refuse } from '../core/index.js';
+import { checkInteger, checkKeys, refuse } from '../papers/base/index.js';
 import type { Prose, Table } from './figure.js';
-import { collectKeys, pickColumns } from './rows.js';
-import type { Key } from './rows.js';
+import { collectKeys, pickColumns, type Key } from './rows.js';
 import { DEFAULT_DIGITS } from './text.js';
 
 /** The options of `table`. */

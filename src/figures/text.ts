@@ -1,5 +1,5 @@
 // Numbers and labels as a reader sees them.
-import { checkInteger } from '../core/index.js';
+import { checkInteger } from '../papers/base/index.js';
 
 export const DEFAULT_DIGITS = 6;
 

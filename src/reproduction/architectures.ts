@@ -1,16 +1,20 @@
 import study from '../../data/dugan-architectures.json' with { type: 'json' };
 import lyuHe from '../../data/lyu-he.json' with { type: 'json' };
 import figures from '../../data/printed/architectures.json' with { type: 'json' };
+import { duganEquation } from '../trees/architectures/equations.js';
 import {
   architectureSystem,
-  architectureTree,
-  crossoverTimes,
-  duganEquation,
   rankArchitectures,
+  type ArchitectureRankingOptions,
+} from '../trees/architectures/mission.js';
+import { crossoverTimes } from '../trees/architectures/system.js';
+import {
+  architectureTree,
   transientFaultProbability,
-} from '../architectures/index.js';
-import type { ArchitectureParameters, ArchitectureRankingOptions } from '../architectures/index.js';
-import { minimalCutSets, probability } from '../fault-tree/index.js';
+  type ArchitectureParameters,
+} from '../trees/architectures/trees.js';
+import { minimalCutSets } from '../trees/diagram/cut-sets.js';
+import { probability } from '../trees/probability.js';
 import type { FigureGroup } from './compare.js';
 
 type Values = Record<string, number | string>;

@@ -1,6 +1,7 @@
 import example from '../../data/carrasco.json' with { type: 'json' };
 import figures from '../../data/printed/carrasco.json' with { type: 'json' };
-import { meanRemainingFaults, twoVersionUnsafety } from '../diversity/index.js';
+import { meanRemainingFaults } from '../papers/two-version/pool.js';
+import { twoVersionUnsafety } from '../papers/two-version/unsafety.js';
 import type { FigureGroup } from './compare.js';
 
 function compute(): Record<string, number | string> {

@@ -1,14 +1,8 @@
 import paper from '../../data/eckhardt-lee.json' with { type: 'json' };
 import figures from '../../data/printed/eckhardt-lee.json' with { type: 'json' };
-import {
-  bestVersions,
-  discreteIntensity,
-  intensityMoments,
-  versionsNeeded,
-  votingFailure,
-  votingFailureLimit,
-} from '../diversity/index.js';
-import type { Intensity } from '../diversity/index.js';
+import { bestVersions, versionsNeeded } from '../papers/eckhardt-lee/best-size.js';
+import { discreteIntensity, intensityMoments, type Intensity } from '../papers/eckhardt-lee/intensity.js';
+import { votingFailure, votingFailureLimit } from '../papers/eckhardt-lee/voting.js';
 import type { FigureGroup } from './compare.js';
 
 const TARGET = 1e-9;

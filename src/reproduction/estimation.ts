@@ -1,13 +1,10 @@
 import chen from '../../data/chen.json' with { type: 'json' };
 import lyuHe from '../../data/lyu-he.json' with { type: 'json' };
 import figures from '../../data/printed/estimation.json' with { type: 'json' };
-import {
-  comparisonTree,
-  estimateRelatedFaults,
-  observedVotingFailure,
-  relatedFaultHistogram,
-} from '../diversity/index.js';
-import { probability } from '../fault-tree/index.js';
+import { observedVotingFailure } from '../papers/lyu-he/histogram.js';
+import { comparisonTree } from '../papers/lyu-he/related-fault-trees.js';
+import { estimateRelatedFaults, relatedFaultHistogram } from '../papers/lyu-he/related-faults.js';
+import { probability } from '../trees/probability.js';
 import type { FigureGroup } from './compare.js';
 
 const COUNTING_UNITS = { case: 'byCase', frame: 'byFrame' } as const;

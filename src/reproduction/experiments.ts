@@ -1,7 +1,9 @@
-import knightLeveson from '../../data/knight-leveson.json' with { type: 'json' };
 import redux from '../../data/knight-leveson-redux.json' with { type: 'json' };
+import knightLeveson from '../../data/knight-leveson.json' with { type: 'json' };
 import figures from '../../data/printed/experiments.json' with { type: 'json' };
-import { experiment, independenceTest, observedVotingFailure } from '../diversity/index.js';
+import { independenceTest } from '../extras/experiments/statistics/independence.js';
+import { experiment } from '../extras/experiments/statistics/model.js';
+import { observedVotingFailure } from '../papers/lyu-he/histogram.js';
 import type { FigureGroup } from './compare.js';
 
 function compute(): Record<string, number> {

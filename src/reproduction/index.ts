@@ -1,2 +1,5 @@
-// What other folders may import.
-export * from './public.js';
+// What the package exports of this folder.
+export type { PrintedFigure, ReproductionStatus } from './compare.js';
+export type { ReproductionCause } from './findings.js';
+export { reproductionTable } from './report.js';
+export { reproduce, type Reproduction } from './reproduce.js';

@@ -1,8 +1,9 @@
 // The worked example of Johnson's slides.
 import example from '../../data/johnson-example.json' with { type: 'json' };
 import figures from '../../data/printed/johnson.json' with { type: 'json' };
-import { minimalCutSets, probability, rareEventBound } from '../fault-tree/index.js';
-import type { FaultTree } from '../fault-tree/index.js';
+import type { FaultTree } from '../papers/cut-sets/model.js';
+import { minimalCutSets, rareEventBound } from '../trees/diagram/cut-sets.js';
+import { probability } from '../trees/probability.js';
 import type { FigureGroup } from './compare.js';
 import { setsInWords } from './cut-sets.js';
 

@@ -1,18 +1,23 @@
 import knightLeveson from '../../data/knight-leveson.json' with { type: 'json' };
 import paper from '../../data/laprie.json' with { type: 'json' };
 import figures from '../../data/printed/laprie.json' with { type: 'json' };
+import { experiment } from '../extras/experiments/statistics/model.js';
 import {
   DIVERSITY_METHODS,
-  METHODS,
   diversityCostRange,
-  faultOutcome,
-  faultOutcomeCounts,
-  laprieFailure,
   lifeCycleShares,
   variantsNeeded,
-} from '../architectures/index.js';
-import type { ArchitectureLayout, FaultOutcome, InjectedFaults, LifeCycleCosts } from '../architectures/index.js';
-import { experiment, observedVotingFailure } from '../diversity/index.js';
+  type LifeCycleCosts,
+} from '../papers/laprie/cost.js';
+import { METHODS, laprieFailure } from '../papers/laprie/failure.js';
+import {
+  faultOutcome,
+  faultOutcomeCounts,
+  type ArchitectureLayout,
+  type FaultOutcome,
+  type InjectedFaults,
+} from '../papers/laprie/layout.js';
+import { observedVotingFailure } from '../papers/lyu-he/histogram.js';
 import type { FigureGroup } from './compare.js';
 
 type Name = keyof typeof paper.architectures;

@@ -1,10 +1,10 @@
 // The reproduction report, for a notebook and for a terminal.
-import type { Table } from '../figures/index.js';
-import { PLAIN, table, tableText, writeLabel } from '../figures/index.js';
-import { FINDINGS, isLimitOfOurCopy } from './findings.js';
-import type { Finding } from './findings.js';
-import { reproduce } from './reproduce.js';
-import type { Reproduction } from './reproduce.js';
+import type { Table } from '../figures/figure.js';
+import { tableText } from '../figures/table-text.js';
+import { table } from '../figures/table.js';
+import { PLAIN, writeLabel } from '../figures/text.js';
+import { FINDINGS, isLimitOfOurCopy, type Finding } from './findings.js';
+import { reproduce, type Reproduction } from './reproduce.js';
 
 /** Findings and remarks are numbered in one sequence, the findings first. A row's `note` is one of those numbers. */
 interface Report {

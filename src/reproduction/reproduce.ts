@@ -1,16 +1,14 @@
-import { FaultbookError, listed, quote } from '../core/index.js';
+import { FaultbookError, listed, quote } from '../papers/base/index.js';
+import { architectures } from './architectures.js';
+import { carrasco } from './carrasco.js';
+import { compareWithPrinted, type FigureGroup, type PrintedFigure, type ReproductionStatus } from './compare.js';
 import { cutSets } from './cut-sets.js';
 import { eckhardtLee } from './eckhardt-lee.js';
 import { estimation } from './estimation.js';
-import { carrasco } from './carrasco.js';
-import { laprie } from './laprie.js';
-import { architectures } from './architectures.js';
-import { johnson } from './johnson.js';
 import { experiments } from './experiments.js';
-import { compareWithPrinted } from './compare.js';
-import type { FigureGroup, PrintedFigure, ReproductionStatus } from './compare.js';
-import { FINDINGS } from './findings.js';
-import type { ReproductionCause } from './findings.js';
+import { FINDINGS, type ReproductionCause } from './findings.js';
+import { johnson } from './johnson.js';
+import { laprie } from './laprie.js';
 
 const GROUPS: readonly FigureGroup[] = [
   cutSets,

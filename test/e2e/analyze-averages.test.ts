@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { event, floats, gate, model, parameter, refer, tag } from '../formats/open-psa/xml.js';
+import { event, floats, gate, model, parameter, refer, tag } from '../extras/plant/open-psa/xml.js';
 import { faultbook, scratchFolders } from '../support/cli.js';
 
 const newFolder = scratchFolders();

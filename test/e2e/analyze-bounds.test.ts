@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { event, gate, model, refer, tag } from '../formats/open-psa/xml.js';
+import { event, gate, model, refer, tag } from '../extras/plant/open-psa/xml.js';
 import { faultbook, root, scratchFolders } from '../support/cli.js';
 
 const newFolder = scratchFolders();

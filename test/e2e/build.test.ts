@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { launchChromium } from '../../src/notebook/site/chromium.js';
+import { launchChromium } from '../../src/workbench/site/chromium.js';
 import { code, command, faultbook, markdown, readJson, scratchFolders, textOf, writeNotebook } from '../support/cli.js';
 import { EXPLORER_CELLS, driveExplorer } from '../support/explorer.js';
 

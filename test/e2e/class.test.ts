@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { readCsv } from '../../src/library.js';
-import { launchChromium } from '../../src/notebook/site/chromium.js';
+import { launchChromium } from '../../src/workbench/site/chromium.js';
 import { code, command, faultbook, markdown, readJson, scratchFolders, textOf, writeNotebook } from '../support/cli.js';
 
 const scratch = scratchFolders();

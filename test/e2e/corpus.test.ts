@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { event, gate, model, refer } from '../formats/open-psa/xml.js';
+import { event, gate, model, refer } from '../extras/plant/open-psa/xml.js';
 import { command, root, scratchFolders } from '../support/cli.js';
 
 const newFolder = scratchFolders();

@@ -4,7 +4,7 @@ import http from 'node:http';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished } from 'vitest';
-import { launchChromium } from '../../src/notebook/site/chromium.js';
+import { launchChromium } from '../../src/workbench/site/chromium.js';
 import { BROWSERS } from '../support/browsers.js';
 import { code, command, faultbook, markdown, readJson, scratchFolders, textOf, writeNotebook } from '../support/cli.js';
 import { readerOf } from '../support/reader.js';

@@ -1,8 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { collect, defineTree, endIn, fork, house, setHouse, startOf, times } from '../formats/open-psa/event-trees.js';
-import { event, floats, gate, model, parameter, refer, tag } from '../formats/open-psa/xml.js';
+import {
+  collect,
+  defineTree,
+  endIn,
+  fork,
+  house,
+  setHouse,
+  startOf,
+  times,
+} from '../extras/plant/open-psa/event-trees.js';
+import { event, floats, gate, model, parameter, refer, tag } from '../extras/plant/open-psa/xml.js';
 import { faultbook, scratchFolders } from '../support/cli.js';
 
 const scratch = scratchFolders();

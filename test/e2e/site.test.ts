@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { launchChromium } from '../../src/notebook/site/chromium.js';
-import { PRINT_AREAS, layOut, openPrinter } from '../../src/notebook/site/pdf.js';
+import { launchChromium } from '../../src/workbench/site/chromium.js';
+import { PRINT_AREAS, layOut, openPrinter } from '../../src/workbench/site/pdf.js';
 import { BROWSERS } from '../support/browsers.js';
-import { readerOf } from '../support/reader.js';
 import { faultbook, readJson, root, scratchFolders } from '../support/cli.js';
+import { readerOf } from '../support/reader.js';
 
 const scratch = scratchFolders();
 const [site, handouts] = [scratch(), scratch()];

@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { expect, it } from 'vitest';
 import { drawChain } from '../../src/figures/chain.js';
-import { markovChain } from '../../src/markov/chain.js';
+import { markovChain } from '../../src/papers/markov/chain.js';
 
 const transitions = [
   { from: 'up', to: '<b>&', rate: 2e-6, label: '2λ_{V}' },

@@ -1,6 +1,8 @@
 import { bignumber, fraction, matrix } from 'mathjs';
 import { describe, expect, it } from 'vitest';
-import { checkFigures, isFigure, linePlot, needsFullPlotly, prose, table } from '../../src/figures/index.js';
+import { checkFigures, isFigure } from '../../src/figures/check.js';
+import { linePlot, prose, table } from '../../src/figures/index.js';
+import { needsFullPlotly } from '../../src/figures/plotly/trace-types.js';
 
 const checked = (figure) => checkFigures('It', figure)[0];
 const line = () => linePlot([{ a: 1, b: 2 }], { x: 'a', y: 'b' });

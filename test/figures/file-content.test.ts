@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { checkFigures, fileContent, heatMap, linePlot } from '../../src/figures/index.js';
+import { checkFigures } from '../../src/figures/check.js';
+import { fileContent } from '../../src/figures/file-content.js';
+import { heatMap, linePlot } from '../../src/figures/index.js';
 import { figuresByType } from '../support/traces.js';
 
 const csv = (figure) => fileContent(figure, 'a.csv').text.trimEnd().split('\n');

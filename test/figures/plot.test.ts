@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { heatMap } from '../../src/figures/heat-map.js';
 import { linePlot } from '../../src/figures/plot.js';
-import { linearSteps, logSteps, range, sweep, variant } from '../../src/figures/sweep.js';
-import { checkProbability } from '../../src/core/checks.js';
+import { checkProbability } from '../../src/papers/base/checks.js';
+import { linearSteps, logSteps, range, sweep, variant } from '../../src/study/sweep.js';
 
 const rows = sweep({ base: [10, 2], n: [0, 1, 2] }, ({ base, n }) => n * base);
 

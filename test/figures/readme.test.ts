@@ -10,7 +10,7 @@ import {
   sweep,
   votingFailure,
 } from '../../src/index.js';
-import { plotSvg } from '../../src/notebook/display/plot-svg.js';
+import { plotSvg } from '../../src/workbench/export/plot-svg.js';
 
 it("shows Dugan's Fig. 15.2", async () => {
   await expect(drawTree(readData('dugan-example.json').tree).svg).toMatchFileSnapshot('../../docs/tree.svg');

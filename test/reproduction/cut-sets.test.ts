@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { asFormula, asWorked } from '../../data/johnson-example.json';
-import { probability } from '../../src/fault-tree/probability.js';
 import { reproduce } from '../../src/reproduction/reproduce.js';
+import { probability } from '../../src/trees/probability.js';
 
 test("Dugan's 15.2 and 15.3 and Johnson's example match, but for two explained slips", () => {
   const others = reproduce('dugan/cutsets/', 'dugan/design-aid/', 'johnson/').filter(

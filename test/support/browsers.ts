@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
 import { vi } from 'vitest';
-import { launchChromium } from '../../src/notebook/site/chromium.js';
+import { launchChromium } from '../../src/workbench/site/chromium.js';
 
 async function chromiumTab() {
   const browser = await launchChromium();

@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import path from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { launchChromium } from '../../src/notebook/site/chromium.js';
+import { launchChromium } from '../../src/workbench/site/chromium.js';
 import { bin } from './cli.js';
 
 /** Keeps Jupyter away from the user's own settings and kernels. */

@@ -1,7 +1,7 @@
 // Runs cells as the kernel does, in this process and without checking their types.
 import { vi } from 'vitest';
-import { decode } from '../../src/notebook/display/shown.js';
-import { Session } from '../../src/notebook/kernel/session.js';
+import { decode } from '../../src/workbench/kernel/display/shown.js';
+import { Session } from '../../src/workbench/kernel/session.js';
 
 /** Resolves to what the cells showed, their errors, and what a page would keep of the run. */
 export async function runCells(cells, folder = process.cwd()) {

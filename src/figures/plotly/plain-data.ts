@@ -1,5 +1,5 @@
 // A figure travels to the runner, to a page and into a notebook as JSON, so it must hold nothing that JSON would spoil.
-import { FaultbookError } from '../../core/index.js';
+import { FaultbookError } from '../../papers/base/index.js';
 import type { PlotlyObject } from '../figure.js';
 import { translateTex } from './tex.js';
 

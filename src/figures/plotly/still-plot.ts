@@ -1,5 +1,5 @@
 // What a plot's still picture shows. It is drawn without a browser, and so without WebGL, MathJax or the network.
-import { listed } from '../../core/index.js';
+import { listed } from '../../papers/base/index.js';
 import type { PlotlyObject } from '../figure.js';
 import { colourBarTitle } from '../plot-style.js';
 import { formatNumber } from '../text.js';

@@ -1,5 +1,5 @@
 // The trace types of Plotly 4.1. A test holds these lists to the two bundles.
-import { FaultbookError, quote } from '../../core/index.js';
+import { FaultbookError, quote } from '../../papers/base/index.js';
 import type { PlotlyFigure, PlotlyObject } from '../figure.js';
 
 /** The types in plotly.js-cartesian-dist-min, which is a seventh of the size of the full bundle. */

@@ -1,13 +1,20 @@
 // One item of a drawing: its box, its symbol, and whatever stands beside them.
-import { gateOf } from '../../fault-tree/index.js';
-import type { FaultTree, Gate } from '../../fault-tree/index.js';
+import { gateOf, type FaultTree, type Gate } from '../../papers/cut-sets/model.js';
 import { INK } from '../plot-style.js';
 import { escapeXml } from '../text.js';
-import { heightOf, numberLine, plainLine, px, widthOf, wrap, writeLines } from './lettering.js';
-import type { Line, TextStyle } from './lettering.js';
+import {
+  heightOf,
+  numberLine,
+  plainLine,
+  px,
+  widthOf,
+  wrap,
+  writeLines,
+  type Line,
+  type TextStyle,
+} from './lettering.js';
 import type { Item } from './outline.js';
-import { GATE_GLYPHS, eventGlyph } from './symbols.js';
-import type { EventKind, Glyph } from './symbols.js';
+import { GATE_GLYPHS, eventGlyph, type EventKind, type Glyph } from './symbols.js';
 
 /** What every card of one drawing needs to know. */
 export interface Context {

@@ -1,11 +1,12 @@
-import { checkInteger, checkKeys, checkObject, listed, refuse } from '../../core/index.js';
-import { DEFAULT_TIME, EVALUATION_KEYS, applyOverrides, gateOf, lawOf, walkTree } from '../../fault-tree/index.js';
-import type { EvaluationOptions, FaultTree } from '../../fault-tree/index.js';
+import { checkInteger, checkKeys, checkObject, listed, refuse } from '../../papers/base/index.js';
+import { gateOf, type FaultTree } from '../../papers/cut-sets/model.js';
+import { walkTree } from '../../papers/cut-sets/structure.js';
+import { DEFAULT_TIME, lawOf } from '../../trees/laws/event-probabilities.js';
+import { EVALUATION_KEYS, applyOverrides, type EvaluationOptions } from '../../trees/options.js';
 import type { Drawing, Row } from '../figure.js';
 import { formatNumber } from '../text.js';
 import { labelOf } from './card.js';
-import { listItems, planOutline } from './outline.js';
-import type { Item } from './outline.js';
+import { listItems, planOutline, type Item } from './outline.js';
 import { fitParts, writePage } from './page.js';
 import { shownProbabilities } from './probabilities.js';
 

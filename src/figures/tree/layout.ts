@@ -2,8 +2,7 @@
 // The method is Kennedy's ("Drawing trees", J. Functional Programming, 1996): subtrees are pushed together until their
 // contours touch. dagre, a layout for general graphs, takes several times as long as this whole drawing, which is
 // too slow for sliders.
-import { NOTE, STEM, moved, stroke } from './card.js';
-import type { Card } from './card.js';
+import { NOTE, STEM, moved, stroke, type Card } from './card.js';
 import { plainLine, px, writeLines } from './lettering.js';
 import type { Item } from './outline.js';
 

@@ -1,6 +1,5 @@
 // Text in a drawing: broken into lines, measured and written as SVG.
-import { escapeXml, numberLabel, textWidth, writeLabel } from '../text.js';
-import type { Medium } from '../text.js';
+import { escapeXml, numberLabel, textWidth, writeLabel, type Medium } from '../text.js';
 
 export interface TextStyle {
   size: number;

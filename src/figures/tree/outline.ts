@@ -1,6 +1,5 @@
 // Decides what a drawing shows: which gates are opened, which are folded, and which stand for one drawn elsewhere.
-import { gateOf } from '../../fault-tree/index.js';
-import type { FaultTree, Gate } from '../../fault-tree/index.js';
+import { gateOf, type FaultTree, type Gate } from '../../papers/cut-sets/model.js';
 
 /** One place in the drawing. A repeated event or a shared gate has several. */
 export interface Item {

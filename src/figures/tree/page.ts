@@ -1,12 +1,9 @@
 // Fits the parts of a drawing to the width of a page.
 import { FONT, escapeXml } from '../text.js';
-import { NOTE, drawCard, moved, shortWidth } from './card.js';
-import type { Context } from './card.js';
-import { arrange, drawBlock, measureBlock } from './layout.js';
-import type { Block, Picture, Spacing } from './layout.js';
+import { NOTE, drawCard, moved, shortWidth, type Context } from './card.js';
+import { arrange, drawBlock, measureBlock, type Block, type Picture, type Spacing } from './layout.js';
 import { heightOf, widthOf, wrap, writeLines } from './lettering.js';
-import { listItems } from './outline.js';
-import type { Item } from './outline.js';
+import { listItems, type Item } from './outline.js';
 
 export type Content = Omit<Context, 'transfers' | 'wrapWidth' | 'nameWidth'>;
 

@@ -1,17 +1,13 @@
 // The numbers that a drawing shows. A picture should come quickly, so it does without those that would take long.
-import { NodeLimitError } from '../../bdd/index.js';
-import { FaultbookError, listed } from '../../core/index.js';
-import {
-  constantRate,
-  eventProbabilities,
-  gateOf,
-  gateProbabilities,
-  hasData,
-  isDynamicTree,
-  probability,
-  walkTree,
-} from '../../fault-tree/index.js';
-import type { FaultTree } from '../../fault-tree/index.js';
+import { FaultbookError, listed } from '../../papers/base/index.js';
+import { gateOf, hasData, type FaultTree } from '../../papers/cut-sets/model.js';
+import { walkTree } from '../../papers/cut-sets/structure.js';
+import { NodeLimitError } from '../../trees/bdd/store.js';
+import { gateProbabilities } from '../../trees/diagram/gate-probabilities.js';
+import { isDynamicTree } from '../../trees/dynamic/rules.js';
+import { eventProbabilities } from '../../trees/laws/event-probabilities.js';
+import { constantRate } from '../../trees/laws/parameters.js';
+import { probability } from '../../trees/probability.js';
 
 export interface Shown {
   probabilities: Map<string, number>;

@@ -1,6 +1,6 @@
 // The symbols of the Fault Tree Handbook (NUREG-0492), and Dugan's for the dynamic gates.
 // Each hangs from the origin: its output is at (0, 0) and it lies below, centred on x = 0.
-import type { BasicEvent, GateType } from '../../fault-tree/index.js';
+import type { BasicEvent, GateType } from '../../papers/cut-sets/model.js';
 import { px } from './lettering.js';
 
 export type EventKind = NonNullable<BasicEvent['kind']>;

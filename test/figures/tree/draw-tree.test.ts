@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
-import { and, atLeast, faultTree, inhibit, named, or, transfer } from '../../../src/fault-tree/build.js';
-import { DYNAMIC_GATES, STATIC_GATES } from '../../../src/fault-tree/model.js';
 import { textWidth } from '../../../src/figures/text.js';
 import { drawTree } from '../../../src/figures/tree/draw-tree.js';
+import { and, atLeast, faultTree, inhibit, named, or, transfer } from '../../../src/papers/cut-sets/build.js';
+import { DYNAMIC_GATES, STATIC_GATES } from '../../../src/papers/cut-sets/model.js';
 import { bruteProbability, occurs, randomTrees } from '../../support/trees.js';
 
 /** What a reader sees: the texts, boxes and outlines of an SVG document, in the page's coordinates. */

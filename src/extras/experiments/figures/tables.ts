@@ -1,0 +1,252 @@
+// An experiment's analysis in words and tables, for a terminal and for a notebook alike.
+import type { Plot, Table } from '../../../figures/figure.js';
+import { heatMap } from '../../../figures/heat-map.js';
+import { table } from '../../../figures/table.js';
+import { checkKeys } from '../../../papers/base/index.js';
+import type { Experiment } from '../statistics/model.js';
+import type { ExperimentAnalysis } from '../statistics/results.js';
+import { versionPairs, type SystemRanking } from '../statistics/systems.js';
+import { DIGITS, dependencePValue, pValueText, short, verdictTable } from './verdict.js';
+
+/** The parts of an analysis, ready to `show`. A part that the experiment cannot give is an empty list. */
+export interface ExperimentTables {
+  /** The answers in short: what was read, whether the versions are independent, and what a vote is worth. */
+  verdict: Table;
+  /** What to beware of. */
+  warnings: Table[];
+  /** How often each size of voting system fails. */
+  voting: Table;
+  /** How often each version fails alone. */
+  versions: Table[];
+  /** The counts and p-values behind the verdict on independence. */
+  dependence: Table[];
+  /** Dugan's parameters. */
+  faults: Table[];
+  /** The moments of Eckhardt and Lee's intensity, and the fitted distribution. */
+  intensity: Table;
+  /** The best and the worst actual pairs and triples. */
+  systems: Table[];
+  /** What mixing the groups of versions is worth. */
+  groups: Table[];
+}
+
+const SYMBOLS = { pV: 'P_{V}', pRV: 'P_{RV}', pRAll: 'P_{RALL}' };
+const INTERVAL_COLUMNS = { lower: 'Lower', upper: 'Upper', interval: 'From' };
+
+function intervalNote({ bootstrap }: ExperimentAnalysis, rows: { interval: string | null }[]): string {
+  if (!bootstrap) return '';
+  const { confidence, samples, resample, seed } = bootstrap;
+  const bound = rows.some(({ interval }) => interval === 'bound')
+    ? ' Where few tests failed, an exact bound stands in.'
+    : '';
+  return `\n${short(100 * confidence)}% intervals, from resampling the ${resample} ${samples} times with seed ${seed}.${bound}`;
+}
+
+function versionTable({ perVersion, bootstrap }: ExperimentAnalysis): Table[] {
+  if (!perVersion) return [];
+  const columns = {
+    name: 'Version',
+    failures: 'Failed tests',
+    probability: 'Probability',
+    lower: 'Lower',
+    upper: 'Upper',
+  };
+  const caption = `Each version alone, the best first, with exact ${short(100 * bootstrap!.confidence)}% intervals.`;
+  return [
+    table(
+      perVersion.toSorted((a, b) => a.failures - b.failures),
+      { columns, digits: DIGITS, caption },
+    ),
+  ];
+}
+
+function dependenceTable({ dependence, independence }: ExperimentAnalysis): Table[] {
+  if (!dependence || !independence) return [];
+  const rows = [
+    {
+      ...dependence,
+      count: 'Pairs of versions that failed the same test',
+      p: dependencePValue(dependence, dependence.pValue),
+    },
+    {
+      ...independence,
+      count: `Tests that two or more failed (z = ${independence.z.toFixed(2)})`,
+      p: pValueText(independence.log10PValue),
+    },
+  ];
+  const caption =
+    'Coincident failures, against what independence predicts.\n' +
+    "The second count is Knight and Leveson's. It can show dependence only while failures are rare.";
+  const columns = { count: 'Count', observed: 'Observed', expected: 'Expected', p: 'One-sided p' };
+  return [table(rows, { columns, digits: DIGITS + 1, caption })];
+}
+
+function intensityTable({ moments, fit, tie }: ExperimentAnalysis): Table {
+  const { intensity, goodness, quality } = fit;
+  const { lower, upper } = moments.correlationInterval ?? {};
+  const isBeta = typeof intensity !== 'number' && intensity.kind === 'beta';
+  const edge = typeof intensity === 'number' ? 'a constant' : 'all at 0 and 1';
+  const test =
+    goodness &&
+    `chi-square ${short(goodness.chiSquare)}, df ${goodness.degreesOfFreedom}, p = ${pValueText(goodness.log10PValue)}`;
+  const lines = [
+    ['Mean', short(moments.mean)],
+    ['Variance', short(moments.variance)],
+    [
+      'Correlation of two versions',
+      short(moments.correlation) + (lower === undefined ? '' : ` (${short(lower)} to ${short(upper!)})`),
+    ],
+    ['Fitted law', isBeta ? `Beta(${short(intensity.alpha)}, ${short(intensity.beta)})` : edge],
+    ['Fit', test ? `${quality}: ${test}` : quality],
+    ...fit.extrapolation.map(({ versions, probability }) => [
+      `Majority of ${versions} fails${versions % 2 === 0 ? ` (a tie ${tie})` : ''}, by the fit`,
+      short(probability) + (quality === 'adequate' ? '' : ` (not to be relied on: the fit is ${quality})`),
+    ]),
+  ];
+  return table(
+    lines.map(([quantity, value]) => ({ quantity, value })),
+    {
+      columns: { quantity: 'Quantity', value: 'Value' },
+      caption: "Eckhardt and Lee's intensity.",
+    },
+  );
+}
+
+function rankingTable(ranking: SystemRanking | null, kind: string): Table[] {
+  if (!ranking) return [];
+  const worst = ranking.worst.filter(({ names }) => !ranking.best.some((best) => best.names.join() === names.join()));
+  // Among few systems the list of the best runs on to the worst.
+  const [fewest, most] = [ranking.best[0].failures, ranking.worst[0].failures];
+  const rows = [
+    ...ranking.best.map((row) => ({ ...row, rank: row.failures === most && most > fewest ? 'worst' : 'best' })),
+    ...worst.map((row) => ({ ...row, rank: 'worst' })),
+  ];
+  return [
+    table(rows, {
+      columns: {
+        rank: 'Rank',
+        names: 'Versions',
+        failures: 'Failed tests',
+        probability: 'Probability',
+        upper: 'Upper',
+      },
+      digits: DIGITS,
+      caption: `Actual ${kind}: ${short(ranking.neverFailed)} of ${short(ranking.systems)} failed no test.`,
+    }),
+  ];
+}
+
+function faultTable(analysis: ExperimentAnalysis): Table[] {
+  const { faults, bootstrap } = analysis;
+  if (faults.length === 0) return [];
+  const rows = faults.map((row) => ({ ...row, symbol: SYMBOLS[row.parameter], raw: row.raw < 0 ? row.raw : null }));
+  const columns = {
+    versions: 'Versions',
+    symbol: 'Parameter',
+    estimate: 'Estimate',
+    ...(bootstrap && INTERVAL_COLUMNS),
+    ...(faults.some(({ raw }) => raw < 0) && { raw: 'Inadmissible' }),
+  };
+  const doubt =
+    analysis.faultFit?.quality === 'poor' ? ` Her model fits all ${analysis.versions} versions poorly.` : '';
+  const caption = `Dugan's parameters, for a system of each size.${doubt}${intervalNote(analysis, faults)}`;
+  return [table(rows, { columns, digits: DIGITS, caption })];
+}
+
+function groupTables(analysis: ExperimentAnalysis): Table[] {
+  const { groups } = analysis;
+  if (!groups) return [];
+  const pair = { first: 'First', second: 'Second' };
+  const means = { meanFirst: 'First fails', meanSecond: 'Second fails' };
+  const unmixed = { withinFirst: 'Two of the first', withinSecond: 'Two of the second' };
+  return [
+    table(groups, {
+      columns: { ...pair, ...means, covariance: 'Covariance', lower: 'Lower', upper: 'Upper' },
+      digits: DIGITS,
+      caption: `Littlewood and Miller's covariance of the groups' difficulty.${intervalNote(analysis, groups)}`,
+    }),
+    table(groups, {
+      columns: { ...pair, ...unmixed, mixed: 'One of each', mixing: 'Mixing is' },
+      digits: DIGITS,
+      caption: 'The probability that both versions of a pair fail.',
+    }),
+  ];
+}
+
+/**
+ * The analysis of an experiment in words and tables, ready to `show`.
+ *
+ * @param analysis The result of `analyzeExperiment`.
+ * @example
+ * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
+ * experimentTables(analyzeExperiment(run)).voting.rows[1].probability; // → 0.04
+ */
+export function experimentTables(analysis: ExperimentAnalysis): ExperimentTables {
+  const { voting, warnings, bootstrap, pairs, triples } = analysis;
+  const system = { versions: 'Versions', k: 'Fails at', probability: 'Probability' };
+  return {
+    verdict: verdictTable(analysis),
+    warnings:
+      warnings.length > 0
+        ? [table(warnings.map((warning) => ({ Warning: warning.replace(/\b(p_)([A-Z]+)/gi, '$1{$2}') })))]
+        : [],
+    voting: table(voting, {
+      columns: { ...system, ...(bootstrap && INTERVAL_COLUMNS), independent: 'If independent' },
+      digits: DIGITS,
+      caption: `The failure of a system drawn from these versions.${intervalNote(analysis, voting)}`,
+    }),
+    versions: versionTable(analysis),
+    dependence: dependenceTable(analysis),
+    faults: faultTable(analysis),
+    intensity: intensityTable(analysis),
+    systems: [
+      ...rankingTable(pairs, `pairs, which fail when ${analysis.tie === 'fails' ? 'either does' : 'both do'}`),
+      ...rankingTable(triples, 'majority triples'),
+    ],
+    groups: groupTables(analysis),
+  };
+}
+
+/**
+ * A heat map of the tests that each two versions both failed. Its diagonal has each version's own failures.
+ *
+ * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
+ * @param options The caption, and the limit on the work.
+ * @example
+ * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
+ * coincidenceMap(run).rows[1].failures; // → 4
+ */
+export function coincidenceMap(
+  experiment: Experiment,
+  options: {
+    /** Replaces the default caption, which says how to read the map. */
+    caption?: string;
+    /** The limit on the work; 3e9 steps by default, as for `rankSystems`. */
+    maxSteps?: number;
+  } = {},
+): Plot {
+  const { caption, maxSteps } = checkKeys('the options of coincidenceMap', options, ['caption', 'maxSteps']);
+  const rows = versionPairs(experiment, { maxSteps }).map((row) => ({ ...row, failures: row.failures || null }));
+  const plot = heatMap(rows, {
+    x: 'first',
+    y: 'second',
+    value: 'failures',
+    valueScale: 'log',
+    valueLabel: 'Tests that both failed',
+    xLabel: 'Version',
+    yLabel: 'Version',
+    caption: caption ?? "Coincident failures of each two versions. The diagonal has a version's own; white is none.",
+  });
+  // Small type and a tall plot leave room to name every one of some fifty versions.
+  const axis = (key: string): object => ({ ...(plot.layout[key] as object), tickfont: { size: 9 }, ticks: '' });
+  const crowded = experiment.versions > 20 && {
+    height: 760,
+    xaxis: { ...axis('xaxis'), tickangle: 90 },
+    yaxis: axis('yaxis'),
+  };
+  return {
+    ...plot,
+    layout: { ...plot.layout, ...crowded },
+    rows: plot.rows.map((row) => ({ ...row, failures: row.failures ?? 0 })),
+  };
+}

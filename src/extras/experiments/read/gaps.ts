@@ -1,0 +1,82 @@
+// Tests on which some version has no outcome, and rows of totals. Neither is ever left out in silence.
+import { FaultbookError, listed, quote, type Place, type Wording } from '../../../papers/base/index.js';
+import { clean, isTotalLabel } from '../../csv/cells.js';
+import type { ExperimentFileOptions, GapRule } from './options.js';
+import type { CellError, Report } from './table.js';
+
+/** Why there is no outcome. Each kind has the option of the same name. */
+export type GapKind = 'skipped' | 'missing';
+
+const EXAMPLES = 3;
+const HANDLING = {
+  drop: 'left out',
+  fail: 'counted as failed by that version',
+  pass: 'counted as passed by that version',
+};
+
+/** A statement that there is no outcome, followed by the advice on what to do about it. */
+export function gapWording(fault: string, kind: GapKind): Wording {
+  return (spell) =>
+    `${fault} Give the option ${spell(kind)}: "drop" leaves out such tests for all versions, and "fail" or "pass" counts them so.`;
+}
+
+/** Applies the options `skipped` and `missing`, and counts the tests that each affects. */
+export class Gaps {
+  private readonly found = new Map<string, { count: number; last: number; examples: string[] }>();
+  /** The number of tests that were left out. */
+  dropped = 0;
+
+  constructor(private readonly options: ExperimentFileOptions) {}
+
+  /** The rule for one gap in the test with this index, or undefined if no option gives one. */
+  rule(kind: GapKind, test: number, name: () => string, skippedByAll: boolean): GapRule | undefined {
+    const rule = this.options[kind] ?? (skippedByAll ? 'drop' : undefined);
+    if (rule === undefined) return undefined;
+    const cause =
+      kind === 'missing' ? 'lacked by some version' : `skipped by ${this.options.skipped ? 'some' : 'every'} version`;
+    const what = `${cause}, and ${HANDLING[rule]}`;
+    const entry = this.found.get(what) ?? { count: 0, last: -1, examples: [] };
+    this.found.set(what, entry);
+    if (entry.last !== test && entry.count++ < EXAMPLES) entry.examples.push(name());
+    entry.last = test;
+    return rule;
+  }
+
+  /** Warns of what was done, and gives the number of tests in all that is left of the option `tests`. */
+  finish(report: Report, testsKept: number, place: Place): number | undefined {
+    if (testsKept === 0 && this.dropped > 0) {
+      throw new FaultbookError('No test has an outcome from every version. Do they all name their tests alike?', place);
+    }
+    for (const [what, { count, examples }] of this.found) {
+      const names = listed(examples) + (count > EXAMPLES ? ` and ${count - EXAMPLES} more` : '');
+      report.warn(`${count === 1 ? '1 test was' : `${count} tests were`} ${what}: ${names}.`);
+    }
+    return this.options.tests && this.options.tests - this.dropped;
+  }
+}
+
+/** Leaves out the rows of totals at the foot of a table. */
+export class TotalRows {
+  private first: { line: number; place: number; label: string } | undefined;
+
+  constructor(
+    private readonly report: Report,
+    private readonly error: CellError,
+  ) {}
+
+  /** Takes a row that cannot be read as data, if it is labelled as a total. */
+  take(cells: string[], line: number): boolean {
+    const place = cells.findIndex((cell) => cell === 'All' || isTotalLabel(cell));
+    if (place < 0) return false;
+    this.first ??= { line, place, label: clean(cells[place]) };
+    this.report.note(`Row ${line} holds totals, and was left out.`);
+    return true;
+  }
+
+  /** Call this for each row of data, which must not come after the totals. */
+  checkNoneYet(): void {
+    if (!this.first) return;
+    const { line, place, label } = this.first;
+    throw this.error(line, place, `${quote(label)} seems to label totals, but more results follow. Remove the row.`);
+  }
+}

@@ -1,0 +1,169 @@
+// A row for each test and a column for each version.
+import { FaultbookError, quote } from '../../../papers/base/index.js';
+import { MOST_VERSIONS } from '../../../papers/lyu-he/histogram.js';
+import { clean, isNumeral, isTotalLabel } from '../../csv/cells.js';
+import { fromTally } from '../statistics/model.js';
+import { PatternTally } from '../statistics/patterns.js';
+import type { FileContext, FormReader } from './context.js';
+import { Counts } from './counts.js';
+import { Gaps, TotalRows, gapWording } from './gaps.js';
+import { HEADINGS, meaningOfTrue, mostly } from './headings.js';
+import { nameIn } from './long.js';
+import { isMissing, isSkipped, type Outcomes } from './outcomes.js';
+import { chosenColumns, columnsWere, describeColumns } from './roles.js';
+import type { Column, Layout } from './table.js';
+
+type Role = 'test' | 'count' | 'remark' | 'version';
+
+/** These head counts only over numbers that are no outcomes, since a version may be called N. */
+const MAYBE_COUNT = /^(n|anzahl|(n|num|number of|no of) ?(tests|cases|inputs)|tests|cases|inputs)$/;
+/** What people work out from the outcomes of a row. */
+const DERIVED = /^(majority|majority vote|vote|voted|(any|all|majority) (fail|failed))$/;
+
+const countsUp = (texts: string[]): boolean => texts.every((text, i) => Number(text) === Number(texts[0]) + i);
+
+/**
+ * Whether a first column under an unknown heading names the tests. A column of numbers might be counts instead. It is
+ * taken for names if it goes up by one, or if it rises and some pattern comes twice, which a table of counts would merge.
+ */
+function namesTests([{ sample }, ...rest]: Column[], outcomes: Outcomes): boolean {
+  const texts = sample.filter((text) => !isTotalLabel(text));
+  if (texts.every((text) => outcomes.knows(text)) || new Set(texts).size < texts.length) return false;
+  // A few words among numbers are more likely slips than names.
+  if (!mostly(texts, isNumeral)) return !texts.some((text) => outcomes.knows(text));
+  const patterns = new Set(texts.map((_, i) => rest.map((column) => column.sample[i]).join()));
+  const rising = texts.every((text, i) => i === 0 || Number(text) > Number(texts[i - 1]));
+  return countsUp(texts) || (rising && patterns.size < texts.length);
+}
+
+function findRole(column: Column, index: number, layout: Layout, outcomes: Outcomes): Role {
+  const { columns, hasHeader, firstLine, error } = layout;
+  const { key, name, place, sample } = column;
+  if (HEADINGS.rowCount.test(key)) return 'count';
+  if (HEADINGS.test.test(key)) return 'test';
+  if (isTotalLabel(key) || [HEADINGS.failures, DERIVED, HEADINGS.remark].some((heading) => heading.test(key)))
+    return 'remark';
+  const outcomesOnly = sample.every((text) => outcomes.knows(text));
+  // pandas heads its totals "All".
+  if (key === 'all' && !outcomesOnly) return 'remark';
+  if (HEADINGS.task.test(key) && !outcomesOnly) return 'test';
+  if (index === 0 && (namesTests(columns, outcomes) || (hasHeader && name === ''))) return 'test';
+  const likeCounts = mostly(sample, (text) => isNumeral(text) && Number(text) !== 0) && !countsUp(sample);
+  if (MAYBE_COUNT.test(key) && !outcomesOnly && likeCounts) return 'count';
+  if (hasHeader && name === '') throw error(firstLine, place, 'This column has no heading. Name its version.');
+  if (
+    sample.length > 1 &&
+    sample.every(isNumeral) &&
+    2 * sample.filter((text) => outcomes.knows(text)).length < sample.length
+  ) {
+    const advice =
+      'If they number the tests, head the column "test". If they count repeated rows, head it "count". ' +
+      'To leave it out, head it "notes".';
+    throw error(firstLine, place, `This column has numbers that are not outcomes. ${advice}`);
+  }
+  return 'version';
+}
+
+/** The columns that play each role. */
+function findRoles(layout: Layout, context: FileContext): Record<Role, Column[]> {
+  const { columns, error, firstLine } = layout;
+  const chosen = chosenColumns('testColumn', columns, context) ?? [];
+  const roles: Record<Role, Column[]> = { test: [], count: [], remark: [], version: [] };
+  columns.forEach((column, i) =>
+    roles[chosen.includes(column) ? 'test' : findRole(column, i, layout, context.outcomes)].push(column),
+  );
+  const { version: versions, count } = roles;
+  if (versions.length < 2 || versions.length > MOST_VERSIONS) {
+    const message = `A matrix needs a column for each of 2 to ${MOST_VERSIONS} versions, but it has ${versions.length}.`;
+    throw new FaultbookError(message, { file: context.options.file, line: firstLine });
+  }
+  const twice =
+    count[1] ?? versions.find(({ name }, v) => name !== '' && versions.findIndex((other) => other.name === name) < v);
+  if (twice) throw error(firstLine, twice.place, 'An earlier column is headed like this one. Rename or remove one.');
+  return roles;
+}
+
+export function matrixReader(layout: Layout, context: FileContext): FormReader {
+  const { error, firstLine } = layout;
+  const { options, outcomes, note } = context;
+  const { test: tests, count: counted, remark: remarks, version: versions } = findRoles(layout, context);
+  const names = versions.map(({ name }, v) => name || `V${v + 1}`);
+  const places = versions.map(({ place }) => place);
+  const counts = counted.length > 0 ? new Counts(counted[0].place, layout, options.decimal) : undefined;
+  const tally = new PatternTally(names.length, options.maxPatterns);
+  const [gaps, totals] = [new Gaps(options), new TotalRows(context, error)];
+  const meanings = versions.map(({ key }) => meaningOfTrue(key));
+  if (!meanings.includes(undefined)) {
+    const odd = meanings.findIndex((meaning) => meaning !== meanings[0]);
+    if (odd >= 0)
+      throw error(firstLine, places[odd], 'Some headings speak of passes and others of failures. Use one kind.');
+    outcomes.followHeading(meanings[0]);
+  }
+  note(`The file is a matrix, with a row for each test and a column for each of ${names.length} versions.`);
+  if (tests.length > 0) note(`Column ${describeColumns(tests)} names the tests.`);
+  if (counts) note(`Column ${describeColumns(counted)} says how many tests each row stands for.`);
+  if (remarks.length > 0) note(`${columnsWere(remarks)} not taken for a version, and left out.`);
+  let [rows, kept] = [0, 0];
+  /** A row labelled as the total whose cells, being all 0 or 1, could also be outcomes. */
+  let doubtful: { cells: string[]; line: number; place: number } | undefined;
+  const doubt = ({ line, place }: { line: number; place: number }): FaultbookError =>
+    error(line, place, 'This row may be a test or the totals. Rename the test, or remove the totals.');
+
+  /** What a cell counts as that is neither a pass nor a failure. */
+  function ruleForGap(cells: string[], line: number, place: number): string {
+    const kind = isMissing(cells[place]) ? 'missing' : isSkipped(cells[place]) ? 'skipped' : undefined;
+    if (!kind) throw error(line, place, outcomes.complaint(cells[place]), 'fail');
+    const name = (): string => (tests.length > 0 ? quote(nameIn(cells, tests)) : `row ${line}`);
+    const rule = gaps.rule(
+      kind,
+      rows,
+      name,
+      places.every((other) => isSkipped(cells[other])),
+    );
+    if (rule) return rule;
+    throw error(
+      line,
+      place,
+      gapWording(kind === 'missing' ? 'The cell is empty, or has no outcome.' : 'The test was skipped.', kind),
+      kind,
+    );
+  }
+
+  return {
+    row(cells, line) {
+      if (doubtful) throw doubt(doubtful);
+      const label = tests.find(({ place }) => /tot|sum/i.test(cells[place]) && isTotalLabel(cells[place]));
+      if (label && places.every((place) => /^[01]$/.test(clean(cells[place])))) {
+        return void (doubtful = { cells, line, place: label.place });
+      }
+      let isKept = true;
+      for (let version = 0; version < places.length; version++) {
+        const failed = outcomes.failed(cells[places[version]]);
+        if (failed === false) continue;
+        if (failed === undefined && totals.take(cells, line)) return tally.add(0);
+        const rule = failed ? 'fail' : ruleForGap(cells, line, places[version]);
+        if (rule === 'fail') tally.mark(version);
+        else if (rule === 'drop') isKept = false;
+      }
+      totals.checkNoneYet();
+      const count = counts ? counts.read(cells[counted[0].place], line) : 1;
+      tally.add(isKept ? count : 0);
+      rows++;
+      if (isKept) kept += count;
+      else gaps.dropped += count;
+    },
+    end() {
+      counts?.end().forEach(note);
+      const total = gaps.finish(context, kept, { file: options.file });
+      const made = fromTally(names, tally, { tests: total, groups: options.groups });
+      if (doubtful) {
+        const sums = places.map((place) => clean(doubtful!.cells[place])).join();
+        const failures = made.failuresByVersion!;
+        if (![failures, failures.map((count) => kept - count)].some((list) => list.join() === sums))
+          throw doubt(doubtful);
+        totals.take(doubtful.cells, doubtful.line);
+      }
+      return made;
+    },
+  };
+}

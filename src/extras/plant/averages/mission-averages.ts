@@ -1,0 +1,182 @@
+// What is reported of a system that is repaired or tested: how much of the time it is down, how often, and how long.
+import {
+  checkInteger,
+  checkKeys,
+  limitError,
+  refuse,
+  integrate,
+  type FaultbookError,
+} from '../../../papers/base/index.js';
+import { NEGATING } from '../../../papers/cut-sets/coherent.js';
+import type { BasicEvent, FaultTree } from '../../../papers/cut-sets/model.js';
+import { walkStaticTree, walkTree } from '../../../papers/cut-sets/structure.js';
+import { eventLiteral } from '../../../trees/bdd/circuit.js';
+import { computeConditionals } from '../../../trees/bdd/importance/conditionals.js';
+import { solveTree, type SolvedTree } from '../../../trees/diagram/solved-tree.js';
+import { DEFAULT_TIME, eventEvaluator, lawOf } from '../../../trees/laws/event-probabilities.js';
+import { constantValue } from '../../../trees/laws/parameters.js';
+import { computeComplements } from '../../../trees/laws/survival.js';
+import {
+  EVALUATION_KEYS,
+  applyOverrides,
+  type DiagramOptions,
+  type EvaluationOptions,
+} from '../../../trees/options.js';
+import { CONSTANT, findIntensity, type Intensity } from './intensity.js';
+import { countBreaks, findSchedule, splitMission } from './schedule.js';
+
+/** The options of `missionAverages`. */
+export interface MissionAverageOptions extends EvaluationOptions, DiagramOptions {
+  /** The most times at which to evaluate the tree. Each test in the mission takes 33 or more. The default is 1 million. */
+  maxEvaluations?: number;
+}
+
+/** The means of a system's behaviour over a mission. */
+export interface MissionAverages {
+  /** The mean of the top event's probability. For a safety function it is PFDavg. */
+  unavailability: number;
+  /**
+   * The IEC 61508 band of that mean in low-demand mode: 1 below 0.1, 2 below 0.01, 3 below 0.001, 4 below 0.0001, and
+   * otherwise 0. The standard asks more of a safety integrity level than this number.
+   */
+  sil: number;
+  /** The expected occurrences of the top event per hour. It is null if the tree does not define it. */
+  failureFrequency: number | null;
+  /** The expected hours down within the mission, over the expected number of outages. It is null if not defined. */
+  meanDownTime: number | null;
+  /** Why a measure is null, if one is. */
+  reason?: string;
+}
+
+const ANALYSIS = 'A mean over the mission';
+
+/** The upper ends of the bands of SIL 1 to 4. */
+const BANDS = [1e-1, 1e-2, 1e-3, 1e-4];
+
+/** The points of the quadrature rule on one span. */
+const LEAST_EVALUATIONS = 33;
+const MARGIN = 8 * Number.EPSILON;
+
+/** The top event's probability and its occurrences per hour. */
+type Pair = [unavailability: number, frequency: number];
+
+/**
+ * The mean unavailability over the mission (PFDavg) with its IEC 61508 band, the failure frequency and the mean down
+ * time. Each event is tested and repaired independently of the others.
+ *
+ * @param tree A static fault tree, usually with repairable or periodically tested events.
+ * @param options The mission time in hours or `Infinity` for the long run, values in place of the tree's own, and limits.
+ * @example
+ * const unit = { rate: 1e-3, repairRate: 0.1 };
+ * const averages = missionAverages(faultTree(and('A', 'B'), { A: unit, B: unit }), { time: Infinity });
+ * averages.failureFrequency; // → 1.96059e-5
+ * averages.meanDownTime; // → 5
+ */
+export function missionAverages(tree: FaultTree, options: MissionAverageOptions = {}): MissionAverages {
+  checkKeys('the options of missionAverages', options, [...EVALUATION_KEYS, 'maxNodes', 'maxEvaluations']);
+  const { time = DEFAULT_TIME, maxEvaluations = 1e6 } = options;
+  checkInteger('maxEvaluations', maxEvaluations, 1);
+  if (time === 0) refuse('time', time, 'above 0 for a mean over the mission');
+  const solved = solveTree(foldSwitches(applyOverrides(tree, options)), ANALYSIS, options);
+  const { events, solution } = solved;
+  const probabilitiesAt = eventEvaluator(solved.tree, events);
+  const intensities = findIntensities(solved);
+
+  const pairAt = (hours: number): Pair => {
+    const down = probabilitiesAt(hours);
+    const up = computeComplements(solved.tree, events, down, hours, {});
+    const chances = solved.chances(down, up);
+    if (typeof intensities === 'string') return [chances[solution.roots[0]], 0];
+    // The top event occurs when an event does while it is critical, and Birnbaum's measure is the chance of the latter.
+    const { slope } = computeConditionals(solution, chances);
+    const frequency = intensities.reduce(
+      (sum, { at }, i) => sum + slope[eventLiteral(i)] * at(hours, down[i], up[i]),
+      0,
+    );
+    return [chances[solution.roots[0]], frequency];
+  };
+  const [mean, failureFrequency] = time === Infinity ? pairAt(time) : average(solved, pairAt, time, maxEvaluations);
+  const unavailability = Math.min(1, mean);
+  // Rounding must not carry a mean that is on the edge of a band into the better one.
+  const result = { unavailability, sil: BANDS.filter((end) => unavailability < end * (1 - 1e-11)).length };
+
+  if (typeof intensities === 'string') {
+    const reason = `The failure frequency and the mean down time cannot be given: ${intensities}.`;
+    return { ...result, failureFrequency: null, meanDownTime: null, reason };
+  }
+  // Under a negation it may be the absence of a constant event that keeps the system down, so both states are tried.
+  const atWorst = Float64Array.from(intensities, (event) => (event === CONSTANT ? 0.5 : Number(event.canPersist)));
+  const canPersist = solved.evaluate(atWorst) > 0;
+  const outagesPerHour = failureFrequency + (time === Infinity ? 0 : pairAt(0)[0] / time);
+  if (!canPersist && outagesPerHour > 0)
+    return { ...result, failureFrequency, meanDownTime: unavailability / outagesPerHour };
+  const cause = canPersist
+    ? 'events that are never repaired, or have a constant probability, can keep the system down for ever'
+    : 'the top event never occurs';
+  return { ...result, failureFrequency, meanDownTime: null, reason: `The mean down time is not defined: ${cause}.` };
+}
+
+/** The intensity of each event, or the reason why the top event's cannot be found from them. */
+function findIntensities({ tree, events, solution }: SolvedTree): Intensity[] | string {
+  // The diagrams leave out the events that a house event has switched off.
+  const tested = new Set(solution.diagrams.flatMap(({ variables }) => variables));
+  const intensities: Intensity[] = [];
+  for (const [i, name] of events.entries()) {
+    const found = tested.has(eventLiteral(i)) ? findIntensity(tree, name) : CONSTANT;
+    if (typeof found === 'string') return found;
+    intensities.push(found);
+  }
+  const changing = new Set(events.filter((_, i) => intensities[i] !== CONSTANT));
+  for (const name of walkTree(tree).gates) {
+    const { type, inputs } = tree.gates[name];
+    if (!inputs.some((input) => changing.has(input))) continue;
+    if (NEGATING.includes(type)) return `through the ${type} gate ${name}, a repair can cause the top event`;
+    changing.add(name);
+  }
+  return intensities;
+}
+
+/** Events whose probability is 0 or 1 at all times become house events, which leave a far smaller diagram. */
+function foldSwitches(tree: FaultTree): FaultTree {
+  const events = walkStaticTree(tree, ANALYSIS).events.map((name): [string, BasicEvent] => {
+    const law = lawOf(tree.events[name]);
+    const probability = law === undefined ? undefined : constantValue(law, tree.parameters);
+    return [name, probability === 0 || probability === 1 ? { kind: 'house', probability } : tree.events[name]];
+  });
+  return { ...tree, events: Object.fromEntries(events) };
+}
+
+/** The means of both values from 0 to `time`. */
+function average({ tree, events }: SolvedTree, pairAt: (time: number) => Pair, time: number, limit: number): Pair {
+  const refuseWork = (): FaultbookError =>
+    limitError(
+      `The mean over the mission needs more than the limit of ${limit} evaluations of the tree. A shorter mission ` +
+        'would need fewer.',
+      'maxEvaluations',
+    );
+  const schedule = findSchedule(tree, events);
+  if (countBreaks(schedule, time) > limit) throw refuseWork();
+  const spans = splitMission(schedule, time);
+  if (spans.length * LEAST_EVALUATIONS > limit) throw refuseWork();
+
+  const means: Pair = [0, 0];
+  let evaluations = 0;
+  // The late spans come first. They are the larger part as a rule, and show how precise the others need be.
+  for (const [from, to] of spans.reverse()) {
+    const known = new Map<number, Pair>();
+    // A law may jump at either end, so the ends are moved inwards by a little more than the rounding of the time.
+    const inside = (hours: number): Pair => {
+      if (!known.has(hours)) {
+        if (++evaluations > limit) throw refuseWork();
+        known.set(hours, pairAt(Math.min(Math.max(hours, from * (1 + MARGIN)), to * (1 - MARGIN))));
+      }
+      return known.get(hours)!;
+    };
+    for (const which of [0, 1]) {
+      const share = (tolerance: number): number =>
+        integrate((hours) => inside(hours)[which] / time, from, to, tolerance);
+      means[which] += share(1e-12 * Math.max(share(Infinity), means[which] / spans.length));
+    }
+  }
+  return means;
+}

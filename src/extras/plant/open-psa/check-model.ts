@@ -1,0 +1,55 @@
+// The checks that need the whole model, each of which names a line.
+import type { Expression } from '../../../papers/cut-sets/expression.js';
+import { CycleError } from '../../../papers/cut-sets/structure.js';
+import type { Definitions } from '../../../trees/laws/common-cause.js';
+import { checkExpressions, findAllButCertain, lawOf } from '../../../trees/laws/event-probabilities.js';
+import { fold, leaf } from '../../../trees/laws/fold.js';
+import { ExpressionError } from '../../../trees/laws/program.js';
+import type { Declaration } from './declarations.js';
+import type { Reading } from './reading.js';
+
+/** Unlike the check of a tree, this also finds a cycle that no top gate leads to, and knows its line. */
+export function checkCycles({ declarations, definitions }: Reading, roots: Declaration[]): void {
+  const path = new Set<string>();
+  const finished = new Set<string>();
+  const isUnchecked = (name: string): boolean => definitions.gates.has(name) && !finished.has(name);
+  for (const root of roots) {
+    if (!isUnchecked(root.name)) continue;
+    fold<string, unknown>(root.name, (name) => {
+      if (finished.has(name)) return leaf(null);
+      if (path.has(name)) {
+        const cycle = [...path].slice([...path].indexOf(name)).filter((step) => declarations.events.all.has(step));
+        const { element } = declarations.events.all.get(cycle[0])!;
+        throw new CycleError(cycle).within(element);
+      }
+      path.add(name);
+      const children = definitions.gates.get(name)!.inputs.filter(isUnchecked);
+      return { children, combine: () => path.delete(name) && finished.add(name) };
+    });
+  }
+}
+
+export function checkLaws(
+  { declarations, definitions }: Reading,
+  parameters: Record<string, Expression>,
+  time?: number,
+): void {
+  try {
+    checkExpressions(definitions.events, parameters, time);
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+    const { kind, name } = error.owner!;
+    throw error.within(declarations[kind === 'parameter' ? 'parameters' : 'events'].all.get(name)!.element);
+  }
+}
+
+/** The events that their laws make all but certain at `time`. */
+export function findCertainEvents(
+  { events }: Definitions,
+  parameters: Record<string, Expression>,
+  time: number,
+): string[] {
+  const computed = [...events].filter(([, event]) => typeof lawOf(event) === 'object');
+  const names = computed.map(([name]) => name);
+  return findAllButCertain({ top: '', gates: {}, events: Object.fromEntries(computed), parameters }, names, time);
+}

@@ -1,0 +1,115 @@
+// The probability of a circuit of any size. The exact diagrams and truncated ones are built in turns, until the exact
+// ones are finished, the bounds from the truncated ones are close enough, or both have reached the node limit.
+import { isolate, splitIntoModules, type Module } from '../build/modules.js';
+import { raceInRounds } from '../build/race.js';
+import { simplify } from '../build/rewrite.js';
+import { TRUE, eventLiteral, type Circuit } from '../circuit.js';
+import { makeEvaluator, type EventValues } from '../evaluate.js';
+import { SMALL, finishDiagram, solve, type Diagram } from '../solve.js';
+import { NodeLimitError, withinLimit } from '../store.js';
+import { combineBounds, type ProbabilityBounds } from './combine.js';
+import { negligibleShare, rateModules, type RatedModule } from './influence.js';
+import { truncateInPasses, type Enclosure, type Pass } from './truncate.js';
+
+export interface Narrowed extends ProbabilityBounds {
+  /** Whether the exact diagrams were finished at the first attempt. */
+  exact: boolean;
+  /** About how many nodes the exact attempt made. */
+  work: number;
+}
+
+interface Goal {
+  maxNodes: number;
+  /** The work stops once upper ≤ (1 + precision) × lower. */
+  precision?: number;
+  /** Is called each time that the bounds have narrowed. */
+  onProgress?: (bounds: ProbabilityBounds) => void;
+}
+
+/** Bounds that are within this precision count as the probability. */
+export const TEN_DIGITS = 1e-10;
+/** Without a precision, the work goes on to this one, so that the tenth digit is rounded correctly. */
+const FULL_PRECISION = 1e-13;
+/**
+ * Bounds begin once the exact attempt has made this many nodes. They begin early if a coarse precision will do, or if
+ * so much of the circuit is negligible that they are likely to reach ten digits.
+ */
+const [EARLY, LATE] = [50_000, 600_000];
+/** The work on bounds, as a share of that on the exact diagrams: where only ten digits will do, and otherwise. */
+const [SMALL_SHARE, FAIR_SHARE] = [1 / 25, 1 / 2];
+
+export function isWithin({ lower, upper }: ProbabilityBounds, precision: number): boolean {
+  return upper <= (1 + precision) * lower;
+}
+
+/** Bounds on the probability of the circuit's first root. `values` holds the probabilities of its events. */
+export function narrowBounds(circuit: Circuit, values: EventValues, goal: Goal): Narrowed {
+  const { maxNodes, precision = FULL_PRECISION, onProgress } = goal;
+  const small = circuit.size <= SMALL && withinLimit(() => solve(circuit, maxNodes));
+  if (small) {
+    const probability = makeEvaluator(small)(values)[small.roots[0]];
+    return { lower: probability, upper: probability, exact: true, work: 0 };
+  }
+  const whole = isolate(simplify(circuit));
+  const modules = [...splitIntoModules(whole)];
+  // The probability of each literal that is an event or a constant.
+  const known = new Float64Array(2 * whole.size);
+  known[TRUE] = 1;
+  values.forEach((p, event) => {
+    known[eventLiteral(event)] = p;
+    known[eventLiteral(event) + 1] = values.complements[event];
+  });
+
+  const diagrams: Diagram[] = [];
+  const enclosures = modules.map((): Enclosure[] => []);
+  let rated: RatedModule[] | undefined;
+  const rate = (): RatedModule[] => (rated ??= rateModules(modules, known));
+  let passes: Generator<Pass> | undefined;
+  let bounds = { lower: 0, upper: 1 };
+  const isCloseEnough = (): boolean => {
+    const next = combineBounds(modules, diagrams, enclosures, known);
+    if (next.lower > bounds.lower || next.upper < bounds.upper) {
+      // The clamps only undo rounding.
+      const lower = Math.min(bounds.upper, Math.max(bounds.lower, next.lower));
+      bounds = { lower, upper: Math.max(lower, Math.min(bounds.upper, next.upper)) };
+      onProgress?.({ ...bounds });
+    }
+    return isWithin(bounds, precision);
+  };
+  let [work, workOnBounds] = [0, 0];
+  const narrowUpTo = (allowance: number): boolean => {
+    while (workOnBounds < allowance) {
+      const pass = (passes ??= truncateInPasses(rate(), maxNodes)).next();
+      if (pass.done) return false;
+      workOnBounds += pass.value.work;
+      pass.value.enclosures.forEach((enclosure, i) => enclosure && enclosures[i].push(enclosure));
+      if (pass.value.enclosures.length > 0 && isCloseEnough()) return true;
+    }
+    return false;
+  };
+
+  const isCoarse = precision > TEN_DIGITS;
+  const share = isCoarse ? FAIR_SHARE : SMALL_SHARE;
+  for (const made of solveInRounds(modules, maxNodes, diagrams)) {
+    work += made;
+    const isDue = work > LATE || (work > EARLY && (isCoarse || negligibleShare(rate(), TEN_DIGITS) > 1 / 4));
+    if (isDue && narrowUpTo(share * work)) return { ...bounds, exact: false, work };
+  }
+  if (modules.every((_, i) => diagrams[i])) {
+    const probability = makeEvaluator({ diagrams, roots: whole.roots, size: whole.size })(values)[whole.roots[0]];
+    return { lower: probability, upper: probability, exact: circuit.size > SMALL, work };
+  }
+  if (!isCloseEnough()) narrowUpTo(Infinity);
+  return { ...bounds, exact: false, work };
+}
+
+/** Fills in the diagram of each module that fits. It pauses after each round of a race, and gives that round's work. */
+function* solveInRounds(modules: readonly Module[], maxNodes: number, diagrams: Diagram[]): Generator<number> {
+  for (const [i, { circuit, variables, outputs }] of modules.entries()) {
+    try {
+      diagrams[i] = { ...finishDiagram(yield* raceInRounds(circuit, maxNodes), circuit, variables), outputs };
+    } catch (error) {
+      if (!(error instanceof NodeLimitError)) throw error;
+    }
+  }
+}

@@ -1,0 +1,74 @@
+// A static tree with its diagrams: what every exact analysis starts from.
+import type { FaultTree } from '../../papers/cut-sets/model.js';
+import { walkStaticTree } from '../../papers/cut-sets/structure.js';
+import type { Circuit } from '../bdd/circuit.js';
+import { makeEvaluator, type Evaluator, type Values } from '../bdd/evaluate.js';
+import { minimalSets, substitute, type EventFamily } from '../bdd/sets/minimal.js';
+import type { Family } from '../bdd/sets/zdd.js';
+import { solve, type Solution } from '../bdd/solve.js';
+import { NodeLimitError, withinLimit } from '../bdd/store.js';
+import { requireData } from '../laws/event-probabilities.js';
+import {
+  applyOverrides,
+  evaluateKnownEvents,
+  nodeLimit,
+  type DiagramOptions,
+  type EvaluationOptions,
+} from '../options.js';
+import { buildCircuit, listVariables } from './tree-circuit.js';
+
+export interface SolvedTree {
+  tree: FaultTree;
+  /** The events beneath the top, without house events. */
+  events: string[];
+  solution: Solution;
+  maxNodes: number;
+  /** Gives the probability of each literal of the solution, from those of `events`. */
+  chances: Evaluator;
+  /** The top event's probability from those of `events`, in their order. It checks nothing and allocates nothing. */
+  evaluate(probabilities: Values, complements?: ArrayLike<number>): number;
+  /** The top event's probability, with the options of an evaluation. */
+  probability: (options: EvaluationOptions) => number;
+  /** The minimal sets of each diagram, found at the first call. */
+  moduleSets: () => Family[];
+  /** The minimal cut sets, found at the first call. */
+  cutSets(): EventFamily;
+}
+
+/**
+ * Builds the diagrams of a static tree. `analysis` names what was asked for, in the message that refuses a dynamic
+ * tree. `transform` may replace the circuit, for instance by its dual.
+ */
+export function solveTree(
+  tree: FaultTree,
+  analysis: string,
+  options: DiagramOptions = {},
+  transform = (circuit: Circuit) => circuit,
+): SolvedTree {
+  const maxNodes = nodeLimit(options);
+  const structure = walkStaticTree(tree, analysis);
+  const circuit = transform(buildCircuit(tree, structure, [tree.top]));
+  const solution = withinLimit(() => solve(circuit, maxNodes));
+  if (!solution)
+    throw new NodeLimitError(maxNodes, ' The function probabilityBounds gives guaranteed bounds at any size.');
+  const chances = makeEvaluator(solution);
+  let families: Family[] | undefined;
+  let cutSets: EventFamily | undefined;
+  const moduleSets = (): Family[] => (families ??= solution.diagrams.map((diagram) => minimalSets(diagram, maxNodes)));
+  const events = listVariables(tree, structure);
+  return {
+    tree,
+    events,
+    solution,
+    maxNodes,
+    chances,
+    evaluate: (probabilities, complements) => chances(probabilities, complements)[solution.roots[0]],
+    probability(options) {
+      const result = chances(evaluateKnownEvents(tree, events, options))[solution.roots[0]];
+      if (Number.isNaN(result)) requireData(applyOverrides(tree, options), events);
+      return result;
+    },
+    moduleSets,
+    cutSets: () => (cutSets ??= substitute(solution, moduleSets(), maxNodes)),
+  };
+}

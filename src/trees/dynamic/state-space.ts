@@ -1,0 +1,132 @@
+// The states that a module can reach, found breadth first.
+import { FaultbookError, listed } from '../../papers/base/index.js';
+import { CANNOT_FAIL, FAILED, IN_SERVICE, TAKEN, type Machine, type State } from './machine.js';
+import type { Part } from './parts.js';
+import { makeSubtreeSorter } from './symmetry.js';
+
+/** The numbers of the two states that are never left: the module has failed, or no longer can. */
+export const [DOWN, SAFE] = [0, 1];
+
+/** The failure of `event`, at `share` times its rate, leads to state `to`. */
+export interface Step {
+  to: number;
+  event: number;
+  share: number;
+}
+
+/** The limit on states allows this many transitions for each. They take most of the time and the memory. */
+const TRANSITIONS = 50;
+
+export interface StateSpace {
+  /** The probability of each state at time 0. */
+  initial: Map<number, number>;
+  steps: Step[][];
+}
+
+export interface Exploration {
+  maxStates: number;
+  /** Whether to count how many of some identical events or subtrees are in each condition, and forget which. */
+  countIdentical?: boolean;
+  /** Sees each new state, from number 2 on, with the state and the event that first led to it. */
+  onState?: (state: State, from?: number, event?: number) => void;
+}
+
+export function exploreStates(machine: Machine, { maxStates, countIdentical, onState }: Exploration): StateSpace {
+  const { parts, root } = machine;
+  const numbers = new Map<string, number>();
+  const waiting: ({ state: State; key: string } | undefined)[] = [undefined, undefined];
+  const sortSubtrees = countIdentical ? makeSubtreeSorter(parts) : undefined;
+  const numberState = (state: State, from?: number, event?: number): number => {
+    if (state[root] & (FAILED | CANNOT_FAIL)) return state[root] & FAILED ? DOWN : SAFE;
+    const key = machine.stateKey(state);
+    const sortedKey = sortSubtrees?.(key) ?? key;
+    const known = numbers.get(sortedKey);
+    if (known !== undefined) return known;
+    if (waiting.length * stateWeight(parts) >= maxStates) refuseSize(parts, maxStates / stateWeight(parts), 'states');
+    numbers.set(sortedKey, waiting.length);
+    onState?.(state, from, event);
+    return waiting.push({ state: state.slice(), key }) - 1;
+  };
+
+  const initial = new Map<number, number>();
+  for (const { failed, probability } of enumerateStarts(parts, maxStates)) {
+    const number = numberState(machine.start(failed));
+    initial.set(number, (initial.get(number) ?? 0) + probability);
+  }
+
+  const groups = countIdentical ? groupIdenticalEvents(parts) : parts.flatMap(({ rate }, i) => (rate > 0 ? [[i]] : []));
+  const steps: Step[][] = [[], []];
+  const next = parts.map(() => 0);
+  const maxTransitions = (TRANSITIONS * maxStates) / Math.max(1, parts.length / 100);
+  let transitions = 0;
+  for (let from = 2; from < waiting.length; from++) {
+    const { state, key } = waiting[from]!;
+    waiting[from] = undefined;
+    steps.push([]);
+    for (const identical of groups) {
+      // Identical events are taken to fail, and to be claimed, from the left. Each one that a spare gate has claimed
+      // gets its own transition. The first unclaimed one stands for all the rest, at their total rate.
+      for (let place = 0, count: number; place < identical.length; place += count) {
+        const event = identical[place];
+        const matters = key.charCodeAt(event) !== 0;
+        count = matters && !(state[event] & TAKEN) ? identical.length - place : 1;
+        const share = count * (state[event] & IN_SERVICE ? 1 : parts[event].dormancy);
+        if (!matters || share === 0) continue;
+        if (++transitions > maxTransitions) refuseSize(parts, maxTransitions, 'transitions');
+        for (let i = 0; i < next.length; i++) next[i] = state[i];
+        if (machine.fail(next, event)) steps[from].push({ to: numberState(next, from, event), event, share });
+      }
+    }
+  }
+  return { initial, steps };
+}
+
+/** Each way in which the events with a constant probability can have failed. */
+function* enumerateStarts(parts: Part[], maxStates: number): Generator<{ failed: number[]; probability: number }> {
+  const certain = parts.flatMap(({ probability }, i) => (probability === 1 ? i : []));
+  const uncertain = parts.flatMap(({ probability }, i) => (probability > 0 && probability < 1 ? i : []));
+  if (2 ** uncertain.length * stateWeight(parts) > maxStates)
+    refuseSize(parts, maxStates / stateWeight(parts), 'states');
+  for (let bits = 0; bits < 2 ** uncertain.length; bits++) {
+    const failed = uncertain.filter((_, place) => (bits >> place) & 1);
+    const chances = uncertain.map((i) => (failed.includes(i) ? parts[i].probability : 1 - parts[i].probability));
+    yield { failed: [...certain, ...failed], probability: chances.reduce((a, b) => a * b, 1) };
+  }
+}
+
+/**
+ * The events with a rate, in groups whose members can stand for each other: they are alike, and feed the same gates,
+ * each of which either counts them or has them side by side as spares.
+ */
+function groupIdenticalEvents(parts: Part[]): number[][] {
+  const triggering = new Set(parts.flatMap(({ triggers }) => triggers));
+  const groups: number[][] = [];
+  const latest = new Map<string, number[]>();
+  parts.forEach(({ rate, dormancy, parents, triggers }, i) => {
+    if (rate === 0) return;
+    const likeness = triggering.has(i) || triggers.length > 0 ? `${i}` : `${rate} ${dormancy} ${parents}`;
+    const group = latest.get(likeness);
+    const fits = (type: Part['type'], inputs: number[], place = inputs.indexOf(i)): boolean =>
+      type === 'spare'
+        ? place > 1 && inputs[place - 1] === group!.at(-1)
+        : ['and', 'or', 'atLeast'].includes(type) && !parts[i].isSpareInput;
+    if (group && parents.every((parent) => fits(parts[parent].type, parts[parent].inputs))) group.push(i);
+    else latest.set(likeness, groups[groups.push([i]) - 1]);
+  });
+  return groups;
+}
+
+/** A state of a large module takes more time and memory, and so counts as several against the limit. */
+function stateWeight(parts: Part[]): number {
+  return Math.ceil(parts.length / 200);
+}
+
+function refuseSize(parts: Part[], limit: number, what: string): never {
+  const events = parts.filter(({ type }) => type === 'event').map(({ name }) => name);
+  throw new FaultbookError(
+    (spell) =>
+      `The Markov chain over ${listed(events, 6)} has more than the limit of ${Math.ceil(limit)} ${what}. ` +
+      `Raise the option ${spell('maxStates')}, or use ${spell('simulate')} to estimate the probability without a chain.`,
+    { code: 'limit', option: 'maxStates' },
+  );
+}

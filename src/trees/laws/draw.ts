@@ -1,0 +1,38 @@
+// Drawing deviates. Each takes one uniform number through its inverse distribution function, so that with one seed a
+// small change of a parameter makes a small change of every sample, and sliders move smoothly.
+import betaincinv from '@stdlib/math-base-special-betaincinv';
+import erfcinv from '@stdlib/math-base-special-erfcinv';
+import gammaincinv from '@stdlib/math-base-special-gammaincinv';
+import type { Random } from '../../papers/base/index.js';
+import { histogramBins } from './forms.js';
+import type { Draw } from './program.js';
+
+export function drawWith(random: Random): Draw {
+  // The normal quantile of 0 is infinite, so 0 is replaced by half the smallest step of the random numbers.
+  return (key, values) => QUANTILES[key](random() || 2 ** -54, values);
+}
+
+const QUANTILES: Record<string, (level: number, values: number[]) => number> = {
+  uniform: (level, [min, max]) => min + level * (max - min),
+  normal: (level, [mean, standardDeviation]) => mean + standardDeviation * normalQuantile(level),
+  lognormal(level, values) {
+    if (values.length === 2) return Math.exp(values[0] + values[1] * normalQuantile(level));
+    const [mean, errorFactor, confidence] = values;
+    const sigma = Math.log(errorFactor) / normalQuantile(confidence);
+    return mean * Math.exp(sigma * normalQuantile(level) - sigma ** 2 / 2);
+  },
+  gamma: (level, [shape, scale]) => scale * gammaincinv(level, shape),
+  beta: (level, [alpha, beta]) => betaincinv(level, alpha, beta),
+  histogram(level, values) {
+    const bins = histogramBins(values).filter(({ share }) => share > 0);
+    for (const { from, to, share } of bins) {
+      if (level < share) return from + (level / share) * (to - from);
+      level -= share;
+    }
+    return bins[bins.length - 1].to;
+  },
+};
+
+function normalQuantile(level: number): number {
+  return -Math.SQRT2 * erfcinv(2 * level);
+}

@@ -1,0 +1,152 @@
+// Every law and deviate: its fields in the order of the Open-PSA format, what each may be, and its point value.
+import {
+  checkFinite,
+  checkNonNegative,
+  checkPositive,
+  checkProbability,
+  checkTime,
+  refuse,
+} from '../../papers/base/index.js';
+import type { Expression } from '../../papers/cut-sets/expression.js';
+import { failedBy, fullyModelledTests, renewedByTests, repairedAfterTests } from './periodic-test.js';
+
+export type Check = (name: string, value: unknown) => number;
+
+/** A field without a default must be given. */
+export type Field = [name: string, check: Check, fallback?: Expression];
+
+export interface Form {
+  /** A law or deviate that may be written in several ways has a form for each, the simplest first. */
+  key: string;
+  fields: Field[];
+  /** For a deviate, the mean. */
+  value: (values: number[]) => number;
+}
+
+const TIME: Expression = { time: [] };
+
+const time: Field = ['time', checkTime, TIME];
+const rate: Field = ['rate', checkNonNegative];
+const repairRate: Field = ['repairRate', checkNonNegative];
+const interval: Field = ['interval', checkPositive];
+const firstTest: Field = ['firstTest', checkNonNegative, 0];
+const scale: Field = ['scale', checkPositive];
+const shape: Field = ['shape', checkPositive];
+
+export const LAWS: Form[] = [
+  { key: 'exponential', fields: [rate, time], value: ([rate, time]) => exponential(rate, time) },
+  {
+    key: 'glm',
+    fields: [['onDemand', checkProbability, 0], rate, ['repairRate', checkNonNegative, 0], time],
+    value: repairable,
+  },
+  {
+    key: 'weibull',
+    fields: [scale, shape, ['shift', checkNonNegative, 0], time],
+    value: ([scale, shape, shift, time]) => (time <= shift ? 0 : failedBy(((time - shift) / scale) ** shape)),
+  },
+  { key: 'periodicTest', fields: [rate, interval, firstTest, time], value: renewedByTests },
+  { key: 'periodicTest', fields: [rate, repairRate, interval, firstTest, time], value: repairedAfterTests },
+  {
+    key: 'periodicTest',
+    fields: [
+      rate,
+      ['rateInTest', checkNonNegative],
+      repairRate,
+      interval,
+      firstTest,
+      ['brokenByTest', checkProbability, 0],
+      ['testDuration', checkNonNegative],
+      ['availableInTest', checkSwitch, 1],
+      ['coverage', checkProbability, 1],
+      ['badRestart', checkProbability, 0],
+      time,
+    ],
+    value: fullyModelledTests,
+  },
+];
+
+/** The histogram is not here, since it has no fixed number of arguments. */
+export const DEVIATES: Form[] = [
+  {
+    key: 'uniform',
+    fields: [
+      ['min', checkFinite],
+      ['max', checkFinite],
+    ],
+    value: ([min, max]) =>
+      min <= max ? (min + max) / 2 : refuse('The max of uniform', max, `at least the min, ${min}`),
+  },
+  {
+    key: 'normal',
+    fields: [
+      ['mean', checkFinite],
+      ['standardDeviation', checkNonNegative],
+    ],
+    value: ([mean]) => mean,
+  },
+  {
+    key: 'lognormal',
+    fields: [
+      ['mean', checkPositive],
+      ['errorFactor', checkErrorFactor],
+      ['confidence', checkUpperQuantile, 0.95],
+    ],
+    value: ([mean]) => mean,
+  },
+  {
+    key: 'lognormal',
+    fields: [
+      ['mu', checkFinite],
+      ['sigma', checkNonNegative],
+    ],
+    value: ([mu, sigma]) => Math.exp(mu + sigma ** 2 / 2),
+  },
+  { key: 'gamma', fields: [shape, scale], value: ([shape, scale]) => shape * scale },
+  {
+    key: 'beta',
+    fields: [
+      ['alpha', checkPositive],
+      ['beta', checkPositive],
+    ],
+    value: ([alpha, beta]) => alpha / (alpha + beta),
+  },
+];
+
+/** The bins of a histogram whose arguments are the lowest bound, then each bin's upper bound and weight. */
+export function histogramBins(values: number[]): { from: number; to: number; share: number }[] {
+  const bins = Array.from({ length: (values.length - 1) / 2 }, (_, i) => {
+    const [from, to] = [values[Math.max(0, 2 * i - 1)], values[2 * i + 1]];
+    if (to <= from) refuse(`The upper bound of bin ${i + 1} of histogram`, to, `above its lower bound, ${from}`);
+    return { from, to, weight: checkNonNegative(`The weight of bin ${i + 1} of histogram`, values[2 * i + 2]) };
+  });
+  const total = bins.reduce((sum, { weight }) => sum + weight, 0);
+  checkPositive('The sum of the weights of histogram', total);
+  return bins.map(({ from, to, weight }) => ({ from, to, share: weight / total }));
+}
+
+/** 1 − e^(−rate × time). At a rate of 0 it is 0, even in the long run. */
+export function exponential(rate: number, time: number): number {
+  return rate === 0 ? 0 : failedBy(rate * time);
+}
+
+/** The unavailability of a repairable component. It moves from its value at the start to that of the steady state. */
+function repairable([onDemand, rate, repairRate, time]: number[]): number {
+  const total = rate + repairRate;
+  if (total === 0) return onDemand;
+  // The two shares add up to 1, or by rounding to a hair more.
+  return Math.min(1, onDemand * Math.exp(-total * time) + (rate / total) * failedBy(total * time));
+}
+
+function checkSwitch(name: string, value: unknown): number {
+  return value === 0 || value === 1 ? value : refuse(name, value, '0 or 1');
+}
+
+function checkErrorFactor(name: string, value: unknown): number {
+  return checkFinite(name, value) >= 1 ? (value as number) : refuse(name, value, '1 or more');
+}
+
+function checkUpperQuantile(name: string, value: unknown): number {
+  const level = checkFinite(name, value);
+  return level > 0.5 && level < 1 ? level : refuse(name, value, 'above 0.5 and below 1');
+}

@@ -1,0 +1,132 @@
+// `show` and `explore`, and how they reach the kernel or the page that runs the cell.
+import { checkFigures, isFigure } from '../../figures/check.js';
+import { describe } from '../../figures/figure-html.js';
+import type { Drawing, Figure, Plot, PlotlyFigure, Table } from '../../figures/figure.js';
+import { tableText } from '../../figures/table-text.js';
+import { FaultbookError, checkObject, refuse } from '../../papers/base/index.js';
+import { checkControl, defaultSettings, type Control, type Setting, type Settings } from './controls.js';
+
+/** What an explorer can show. */
+export type Picture = Plot | Drawing | Table;
+
+/** An explorer's callback, and the third argument of `explore`. */
+export interface Model {
+  callback: (settings: Record<string, Setting>, data: unknown) => unknown;
+  data: unknown;
+}
+
+/** An explorer in the form in which it travels to the browser. */
+export interface Explorer {
+  controls: Record<string, Control>;
+  /** The text from which `revive` makes the model. */
+  program: string;
+  /** The packages that it loads. */
+  packages: string[];
+}
+
+/** The library's functions that cannot run in a browser, because z3 cannot. */
+export const NODE_FUNCTIONS = ['analyzeHazard'];
+
+/** The kernel, or the worker of a page. */
+export interface Host {
+  show: (figures: Figure[]) => void;
+  explore: (controls: Record<string, Control>, model: Model) => void;
+  note: (note: Note) => void;
+}
+
+/** What a build needs to know of a cell, beside its outputs. */
+export type Note =
+  /** A file was looked for or written. If it was read, `read` has the name that the cell gave, and the bytes. */
+  { file: string; read?: { name: string; bytes: Uint8Array } } | { answer: Answer } | { variant: VariantNote };
+
+export interface Answer {
+  /** A number with all its digits, or else the text that is right. */
+  value: string;
+  isNumber: boolean;
+  label?: string;
+  tolerance?: number;
+  absolute?: number;
+}
+
+/** One call of `variant`. */
+export interface VariantNote {
+  seed: number;
+  /** The lists that it drew from, with each value replaced by the index at which that value first stands. */
+  choices: Record<string, number[]>;
+  drawn: Record<string, number | string>;
+}
+
+/** The host is global, because a package that a cell imports may bring its own copy of faultbook. */
+const HOST = Symbol.for('faultbook.cell-host');
+
+/** Nothing in a plain script. */
+export function currentHost(): Host | undefined {
+  return (globalThis as { [HOST]?: Host })[HOST];
+}
+
+export function setHost(host: Host | undefined): void {
+  Object.assign(globalThis, { [HOST]: host });
+}
+
+/**
+ * Displays plots, drawings, tables and prose under the cell. A cell's last expression is shown without it.
+ * In a plain script it prints them as text.
+ *
+ * @param figures Figures, or lists of them. A plain Plotly figure, `{ data, layout }`, is one too.
+ * @example
+ * const odds = table([{ versions: 3, failure: 0.028 }]);
+ * show(odds, { data: [{ x: [1, 2], y: [3, 4] }] }); // → undefined
+ */
+export function show(...figures: (Figure | PlotlyFigure | readonly (Figure | PlotlyFigure)[])[]): void {
+  const checked = checkFigures('What is shown', figures);
+  const host = currentHost();
+  if (host) host.show(checked);
+  else checked.forEach((figure) => console.log(plainText(figure)));
+}
+
+/**
+ * Shows sliders and other controls over a plot, table or drawing, which the browser recomputes as they move.
+ * The callback may use the notebook's own functions, data and models, and whatever they import that runs in a browser.
+ *
+ * @param controls One control for each setting, with its range and its first value.
+ * @param callback Makes a picture, or a list of them, from the settings. It must be synchronous.
+ * @param data Passed to the callback as its second argument. It is rarely needed, as the callback sees the notebook.
+ * @example
+ * const risk = (p: number) => probability(faultTree(and('A', 'B'), { A: p, B: 0.1 }));
+ * explore({ p: { label: 'P(A)', min: 0, max: 1, value: 0.2 } }, ({ p }) => table({ risk: risk(p) }));
+ * risk(0.2); // → 0.02
+ */
+export function explore<const C extends Record<string, Control>, D = undefined>(
+  controls: C,
+  callback: (settings: Settings<C>, data: D) => Picture | PlotlyFigure | readonly (Picture | PlotlyFigure)[],
+  data?: D,
+): void {
+  for (const [name, control] of Object.entries(checkObject('controls', controls))) checkControl(name, control);
+  if (typeof callback !== 'function') refuse('The callback of explore', callback, 'a function');
+  const model = { callback, data } as Model;
+  const host = currentHost();
+  if (host) host.explore(controls, model);
+  else show(computePictures(model, defaultSettings(controls)));
+}
+
+export function computePictures({ callback, data }: Model, settings: Record<string, Setting>): Picture[] {
+  const result = callback({ ...settings }, data);
+  if (result instanceof Promise) {
+    result.catch(() => {});
+    throw new FaultbookError('The callback of explore cannot be async. Await what it needs before explore is called.');
+  }
+  const figures = checkFigures('What an explorer returns', result);
+  if (figures.every((figure) => figure.kind !== 'prose')) return figures;
+  throw new FaultbookError('An explorer shows plots, drawings and tables, but not prose. Put the words in a caption.');
+}
+
+export function plainText(figure: Figure): string {
+  if (figure.kind === 'prose') return figure.markdown;
+  return figure.kind === 'table' ? tableText(figure) : `[${describe(figure)}]`;
+}
+
+/** A figure, or a list of figures, is displayed. Any other value is printed. */
+export function showLastValue(value: unknown): void {
+  if (isFigure(value) || (Array.isArray(value) && value.length > 0 && value.every(isFigure))) show(value as Figure);
+  else if (value !== undefined && value !== null) console.log(value);
+}

@@ -1,0 +1,61 @@
+// The papers' tables and the example models, and the user's own files beside them.
+import fs from 'node:fs';
+import path from 'node:path';
+import { FaultbookError, checkKeys, listed, quote, refuse } from '../papers/base/index.js';
+import { parseJson } from '../text/json.js';
+import { currentHost } from './cells/display.js';
+import { readBytes } from './files.js';
+import { packagePath } from './package.js';
+
+/** How a data file is read. */
+export interface DataFileOptions {
+  /** The largest file to read, in MB; 256 by default. */
+  maxMegabytes?: number;
+}
+
+/**
+ * The bytes of a file, for a reader such as `readCsv` or `readOpenPsa`. It is looked for in the working folder (a
+ * notebook's is its own folder), then in data/ and ../data/, and last among the files that come with faultbook.
+ *
+ * @param name The file's name, or its path from one of those folders.
+ * @param options The limit on the file's size.
+ * @example
+ * const rows = readCsv(readDataFile('sensors.csv'));
+ * Object.keys(rows[0]); // → ['sensor', 'failures', 'hours']
+ */
+export function readDataFile(name: string, options: DataFileOptions = {}): Uint8Array {
+  if (typeof name !== 'string') refuse('name', name, 'a file name');
+  const { maxMegabytes } = checkKeys('the options of readDataFile', options, ['maxMegabytes']);
+  for (const folder of ['.', 'data', '../data', packagePath('data')]) {
+    const file = path.resolve(folder, name);
+    const bytes = fs.existsSync(file) ? readBytes(file, maxMegabytes) : undefined;
+    currentHost()?.note({ file, read: bytes && { name, bytes } });
+    if (bytes) return bytes;
+  }
+  throw new FaultbookError(
+    `There is no file ${quote(name)} here, in data/ or in ../data/. faultbook comes with ${listed(shippedDataFiles(), 30)}.`,
+    { code: 'invalid-file' },
+  );
+}
+
+/**
+ * The content of a JSON file, which is found as by `readDataFile`.
+ *
+ * @param name The file's name.
+ * @param options The limit on the file's size.
+ * @example
+ * readData('knight-leveson.json').histogram[1]; // → 15206
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as JSON.parse, so that a cell needs no cast
+export function readData<T = any>(name: string, options: DataFileOptions = {}): T {
+  return parseJson(readDataFile(name, options), name).value as T;
+}
+
+export function shippedDataFiles(): string[] {
+  return fs.readdirSync(packagePath('data')).filter((entry) => entry.includes('.'));
+}
+
+/** One of those files, in base64. */
+export function shippedData(name: string): string {
+  return fs.readFileSync(packagePath('data', name), 'base64');
+}

@@ -1,0 +1,178 @@
+// Checks the types of cells with tslab's compiler, and answers Jupyter's questions about names.
+import fs from 'node:fs';
+import path from 'node:path';
+import type TypeScript from 'typescript';
+import type { ErrorReport } from '../cells/sources.js';
+import { packagePath, requirePackage } from '../package.js';
+import { COMPILER, fromTslab, readCellDirectives } from './tslab.js';
+
+interface Diagnostic {
+  start: { line: number };
+  messageText: string;
+  code: number;
+  fileName?: string;
+}
+
+interface Converter {
+  convert: (declarations: string, code: string) => { diagnostics: Diagnostic[]; declOutput?: string };
+  addModule: (name: string, code: string) => Diagnostic[];
+  inspect: (declarations: string, code: string, position: number) => unknown;
+  complete: (declarations: string, code: string, position: number) => unknown;
+  close: () => void;
+}
+
+const CANNOT_FIND_MODULE = 2307;
+const FOR_AWAIT_OUTSIDE_FUNCTION = 1103;
+
+/** What the cells of one notebook have declared so far. */
+export interface NotebookTypes {
+  folder: string;
+  declarations: string;
+  /** The cells that are modules, by their names. */
+  modules: Record<string, string>;
+}
+
+/** Starting a converter takes over a second, so notebooks in one folder share one, unless their modules differ. */
+const converters = new Map<string, Converter>();
+
+/** The reader's files that converters have read, each with its time of change and the function that reads it again. */
+const watched = new Set<{ file: string; changed?: number; notify: TypeScript.FileWatcherCallback }>();
+
+/** The types after this cell, or its error. */
+export function checkCell({ types, code, label }: { types: NotebookTypes; code: string; label: string }): {
+  types: NotebookTypes;
+  error?: ErrorReport;
+} {
+  const { module, browser } = readCellDirectives(code);
+  if (browser) return { types };
+  if (module) {
+    const wider = { ...types, modules: { ...types.modules, [module]: code } };
+    return { types: wider, error: report(converterFor(wider).addModule(module, code), code, label) };
+  }
+  let result = converterFor(types).convert(types.declarations, code);
+  // The file or package may be newer than the converter, which remembers what it did not find.
+  if (result.diagnostics.some((fault) => fault.code === CANNOT_FIND_MODULE))
+    result = converterFor(types, { fresh: true }).convert(types.declarations, code);
+  const declarations = result.declOutput ?? types.declarations;
+  return { types: { ...types, declarations }, error: report(result.diagnostics, code, label) };
+}
+
+let createConverter: ((folder: string) => Converter) | undefined;
+
+/** A converter that knows the reader's files as they are now. */
+export function converterFor({ folder, modules }: NotebookTypes, { fresh = false } = {}): Converter {
+  for (const watch of [...watched]) {
+    const [before, now] = [watch.changed, changeTime(watch.file)];
+    watch.changed = now;
+    // TypeScript's kinds of event are 0 for created, 1 for changed and 2 for deleted.
+    if (now !== before) watch.notify(watch.file, before === undefined ? 0 : now === undefined ? 2 : 1);
+  }
+  const key = JSON.stringify([folder, modules]);
+  if (fresh || !converters.has(key)) {
+    converters.get(key)?.close();
+    const converter = (createConverter ??= loadConverter())(folder);
+    for (const [name, code] of Object.entries(modules)) converter.addModule(name, code);
+    converters.set(key, converter);
+  }
+  return converters.get(key)!;
+}
+
+function changeTime(file: string): number | undefined {
+  return fs.existsSync(file) ? fs.statSync(file).ctimeMs : undefined;
+}
+
+function report(diagnostics: Diagnostic[], code: string, label: string): ErrorReport | undefined {
+  if (diagnostics.length === 0) return undefined;
+  const ename = diagnostics[0].code < 2000 ? 'SyntaxError' : 'TypeError';
+  // One fault may come as several messages, each more detailed than the last, which share their place.
+  const faults = new Map<object, Diagnostic[]>();
+  for (const part of diagnostics) faults.set(part.start, [...(faults.get(part.start) ?? []), part]);
+  const traceback = [...faults.values()].flatMap(([{ start, fileName, messageText }, ...details]) => [
+    `${ename}: ${messageText}`,
+    ...details.map((detail) => `    ${detail.messageText}`),
+    `  ${fileName ?? label}, line ${start.line + 1}${fileName ? '' : `: ${code.split('\n')[start.line]?.trim() ?? ''}`}`,
+  ]);
+  return { ename, evalue: diagnostics[0].messageText, traceback };
+}
+
+/** Where the types are of the packages that a cell can import in any folder. */
+function lentTypes(): Record<string, string[]> {
+  const folderOf = (name: string): string =>
+    requirePackage.resolve
+      .paths(name)!
+      .map((base) => path.join(base, name))
+      .find(fs.existsSync)!;
+  return {
+    faultbook: [packagePath('dist/types/src/index.d.ts')],
+    ...Object.fromEntries(['mathjs', 'simple-statistics', 'plotly.js-dist'].map((name) => [name, [folderOf(name)]])),
+    'mathjs/number': [folderOf('mathjs')],
+  };
+}
+
+/** tslab's converter, over a compiler that is set up for our cells. */
+function loadConverter(): (folder: string) => Converter {
+  const ts = fromTslab(COMPILER);
+  const overrides = {
+    // Cells are compiled by page/cells/, so only their declarations are needed from here.
+    emitDeclarationOnly: true,
+    allowImportingTsExtensions: true,
+    // A JavaScript file was not written for a type checker.
+    checkJs: false,
+    // Loading every @types package nearby would take seconds.
+    types: ['node'],
+    typeRoots: [path.dirname(path.dirname(fromTslab.resolve('@types/node/package.json')))],
+    paths: lentTypes(),
+  };
+  // tslab's own watchers throw, and so stall the kernel, when a file changes at the wrong moment.
+  ts.sys.watchDirectory = () => ({ close() {} });
+  ts.sys.watchFile = (file: string, notify: TypeScript.FileWatcherCallback) => {
+    const watch = { file, notify, changed: changeTime(file) };
+    if (!/node_modules|package\.json$/.test(file) && !file.startsWith(packagePath('dist'))) watched.add(watch);
+    return { close: () => watched.delete(watch) };
+  };
+  // TypeScript's usual builder works out what each change affects, twice for each cell. Nothing here needs that.
+  const createBuilder = (...given: unknown[]): object => {
+    const builder = ts.createAbstractBuilder(...given);
+    const program: TypeScript.Program = builder.getProgram();
+    const isReaders = (file: TypeScript.SourceFile): boolean =>
+      !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file) && /\.ts$/.test(file.fileName);
+    return Object.assign(builder, {
+      // A fault in one of the reader's files stops only a cell that imports from such a file.
+      getAllDependencies: (cell: TypeScript.SourceFile) =>
+        (/['"]\.\.?\//.test(cell.text) ? program.getSourceFiles().filter(isReaders) : [cell]).map(
+          (file) => file.fileName,
+        ),
+      getSourceFile(name: string) {
+        const file = program.getSourceFile(name);
+        if (file) ts.bindSourceFile(file, program.getCompilerOptions());
+        return file;
+      },
+    });
+  };
+  fromTslab.cache[fromTslab.resolve(COMPILER)]!.exports = {
+    ...ts,
+    createWatchCompilerHost: (
+      files: string[],
+      options: { rootDir: string },
+      system: unknown,
+      _: unknown,
+      ...rest: unknown[]
+    ) =>
+      ts.createWatchCompilerHost(
+        files,
+        { ...options, ...overrides, pathsBasePath: options.rootDir },
+        system,
+        createBuilder,
+        ...rest,
+      ),
+    transpileModule: (code: string | undefined, options: object) =>
+      code === undefined ? { outputText: '' } : ts.transpileModule(code, options),
+    getPreEmitDiagnosticsOfFiles: (...given: unknown[]) =>
+      ts.getPreEmitDiagnosticsOfFiles(...given).filter(({ code }: Diagnostic) => code !== FOR_AWAIT_OUTSIDE_FUNCTION),
+  };
+  const converter = fromTslab('./converter.js');
+  return (folder) => {
+    ts.sys.getCurrentDirectory = () => folder;
+    return converter.createConverter({});
+  };
+}

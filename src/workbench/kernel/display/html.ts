@@ -1,0 +1,45 @@
+// Figures and explorers as HTML that is complete without scripts, and that the runtime brings to life.
+import fs from 'node:fs';
+import { captionHtml, describe, stillHtml } from '../../../figures/figure-html.js';
+import type { Plot } from '../../../figures/figure.js';
+import { escapeXml } from '../../../figures/text.js';
+import { settingsHtml } from '../../cells/controls.js';
+import { packagePath } from '../../package.js';
+import { buildId } from './packs.js';
+import type { Drawn, Shown } from './shown.js';
+
+export function imageHtml(figure: Drawn & { svg: string }): string {
+  const source = `data:image/svg+xml;base64,${Buffer.from(figure.svg).toString('base64')}`;
+  return `<img src="${source}" alt="${escapeXml(describe(figure))}" style="max-width:100%">`;
+}
+
+/** Data for the runtime. Nothing in it can end the element. */
+function dataHtml(value: unknown): string {
+  return `<script type="application/json">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`;
+}
+
+export function plotDataHtml({ data, layout, frames, config }: Plot): string {
+  return dataHtml({ data, layout, frames, config });
+}
+
+/** Code for a <script> element. Nothing in it can end the element. */
+export function scriptText(code: string): string {
+  return code.replace(/<(?=\/script|!--)/gi, '\\x3c');
+}
+
+export function shownHtml({ figures, explorer }: Shown<Drawn>, markdown: (text: string) => string): string {
+  const parts = figures.map((figure) => {
+    if (figure.kind === 'prose') return `<div class="fb-prose">${markdown(figure.markdown)}</div>`;
+    if (figure.kind !== 'plot') return `<figure class="fb-figure">${stillHtml(figure)}</figure>`;
+    const picture = `<div class="fb-still">${imageHtml(figure)}</div>`;
+    return `<figure class="fb-figure${explorer ? '' : ' fb-plot'}">${picture}${captionHtml(figure.caption)}${plotDataHtml(figure)}</figure>`;
+  });
+  if (!explorer) return parts.join('\n');
+  const settings = `<p class="fb-defaults">${settingsHtml(explorer.controls)}.</p>`;
+  // `data-seen` keeps away the script of release 0.1, which a notebook saved by Jupyter may still hold.
+  return `<div class="fb-explorer" data-build="${buildId()}" data-seen><div class="fb-still">${settings}${parts.join('\n')}</div>${dataHtml(explorer)}</div>`;
+}
+
+export function figureStyles(): string {
+  return fs.readFileSync(packagePath('dist', 'figures.css'), 'utf8');
+}

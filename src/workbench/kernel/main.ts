@@ -1,0 +1,48 @@
+// The kernel's process: node dist/kernel-process.js CONNECTION_FILE. The launcher or the runner starts it.
+import { inspect } from 'node:util';
+import type { ErrorReport } from '../cells/sources.js';
+import { Interrupted, uninterrupted, watchLifeline } from '../internals/interrupt.js';
+import { Session } from './session.js';
+import { serve } from '../internals/tslab.js';
+import { checkCell, converterFor } from '../internals/type-checker.js';
+
+// Only the runner opens a channel to the kernel. It checks the types of all its notebooks itself, which is quicker.
+const headless = process.send !== undefined;
+let types = { folder: process.cwd(), declarations: '', modules: {} };
+if (!headless) converterFor(types);
+const session = new Session(headless, process.cwd());
+
+// Following promises to their cells marks each of them. A promise that is printed should not show the marks.
+Object.defineProperty(Promise.prototype, inspect.custom, {
+  value(this: object) {
+    for (const mark of Object.getOwnPropertySymbols(this)) Object.defineProperty(this, mark, { enumerable: false });
+    return this;
+  },
+});
+
+watchLifeline((error, wasBusy) => session.interrupt(error, wasBusy));
+process.on('uncaughtException', (error) => error instanceof Interrupted || session.reportStray(error));
+process.on('unhandledRejection', (error) => session.reportStray(error));
+
+serve(process.argv[2], {
+  async execute({ code, count, metadata, publish }) {
+    if (metadata.finish) return { record: session.recorder?.finish() };
+    if (typeof metadata.rewind === 'number') {
+      const from = metadata.rewind;
+      return { from: Math.min(from, ...session.history.rewind((index) => index >= from).undone) };
+    }
+    if (headless) {
+      const run = (): Promise<ErrorReport | undefined> => session.run(code, String(metadata.label), publish);
+      return { error: await (typeof metadata.step === 'number' ? session.history.record(metadata.step, run) : run()) };
+    }
+    const label = `cell [${count}]`;
+    const checked = uninterrupted(() => checkCell({ types, code, label }));
+    types = checked.types;
+    if (checked.error) publish('error', checked.error);
+    return { error: checked.error ?? (await session.run(code, label, publish)) };
+  },
+  publish: (type, content) => session.publish(type, content),
+  inspect: (code, position) => uninterrupted(() => converterFor(types).inspect(types.declarations, code, position)),
+  complete: (code, position) => uninterrupted(() => converterFor(types).complete(types.declarations, code, position)),
+  bound: (socket, endpoint) => process.send?.({ socket, endpoint }),
+});

@@ -1,0 +1,228 @@
+// One cell of the page: its text, its editor, its buttons and its outputs.
+import type { EditorView } from '@codemirror/view';
+import { judge, unscramble } from '../../cells/answers.js';
+import { cellSource, lines, type Cell } from '../../ipynb.js';
+import { button, create } from '../view/dom.js';
+import { answerBoxHtml, answerPrompt, findAnswerBox } from './answer-box.js';
+import { codeCellHtml, codeHtml, proseHtml } from './markup.js';
+import type { Results } from './results.js';
+import { createTextEditor } from './text-editor.js';
+
+/** What a cell's buttons ask of the notebook. */
+export interface CellActions {
+  changed: () => void;
+  run: (cell: CellView) => void;
+  move: (cell: CellView, step: -1 | 1) => void;
+  add: (after: CellView, type: 'code' | 'markdown') => void;
+  remove: (cell: CellView) => void;
+  codeAbove: (cell: CellView) => string;
+}
+
+/** A cell that the page was built with. */
+export interface Built {
+  index: number;
+  section: HTMLElement;
+  outputsFrom: string;
+  failed: boolean;
+  /** For an answer box, the scrambled answer. */
+  check?: string | null;
+}
+
+const VERDICTS = {
+  right: 'Right.',
+  close: 'Close, but not yet right.',
+  wrong: 'Wrong.',
+  unreadable: 'That is not a number. Write it like 0.25, 1.2e-5 or 1.2 × 10^-5.',
+};
+
+let cellCount = 0;
+
+export class CellView {
+  readonly key = cellCount++;
+  readonly section: HTMLElement;
+  readonly isCode: boolean;
+  text: string;
+  /** The code, of this cell and all above it, that its outputs came from. Nothing if it has none. */
+  outputsFrom?: string;
+  /** Whether its last run ended in an error. */
+  failed: boolean;
+  private readonly origin?: Built & { outputs: HTMLElement };
+  private readonly name = create('span', { className: 'name' });
+  private readonly remark = create('p', { className: 'remark' });
+  private outputs: HTMLElement;
+  private results?: Results;
+  private editor?: EditorView;
+  private tools?: HTMLElement;
+
+  constructor(
+    private readonly cell: Cell,
+    private readonly actions: CellActions,
+    built?: Built,
+  ) {
+    this.isCode = cell.cell_type === 'code';
+    this.text = cellSource(cell);
+    this.section = built?.section ?? this.createSection();
+    this.outputs = this.section.querySelector(':scope > .outputs') ?? create('div', { className: 'outputs' });
+    if (this.isCode) this.section.append(this.remark, this.outputs);
+    this.origin = built && { ...built, outputs: this.outputs };
+    this.outputsFrom = built?.outputsFrom;
+    this.failed = built?.failed ?? false;
+  }
+
+  /** Its index in the notebook that the page was built from. */
+  get originIndex(): number | undefined {
+    return this.origin?.index;
+  }
+
+  /** The cell as a notebook file stores it, without outputs. */
+  toCell(): Cell {
+    const source = this.text === cellSource(this.cell) ? this.cell.source : lines(this.text);
+    return { ...this.cell, source, ...(this.isCode && { outputs: [], execution_count: null }) };
+  }
+
+  /** Closes the editor, shows this text, and goes back to the stored outputs. */
+  reset(text: string): void {
+    this.text = text;
+    this.close();
+    this.failed = this.origin?.failed ?? false;
+    if (this.isCode) this.showStored('');
+    this.outputsFrom = this.origin?.outputsFrom;
+  }
+
+  edit(): void {
+    const { actions } = this;
+    if (!this.editor) {
+      this.editor = createTextEditor({
+        text: this.text,
+        isCode: this.isCode,
+        label: this.isCode ? 'Code. Shift+Enter runs it.' : 'Note in Markdown. Shift+Enter shows it.',
+        changed: (text) => {
+          this.text = text;
+          this.failed = false;
+          // Printing shows the plain code, not the editor.
+          if (this.isCode) this.render();
+          actions.changed();
+        },
+        run: () => this.finish(),
+        codeAbove: () => actions.codeAbove(this),
+      });
+      const main = Object.assign(
+        button(this.isCode ? 'Run' : 'Done', () => this.finish()),
+        { className: 'main' },
+      );
+      this.tools = create(
+        'div',
+        { className: 'tools' },
+        main,
+        button('Add code', () => actions.add(this, 'code')),
+        button('Add note', () => actions.add(this, 'markdown')),
+        button('Move up', () => actions.move(this, -1)),
+        button('Move down', () => actions.move(this, 1)),
+        button('Delete', () => actions.remove(this)),
+        this.name,
+      );
+      this.body().append(this.editor.dom, this.tools);
+      this.section.classList.add('editing');
+    }
+    if (this.isCode) (this.body() as HTMLDetailsElement).open = true;
+    this.editor.focus();
+  }
+
+  /** For an answer box: keeps what has been typed into it and, if asked, says whether that is right. */
+  takeAnswer(check: boolean): void {
+    const typed = this.section.querySelector<HTMLInputElement>('input, textarea')!.value;
+    this.text = answerPrompt(findAnswerBox(this.cell)!) + typed;
+    const output = this.section.querySelector('output');
+    const verdict = check && this.origin?.check ? judge(typed, unscramble(this.origin.check)) : undefined;
+    if (output) Object.assign(output, { textContent: verdict ? VERDICTS[verdict] : '', className: verdict ?? '' });
+    this.actions.changed();
+  }
+
+  /** Puts the keyboard's focus somewhere in this cell. */
+  focus(): void {
+    if (this.editor) return this.editor.focus();
+    (this.section.querySelector<HTMLElement>('button.edit') ?? Object.assign(this.section, { tabIndex: -1 })).focus();
+  }
+
+  /** `code` is that of this cell and all above it, as it stands. */
+  update(label: string, code: string): void {
+    this.name.textContent = label;
+    this.section.classList.toggle('stale', this.outputs.childElementCount > 0 && this.outputsFrom !== code);
+  }
+
+  showResults(results: Results): void {
+    if (this.results === results) return;
+    this.replaceOutputs(results.element, '');
+    this.results = results;
+  }
+
+  /** For a cell that cannot run here. `code` is that of this cell and all above it, as it stands. */
+  keepStored(reason: string, code: string): void {
+    const stored =
+      this.origin?.outputsFrom === code
+        ? ' Its stored result is used.'
+        : ' Its stored result is used, which does not follow your edits.';
+    this.showStored(
+      `This cell cannot run in the page, because ${reason}.${this.origin ? stored : ''} To run it, download the notebook.`,
+    );
+  }
+
+  private showStored(remark: string): void {
+    this.replaceOutputs(this.origin?.outputs ?? create('div', { className: 'outputs' }), remark);
+  }
+
+  private replaceOutputs(element: HTMLElement, remark: string): void {
+    if (element !== this.outputs) this.outputs.replaceWith(element);
+    this.outputs = element;
+    this.remark.textContent = remark;
+    this.results?.discard();
+    this.results = undefined;
+  }
+
+  private finish(): void {
+    if (this.isCode) return this.actions.run(this);
+    this.close();
+    this.focus();
+  }
+
+  private close(): void {
+    this.editor?.destroy();
+    this.tools?.remove();
+    this.editor = undefined;
+    this.section.classList.remove('editing');
+    this.render();
+  }
+
+  /** The element that holds the text, and the editor while that is open. */
+  private body(): HTMLElement {
+    return this.section.querySelector(':scope > details.code') ?? this.section;
+  }
+
+  private render(section = this.section): void {
+    const box = findAnswerBox(this.cell);
+    if (box) section.innerHTML = answerBoxHtml(box, this.text, Boolean(this.origin?.check));
+    const shown = section.querySelector(this.isCode ? '.code > pre > code' : ':scope > .note');
+    if (shown) shown.innerHTML = this.isCode ? codeHtml(this.text.trimEnd()) : this.noteHtml();
+  }
+
+  private noteHtml(): string {
+    if (this.cell.cell_type !== 'markdown') return create('pre', { className: 'output' }, this.text).outerHTML;
+    const attached = (link: string, name: string): string => {
+      const [type, content] = Object.entries(this.cell.attachments?.[name] ?? {})[0] ?? [];
+      return type ? `](data:${type};base64,${[content].flat().join('').replace(/\s/g, '')})` : link;
+    };
+    return proseHtml(this.text.replace(/\]\(attachment:([^)]*)\)/g, attached) || '*An empty note.*');
+  }
+
+  private createSection(): HTMLElement {
+    const section = create('section', { innerHTML: this.isCode ? codeCellHtml('') : '<div class="note"></div>' });
+    section.prepend(
+      Object.assign(
+        button('Edit', () => this.edit()),
+        { className: 'edit' },
+      ),
+    );
+    this.render(section);
+    return section;
+  }
+}

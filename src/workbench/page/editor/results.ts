@@ -1,0 +1,69 @@
+// The outputs of one run of one cell, as they arrive from the worker.
+import type { Figure } from '../../../figures/figure.js';
+import { messageOf } from '../../../papers/base/index.js';
+import { create } from '../view/dom.js';
+import { explorerElement, type Computer } from '../view/explorer.js';
+import { Slot } from '../view/slot.js';
+import type { Output } from '../worker/outputs.js';
+import { savedFile } from './downloads.js';
+import { proseHtml } from './markup.js';
+
+export class Results {
+  readonly element = create('div', { className: 'outputs' });
+  private readonly slots: Slot[][] = [];
+
+  /** `asked` says that the reader ran this very cell, so its files are downloaded without a further click. */
+  constructor(
+    private readonly computerFor: (key: number) => Computer,
+    private readonly asked: boolean,
+  ) {}
+
+  add(output: Output): void {
+    if ('stream' in output) this.print(output.stream, output.text);
+    else if ('error' in output) this.addError(output.error.traceback.join('\n'));
+    else if ('file' in output) void this.addFile(output);
+    else if (!output.explorer) output.figures.forEach((figure) => this.addFigure(figure));
+    else {
+      const slots: Slot[] = [];
+      output.figures.forEach((figure) => this.addFigure(figure, slots));
+      const live = explorerElement(output.explorer.controls, slots, this.computerFor(output.explorer.key));
+      live.classList.add('fb-only');
+      this.element.append(create('div', { className: 'fb-explorer' }, live));
+    }
+  }
+
+  addError(text: string): void {
+    this.element.append(create('pre', { className: 'output error', role: 'alert' }, text));
+  }
+
+  /** Frees its plots. */
+  discard(): void {
+    for (const slot of this.slots.flat()) slot.clear();
+  }
+
+  private print(stream: string, text: string): void {
+    const last = this.element.lastElementChild;
+    if (last?.matches(`pre.${stream}`)) last.append(text);
+    else this.element.append(create('pre', { className: `output ${stream}` }, text));
+  }
+
+  private addFigure(figure: Figure, slots: Slot[] = []): void {
+    if (figure.kind === 'prose')
+      return this.element.append(create('div', { className: 'fb-prose', innerHTML: proseHtml(figure.markdown) }));
+    const slot = new Slot();
+    if (slots.push(slot) === 1) this.slots.push(slots);
+    this.element.append(slot.figure);
+    void slot.show(figure, false);
+  }
+
+  private async addFile({ file, content }: Extract<Output, { file: string }>): Promise<void> {
+    const line = this.element.appendChild(create('p', { className: 'saved' }));
+    try {
+      const [link, remark] = await savedFile(file, content);
+      line.append(link, remark);
+      if (this.asked) link.click();
+    } catch (error) {
+      line.append(`${file} could not be made. ${messageOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+// Finds the still pictures that the kernel made, in a page or in Jupyter, and brings them to life.
+import type { Explorer } from '../../cells/display.js';
+import type { SliderMethods } from '../worker/sliders.js';
+import { explorerElement } from './explorer.js';
+import { BUILD, hasPack, once } from './packs.js';
+import { Slot } from './slot.js';
+import { WorkerClient } from './worker-client.js';
+
+/** An explorer is mounted only by the build that wrote its program. */
+export function mountStored(workerPack: string): void {
+  for (const figure of document.querySelectorAll<HTMLElement>('.fb-plot:not([data-mounted])')) {
+    // In Jupyter, the bundle that this plot needs may still be on its way.
+    if (figure.dataset.plotly && !hasPack(figure.dataset.plotly)) continue;
+    figure.dataset.mounted = '';
+    new Slot(figure);
+  }
+  for (const root of document.querySelectorAll<HTMLElement>(
+    `.fb-explorer[data-build="${BUILD}"]:not([data-mounted])`,
+  )) {
+    root.dataset.mounted = '';
+    mountExplorer(
+      root,
+      once('sliders', () => new WorkerClient<SliderMethods>(workerPack)),
+    );
+  }
+}
+
+function mountExplorer(root: HTMLElement, worker: WorkerClient<SliderMethods>): void {
+  const { controls, program, packages }: Explorer = JSON.parse(root.querySelector(':scope > script')!.textContent!);
+  const slots = [...root.querySelectorAll('.fb-figure')].map(
+    (figure) => new Slot(figure.cloneNode(true) as HTMLElement),
+  );
+  let loaded: { generation: number; key: Promise<number> } | undefined;
+  const load = (): Promise<number> => {
+    if (loaded?.generation !== worker.generation) {
+      const provided = worker.provide(packages.filter((name) => name !== 'faultbook'));
+      loaded = { generation: worker.generation, key: provided.then(() => worker.call('loadExplorer', program)) };
+    }
+    return loaded.key;
+  };
+  root.prepend(
+    explorerElement(controls, slots, {
+      compute: async (settings) => worker.call('compute', await load(), settings),
+      stop: () => worker.stop(),
+      warmUp: () => void load().catch(() => {}),
+    }),
+  );
+}

@@ -1,0 +1,47 @@
+// Computes the pictures of explorers, and holds the packages that the page has sent.
+import * as library from '../../../library.js';
+import { evaluateModule } from '../../cells/common-js.js';
+import type { Setting } from '../../cells/controls.js';
+import { computePictures, type Model, type Picture } from '../../cells/display.js';
+import { revive } from '../../cells/revive.js';
+
+type Compute = (settings: Record<string, Setting>) => Picture[];
+
+const explorers = new Map<number, Compute>();
+let explorerCount = 0;
+
+/** Each gives a package's exports. The code of a large one is run only when it is first asked for. */
+export const packages = new Map<string, () => unknown>([['faultbook', () => ({ ...library, __esModule: true })]]);
+
+export function loadPackage(name: string): unknown {
+  const exports = packages.get(name)!();
+  packages.set(name, () => exports);
+  return exports;
+}
+
+/** The key by which the page asks for this explorer's pictures. */
+export function addExplorer(compute: Compute): number {
+  explorers.set(++explorerCount, compute);
+  return explorerCount;
+}
+
+export function removeExplorer(key: number): void {
+  explorers.delete(key);
+}
+
+export const sliderMethods = {
+  provide(name: string, code: string): void {
+    packages.set(name, () => evaluateModule(code));
+  },
+  loadExplorer(program: string): number {
+    const model = revive(program, loadPackage) as Model;
+    return addExplorer((settings) => computePictures(model, settings));
+  },
+  compute(key: number, settings: Record<string, Setting>): Picture[] {
+    const compute = explorers.get(key);
+    if (!compute) throw new Error('Run this cell again to use its controls.');
+    return compute(settings);
+  },
+};
+
+export type SliderMethods = typeof sliderMethods;

@@ -1,0 +1,98 @@
+// `faultbook build`: executes notebooks and writes their pages, an index and, if asked, handouts.
+import fs from 'node:fs';
+import path from 'node:path';
+import { FaultbookError } from '../../papers/base/index.js';
+import { cellSource, type Notebook } from '../ipynb.js';
+import { checkDistinctNames, loadJobs, runJobs, type Job } from '../run/batch.js';
+import { cachedRun } from '../run/cache.js';
+import { execute, type Run } from '../run/execute.js';
+import { applyParameters, withValues } from '../run/parameters.js';
+import { buildClass } from '../teaching/class.js';
+import {
+  firstAfterSolution,
+  handoutWarnings,
+  makeHandout,
+  readLesson,
+  withoutSolutions,
+  type Lesson,
+} from '../teaching/handout.js';
+import { makeWorksheet } from '../teaching/worksheet.js';
+import { findChromium } from './chromium.js';
+import type { BuildOptions } from './options.js';
+import { Site, printSites } from './site.js';
+
+/** Resolves to the path of the index, or to nothing if a notebook failed. */
+export async function buildSite(paths: string[], options: BuildOptions): Promise<string | undefined> {
+  const { out, roster, worksheet, report } = options;
+  const forStudents = options.student || worksheet || roster !== undefined;
+  const jobs = applyParameters(loadJobs(paths), options.parameters, withValues);
+  checkTargets(jobs, options);
+  // A missing browser, or a fault in the marks of a solution, is reported before anything runs.
+  if (options.pdf) findChromium();
+  const lessons = forStudents ? jobs.map((job) => readLesson(job, (text) => report(`warning: ${text}`))) : [];
+  const bare = lessons.find(({ exercises }) => worksheet && exercises.length === 0);
+  if (bare) {
+    const message =
+      'It has no exercise to put on a worksheet. Start a Markdown cell with "Exercise 1.", and tag its solution.';
+    throw new FaultbookError(message, { file: bare.file });
+  }
+  if (roster !== undefined) return buildClass(lessons, roster, options);
+
+  const pages = forStudents ? jobs.map(({ name }) => name) : undefined;
+  const site = new Site(out, { ...options, pages, withNotebooks: forStudents && !worksheet });
+  // Building one notebook again keeps the others in the index. A student's index lists only what is built for it.
+  if (paths.length > 0 && !forStudents) site.keepEarlierPages();
+  const failed = forStudents
+    ? await runJobs(lessons, report, (lesson) => addHandout(site, lesson, options))
+    : await runJobs(jobs, report, async (job) => {
+        const run = await runNotebook(job.notebook, job.file, options);
+        site.add({ ...job, run });
+        return outcome(run);
+      });
+  if (failed > 0) return undefined;
+  await printSites([site], options);
+  const index = site.writeIndex();
+  if (forStudents) site.warnOfOthers();
+  return index;
+}
+
+function runNotebook(
+  notebook: Notebook,
+  file: string,
+  { cache, timeout }: BuildOptions,
+  mayFailFrom?: number,
+): Promise<Run> {
+  const fresh = (): Promise<Run> => execute(notebook, file, { timeout, mayFailFrom });
+  return cache ? cachedRun(notebook, file, fresh, mayFailFrom === undefined ? 'whole' : 'handout') : fresh();
+}
+
+const outcome = (run: Run): string => ('cached' in run ? 'unchanged' : 'built');
+
+async function addHandout(site: Site, lesson: Lesson, options: BuildOptions): Promise<string> {
+  const { notebook, file } = lesson;
+  const run = await runNotebook(withoutSolutions(lesson), file, options, firstAfterSolution(lesson));
+  // The solutions run only for their answers, or to tell a cell that needs them from one that is broken.
+  const hasAnswers = notebook.cells.some((cell) => cell.cell_type === 'code' && /\banswer\b/.test(cellSource(cell)));
+  const key = hasAnswers || run.failed.length > 0 ? await runNotebook(notebook, file, options) : undefined;
+  for (const index of run.failed)
+    options.report(`warning: ${file}, cell ${index + 1} needs a solution to run, so the handout has no result for it.`);
+  for (const warning of handoutWarnings(lesson, run, key)) options.report(warning);
+  if (options.worksheet) site.addPage(makeWorksheet(lesson, { run, key, paper: options.paper, isKey: false }));
+  else site.add(makeHandout(lesson, run, key));
+  return outcome(run);
+}
+
+function checkTargets(jobs: Job[], { out, student }: BuildOptions): void {
+  checkDistinctNames(jobs);
+  for (const { name, file } of jobs) {
+    if (name.toLowerCase() === 'index')
+      throw new FaultbookError('Its page would replace the index. Rename it.', { file });
+    const copy = path.join(out, `${name}.ipynb`);
+    if (student && fs.existsSync(copy) && fs.realpathSync(copy) === fs.realpathSync(file)) {
+      throw new FaultbookError(
+        'Its student copy would replace it, and the solutions would be lost. Choose another --out.',
+        { file },
+      );
+    }
+  }
+}

@@ -1,0 +1,79 @@
+// A notebook's Markdown cells and formulas, with the pictures and fonts that they need inside the page.
+import fs from 'node:fs';
+import path from 'node:path';
+import { FaultbookError } from '../../papers/base/index.js';
+import { joined, type Cell } from '../ipynb.js';
+import { requirePackage } from '../package.js';
+import { markdownRenderer } from '../page/editor/markup.js';
+
+const AUTHORED = markdownRenderer(true);
+/** A class's handouts have the same text many times. */
+const rendered = new Map<string, string>();
+
+/**
+ * A Markdown cell of the notebook `file`, with its pictures inside it and its links to notebooks leading to their pages.
+ * If only some `pages` will be beside it, a link to any other becomes plain text.
+ */
+export function cellHtml(cell: Cell, file: string, pages?: string[]): string {
+  const text = joined(cell.source);
+  if (!rendered.has(text)) rendered.set(text, AUTHORED.render(text));
+  return rendered
+    .get(text)!
+    .replace(
+      /(<img\b[^>]*?\bsrc=)(["'])(.*?)\2/g,
+      (_, start: string, mark: string, source: string) => start + mark + embedded(source, cell, file) + mark,
+    )
+    .replace(/<a href="(?:\.\/)?([^":#/]*)\.ipynb([^"]*)"([^>]*)>(.*?)<\/a>/gs, (_, name, anchor, rest, words) =>
+      (pages?.includes(decoded(name)) ?? true) ? `<a href="${name}.html${anchor}"${rest}>${words}</a>` : words,
+    );
+}
+
+function decoded(address: string): string {
+  return AUTHORED.utils.lib.mdurl.decode(AUTHORED.utils.unescapeAll(address), '');
+}
+
+function embedded(source: string, cell: Cell, file: string): string {
+  if (/^(data:|https?:|\/\/)/.test(source)) return source;
+  const name = decoded(source);
+  if (name.startsWith('attachment:')) {
+    const attachment =
+      cell.attachments?.[name.slice('attachment:'.length)] ?? cell.attachments?.[source.slice('attachment:'.length)];
+    const [type, content] = Object.entries(attachment ?? {})[0] ?? [];
+    if (type && content) return dataUrl(type, joined(content));
+  }
+  const picture = path.resolve(path.dirname(file), name);
+  const ending = path.extname(picture).slice(1).toLowerCase();
+  if (!/^(png|jpe?g|gif|webp|avif|svg)$/.test(ending) || !fs.existsSync(picture)) {
+    throw new FaultbookError(`A Markdown cell shows the picture ${name}, but there is no such picture.`, { file });
+  }
+  return dataUrl(`image/${{ svg: 'svg+xml', jpg: 'jpeg' }[ending] ?? ending}`, fs.readFileSync(picture, 'base64'));
+}
+
+/** Notebooks hold pictures in base64, except that SVG may be its own text. */
+export function dataUrl(type: string, content: string): string {
+  return `data:${type};base64,${content.includes('<') ? Buffer.from(content).toString('base64') : content.replace(/\s/g, '')}`;
+}
+
+/** For the fonts that few formulas need, the classes by which KaTeX asks for them. */
+const RARE_FONTS: [RegExp, RegExp][] = [
+  [/AMS/, /\b(amsrm|mathbb|textbb)\b/],
+  [/Caligraphic/, /\bmathcal\b/],
+  [/Fraktur/, /frak\b/],
+  [/SansSerif/, /\b(math|text)\w*sf/],
+  [/Script/, /\b(mathscr|textscr)\b/],
+  [/Typewriter/, /\b(mathtt|texttt)\b/],
+  [/BoldItalic/, /\b(boldsymbol|textbf textit)\b/],
+];
+
+/** KaTeX's style sheet, which holds the common fonts and the rare ones that this HTML uses. */
+export function formulaStyles(html: string): string {
+  const sheet = requirePackage.resolve('katex/dist/katex.min.css');
+  return fs.readFileSync(sheet, 'utf8').replace(/@font-face\{[^}]*\}/g, (face) => {
+    const font = face.match(/url\(([^)]*\.woff2)\)/)![1];
+    if (RARE_FONTS.some(([name, use]) => name.test(font) && !use.test(html))) return '';
+    return face.replace(
+      /src:[^}]*/,
+      `src:url(${dataUrl('font/woff2', fs.readFileSync(path.join(path.dirname(sheet), font), 'base64'))})`,
+    );
+  });
+}

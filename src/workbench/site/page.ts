@@ -1,0 +1,167 @@
+// One executed notebook as one HTML file that needs nothing else.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { escapeXml } from '../../figures/text.js';
+import { shippedData, shippedDataFiles } from '../data.js';
+import { cellSource, hasTag, isSolutionTag, notebookText, type Cell, type MimeBundle } from '../ipynb.js';
+import { imageHtml, scriptText, shownHtml } from '../kernel/display/html.js';
+import { pack, packed, plotlyPackFor } from '../kernel/display/packs.js';
+import { filesToEmbed } from '../kernel/notes.js';
+import { packagePath } from '../package.js';
+import { answerBoxHtml, findAnswerBox } from '../page/editor/answer-box.js';
+import type { PageContent } from '../page/editor/content.js';
+import { codeCellHtml, proseHtml } from '../page/editor/markup.js';
+import type { Job } from '../run/batch.js';
+import { isRunnable, type Result, type Run } from '../run/execute.js';
+import { HEADER, documentHtml, nameLine, plainText, type Paper } from './document.js';
+import { cellHtml, dataUrl } from './markdown.js';
+
+/** A page, and what the gallery shows of it. All but `name` is HTML. */
+export interface Page {
+  name: string;
+  title: string;
+  question: string;
+  figure: string;
+  html: string;
+}
+
+/** Every page can run any cell, so each has all of these. They are unpacked only when they are needed. */
+const PACKS = ['editor', 'cell-worker', 'mathjs', 'simple-statistics'];
+
+/** One notebook as it goes into one site. */
+export interface Edition extends Pick<Job, 'name' | 'file' | 'notebook'> {
+  run: Run;
+  /** For each cell that is an answer box, the scrambled answer that it is checked against. */
+  checks?: (string | null)[];
+  /** Whose it is. For a handout that is nobody's yet, it is empty. */
+  student?: string;
+  isKey?: boolean;
+  /** The names of all pages in its folder, if they are known. */
+  pages?: string[];
+  /** On the blank page, the reader can also open a notebook from disk. */
+  isBlank?: boolean;
+}
+
+export function makePage(edition: Edition, paper?: Paper): Page {
+  const { name, notebook, run, student, isKey, isBlank } = edition;
+  const { body, sections } = withAnchors(notebook.cells.map((_, index) => sectionHtml(edition, index)).join('\n'));
+  const title = body.match(/<h1[^>]*>(.*?)<\/h1>/s)?.[1] ?? escapeXml(name);
+  const contents =
+    sections.length > 1 ? `<nav aria-label="Contents"><h2>Contents</h2><ol>${sections.join('')}</ol></nav>` : '';
+  // The contents list follows the first cell, which is where a phone or a printed page shows it.
+  const cells = body.replace('</section>', (end) => end + contents);
+  const main = `<main class="notebook" data-name="${escapeXml(name)}"${isBlank ? ' data-blank' : ''}>\n${cells}\n</main>`;
+  const [plotly = 'plotly'] = plotlyPackFor(
+    run.results.flat().flatMap((result) => ('shown' in result ? result.shown : [])),
+  );
+  const packs = [
+    ['content', pack(JSON.stringify(pageContent(edition)))],
+    ...[plotly, ...PACKS].map((one) => [one, packed(one)]),
+  ];
+  const scripts = [
+    ...packs.map(([one, text]) => `<script type="application/gzip" data-pack="${one}">${text}</script>`),
+    `<script>${scriptText(fs.readFileSync(packagePath('dist', 'browser', 'page.js'), 'utf8'))}</script>`,
+  ];
+  return {
+    name,
+    title,
+    question: withoutLinks(body.match(/<p>(.*?)<\/p>/s)?.[1] ?? ''),
+    figure: keyFigure(notebook.cells, run.results),
+    html: documentHtml(title, HEADER + (student === undefined ? '' : nameLine(student, isKey)) + main, {
+      scripts: scripts.join('\n'),
+      paper,
+    }),
+  };
+}
+
+function pageContent({ notebook, run, checks = [] }: Edition): PageContent {
+  const { modules, values, failed } = run;
+  const { files, tooLarge } = filesToEmbed(run.notes.flat());
+  const cells = notebook.cells.map((cell) =>
+    cell.cell_type === 'code' ? { ...cell, execution_count: null, outputs: [] } : cell,
+  );
+  const own = JSON.stringify([cells.map((cell) => [cell.cell_type, cellSource(cell)]), files, modules]);
+  const shipped = shippedDataFiles()
+    .filter((name) => !tooLarge.includes(name))
+    .map((name) => [name, shippedData(name)]);
+  return {
+    version: 1,
+    build: createHash('sha256').update(own).digest('hex').slice(0, 16),
+    notebook: notebookText({ ...notebook, cells }, { byteOrderMark: false, lineEnd: '\n', indent: '' }),
+    files: { ...Object.fromEntries(shipped), ...files },
+    tooLarge,
+    modules,
+    values,
+    failed,
+    checks,
+  };
+}
+
+function withoutLinks(html: string): string {
+  return html.replace(/<\/?a\b[^>]*>/g, '');
+}
+
+/** Gives each heading the anchor that Jupyter does, and lists those of the second level. */
+function withAnchors(html: string): { body: string; sections: string[] } {
+  const sections: string[] = [];
+  const taken = new Set<string>();
+  const body = html.replace(/<h([23])>(.*?)<\/h\1>/gs, (_, level: string, heading: string) => {
+    let id = plainText(heading).replace(/\s/g, '-');
+    while (taken.has(id)) id += '-';
+    taken.add(id);
+    if (level === '2') sections.push(`<li><a href="#${id}">${withoutLinks(heading)}</a></li>`);
+    return `<h${level} id="${id}">${heading}</h${level}>`;
+  });
+  return { body, sections };
+}
+
+/** An empty cell has a hidden section, so that the editor finds one for every cell. */
+function sectionHtml({ notebook, run, file, checks, pages }: Edition, index: number): string {
+  const cell = notebook.cells[index];
+  const source = cellSource(cell);
+  const [label, kind] = describeCell(cell);
+  const box = findAnswerBox(cell);
+  let content = '';
+  if (box) {
+    content = answerBoxHtml(box, source, Boolean(checks?.[index]));
+  } else if (cell.cell_type === 'markdown') {
+    content = cellHtml(cell, file, pages);
+  } else if (cell.cell_type === 'raw') {
+    const format = cell.metadata?.format ?? cell.metadata?.raw_mimetype;
+    content = format === 'text/html' ? source : `<pre class="output">${escapeXml(source)}</pre>`;
+  } else if (isRunnable(cell) || kind === 'work') {
+    content = `${codeCellHtml(source, label)}\n<div class="outputs">${run.results[index].map(resultHtml).join('\n')}</div>`;
+  }
+  return `<section${kind ? ` class="${kind}"` : ''} data-cell="${index}"${content ? '' : ' hidden'}>${content}</section>`;
+}
+
+/** The caption of a cell's code, and the class of its section. */
+function describeCell(cell: Cell): [label?: string, kind?: string] {
+  const isSolution = [cell.metadata?.tags].flat().some(isSolutionTag);
+  if (isSolution) return ['Solution', 'answer'];
+  if (hasTag(cell, 'work')) return ['Your work', 'work'];
+  return hasTag(cell, 'parameters') || hasTag(cell, 'injected-parameters') ? ['Parameters', 'parameters'] : [];
+}
+
+export function resultHtml(result: Result): string {
+  if ('stream' in result) return `<pre class="output ${result.stream}">${escapeXml(result.text.trimEnd())}</pre>`;
+  return 'shown' in result ? shownHtml(result.shown, proseHtml) : bundleHtml(result.bundle);
+}
+
+/** A display from other code, such as tslab's own `display`. */
+function bundleHtml(bundle: MimeBundle): string {
+  const image = Object.keys(bundle).find((type) => type.startsWith('image/'));
+  if ('text/html' in bundle) return `<div class="fb-scroll">${bundle['text/html']}</div>`;
+  if (image) return `<figure class="fb-figure"><img alt="" src="${dataUrl(image, String(bundle[image]))}"></figure>`;
+  const markdown = bundle['text/markdown'] ?? bundle['text/latex'];
+  if (markdown !== undefined) return proseHtml(String(markdown));
+  return `<pre class="output">${escapeXml(String(bundle['text/plain'] ?? JSON.stringify(bundle, null, 2)))}</pre>`;
+}
+
+/** The first picture of the cell tagged `key-figure`, or else of the notebook. */
+function keyFigure(cells: Cell[], results: Result[][]): string {
+  const tagged = results.filter((_, index) => hasTag(cells[index], 'key-figure'));
+  const figures = [...tagged, ...results].flat().flatMap((result) => ('shown' in result ? result.shown.figures : []));
+  const picture = figures.find((figure) => 'svg' in figure);
+  return picture ? imageHtml(picture) : '';
+}

@@ -1,0 +1,138 @@
+// One folder of pages with its index.
+import fs from 'node:fs';
+import path from 'node:path';
+import { FaultbookError } from '../../papers/base/index.js';
+import { shippedData, shippedDataFiles } from '../data.js';
+import { writeWhole } from '../files.js';
+import { notebookText } from '../ipynb.js';
+import { filesToEmbed } from '../kernel/notes.js';
+import type { Job } from '../run/batch.js';
+import { withOutputs } from '../run/outputs.js';
+import { findChromium, launchChromium } from './chromium.js';
+import { extraPages } from './extra-pages.js';
+import { cardHtml, galleryHtml, readCards } from './gallery.js';
+import type { BuildOptions } from './options.js';
+import { makePage, type Edition, type Page } from './page.js';
+import { openPrinter, printPdf } from './pdf.js';
+
+export class Site {
+  /** The names of the pages that this build has written. */
+  readonly names: string[] = [];
+  private readonly cards = new Map<string, string>();
+  /** The files beside each page. */
+  private readonly endings: string[];
+
+  constructor(
+    readonly folder: string,
+    private readonly options: Pick<BuildOptions, 'pdf' | 'paper' | 'worksheet' | 'report'> & {
+      withNotebooks?: boolean;
+      pages?: string[];
+    },
+  ) {
+    this.endings = [...(options.withNotebooks ? ['ipynb'] : []), ...(options.pdf ? ['pdf'] : [])];
+  }
+
+  file(name: string, ending: string): string {
+    return path.resolve(this.folder, `${name}.${ending}`);
+  }
+
+  /** Lists the pages that an earlier build left here, too. */
+  keepEarlierPages(): void {
+    const index = this.file('index', 'html');
+    for (const [name, card] of fs.existsSync(index) ? readCards(fs.readFileSync(index, 'utf8')) : []) {
+      if (fs.existsSync(this.file(name, 'html'))) this.cards.set(name, card);
+    }
+  }
+
+  add(edition: Edition & Pick<Job, 'layout'>): void {
+    const { name, notebook, run, layout } = edition;
+    const page = makePage({ ...edition, pages: this.options.pages }, this.options.paper);
+    if (this.options.withNotebooks) {
+      this.addInputs(edition);
+      writeWhole(this.file(name, 'ipynb'), notebookText(withOutputs(notebook, run.results), layout));
+    }
+    this.addPage(page);
+    for (const file of filesToEmbed(run.notes.flat()).tooLarge) {
+      this.options.report(
+        `warning: ${file} is too large to be part of the page ${name}. To run its cells, open that file from disk.`,
+      );
+    }
+  }
+
+  addPage(page: Page): void {
+    writeWhole(this.file(page.name, 'html'), page.html);
+    this.names.push(page.name);
+    this.cards.set(page.name, cardHtml(page, this.endings));
+  }
+
+  /** Returns the path of the index. */
+  writeIndex(): string {
+    // A notebook of the same name takes the place of an extra page.
+    for (const [name, html] of Object.entries(this.extras()))
+      if (!this.cards.has(name)) writeWhole(this.file(name, 'html'), html);
+    writeWhole(this.file('index', 'html'), galleryHtml(this.cards, !this.options.worksheet));
+    return this.file('index', 'html');
+  }
+
+  /** A teacher may hand out the whole folder, so say what an earlier build left there. */
+  warnOfOthers(): void {
+    const written = [
+      ...['index', 'blank', 'api'].map((name) => `${name}.html`),
+      ...this.names.flatMap((name) => ['html', ...this.endings].map((ending) => `${name}.${ending}`)),
+    ];
+    const others = fs
+      .readdirSync(this.folder)
+      .filter((entry) => /\.(html|pdf|ipynb)$|^keys$|^answers\.csv$/.test(entry) && !written.includes(entry));
+    if (others.length > 0)
+      this.options.report(
+        `warning: ${this.folder} also holds files from before, which may have solutions: ${others.join(', ')}`,
+      );
+  }
+
+  /** Puts the teacher's files that a notebook reads or imports beside it, so that it runs in a student's Jupyter. */
+  private addInputs({ name, run }: Edition): void {
+    const data = Object.entries(filesToEmbed(run.notes.flat()).files).filter(
+      ([file, content]) => !shippedDataFiles().includes(file) || content !== shippedData(file),
+    );
+    const inputs = [
+      ...data.map(([file, content]) => [file, Buffer.from(content, 'base64')] as const),
+      ...Object.entries(run.modules),
+    ];
+    for (const [file, content] of inputs) {
+      const copy = path.join(this.folder, file);
+      // A folder without an index is not an earlier build's, so its files are the user's own.
+      const isTaken = fs.existsSync(copy) && !fs.existsSync(this.file('index', 'html'));
+      if (path.isAbsolute(file) || /^\.\.[\\/]/.test(path.normalize(file)))
+        this.options.report(`warning: ${name} uses ${file}, which is outside its folder. Only its page has that file.`);
+      else if (isTaken && !fs.readFileSync(copy).equals(Buffer.from(content)))
+        throw new FaultbookError(`A file that ${name} uses would replace it. Choose another --out.`, { file: copy });
+      else writeWhole(copy, content);
+    }
+  }
+
+  private extras(): Record<string, string> {
+    return this.options.worksheet ? {} : extraPages();
+  }
+}
+
+/** With `pdf`, prints each page beside itself, two at a time. */
+export async function printSites(sites: Site[], { pdf, paper, report }: BuildOptions): Promise<void> {
+  if (!pdf) return;
+  const waiting = sites.flatMap((site) => site.names.toSorted().map((name) => ({ site, name })));
+  const total = waiting.length;
+  let done = 0;
+  const browser = await launchChromium(findChromium());
+  const printer = async (): Promise<void> => {
+    const page = await openPrinter(browser, paper);
+    for (let next = waiting.shift(); next; next = waiting.shift()) {
+      const { site, name } = next;
+      await printPdf(page, site.file(name, 'html'), site.file(name, 'pdf'), paper);
+      report(`[${++done}/${total}] Printed ${path.join(site.folder, name)}.pdf`);
+    }
+  };
+  try {
+    await Promise.all(waiting.slice(0, 2).map(printer));
+  } finally {
+    await browser.close();
+  }
+}
