@@ -1,4 +1,4 @@
-// The findings in docs/reproduction.md are written from the library's own results, and `npm test -- --update` renews
+// The findings in docs/reference/reproduction.md are written from the library's own results, and `npm test -- --update` renews
 // them. The rest of the page, from the heading below on, is edited in place.
 import { readdirSync, readFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
@@ -15,10 +15,10 @@ const INTRODUCTION = `# The reproduction report
 
 \`faultbook reproduce\` sets each number and claim that the five sources print beside what the library computes. We saw
 only scans, with their pictures missing and some tables damaged, so "printed" always means "as printed in our copy".
-The last sections say how to [redraw a figure](#redraw-a-figure-with-your-own-numbers), and
-[which notebook has each one](#where-each-source-is-covered).`;
+The last section says [which notebook has each figure](#where-each-source-is-covered), and the manual says how to
+[redraw one with your own numbers](../reproducing.md#redraw-a-figure-with-your-own-numbers).`;
 
-const page = readFileSync(new URL('../../docs/reproduction.md', import.meta.url), 'utf8');
+const page = readFileSync(new URL('../../docs/reference/reproduction.md', import.meta.url), 'utf8');
 
 function describeFinding({ number, title, cause, explanation, conclusion }) {
   return writeLabel(`${number}. **${title}** (\`${cause}\`) ${explanation}\n\n    ${conclusion}`, HTML);
@@ -37,7 +37,7 @@ it('has a page in the manual that leads with the findings', async () => {
     page.slice(page.indexOf(FIRST_EDITED_HEADING)),
   ];
   const options = { ...(await resolveConfig(import.meta.filename)), parser: 'markdown' };
-  await expect(await format(parts.join('\n\n'), options)).toMatchFileSnapshot('../../docs/reproduction.md');
+  await expect(await format(parts.join('\n\n'), options)).toMatchFileSnapshot('../../docs/reference/reproduction.md');
 });
 
 it('names only sections that the notebooks have', () => {

@@ -1,4 +1,4 @@
-// Reads any CSV or TSV file into typed rows. docs/data.md describes what it accepts.
+// Reads any CSV or TSV file into typed rows. docs/reference/csv.md describes what it accepts.
 import {
   FaultbookError,
   checkChoice,

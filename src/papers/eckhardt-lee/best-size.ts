@@ -1,4 +1,4 @@
-// How many versions to use under Eckhardt and Lee's model. docs/coincident-errors.md derives the method.
+// How many versions to use under Eckhardt and Lee's model. docs/reference/coincident-errors.md derives the method.
 //
 // The "excess" of a system is the failure probability of its majority minus the limit of that probability. It is a sum
 // of binomial tails over the folded masses. Those tails soon underflow, so everything here compares logarithms.

@@ -1,4 +1,4 @@
-// What voting buys under Eckhardt and Lee's model. docs/coincident-errors.md derives the formulas.
+// What voting buys under Eckhardt and Lee's model. docs/reference/coincident-errors.md derives the formulas.
 import { sum } from 'simple-statistics';
 import {
   betaAboveHalf,

@@ -1,5 +1,5 @@
 // Fault trees of one computation by a fault-tolerant architecture (Dugan 1996, sections 15.5 and 15.7).
-// The chapter has DRB with two versions, NVP with three and NSCP with four. docs/architectures.md states the rules
+// The chapter has DRB with two versions, NVP with three and NSCP with four. docs/reference/architectures.md states the rules
 // by which they extend to other numbers.
 import {
   FaultbookError,

@@ -1,5 +1,5 @@
 // Common-cause groups: each member becomes an OR gate over independent events, one for each set of members that can
-// fail together. The formulas are those of the Open-PSA format, and stand in docs/open-psa.md.
+// fail together. The formulas are those of the Open-PSA format, and stand in docs/reference/open-psa.md.
 import {
   FaultbookError,
   checkChoice,

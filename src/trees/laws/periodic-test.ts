@@ -1,4 +1,4 @@
-// The unavailability of a periodically tested component. docs/open-psa.md describes the model.
+// The unavailability of a periodically tested component. docs/reference/open-psa.md describes the model.
 import { FaultbookError, refuse } from '../../papers/base/index.js';
 
 /** The probabilities of being available, failed unnoticed, and under repair. */

@@ -1,4 +1,4 @@
-// Reads the results of a multi-version experiment. docs/experiments.md describes the formats and their forms.
+// Reads the results of a multi-version experiment. docs/reference/experiments.md describes the formats and their forms.
 import {
   FaultbookError,
   checkChoice,

@@ -2,7 +2,7 @@
 //
 // It counts coincident pairs: a test that k versions failed has k(k − 1)/2 of them. If the versions are independent,
 // then given how many tests each failed, the tests that it failed are a random subset of all tests. The count is
-// compared with its distribution under that shuffling. docs/experiments.md has the formulas.
+// compared with its distribution under that shuffling. docs/reference/experiments.md has the formulas.
 import { sum } from 'simple-statistics';
 import {
   binomialAtLeast,
