@@ -11,10 +11,10 @@ export const TOPICS = {
   architectures: ['Architectures', 'Recovery blocks, N-version and N self-checking programming', 'architectures'],
   markov: ['Markov chains', 'Continuous-time chains and their solution', 'markov-chains'],
   software: ['Software', "Fault trees of source code, and Musa's failure rate", 'software-fault-trees'],
-  formats: ['File formats', 'Open-PSA, Galileo, CSV and the results of experiments', 'open-psa'],
+  formats: ['File formats', 'Open-PSA, Galileo, CSV and the results of experiments', 'plant-models'],
   figures: ['Sweeps and figures', 'Sweeps, plots, tables and drawings', 'figures'],
   notebook: ['Notebooks', 'Showing, exploring and saving figures, and reading data files', 'notebooks'],
-  reproduction: ['Reproduction', "The papers' printed figures beside computed ones", 'reproduction'],
+  reproduction: ['Reproduction', "The papers' printed figures beside computed ones", 'reproducing'],
   core: ['Errors', 'The one error that faultbook throws'],
 };
 
