@@ -66,9 +66,10 @@ const tsc = spawn(process.execPath, [resolve('typescript/bin/tsc'), '--noCheck']
 const declared = new Promise((done) => tsc.on('exit', done));
 
 const results = await Promise.all([
-  // Each is built apart, because one file loads faster than the chunks that it would share with the others.
+  // These two share their code, so that both give the same functions and the same error class.
+  build({ ...forNode, entryPoints: { index: 'src/index.ts', papers: 'src/papers/index.ts' } }),
+  // Each of these is built apart, because one file loads faster than the chunks that it would share with the others.
   ...Object.entries({
-    index: 'src/index.ts',
     cli: 'src/cli/main.ts',
     kernel: 'src/workbench/kernel/launcher.ts',
     'kernel-process': 'src/workbench/kernel/main.ts',

@@ -1,9 +1,10 @@
 // An architecture as a grid, with a column for each host and a row for each variant (Laprie et al., Figures 2 to 4).
 import { checkChoice, checkInteger, checkKeys, checkList, refuse } from '../papers/base/index.js';
 import { faultOutcome, runVariants, type ArchitectureLayout, type InjectedFaults } from '../papers/laprie/layout.js';
+import { escapeXml } from '../text/write.js';
 import type { Drawing } from './figure.js';
 import { INK } from './plot-style.js';
-import { FONT, escapeXml, textWidth } from './text.js';
+import { FONT, textWidth } from './text.js';
 import { px } from './tree/lettering.js';
 
 /** A software error-confinement area (SECA): the copies of variants that are given up together after an error. */

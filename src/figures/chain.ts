@@ -3,6 +3,7 @@ import { Graph, layout } from '@dagrejs/dagre';
 import { checkChoice, checkInteger, checkKeys, checkList, limitError } from '../papers/base/index.js';
 import { checkChain, checkState, type MarkovChain } from '../papers/markov/chain.js';
 import { stateProbabilities } from '../papers/markov/solve.js';
+import { splitWords, wrapWords } from '../text/write.js';
 import type { Drawing } from './figure.js';
 import { INK } from './plot-style.js';
 import { FONT, numberLabel, textWidth, writeLabel } from './text.js';
@@ -113,12 +114,7 @@ function labelWidth(label: string): number {
 
 /** Breaks a long name at its spaces, but not inside a subscript. */
 function wrapped(name: string): string[] {
-  const lines: string[] = [];
-  for (const word of name.split(/ (?![^{]*\})/)) {
-    if (lines.length > 0 && labelWidth(`${lines.at(-1)} ${word}`) < 110) lines[lines.length - 1] += ` ${word}`;
-    else lines.push(word);
-  }
-  return lines;
+  return wrapWords(splitWords(name), (line) => labelWidth(line) < 110);
 }
 
 function sized(lines: string[], padX: number, padY: number): Placed {

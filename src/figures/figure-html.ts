@@ -1,8 +1,9 @@
 // Figures as HTML, the same in a page, in Jupyter and under a slider.
+import { escapeXml } from '../text/write.js';
 import type { Drawing, Table } from './figure.js';
 import { svgSize } from './picture-size.js';
 import { tableHtml } from './table-text.js';
-import { HTML, PLAIN, escapeXml, writeLabel } from './text.js';
+import { HTML, PLAIN, writeLabel } from './text.js';
 
 export function captionHtml(caption: string | undefined): string {
   return caption === undefined ? '' : `<figcaption>${writeLabel(caption, HTML)}</figcaption>`;

@@ -1,4 +1,4 @@
-import { escapeLatex } from '../text/latex.js';
+import { escapeLatex } from '../text/write.js';
 import type { Table } from './figure.js';
 import { writeCells } from './table-text.js';
 import { TEX_SYMBOLS, numberParts, writeLabel, type Medium } from './text.js';

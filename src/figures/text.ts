@@ -1,5 +1,6 @@
 // Numbers and labels as a reader sees them.
 import { checkInteger } from '../papers/base/index.js';
+import { escapeXml } from '../text/write.js';
 
 export const DEFAULT_DIGITS = 6;
 
@@ -8,15 +9,6 @@ export interface Medium {
   text: (text: string) => string;
   sub: (escaped: string) => string;
   sup: (escaped: string) => string;
-}
-
-export function escapeXml(text: string): string {
-  return (
-    text
-      .replace(/[&<>"]/g, (mark) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' })[mark]!)
-      // eslint-disable-next-line no-control-regex -- XML has no way to write these
-      .replace(/[\x00-\x08\x0b\x0c\x0e-\x1f]/g, '\ufffd')
-  );
 }
 
 export const HTML: Medium = { text: escapeXml, sub: (s) => `<sub>${s}</sub>`, sup: (s) => `<sup>${s}</sup>` };

@@ -3,6 +3,7 @@ import type { Table } from '../figures/figure.js';
 import { tableText } from '../figures/table-text.js';
 import { table } from '../figures/table.js';
 import { PLAIN, writeLabel } from '../figures/text.js';
+import { splitWords, wrapWords } from '../text/write.js';
 import { FINDINGS, isLimitOfOurCopy, type Finding } from './findings.js';
 import { reproduce, type Reproduction } from './reproduce.js';
 
@@ -93,7 +94,7 @@ export function groupFindings({ findings }: Report): [string, Report['findings']
 
 /** Lines of at most `width` characters, broken between words and not inside braces. */
 function wrap(text: string, width: number): string[] {
-  return text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)(?![^{]*\\})|\\S+`, 'g')) ?? [];
+  return wrapWords(splitWords(text), (line) => line.length <= width);
 }
 
 /** A numbered item for a terminal. Each paragraph starts a line, and lines break between words at 100 columns. */

@@ -2,7 +2,7 @@
 import { FaultbookError, checkInteger, checkKeys, checkObject, quote, refuse } from '../papers/base/index.js';
 import type { FaultTree } from '../papers/cut-sets/model.js';
 import { walkStaticTree } from '../papers/cut-sets/structure.js';
-import { escapeLatex } from '../text/latex.js';
+import { escapeLatex } from '../text/write.js';
 import { plainDiagram, type PlainDiagram } from './diagram/plain-diagram.js';
 import { EVALUATION_KEYS, checkVariable, evaluateKnownEvents, type EvaluationOptions } from './options.js';
 

@@ -1,7 +1,7 @@
 // One item of a drawing: its box, its symbol, and whatever stands beside them.
 import { gateOf, type FaultTree, type Gate } from '../../papers/cut-sets/model.js';
+import { escapeXml } from '../../text/write.js';
 import { INK } from '../plot-style.js';
-import { escapeXml } from '../text.js';
 import {
   heightOf,
   numberLine,

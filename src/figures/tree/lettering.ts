@@ -1,5 +1,6 @@
 // Text in a drawing: broken into lines, measured and written as SVG.
-import { escapeXml, numberLabel, textWidth, writeLabel, type Medium } from '../text.js';
+import { escapeXml, wrapWords } from '../../text/write.js';
+import { numberLabel, textWidth, writeLabel, type Medium } from '../text.js';
 
 export interface TextStyle {
   size: number;
@@ -52,12 +53,7 @@ export function wrap(text: string, width: number, type: TextStyle): Line[] {
 }
 
 function fill(words: string[], width: number, type: TextStyle): string[] {
-  const lines: string[] = [];
-  for (const word of words) {
-    const joined = `${lines.at(-1)}${word}`;
-    if (lines.length > 0 && textWidth(joined.trimEnd(), type.size) <= width) lines[lines.length - 1] = joined;
-    else lines.push(word);
-  }
+  const lines = wrapWords(words, (line) => textWidth(line.trimEnd(), type.size) <= width, '');
   return lines.map((line) => line.trimEnd());
 }
 

@@ -1,5 +1,6 @@
 // Fits the parts of a drawing to the width of a page.
-import { FONT, escapeXml } from '../text.js';
+import { escapeXml } from '../../text/write.js';
+import { FONT } from '../text.js';
 import { NOTE, drawCard, moved, shortWidth, type Context } from './card.js';
 import { arrange, drawBlock, measureBlock, type Block, type Picture, type Spacing } from './layout.js';
 import { heightOf, widthOf, wrap, writeLines } from './lettering.js';

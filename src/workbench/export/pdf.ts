@@ -1,30 +1,17 @@
 // A vector PDF from SVG, by PDFKit, with the letters that it uses embedded.
 import { svgSize } from '../../figures/picture-size.js';
 import { FaultbookError, listed } from '../../papers/base/index.js';
+import { createUndatedDocument, fontHasCharacter, type PdfDocument } from '../internals/pdfkit.js';
 import { requirePackage } from '../package.js';
 import { symbolFonts, textFont } from './fonts.js';
-
-/** The way from a document of PDFKit to the letters that a font has. */
-interface PdfDocument {
-  font: (file: string) => { _font: { font: { hasGlyphForCodePoint: (code: number) => boolean } } };
-}
 
 const POINTS_PER_PIXEL = 72 / 96;
 
 /** One page of the SVG's size. The same SVG gives the same bytes. */
 export function svgToPdf(svg: string): Uint8Array {
-  const { PDFDocument } = requirePackage('pdfkit');
   const { width, height } = svgSize(svg);
   const size = [width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL];
-  // PDFKit needs a date, and gets a fixed one that is kept out of the file.
-  const document = new PDFDocument({
-    size,
-    font: null,
-    pdfVersion: '1.4',
-    info: { Creator: 'faultbook', CreationDate: new Date(0) },
-  });
-  Object.defineProperty(document.info, 'CreationDate', { enumerable: false });
-  document.endMetadata = () => {};
+  const document = createUndatedDocument(size);
 
   // Plotly's arrows have dashes of length 0, which PDFKit refuses.
   const dash = document.dash.bind(document);
@@ -88,8 +75,7 @@ function hideSeams(svg: string): string {
 
 /** Gives each character that the text font lacks to a font that has it. */
 function chooseFonts(svg: string, document: PdfDocument): string {
-  const has = (file: string, character: string): boolean =>
-    document.font(file)._font.font.hasGlyphForCodePoint(character.codePointAt(0)!);
+  const has = (file: string, character: string): boolean => fontHasCharacter(document, file, character);
   const missing = new Set<string>();
   const marked = svg.replace(/<text[ >].*?<\/text>/gs, (text) =>
     text.replace(/<[^>]*>|[^\s -~]/gu, (character) => {

@@ -3,7 +3,8 @@ import type { Plot, PlotlyFigure, PlotlyObject } from '../../figures/figure.js';
 import { plotSize, resizeSvg, type PictureSize, type SaveOptions } from '../../figures/picture-size.js';
 import { stillPlot } from '../../figures/plotly/still-plot.js';
 import { needsFullPlotly } from '../../figures/plotly/trace-types.js';
-import { FONT, escapeXml, textWidth } from '../../figures/text.js';
+import { FONT, textWidth } from '../../figures/text.js';
+import { escapeXml, wrapWords } from '../../text/write.js';
 import { runPlotly } from '../internals/plotly-window.js';
 
 export interface StillPicture {
@@ -65,7 +66,8 @@ function plotlyFigure(data: PlotlyObject[], layout: PlotlyObject, { width, heigh
 
 function withNotes(svg: string | undefined, size: PictureSize, notes: string[]): { svg: string; size: PictureSize } {
   const top = svg === undefined ? 0 : Math.round(size.height);
-  const lines = notes.flatMap((note) => breakLines(note, size.width - 2 * NOTE_MARGIN));
+  const fits = (line: string): boolean => textWidth(line, NOTE_FONT_SIZE) <= size.width - 2 * NOTE_MARGIN;
+  const lines = notes.flatMap((note) => wrapWords(note.split(' '), fits));
   const height = NOTE_LINE * lines.length + 2 * NOTE_MARGIN;
   const strip =
     `<g font-family="${FONT}" font-size="${NOTE_FONT_SIZE}" fill="#52606d">` +
@@ -80,14 +82,4 @@ function withNotes(svg: string | undefined, size: PictureSize, notes: string[]):
   const start = svg?.replace(/<\/svg>$/, '') ?? '<svg xmlns="http://www.w3.org/2000/svg">';
   const grown = { ...size, height: top + height };
   return { svg: resizeSvg(start + strip, { ...grown, zoom: 1 }), size: grown };
-}
-
-function breakLines(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(' ')) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && textWidth(longer, NOTE_FONT_SIZE) <= width) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
 }

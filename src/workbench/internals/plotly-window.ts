@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import type { Context } from 'node:vm';
 import { seededRandom } from '../../papers/base/index.js';
+import { escapeXml } from '../../text/write.js';
 import { requirePackage } from '../package.js';
 import { CANVAS_METHODS, inlineCells } from './canvas.js';
 import { MEASURING_METHODS } from './measure.js';
@@ -100,16 +101,11 @@ function addMethods<T extends object>(target: T, methods: object): T {
   return Object.defineProperties(target, Object.getOwnPropertyDescriptors(methods));
 }
 
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
 /** An element as XML. Domino writes only HTML. */
 function serialize(node: Node): string {
-  if (node.nodeType === node.TEXT_NODE) return node.nodeValue!.replace(/[&<>]/g, (mark) => ENTITIES[mark]);
+  if (node.nodeType === node.TEXT_NODE) return escapeXml(node.nodeValue!);
   const { localName, attributes, childNodes } = node as Element;
-  const pairs = Array.from(
-    attributes,
-    ({ name, value }) => ` ${name}="${value.replace(/[&<>"]/g, (mark) => ENTITIES[mark])}"`,
-  );
+  const pairs = Array.from(attributes, ({ name, value }) => ` ${name}="${escapeXml(value)}"`);
   const content = Array.from(childNodes, serialize).join('');
   return `<${localName}${pairs.join('')}${content ? `>${content}</${localName}>` : '/>'}`;
 }

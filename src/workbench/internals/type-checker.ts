@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type TypeScript from 'typescript';
+import { BUNDLED_PACKAGES, ENTRY_POINTS, PLOTLY_PACKAGE } from '../cells/package-names.js';
 import type { ErrorReport } from '../cells/sources.js';
 import { packagePath, requirePackage } from '../package.js';
 import { COMPILER, fromTslab, readCellDirectives } from './tslab.js';
@@ -96,15 +97,16 @@ function report(diagnostics: Diagnostic[], code: string, label: string): ErrorRe
 }
 
 /** Where the types are of the packages that a cell can import in any folder. */
-function lentTypes(): Record<string, string[]> {
+function bundledTypePaths(): Record<string, string[]> {
   const folderOf = (name: string): string =>
     requirePackage.resolve
       .paths(name)!
       .map((base) => path.join(base, name))
       .find(fs.existsSync)!;
+  const own = Object.entries(ENTRY_POINTS).map(([name, file]) => [name, [packagePath(`dist/types/src/${file}.d.ts`)]]);
   return {
-    faultbook: [packagePath('dist/types/src/index.d.ts')],
-    ...Object.fromEntries(['mathjs', 'simple-statistics', 'plotly.js-dist'].map((name) => [name, [folderOf(name)]])),
+    ...Object.fromEntries(own),
+    ...Object.fromEntries([...BUNDLED_PACKAGES, PLOTLY_PACKAGE].map((name) => [name, [folderOf(name)]])),
     'mathjs/number': [folderOf('mathjs')],
   };
 }
@@ -113,7 +115,7 @@ function lentTypes(): Record<string, string[]> {
 function loadConverter(): (folder: string) => Converter {
   const ts = fromTslab(COMPILER);
   const overrides = {
-    // Cells are compiled by page/cells/, so only their declarations are needed from here.
+    // Cells are compiled by workbench/cells/, so only their declarations are needed from here.
     emitDeclarationOnly: true,
     allowImportingTsExtensions: true,
     // A JavaScript file was not written for a type checker.
@@ -121,7 +123,7 @@ function loadConverter(): (folder: string) => Converter {
     // Loading every @types package nearby would take seconds.
     types: ['node'],
     typeRoots: [path.dirname(path.dirname(fromTslab.resolve('@types/node/package.json')))],
-    paths: lentTypes(),
+    paths: bundledTypePaths(),
   };
   // tslab's own watchers throw, and so stall the kernel, when a file changes at the wrong moment.
   ts.sys.watchDirectory = () => ({ close() {} });

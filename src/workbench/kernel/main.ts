@@ -1,7 +1,7 @@
 // The kernel's process: node dist/kernel-process.js CONNECTION_FILE. The launcher or the runner starts it.
-import { inspect } from 'node:util';
 import type { ErrorReport } from '../cells/sources.js';
 import { Interrupted, uninterrupted, watchLifeline } from '../internals/interrupt.js';
+import { hidePromiseMarks } from '../internals/promise-marks.js';
 import { Session } from './session.js';
 import { serve } from '../internals/tslab.js';
 import { checkCell, converterFor } from '../internals/type-checker.js';
@@ -12,14 +12,7 @@ let types = { folder: process.cwd(), declarations: '', modules: {} };
 if (!headless) converterFor(types);
 const session = new Session(headless, process.cwd());
 
-// Following promises to their cells marks each of them. A promise that is printed should not show the marks.
-Object.defineProperty(Promise.prototype, inspect.custom, {
-  value(this: object) {
-    for (const mark of Object.getOwnPropertySymbols(this)) Object.defineProperty(this, mark, { enumerable: false });
-    return this;
-  },
-});
-
+hidePromiseMarks();
 watchLifeline((error, wasBusy) => session.interrupt(error, wasBusy));
 process.on('uncaughtException', (error) => error instanceof Interrupted || session.reportStray(error));
 process.on('unhandledRejection', (error) => session.reportStray(error));

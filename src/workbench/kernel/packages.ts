@@ -2,15 +2,25 @@
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import * as faultbook from '../../index.js';
+import * as papers from '../../papers/index.js';
 import { NODE_FUNCTIONS } from '../cells/display.js';
 import { PLOTLY_FOR_CELLS } from '../cells/modules.js';
+import {
+  BUNDLED_PACKAGES,
+  CELL_PACKAGES,
+  PLOTLY_PACKAGE,
+  isEntryPoint,
+  type EntryPoint,
+} from '../cells/package-names.js';
 import { packagePath, requirePackage } from '../package.js';
 import { notingVariant } from './notes.js';
 
 type Module = Record<string, unknown>;
 
-/** Cells get these in any folder, as the very bundles that pages use. mathjs loads ten times faster that way. */
-const BUNDLED = ['mathjs', 'simple-statistics'];
+const ENTRY_MODULES: Record<EntryPoint, Module> = {
+  faultbook: { ...faultbook, variant: notingVariant },
+  'faultbook/papers': papers,
+};
 
 /** These show, read or write something, which an explorer's callback cannot do. */
 const NOT_UNDER_SLIDERS = ['answer', 'show', 'explore', 'save', 'readData', 'readDataFile', ...NODE_FUNCTIONS];
@@ -32,12 +42,12 @@ export class Packages {
 
   /** Whether a page can import it too. */
   static isInPages(specifier: string): boolean {
-    return ['faultbook', ...BUNDLED].includes(specifier) || isPlotly(specifier);
+    return CELL_PACKAGES.includes(specifier);
   }
 
   /** `importer` is the reader's file that imports it, from the notebook's folder. */
   load(specifier: string, importer: string): unknown {
-    if (isPlotly(specifier)) return PLOTLY_FOR_CELLS;
+    if (specifier === PLOTLY_PACKAGE) return PLOTLY_FOR_CELLS;
     if (Packages.isInPages(specifier)) return this.shared.get(specifier) ?? this.share(specifier);
     const module = this.find(specifier, importer);
     if (this.namespaces.has(module)) return module;
@@ -68,27 +78,22 @@ export class Packages {
   }
 
   private share(name: string): Module {
-    const members: Module =
-      name === 'faultbook'
-        ? { ...faultbook, variant: notingVariant }
-        : requirePackage(packagePath('dist', 'browser', `${name}.cjs`));
+    const members: Module = isEntryPoint(name)
+      ? ENTRY_MODULES[name]
+      : requirePackage(packagePath('dist', 'browser', `${name}.cjs`));
     const module = Object.defineProperty({ ...members }, '__esModule', { value: true });
     this.shared.set(name, module);
     this.namespaces.add(module);
     this.exported.set(module, [name]);
     for (const [key, value] of Object.entries(module)) {
-      if (name === 'faultbook' && NOT_UNDER_SLIDERS.includes(key)) this.nodeOnly.set(value, key);
+      if (isEntryPoint(name) && NOT_UNDER_SLIDERS.includes(key)) this.nodeOnly.set(value, key);
       else if (Object(value) === value) this.exported.set(value, [name, key]);
     }
     return module;
   }
 
   private find(specifier: string, importer: string): unknown {
-    const isOurs = specifier === 'tslab' || BUNDLED.includes(specifier.split('/')[0]);
+    const isOurs = specifier === 'tslab' || BUNDLED_PACKAGES.includes(specifier.split('/')[0]);
     return (isOurs ? requirePackage : createRequire(path.resolve(this.folder, importer || 'cell.js')))(specifier);
   }
-}
-
-function isPlotly(specifier: string): boolean {
-  return specifier === 'plotly.js-dist';
 }

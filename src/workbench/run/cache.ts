@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from '@babel/parser';
+import { CELL_PACKAGES } from '../cells/package-names.js';
 import { writeWhole } from '../files.js';
 import { joined, type Notebook } from '../ipynb.js';
 import { decode, encode } from '../kernel/display/shown.js';
@@ -12,7 +13,6 @@ import type { Run } from './execute.js';
 const UNWATCHED = /^(require|import\(|fetch|process|globalThis|Date|performance|crypto)$/;
 /** The random functions of JavaScript, mathjs and simple-statistics. */
 const RANDOM = /^(random(Int)?|pickRandom|shuffle(InPlace)?|sample(WithReplacement)?|permutationTest|kMeansCluster)$/;
-const WATCHED_PACKAGES = ['faultbook', 'mathjs', 'simple-statistics', 'plotly.js-dist'];
 
 /** Code that reaches the world by any way but faultbook's own functions depends on things that we cannot watch. */
 function isWatched(source: string): boolean {
@@ -21,8 +21,7 @@ function isWatched(source: string): boolean {
     const words: string[] = tokens!.map(({ start, end }) => source.slice(start, end));
     return (
       program.body.every(
-        (statement) =>
-          !('source' in statement && statement.source) || WATCHED_PACKAGES.includes(statement.source.value),
+        (statement) => !('source' in statement && statement.source) || CELL_PACKAGES.includes(statement.source.value),
       ) && !words.some((word, i) => RANDOM.test(word) || UNWATCHED.test(word) || UNWATCHED.test(word + words[i + 1]))
     );
   } catch {

@@ -1,6 +1,6 @@
 // The frame of every HTML file of a site.
 import fs from 'node:fs';
-import { escapeXml } from '../../figures/text.js';
+import { escapeXml } from '../../text/write.js';
 import { figureStyles } from '../kernel/display/html.js';
 import { packagePath } from '../package.js';
 import { formulaStyles } from './markdown.js';

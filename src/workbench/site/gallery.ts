@@ -1,5 +1,5 @@
 // The index of a site.
-import { escapeXml } from '../../figures/text.js';
+import { escapeXml } from '../../text/write.js';
 import { documentHtml } from './document.js';
 import type { Page } from './page.js';
 

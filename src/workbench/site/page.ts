@@ -1,7 +1,8 @@
 // One executed notebook as one HTML file that needs nothing else.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { escapeXml } from '../../figures/text.js';
+import { escapeXml } from '../../text/write.js';
+import { BUNDLED_PACKAGES } from '../cells/package-names.js';
 import { shippedData, shippedDataFiles } from '../data.js';
 import { cellSource, hasTag, isSolutionTag, notebookText, type Cell, type MimeBundle } from '../ipynb.js';
 import { imageHtml, scriptText, shownHtml } from '../kernel/display/html.js';
@@ -26,7 +27,7 @@ export interface Page {
 }
 
 /** Every page can run any cell, so each has all of these. They are unpacked only when they are needed. */
-const PACKS = ['editor', 'cell-worker', 'mathjs', 'simple-statistics'];
+const PACKS = ['editor', 'cell-worker', ...BUNDLED_PACKAGES];
 
 /** One notebook as it goes into one site. */
 export interface Edition extends Pick<Job, 'name' | 'file' | 'notebook'> {

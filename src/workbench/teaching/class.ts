@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { writeCsv } from '../../figures/csv.js';
-import { escapeXml } from '../../figures/text.js';
 import { FaultbookError, listed, quote } from '../../papers/base/index.js';
+import { escapeXml } from '../../text/write.js';
 import { readBytes, writeWhole } from '../files.js';
 import { cellSource } from '../ipynb.js';
 import { runJobs } from '../run/batch.js';

@@ -1,6 +1,7 @@
 // A sheet to write on: the title, the student's numbers, and the exercises with their instructions.
 import { table } from '../../figures/table.js';
-import { HTML, escapeXml, writeLabel } from '../../figures/text.js';
+import { HTML, writeLabel } from '../../figures/text.js';
+import { escapeXml } from '../../text/write.js';
 import { cellSource, type Cell } from '../ipynb.js';
 import { codeHtml } from '../page/editor/markup.js';
 import type { Result, Run } from '../run/execute.js';

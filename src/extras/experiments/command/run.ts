@@ -3,6 +3,7 @@ import path from 'node:path';
 import { inform, print, printJson } from '../../../cli/output.js';
 import { tableText } from '../../../figures/table-text.js';
 import { FaultbookError } from '../../../papers/base/index.js';
+import { wrapWords } from '../../../text/write.js';
 import { fileError, writeWhole } from '../../../workbench/files.js';
 import { coincidenceMap, experimentTables } from '../figures/tables.js';
 import type { ExperimentFileOptions } from '../read/options.js';
@@ -48,7 +49,7 @@ export async function estimate(files: string[], flags: EstimateFlags): Promise<v
 }
 
 function wrapped(text: string): string {
-  return text.replace(new RegExp(`(.{1,${LINE_WIDTH}}|\\S+)(?: |$)`, 'g'), '  $1\n').trimEnd();
+  return `  ${wrapWords(text.split(' '), (line) => line.length <= LINE_WIDTH).join('\n  ')}`;
 }
 
 const displayName = (file: string): string => (file === '-' ? 'standard input' : file);

@@ -1,9 +1,10 @@
 import type { Drawing } from '../../../figures/figure.js';
 import { svgSize } from '../../../figures/picture-size.js';
-import { FONT, escapeXml } from '../../../figures/text.js';
+import { FONT } from '../../../figures/text.js';
 import { drawTree, type DrawTreeOptions } from '../../../figures/tree/draw-tree.js';
 import { heightOf, widthOf, wrap, writeLines } from '../../../figures/tree/lettering.js';
 import { checkChoice, checkKeys } from '../../../papers/base/index.js';
+import { escapeXml } from '../../../text/write.js';
 import { checkAnalysis, hazardOccurs, occurringNodes } from '../evaluate.js';
 import { writeHeadline } from '../headline.js';
 import type { HazardAnalysis, HazardInputs, SoftwareFaultTree } from '../result.js';

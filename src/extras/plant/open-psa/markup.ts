@@ -1,4 +1,5 @@
 // Writing XML, and names that the format allows.
+import { escapeXml } from '../../../text/write.js';
 import { freshName } from '../../../trees/fresh-name.js';
 
 export interface Markup {
@@ -39,13 +40,9 @@ export function xmlText(root: Markup): string {
   return `${lines.join('\n')}\n`;
 }
 
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
-/** XML has no way to write most control characters, so they become the replacement character. */
+/** A parser turns a tab or a line break in an attribute into a space, unless it is written as a character reference. */
 function escaped(text: string): string {
-  return text
-    .replace(/[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')
-    .replace(/[&<>"\t\n\r]/g, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
+  return escapeXml(text).replace(/[\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** A different identifier for each name. A name that is one already stays as it is. */

@@ -50,11 +50,7 @@ function figureBundles(figure: Drawn, pictureHtml = imageHtml): MimeBundle[] {
 export function liveBundles(shown: Shown<Drawn>): MimeBundle[] {
   if (!shown.explorer) return shown.figures.flatMap((figure) => figureBundles(figure, livePictureHtml));
   // Each explorer carries all that it needs, so that it works in any viewer, and after other outputs are cleared.
-  const packs = [
-    'slider-worker',
-    ...plotlyPackFor([shown]),
-    ...shown.explorer.packages.filter((name) => name !== 'faultbook'),
-  ];
+  const packs = ['slider-worker', ...plotlyPackFor([shown]), ...shown.explorer.packages];
   return [
     {
       'text/html': `<style>${figureStyles()}</style>${shownHtml(shown, () => '')}<script>${liveScript(packs)}</script>`,

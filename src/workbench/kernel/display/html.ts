@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { captionHtml, describe, stillHtml } from '../../../figures/figure-html.js';
 import type { Plot } from '../../../figures/figure.js';
-import { escapeXml } from '../../../figures/text.js';
+import { escapeXml } from '../../../text/write.js';
 import { settingsHtml } from '../../cells/controls.js';
 import { packagePath } from '../../package.js';
 import { buildId } from './packs.js';

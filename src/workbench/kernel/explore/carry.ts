@@ -3,6 +3,7 @@ import type { Class } from 'estree';
 import type { Cells } from '../../cells/cells.js';
 import type { LoadedModule } from '../../cells/modules.js';
 import { CELL, LOAD, VARIABLES } from '../../cells/names.js';
+import { isEntryPoint } from '../../cells/package-names.js';
 import { rangeOf, type OuterName } from '../../cells/syntax.js';
 import { readClosure, type Closure } from '../../internals/closure.js';
 import type { Packages } from '../packages.js';
@@ -238,7 +239,7 @@ export class Carrier {
   }
 
   private load(name: string, member?: string): string {
-    this.packages.add(name);
+    if (!isEntryPoint(name)) this.packages.add(name);
     return `${LOAD}(${JSON.stringify(name)})${member === undefined ? '' : `[${JSON.stringify(member)}]`}`;
   }
 

@@ -1,6 +1,7 @@
 // The box for a student's answer. In a notebook it is a Markdown cell, so the answer is saved and downloaded as text.
 import { escapeMarkdown } from '../../../figures/table-text.js';
-import { HTML, PLAIN, escapeXml, writeLabel } from '../../../figures/text.js';
+import { HTML, PLAIN, writeLabel } from '../../../figures/text.js';
+import { escapeXml } from '../../../text/write.js';
 import { lines, type AnswerBox, type Cell } from '../../ipynb.js';
 
 /** What the cell's text starts with. */

@@ -1,5 +1,6 @@
 // Runs cells in the worker: the one that the reader asked for, those before it that must, and all after it.
 import { messageOf } from '../../../papers/base/index.js';
+import { BUNDLED_PACKAGES } from '../../cells/package-names.js';
 import type { Computer } from '../view/explorer.js';
 import { fromBase64 } from '../view/packs.js';
 import { Stopped, WorkerClient } from '../view/worker-client.js';
@@ -45,7 +46,7 @@ export class Runner {
 
   /** Starts the worker, so that it is ready by the time that the reader has typed. It runs no cell. */
   async prepare(): Promise<void> {
-    await this.worker.provide(['mathjs', 'simple-statistics']);
+    await this.worker.provide(BUNDLED_PACKAGES);
     if (this.supplied === this.worker.generation) return;
     this.supplied = this.worker.generation;
     const { files, modules, tooLarge } = this.content;

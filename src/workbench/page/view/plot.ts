@@ -2,6 +2,7 @@
 import type { Plot } from '../../../figures/figure.js';
 import { needsFullPlotly } from '../../../figures/plotly/trace-types.js';
 import { messageOf } from '../../../papers/base/index.js';
+import { drawnMargins, type Margins } from '../../internals/plotly-margins.js';
 import { create } from './dom.js';
 import { hasPack, loadPack } from './packs.js';
 
@@ -18,10 +19,8 @@ const PHONE_WIDTH = 520;
 /** A plot is drawn as a draft while a control moves, and in full when it has rested this long. */
 const SETTLING_MILLISECONDS = 300;
 
-type Margins = Record<'l' | 'r' | 't' | 'b', number>;
-
 /** An element, with what Plotly adds to it when it draws there. */
-type Holder = HTMLElement & { layout?: Plot['layout']; _fullLayout?: { _size: Margins } };
+type Holder = HTMLElement & { layout?: Plot['layout'] };
 
 /** Plotly fetches the outlines and tiles of these traces from other hosts. */
 const MAP_TRACES = /geo$|^choropleth|^(scatter|density)map/;
@@ -79,7 +78,7 @@ export class PlotView {
     if (!possible) return void (keepStill || this.figure.prepend(this.live));
     if (!keepStill) this.live.classList.add('fb-only');
     if (this.width === 0) this.followWidth();
-    const isDraft = this.holder._fullLayout !== undefined && !keepStill;
+    const isDraft = drawnMargins(this.holder) !== undefined && !keepStill;
     this.redraw(isDraft);
     clearTimeout(this.timer);
     if (isDraft) this.timer = setTimeout(() => this.redraw(), SETTLING_MILLISECONDS);
@@ -146,7 +145,7 @@ export class PlotView {
       const font = { ...(layout.font as object), size: 11 };
       Object.assign(layout, { height, font, margin: { l: 46, r: 18, t: layout.title ? 40 : 14, b: 44 } });
     }
-    if (isDraft) keepMargins(layout, holder._fullLayout!._size);
+    if (isDraft) keepMargins(layout, drawnMargins(holder)!);
     // Dragging would keep a finger from scrolling the page.
     const touch = matchMedia('(pointer: coarse)').matches && !needsFullPlotly(spec);
     holder.style.minHeight = '';

@@ -33,7 +33,7 @@ function mountExplorer(root: HTMLElement, worker: WorkerClient<SliderMethods>): 
   let loaded: { generation: number; key: Promise<number> } | undefined;
   const load = (): Promise<number> => {
     if (loaded?.generation !== worker.generation) {
-      const provided = worker.provide(packages.filter((name) => name !== 'faultbook'));
+      const provided = worker.provide(packages);
       loaded = { generation: worker.generation, key: provided.then(() => worker.call('loadExplorer', program)) };
     }
     return loaded.key;

@@ -8,6 +8,7 @@ import { answer } from '../../cells/answers.js';
 import { needsCompiler, stripTypes } from '../../cells/compile.js';
 import { NODE_FUNCTIONS, explore, show } from '../../cells/display.js';
 import { PLOTLY_FOR_CELLS, type Environment } from '../../cells/modules.js';
+import { PLOTLY_PACKAGE } from '../../cells/package-names.js';
 import { publish } from './outputs.js';
 import { loadPackage, packages } from './sliders.js';
 
@@ -85,7 +86,7 @@ export const environment: Environment = {
     return opened ? decodeText(opened, { file: path }) : files.modules[path];
   },
   loadPackage(specifier) {
-    if (specifier === 'plotly.js-dist') return PLOTLY_FOR_CELLS;
+    if (specifier === PLOTLY_PACKAGE) return PLOTLY_FOR_CELLS;
     return packages.has(specifier) ? loadPackage(specifier) : standIn(`${specifier} needs Node`);
   },
   stripTypes(source, asModule) {

@@ -1,8 +1,10 @@
 // Computes the pictures of explorers, and holds the packages that the page has sent.
 import * as library from '../../../library.js';
+import * as papers from '../../../papers/index.js';
 import { evaluateModule } from '../../cells/common-js.js';
 import type { Setting } from '../../cells/controls.js';
 import { computePictures, type Model, type Picture } from '../../cells/display.js';
+import type { EntryPoint } from '../../cells/package-names.js';
 import { revive } from '../../cells/revive.js';
 
 type Compute = (settings: Record<string, Setting>) => Picture[];
@@ -10,8 +12,13 @@ type Compute = (settings: Record<string, Setting>) => Picture[];
 const explorers = new Map<number, Compute>();
 let explorerCount = 0;
 
+const entryModules: Record<EntryPoint, () => unknown> = {
+  faultbook: () => ({ ...library, __esModule: true }),
+  'faultbook/papers': () => ({ ...papers, __esModule: true }),
+};
+
 /** Each gives a package's exports. The code of a large one is run only when it is first asked for. */
-export const packages = new Map<string, () => unknown>([['faultbook', () => ({ ...library, __esModule: true })]]);
+export const packages = new Map(Object.entries(entryModules));
 
 export function loadPackage(name: string): unknown {
   const exports = packages.get(name)!();
