@@ -1,5 +1,4 @@
-// What programs can rely on in a built copy of faultbook: its exports, its flags and the keys of its JSON.
-// `node test/release/surface.js DIR` prints that of the copy in DIR, which is how a release's file here is made.
+// What programs can rely on in a built copy of faultbook: its exports, its flags and its JSON.
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -13,6 +12,9 @@ const JSON_COMMANDS = [
   'analyze ../d6a23ae/data/reactor-quench.xml --cut-sets --importance --samples 20',
   'analyze ../d6a23ae/data/reactor-quench.xml --max-nodes 12',
   'analyze ../d6a23ae/data/flight-computer.dft --mttf',
+  'analyze ../d6a23ae/data/flight-computer.dft --simulate 2000 --seed 3',
+  'analyze tank.xml --cut-sets --importance',
+  'analyze tank.xml --top NoIsolation --averages --time 1000',
   'estimate ../d6a23ae/data/example-experiment.csv --samples 20',
   'estimate languages.csv --samples 20 --group Rust=rust-* --group Pascal=pascal-*',
   'estimate histogram.csv --versions 3 --samples 20',
@@ -62,21 +64,23 @@ function declaredNames(root) {
   });
 }
 
-export async function surfaceOf(root) {
+/** What each command prints with --json. */
+export function jsonOutputsOf(root) {
+  const run = (command) => JSON.parse(output(root, [...command.split(' '), '--json']));
+  return Object.fromEntries(JSON_COMMANDS.map((command) => [command, run(command)]));
+}
+
+export async function surfaceOf(root, jsonOutputs) {
   const words = (list) => [...new Set(list)].sort().join(' ');
   const flags = (command) =>
     output(root, [...command.split(' ').filter(Boolean), '--help'])
       .match(/^ {2}(-\w, )?--[\w-]+/gm)
       .flatMap((line) => line.trim().split(', '));
-  const keys = (command) => keyPaths(JSON.parse(output(root, [...command.split(' '), '--json'])));
+  const keys = (command) => keyPaths(jsonOutputs[command]);
   return {
     values: { faultbook: words(Object.keys(await import(pathToFileURL(path.join(root, 'dist/index.js'))))) },
     declarations: Object.fromEntries(declaredNames(root).sort()),
     flags: Object.fromEntries(COMMANDS.map((command) => [`faultbook ${command}`.trim(), words(flags(command))])),
     json: Object.fromEntries(JSON_COMMANDS.map((command) => [command, words(keys(command))])),
   };
-}
-
-if (process.argv[1] === import.meta.filename) {
-  console.log(JSON.stringify(await surfaceOf(path.resolve(process.argv[2])), null, 2));
 }
