@@ -1,8 +1,8 @@
 // Runs a notebook's cells on the kernel's own session, and lists the numbers that each one shows.
 import { format } from 'node:util';
 import { vi } from 'vitest';
-import { decode } from '../../src/notebook/display/shown.js';
-import { Session } from '../../src/notebook/kernel/session.js';
+import { decode } from '../../src/workbench/kernel/display/shown.js';
+import { Session } from '../../src/workbench/kernel/session.js';
 
 /** A longer text in a table is a sentence, which may be reworded. */
 const LONGEST_LABEL = 40;
@@ -50,4 +50,32 @@ export async function runNotebook(cells, folder) {
     log.mockRestore();
   }
   return results;
+}
+
+/** A long figure is kept by this many of its rows, evenly spaced. */
+const KEPT_ROWS = 25;
+
+function compactFigure(rows) {
+  const kept =
+    rows.length <= KEPT_ROWS
+      ? rows
+      : Array.from({ length: KEPT_ROWS }, (_, i) => rows[Math.round((i * (rows.length - 1)) / (KEPT_ROWS - 1))]);
+  const hasNumbers = (key) => kept.some((row) => key in row && row[key].length !== 0);
+  const columns = [...new Set(kept.flatMap(Object.keys))].filter(hasNumbers);
+  return columns.length === 0 ? [] : { columns, rows: kept.map((row) => columns.map((key) => row[key] ?? [])) };
+}
+
+/** The text of a notebook's record: a line for each code cell, with its number, its code and its results. */
+export function recordText(cells, results) {
+  const lines = cells.map(({ cell, code }, i) =>
+    JSON.stringify({ cell, code, text: results[i].text, figures: results[i].figures.flatMap(compactFigure) }),
+  );
+  return `[\n${lines.join(',\n')}\n]\n`;
+}
+
+/** The rows of all figures of a recorded cell, as objects again. */
+export function recordedRows({ figures }) {
+  return figures.flatMap(({ columns, rows }) =>
+    rows.map((row) => Object.fromEntries(columns.flatMap((key, i) => (row[i].length === 0 ? [] : [[key, row[i]]])))),
+  );
 }

@@ -77,8 +77,14 @@ export async function recordStored(release, out) {
 
   const library = await import(pathToFileURL(path.join(release, 'dist/index.js')));
   const model = (name) => fs.readFileSync(path.join(release, 'data', name));
-  fs.writeFileSync(path.join(out, 'written.xml'), library.writeOpenPsa(library.readOpenPsa(model('reactor-quench.xml'))));
-  fs.writeFileSync(path.join(out, 'written.dft'), library.writeGalileo(library.readGalileo(model('flight-computer.dft')).tree));
+  fs.writeFileSync(
+    path.join(out, 'written.xml'),
+    library.writeOpenPsa(library.readOpenPsa(model('reactor-quench.xml'))),
+  );
+  fs.writeFileSync(
+    path.join(out, 'written.dft'),
+    library.writeGalileo(library.readGalileo(model('flight-computer.dft')).tree),
+  );
 
   const browser = await chromium.launch({ executablePath: process.env.CHROME_PATH ?? '/usr/bin/chromium' });
   try {

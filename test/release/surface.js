@@ -23,7 +23,11 @@ const JSON_COMMANDS = [
 ];
 
 function output(root, args) {
-  const options = { cwd: path.join(import.meta.dirname, 'inputs'), encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] };
+  const options = {
+    cwd: path.join(import.meta.dirname, 'inputs'),
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'ignore'],
+  };
   try {
     return execFileSync(process.execPath, [path.join(root, 'bin/faultbook.js'), ...args], options);
   } catch (error) {
