@@ -16,6 +16,7 @@ export default defineConfig({
   test: {
     // Vitest leaves one core idle unless told otherwise, which is half of a small machine.
     maxWorkers: Math.min(os.availableParallelism(), 8),
+    globalSetup: 'test/support/shared-folder.ts',
     projects: [
       {
         test: {

@@ -6,9 +6,10 @@ import { STAMP, root, sourceHash } from './stamps.js';
 
 const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined);
 
-function run(message, args) {
+/** Runs a line in the shell, which also finds npm on Windows. */
+function run(message, line) {
   console.error(message);
-  const { status } = spawnSync(process.execPath, args, { cwd: root, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(line, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(1);
 }
 
@@ -21,11 +22,11 @@ function installed() {
   );
 }
 
-// Cells load the library with require(), which takes ES modules from these versions on.
+// Cells load the library with require(), which takes ES modules in the versions that "engines" lists.
 if (!process.features.require_module) {
-  console.error(`faultbook needs Node 20.19, 22.12 or later, and this is ${process.version}. See https://nodejs.org.`);
+  const { engines } = JSON.parse(read(path.join(root, 'package.json')));
+  console.error(`faultbook needs Node ${engines.node}, and this is ${process.version}. See https://nodejs.org.`);
   process.exit(2);
 }
-if (!installed())
-  run('Installing packages (once)…', [process.env.npm_execpath, 'ci', '--include=dev', '--ignore-scripts']);
-if (read(STAMP) !== sourceHash()) run('Building the library…', ['scripts/build.js']);
+if (!installed()) run('Installing packages (once)…', 'npm ci --include=dev --ignore-scripts');
+if (read(STAMP) !== sourceHash()) run('Building the library…', `"${process.execPath}" scripts/build.js`);

@@ -3,11 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { readCsv, variant } from '../../src/library.js';
-import { command, faultbook, readJson, root, scratchFolders } from '../support/cli.js';
+import { NOTEBOOKS, NOTEBOOK_NAMES as names, shippedHandouts } from '../support/built.js';
+import { command, faultbook, readJson, scratchFolders } from '../support/cli.js';
 
 const cwd = scratchFolders()();
-const notebooks = path.join(root, 'notebooks');
-const names = fs.readdirSync(notebooks).flatMap((file) => file.match(/^(.*)\.ipynb$/)?.[1] ?? []);
 const STUDENTS = ['Ada', 'Ben', 'Cy', 'Di', 'Eli'];
 
 const majority = (p) => 3 * p ** 2 - 2 * p ** 3;
@@ -29,7 +28,7 @@ const BY_HAND = {
 };
 
 function gridOf(name) {
-  const source = readJson(path.join(notebooks, `${name}.ipynb`))
+  const source = readJson(path.join(NOTEBOOKS, `${name}.ipynb`))
     .cells.flatMap((cell) => cell.source)
     .join('');
   return new Function(`return ${source.match(/const yours = variant\(seed, (\{.*?\})\);/s)[1]}`)();
@@ -37,12 +36,14 @@ function gridOf(name) {
 
 let progress, answers;
 beforeAll(async () => {
+  // The worksheets take their runs from the cache that this fills.
+  await shippedHandouts();
   fs.writeFileSync(path.join(cwd, 'class.txt'), STUDENTS.join('\n'));
   for (const flags of [
     ['--pdf', '--paper', 'letter', '--out', 'sheets'],
     ['--roster', 'class.txt', '--out', 'class'],
   ]) {
-    const result = await faultbook(['build', notebooks, '--worksheet', ...flags], { cwd });
+    const result = await faultbook(['build', NOTEBOOKS, '--worksheet', ...flags], { cwd });
     expect(result, result.stderr).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/warning/) });
     progress = result.stderr;
   }

@@ -6,23 +6,16 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launchChromium } from '../../src/workbench/site/chromium.js';
 import { PRINT_AREAS, layOut, openPrinter } from '../../src/workbench/site/pdf.js';
 import { BROWSERS } from '../support/browsers.js';
-import { faultbook, readJson, root, scratchFolders } from '../support/cli.js';
+import { NOTEBOOKS, NOTEBOOK_NAMES as names, shippedHandouts, shippedSite } from '../support/built.js';
+import { readJson, scratchFolders } from '../support/cli.js';
 import { readerOf } from '../support/reader.js';
 
 const scratch = scratchFolders();
-const [site, handouts] = [scratch(), scratch()];
-const names = fs.readdirSync(path.join(root, 'notebooks')).flatMap((file) => file.match(/^(.*)\.ipynb$/)?.[1] ?? []);
-let browser;
+let browser, site;
 
 beforeAll(async () => {
+  ({ site } = await shippedSite());
   browser = await launchChromium();
-  for (const args of [
-    ['--out', site],
-    ['--out', handouts, '--student', '-p', 'seed=2027'],
-  ]) {
-    const result = await faultbook(['build', ...args], { cwd: root });
-    expect(result.status, result.stderr).toBe(0);
-  }
 });
 afterAll(() => browser.close());
 
@@ -119,9 +112,10 @@ describe.each(names)('%s', (name) => {
     await page.close();
   });
 
-  it('has a student copy without its solutions', () => {
+  it('has a student copy without its solutions', async () => {
+    const { site: handouts } = await shippedHandouts();
     const cellsOf = (folder) => readJson(path.join(folder, `${name}.ipynb`)).cells;
-    const solutions = cellsOf(path.join(root, 'notebooks')).filter((cell) => cell.metadata.tags?.includes('solution'));
+    const solutions = cellsOf(NOTEBOOKS).filter((cell) => cell.metadata.tags?.includes('solution'));
     const sources = cellsOf(handouts).map((cell) => cell.source.join(''));
     expect(solutions.filter((cell) => sources.includes(cell.source.join('')))).toEqual([]);
     expect(fs.readFileSync(path.join(site, `${name}.html`), 'utf8').split('<section class="answer"').length - 1).toBe(

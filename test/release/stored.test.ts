@@ -114,7 +114,8 @@ it.each([
 });
 
 it('deals the same class again: the same folders, seeds and answers', () => {
-  const answers = (folder) => readCsv(fs.readFileSync(path.join(folder, 'answers.csv')));
+  const types = { question: 'text', answer: 'text' };
+  const answers = (folder) => readCsv(fs.readFileSync(path.join(folder, 'answers.csv')), { types });
   const today = path.join(cwd, 'class');
   expect(answers(today)).toMatchObject(answers(stored('class')));
   const students = fs.readdirSync(stored('class/students'));
