@@ -2,6 +2,7 @@
 import {
   binomialInterval,
   FaultbookError,
+  checkChoice,
   checkInteger,
   checkKeys,
   type Interval,
@@ -10,7 +11,7 @@ import type { IntensityMoments } from '../../../papers/eckhardt-lee/intensity.js
 import { checkTie, smallestMajority } from '../../../papers/eckhardt-lee/voting.js';
 import { quotient, toWholeNumbers, weightedTotal } from '../../../papers/lyu-he/exact.js';
 import { sharesBySystemSize, subsetHistogram, sumFrom } from '../../../papers/lyu-he/histogram.js';
-import { estimateRelatedFaults } from '../../../papers/lyu-he/related-faults.js';
+import { estimateRelatedFaults, type RelatedFaults } from '../../../papers/lyu-he/related-faults.js';
 import {
   BOOTSTRAP_KEYS,
   FEWEST_FAILED_TESTS,
@@ -43,11 +44,12 @@ const MOST_VERSIONS_RESAMPLED = 100;
  * analyzeExperiment(run).majorityFailure[3]; // → 0.04
  */
 export function analyzeExperiment(experiment: Experiment, options: ExperimentOptions = {}): ExperimentAnalysis {
-  const keys = [...BOOTSTRAP_KEYS, 'k', 'extrapolate', 'maxSteps', 'tie', 'spellOption'] as const;
+  const keys = [...BOOTSTRAP_KEYS, 'k', 'extrapolate', 'maxSteps', 'tie', 'draws', 'spellOption'] as const;
   const {
     k,
     extrapolate,
     maxSteps,
+    draws = false,
     spellOption = (option: string) => option,
   } = checkKeys('the options of analyzeExperiment', options, keys);
   const tie = checkTie(options.tie, 'succeeds');
@@ -55,6 +57,14 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
   if (k !== undefined) checkInteger('k', k, 1, versions);
   if (maxSteps !== undefined) checkInteger('maxSteps', maxSteps, 1);
   const bootstrap = checkBootstrap(experiment, options);
+  if (checkChoice('draws', draws, [true, false]) && tests === null) {
+    throw new FaultbookError(
+      'Frequencies alone cannot be resampled, so they give no draws. Give the number of tests.',
+      {
+        option: 'tests',
+      },
+    );
+  }
   const resamples = tests === null ? [] : resampledHistograms(experiment, bootstrap);
   const warnings = [...(experiment.warnings ?? []), ...dataWarnings(experiment, spellOption)];
   const optional = <T>(part: () => T): T | null => {
@@ -77,6 +87,9 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
   const perVersion = versionRows(experiment, bootstrap);
   const subsets = sharesBySystemSize(histogram);
   const moments = estimateMoments(histogram);
+  const faultDraws = drawFaults(versions, resamples);
+  const faults = faultRows(experiment, faultDraws, bootstrap);
+  if (draws) warnings.push(...drawWarnings(faults));
   return {
     versions,
     tests,
@@ -86,7 +99,8 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
     bestVersion: perVersion && perVersion.reduce((a, b) => (b.failures < a.failures ? b : a)),
     dependence: tests === null ? null : testDependence(experiment, bootstrap),
     ...(whole?.parameters ?? { pV: null, pRV: null, pRAll: null }),
-    faults: faultRows(experiment, resamples, bootstrap),
+    faults,
+    ...(draws && { draws: faultDraws }),
     faultFit,
     majorityFailure: Object.fromEntries(
       listSystems(versions)
@@ -194,19 +208,43 @@ function votingRows(
   }));
 }
 
-function faultRows(experiment: Experiment, resamples: number[][], bootstrap: Bootstrap): FaultRow[] {
-  const sizes = [...[2, 3, 4].filter((size) => size < experiment.versions), experiment.versions];
-  return sizes.flatMap((versions) => {
+type FaultDraws = NonNullable<ExperimentAnalysis['draws']>;
+
+/** The sizes of system for which Dugan's parameters are estimated. */
+function faultSizes(versions: number): number[] {
+  return [...[2, 3, 4].filter((size) => size < versions), versions];
+}
+
+/** A size is left out as a whole if any resample gives no estimate, so that the lists stay paired and unbiased. */
+function drawFaults(versions: number, resamples: number[][]): FaultDraws {
+  const draws: FaultDraws = {};
+  for (const size of faultSizes(versions)) {
+    const usable = resamples.filter(({ length }) => size < length && size <= MOST_VERSIONS_RESAMPLED);
+    const subsets = usable.map((histogram) => subsetHistogram(histogram, size));
+    if (subsets.length === 0 || subsets.some(([none]) => none === 0)) continue;
+    const estimates = subsets.map((subset) => estimateRelatedFaults(subset).parameters);
+    const list = (parameter: keyof RelatedFaults): number[] => estimates.map((found) => found[parameter]);
+    draws[size] = { pV: list('pV'), pRV: list('pRV'), pRAll: list('pRAll') };
+  }
+  return draws;
+}
+
+function drawWarnings(faults: FaultRow[]): string[] {
+  const rare = faults.filter(({ interval }) => interval === 'bound');
+  if (rare.length === 0) return [];
+  const names = rare.map(({ parameter, versions }) => `${parameter} for ${versions} versions`).join(', ');
+  return [
+    `Too few tests failed for resampling to show the whole uncertainty of ${names}. Their draws vary too little.`,
+  ];
+}
+
+function faultRows(experiment: Experiment, draws: FaultDraws, bootstrap: Bootstrap): FaultRow[] {
+  return faultSizes(experiment.versions).flatMap((versions) => {
     // The counts themselves keep every digit, where shares would be rounded.
     const shares =
       versions === experiment.versions ? experiment.histogram : subsetHistogram(experiment.histogram, versions);
     if (shares[0] === 0) return [];
     const { parameters, raw } = estimateRelatedFaults(shares);
-    const usable = resamples.filter(({ length }) => versions < length && versions <= MOST_VERSIONS_RESAMPLED);
-    const subsets = usable.map((histogram) => subsetHistogram(histogram, versions));
-    const estimates = subsets.every(([none]) => none > 0)
-      ? subsets.map((subset) => estimateRelatedFaults(subset).parameters)
-      : [];
     const failedVersions = { pV: 1, pRV: 2, pRAll: versions };
     // For two versions the fault of the pair is the fault of all.
     return (['pV', 'pRV', 'pRAll'] as const).slice(0, versions).map((parameter) => ({
@@ -214,12 +252,7 @@ function faultRows(experiment: Experiment, resamples: number[][], bootstrap: Boo
       parameter,
       estimate: parameters[parameter],
       raw: raw[parameter],
-      ...probabilityInterval(
-        experiment,
-        failedVersions[parameter],
-        estimates.map((found) => found[parameter]),
-        bootstrap,
-      ),
+      ...probabilityInterval(experiment, failedVersions[parameter], draws[versions]?.[parameter] ?? [], bootstrap),
     }));
   });
 }

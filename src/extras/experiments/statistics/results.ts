@@ -21,6 +21,8 @@ export interface ExperimentOptions extends BootstrapOptions {
   maxSteps?: number;
   /** What a tie does, in pairs and in extrapolated systems of even size. By default it `succeeds`. */
   tie?: TieRule;
+  /** Adds `draws`, the estimates from each resample, to the result; false by default. */
+  draws?: boolean;
   /** How warnings write the name of an option. By default it is unchanged; the command line gives its flag. */
   spellOption?: (option: string) => string;
 }
@@ -83,6 +85,11 @@ export interface ExperimentAnalysis {
   pRAll: number | null;
   /** The same with intervals, and for systems of 2, 3 and 4 of the versions, which the architecture models need. */
   faults: FaultRow[];
+  /**
+   * With the option `draws`: for each size of system in `faults`, Dugan's parameters as lists of samples, which
+   * `propagateUncertainty` takes. Entry i of every list comes from resample i. A size that cannot be resampled is absent.
+   */
+  draws?: Record<number, Record<keyof RelatedFaults, number[]>>;
   /** How well Dugan's model, with the parameters for all N versions, matches the histogram. */
   faultFit: RelatedFaultFit | null;
   /** For each odd size, the failure probability of a majority vote. */

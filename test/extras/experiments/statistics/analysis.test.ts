@@ -191,3 +191,28 @@ test('with ties failing, a pair fails when either version does', () => {
   expect(fit.extrapolation[1].probability).toBeGreaterThan(fit.extrapolation[0].probability);
   expect(observedVotingFailure(run.histogram, { versions: 2, tie: 'fails' })).toBeNear(13 / 60);
 });
+
+describe('the draws of the bootstrap', () => {
+  const run = experiment({ histogram: [900, 60, 25, 15] });
+
+  test('are left out unless they are asked for', () => {
+    expect(analyzeExperiment(run, { samples: 20 })).not.toHaveProperty('draws');
+  });
+
+  test('vary as the delta method says, and stay paired between sizes of system', () => {
+    const { draws } = analyzeExperiment(run, { draws: true });
+    expect(Object.keys(draws)).toEqual(['2', '3']);
+    // P_V is n1 / (3 n0 + n1), so its relative error is (1 − P_V) √(1/n0 + 1/n1).
+    const pV = 60 / 2760;
+    const spread = Math.sqrt(draws[3].pV.reduce((sum, draw) => sum + (draw - pV) ** 2, 0) / 1000);
+    expect(spread / (pV * (1 - pV) * Math.sqrt(1 / 900 + 1 / 60))).toBeCloseTo(1, 1);
+    const alike = draws[3].pV.filter((draw, i) => draw > pV === draws[2].pV[i] > 170 / 5690);
+    expect(alike.length).toBeGreaterThan(650);
+  });
+
+  test('come with a warning where few tests failed, and are refused for frequencies', () => {
+    const { warnings } = analyzeExperiment(experiment({ histogram: [900, 60, 25, 1] }), { draws: true, samples: 20 });
+    expect(warnings.join()).toContain('pRAll for 3 versions');
+    expect(() => analyzeExperiment(experiment({ histogram: [0.9, 0.06, 0.04] }), { draws: true })).toThrow(/no draws/);
+  });
+});
