@@ -5,6 +5,7 @@ export {
   and,
   atLeast,
   faultTree,
+  given,
   inhibit,
   named,
   nand,
@@ -28,7 +29,6 @@ export type {
   Operator,
   PeriodicTestLaw,
 } from './cut-sets/expression.js';
-export { given } from './cut-sets/given.js';
 export { mocus, type Mocus, type MocusOptions, type MocusStep } from './cut-sets/mocus.js';
 export type { BasicEvent, DynamicGateType, FaultTree, Gate, GateType, StaticGateType } from './cut-sets/model.js';
 export { bestVersions, versionsNeeded, type VersionSearchOptions } from './eckhardt-lee/best-size.js';

@@ -1,15 +1,13 @@
 // Dugan, sections 15.2 and 15.3.
 import example from '../../data/dugan-example.json' with { type: 'json' };
 import figures from '../../data/printed/cut-sets.json' with { type: 'json' };
-import { and, atLeast, faultTree, or, type Formula } from '../papers/cut-sets/build.js';
-import { given } from '../papers/cut-sets/given.js';
+import { and, atLeast, faultTree, given, or, type Formula } from '../papers/cut-sets/build.js';
 import { mocus } from '../papers/cut-sets/mocus.js';
 import type { FaultTree } from '../papers/cut-sets/model.js';
 import { cheapestProtections } from '../trees/design-aid.js';
-import { cutSetFamily, minimalCutSets } from '../trees/diagram/cut-sets.js';
+import { cutSetFamily, minimalCutSets, singlePointsOfFailure } from '../trees/diagram/cut-sets.js';
 import { inclusionExclusion } from '../trees/inclusion-exclusion.js';
 import { probability } from '../trees/probability.js';
-import { singlePointsOfFailure } from '../trees/single-points.js';
 import type { FigureGroup } from './compare.js';
 
 const tree = example.tree as FaultTree;

@@ -1,12 +1,11 @@
 // Where to test and where to guard (Dugan, section 15.3). A module that is tested exhaustively does not fail, and a
 // gate that is guarded by a routine for detection and recovery does not occur.
 import { checkInteger, checkKeys, checkNonNegative, checkObject, listed, refuse } from '../papers/base/index.js';
-import { threshold, walkCoherentTree } from '../papers/cut-sets/coherent.js';
 import { gateOf, type FaultTree } from '../papers/cut-sets/model.js';
-import type { Structure } from '../papers/cut-sets/structure.js';
+import { threshold, walkCoherentTree, type Structure } from '../papers/cut-sets/structure.js';
 import { takeCheapest } from './diagram/family.js';
 import { solveTree } from './diagram/solved-tree.js';
-import { sortedSets } from './diagram/sort.js';
+import { sortedSets } from './diagram/listing.js';
 
 /** A set of tests and guards that blocks the top event, and would not if any were left out. */
 export interface Protection {

@@ -3,8 +3,17 @@ import { FaultbookError, checkInteger, checkKeys, checkObject, quote, refuse } f
 import type { FaultTree } from '../papers/cut-sets/model.js';
 import { walkStaticTree } from '../papers/cut-sets/structure.js';
 import { escapeLatex } from '../text/write.js';
-import { plainDiagram, type PlainDiagram } from './diagram/plain-diagram.js';
-import { EVALUATION_KEYS, checkVariable, evaluateKnownEvents, type EvaluationOptions } from './options.js';
+import { FALSE, TRUE } from './bdd/circuit.js';
+import { solveInEventOrder } from './bdd/solve.js';
+import { buildCircuit, listVariables } from './diagram/tree-circuit.js';
+import {
+  EVALUATION_KEYS,
+  checkVariable,
+  evaluateKnownEvents,
+  nodeLimit,
+  type DiagramOptions,
+  type EvaluationOptions,
+} from './options.js';
 
 /** The options of `probabilityFormula`. `time`, `probabilities` and `parameters` give the values in its `scope`. */
 export interface FormulaOptions extends EvaluationOptions {
@@ -199,4 +208,31 @@ function writeLatex(terms: Term[], symbols: string[]): string {
   }
   const sums = lines.map((line) => line.join(' + '));
   return sums.length > 1 ? `\\begin{aligned}\n& ${sums.join(' \\\\\n& + ')}\n\\end{aligned}` : (sums[0] ?? '0');
+}
+
+/** Whether the top event occurs, or the event to ask about next. Equal subdiagrams are the same object. */
+type PlainDiagram = boolean | { event: string; high: PlainDiagram; low: PlainDiagram };
+
+interface PlainDiagramOptions extends DiagramOptions {
+  /** Events to ask about first. The others follow as a depth-first walk from the top meets them. */
+  order?: readonly string[];
+}
+
+/** `high` is followed when the event occurs, `low` when it does not. The paths to `true` are disjoint products. */
+export function plainDiagram(tree: FaultTree, analysis: string, options: PlainDiagramOptions = {}): PlainDiagram {
+  const found = walkStaticTree(tree, analysis);
+  const structure = { ...found, events: [...new Set([...(options.order ?? []), ...found.events])] };
+  const events = listVariables(tree, structure);
+  const circuit = buildCircuit(tree, structure, [tree.top]);
+  const { nodes, edges } = solveInEventOrder(circuit, nodeLimit(options));
+  const byEdge: PlainDiagram[] = [];
+  byEdge[FALSE] = false;
+  byEdge[TRUE] = true;
+  for (let at = 4; at < nodes.length; at += 4) {
+    for (const negated of [0, 1]) {
+      const [low, high] = [byEdge[nodes[at + 1] ^ negated], byEdge[nodes[at + 2] ^ negated]];
+      byEdge.push({ event: events[nodes[at]], high, low });
+    }
+  }
+  return byEdge[edges[0]];
 }

@@ -1,6 +1,6 @@
 // The probability of a union of minimal cut sets, term by term (Dugan, equation 15.3).
 import { FaultbookError, checkInteger, checkKeys, choose } from '../papers/base/index.js';
-import { walkCoherentTree } from '../papers/cut-sets/coherent.js';
+import { walkCoherentTree } from '../papers/cut-sets/structure.js';
 import type { FaultTree } from '../papers/cut-sets/model.js';
 import { cutSetFamily } from './diagram/cut-sets.js';
 import { eventProbabilities } from './laws/event-probabilities.js';

@@ -33,7 +33,14 @@ export type { SetCounts } from './bdd/sets/count.js';
 export { cheapestProtections, protectionMarks, type Protection, type ProtectionOptions } from './design-aid.js';
 export { probabilityBounds, type BoundsOptions } from './diagram/bounds.js';
 export { compile, type CompiledTree } from './diagram/compile.js';
-export { cutSetFamily, minCutUpperBound, minimalCutSets, minimalPathSets, rareEventBound } from './diagram/cut-sets.js';
+export {
+  cutSetFamily,
+  minCutUpperBound,
+  minimalCutSets,
+  minimalPathSets,
+  rareEventBound,
+  singlePointsOfFailure,
+} from './diagram/cut-sets.js';
 export type { CutSet, CutSetFamily, CutSetFilters } from './diagram/family.js';
 export { gateProbabilities, type GateProbabilityOptions } from './diagram/gate-probabilities.js';
 export { importance, type Importance, type ImportanceOptions } from './diagram/importance.js';
@@ -54,5 +61,4 @@ export { meanTimeToFailure } from './mean-time.js';
 export type { DiagramOptions, EvaluationOptions, ListOptions } from './options.js';
 export { probability, type ProbabilityOptions } from './probability.js';
 export { simulate, type SimulateOptions, type Simulation } from './simulate.js';
-export { singlePointsOfFailure } from './single-points.js';
 export { propagateUncertainty, type Uncertainty, type UncertaintyOptions } from './uncertainty.js';

@@ -1,9 +1,8 @@
 // The mean time to failure, as the integral of the probability that the top event has not yet occurred.
 import { FaultbookError, checkKeys, integrate } from '../papers/base/index.js';
-import { NEGATING } from '../papers/cut-sets/coherent.js';
 import type { Expression } from '../papers/cut-sets/expression.js';
 import type { FaultTree } from '../papers/cut-sets/model.js';
-import { walkTree } from '../papers/cut-sets/structure.js';
+import { NEGATING, walkTree } from '../papers/cut-sets/structure.js';
 import { LIMIT_KEYS, solveDynamicTree, type DynamicOptions } from './dynamic/solved.js';
 import { parameterOf, parseCall } from './laws/call.js';
 import { eventEvaluator, lawOf } from './laws/event-probabilities.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { singlePointsOfFailure } from '../../src/trees/single-points.js';
+import { singlePointsOfFailure } from '../../src/trees/diagram/cut-sets.js';
 import { bruteCutSets, randomTrees } from '../support/trees.js';
 
 test('single points of failure are the cut sets of one event that brute force finds', () => {

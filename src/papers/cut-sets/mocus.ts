@@ -1,6 +1,6 @@
 // The top-down cut-set algorithm (MOCUS) as it is worked on paper, with every step kept.
 import { choose, FaultbookError, checkInteger, checkKeys } from '../base/index.js';
-import { walkCoherentTree, threshold } from './coherent.js';
+import { threshold, walkCoherentTree } from './structure.js';
 import { gateOf, type FaultTree, type Gate } from './model.js';
 
 /** One step of the MOCUS algorithm. */

@@ -1,29 +1,47 @@
 // The shape of a chain: which states can reach one another, and whether probability can circulate among them.
 import type { Rates } from './rates.js';
 
-/** The reachable classes, each before those that it leads to: Tarjan's algorithm, without recursion. */
-export function findClasses({ size, first, target }: Rates, initial: Float64Array): number[][] {
-  const classes: number[][] = [];
-  const open: number[] = [];
-  // A state's place in `open`, counted from 1, and the lowest such place that it reaches.
-  const [place, low] = [new Int32Array(size), new Float64Array(size)];
-  const next = first.slice();
-  for (let root = 0; root < size; root++) {
-    const path = initial[root] > 0 && place[root] === 0 ? [root] : [];
+/**
+ * The components that can be reached from the `roots`, each before those that it leads to: Tarjan's algorithm, without
+ * recursion. The nodes are numbered from 0, and `successor` gives `undefined` past a node's last successor.
+ */
+export function stronglyConnectedComponents(
+  size: number,
+  roots: Iterable<number>,
+  successor: (node: number, index: number) => number | undefined,
+): number[][] {
+  const components: number[][] = [];
+  const stack: number[] = [];
+  // A node's place in the stack, counted from 1; the lowest such place that it reaches; and its successors done so far.
+  const [place, low, done] = [new Int32Array(size), new Float64Array(size), new Int32Array(size)];
+  for (const root of roots) {
+    const path = place[root] === 0 ? [root] : [];
     while (path.length > 0) {
-      const i = path[path.length - 1];
-      if (place[i] === 0) low[i] = place[i] = open.push(i);
-      if (next[i] === first[i + 1]) {
+      const node = path[path.length - 1];
+      if (place[node] === 0) low[node] = place[node] = stack.push(node);
+      const next = successor(node, done[node]);
+      if (next === undefined) {
         path.pop();
-        if (low[i] < place[i]) continue;
-        const states = open.splice(place[i] - 1).sort((a, b) => a - b);
-        for (const state of states) low[state] = Infinity;
-        classes.push(states);
-      } else if (place[target[next[i]]] === 0) path.push(target[next[i]]);
-      else low[i] = Math.min(low[i], low[target[next[i]++]]);
+        if (low[node] < place[node]) continue;
+        const members = stack.splice(place[node] - 1).sort((a, b) => a - b);
+        for (const member of members) low[member] = Infinity;
+        components.push(members);
+      } else if (place[next] === 0) path.push(next);
+      else {
+        low[node] = Math.min(low[node], low[next]);
+        done[node]++;
+      }
     }
   }
-  return classes.reverse();
+  return components.reverse();
+}
+
+/** The communicating classes that the chain can reach, each before those that it leads to. */
+export function findClasses({ size, first, target }: Rates, initial: Float64Array): number[][] {
+  const starts = [...initial.keys()].filter((state) => initial[state] > 0);
+  return stronglyConnectedComponents(size, starts, (state, index) =>
+    first[state] + index < first[state + 1] ? target[first[state] + index] : undefined,
+  );
 }
 
 /** The reachable states, the farthest from the start first. Eliminating them in this order adds few transitions. */

@@ -1,11 +1,15 @@
 import { checkKeys, checkNonNegative, refuse } from '../../papers/base/index.js';
-import type { FaultTree } from '../../papers/cut-sets/model.js';
-import { walkStaticTree } from '../../papers/cut-sets/structure.js';
+import type { BasicEvent, FaultTree } from '../../papers/cut-sets/model.js';
+import { walkStaticTree, walkTree } from '../../papers/cut-sets/structure.js';
 import type { ProbabilityBounds } from '../bdd/bounds/combine.js';
 import { narrowBounds, type Narrowed } from '../bdd/bounds/narrow.js';
-import { foldCertainEvents } from '../certain-events.js';
+import { makeEvaluator } from '../bdd/evaluate.js';
+import { solve } from '../bdd/solve.js';
+import { withinLimit } from '../bdd/store.js';
+import { isDynamicTree } from '../dynamic/rules.js';
 import {
   EVALUATION_KEYS,
+  applyOverrides,
   evaluateEvents,
   evaluateKnownEvents,
   nodeLimit,
@@ -62,4 +66,56 @@ export function narrowTree(original: FaultTree, options: BoundsOptions): Narrowe
   // Only the exact diagram shows whether the top depends on the events that lack data.
   const probability = solveTree(tree, 'A decision diagram', options).probability({ time });
   return { lower: probability, upper: probability, exact: true, work: 0 };
+}
+
+/**
+ * A static tree with the same probability at the `time` of the options. Each event that is then impossible or certain
+ * is a house event in it. The `probabilities` and `parameters` of the options are already put in.
+ *
+ * Plant models switch whole subtrees on and off with such events. As constants, they leave a far smaller decision
+ * diagram. That is right for one probability only: cut sets, importance and a compiled tree need the events.
+ */
+export function foldCertainEvents(original: FaultTree, options: EvaluationOptions): FaultTree {
+  const tree = applyOverrides(original, options);
+  if (Object.values(tree.events).every(isPlainlyUncertain)) return tree;
+  const { events } = walkStaticTree(tree, 'A decision diagram');
+  const values = evaluateKnownEvents(tree, events, { time: options.time });
+  const folded = events.map((name, i): [string, BasicEvent] => {
+    // A law may round to 1 while its complement is still above 0, and a negation needs that complement.
+    const isConstant = values[i] === 0 || values.complements![i] === 0;
+    return [name, isConstant ? { kind: 'house', probability: Number(values[i] > 0) } : tree.events[name]];
+  });
+  return { ...tree, events: Object.fromEntries(folded) };
+}
+
+function isPlainlyUncertain(event: BasicEvent): boolean {
+  return typeof event?.probability === 'number' && event.probability > 0 && event.probability < 1;
+}
+
+/**
+ * The exact probability of each tree's top, by name, from one set of diagrams, so that what the trees share is built
+ * once. They must come from one model, in which a name means the same in all of them.
+ * It leaves out dynamic trees and those that lack data, and is empty past `maxNodes`.
+ */
+export function solveTogether(trees: readonly FaultTree[], time: number, maxNodes: number): Map<string, number> {
+  const members = trees.filter((tree) => !isDynamicTree(tree));
+  if (members.length < 2) return new Map();
+  const tops = members.map(({ top }) => top);
+  const merge = <T>(records: (Record<string, T> | undefined)[]): Record<string, T> =>
+    Object.fromEntries([...new Set(records)].flatMap((record) => Object.entries(record ?? {})));
+  const merged: FaultTree = {
+    top: tops[0],
+    // A walk starts from the constraints too, and so reaches all the tops.
+    constraints: tops,
+    gates: merge(members.map(({ gates }) => gates)),
+    events: merge(members.map(({ events }) => events)),
+    parameters: merge(members.map(({ parameters }) => parameters)),
+  };
+  const model = foldCertainEvents(merged, { time });
+  const structure = walkTree(model);
+  const solution = withinLimit(() => solve(buildCircuit(model, structure, tops), maxNodes));
+  if (!solution) return new Map();
+  const chances = makeEvaluator(solution)(evaluateKnownEvents(model, listVariables(model, structure), { time }));
+  const found = tops.map((top, i): [string, number] => [top, chances[solution.roots[i]]]);
+  return new Map(found.filter(([, probability]) => !Number.isNaN(probability)));
 }

@@ -11,9 +11,8 @@ import {
   type ListOptions,
 } from '../options.js';
 import { FILTER_KEYS, makeCutSetFamily, type CutSetFamily, type CutSetFilters } from './family.js';
-import { checkListable } from './listable.js';
+import { checkListable, sortedSets } from './listing.js';
 import { solveTree } from './solved-tree.js';
-import { sortedSets } from './sort.js';
 
 /**
  * The minimal cut sets as one object that counts, ranks and filters them without listing them. It serves trees with far
@@ -107,4 +106,18 @@ export function minCutUpperBound(tree: FaultTree, options: EvaluationOptions & D
 function findCutSets(tree: FaultTree, options: CutSetFilters & DiagramOptions): CutSetFamily {
   const solved = solveTree(tree, 'Cut sets', options);
   return makeCutSetFamily(solved, solved.cutSets(), options);
+}
+
+/**
+ * The events that cause the top event on their own: the minimal cut sets of one event.
+ *
+ * @param tree A static fault tree.
+ * @param options The limit on the decision diagram.
+ * @example
+ * const tree = faultTree(or(and('A', 'B'), 'C'), { A: 0.1, B: 0.1, C: 0.1 });
+ * singlePointsOfFailure(tree); // → ['C']
+ */
+export function singlePointsOfFailure(tree: FaultTree, options: DiagramOptions = {}): string[] {
+  checkKeys('the options of singlePointsOfFailure', options, ['maxNodes']);
+  return minimalCutSets(tree, { ...options, maxOrder: 1 }).flat();
 }

@@ -13,9 +13,8 @@ import {
   evaluateKnownEvents,
   type EvaluationOptions,
 } from '../options.js';
-import { LISTABLE_EVENTS } from './listable.js';
+import { LISTABLE_EVENTS, rankNames, setComparison } from './listing.js';
 import type { SolvedTree } from './solved-tree.js';
-import { rankNames, setComparison } from './sort.js';
 
 /** Which cut sets to keep. A set must pass every filter that is given. */
 export interface CutSetFilters extends EvaluationOptions {

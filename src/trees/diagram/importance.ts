@@ -6,7 +6,7 @@ import { buildUnions, restProbabilities, type Unions } from '../bdd/importance/u
 import { MOST_NODES, withinLimit } from '../bdd/store.js';
 import { EVALUATION_KEYS, evaluateEvents, type DiagramOptions, type EvaluationOptions } from '../options.js';
 import { solveTree, type SolvedTree } from './solved-tree.js';
-import { rankNames } from './sort.js';
+import { rankNames } from './listing.js';
 
 /** The options of `importance`. */
 export interface ImportanceOptions extends EvaluationOptions {

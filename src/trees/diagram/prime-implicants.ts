@@ -1,14 +1,14 @@
 import { checkKeys } from '../../papers/base/index.js';
 import type { FaultTree } from '../../papers/cut-sets/model.js';
 import { walkStaticTree } from '../../papers/cut-sets/structure.js';
-import { eventIndex } from '../bdd/circuit.js';
+import { Bdd } from '../bdd/bdd.js';
+import { TRUE, eventIndex } from '../bdd/circuit.js';
 import { countSets } from '../bdd/sets/count.js';
 import { everySet } from '../bdd/sets/list.js';
-import { findPrimeImplicants } from '../bdd/sets/primes.js';
-import { solveWhole } from '../bdd/solve.js';
+import { NONE, UNIT, Zdd, run, type Family, type Recursion } from '../bdd/sets/zdd.js';
+import { solveWhole, type Diagram } from '../bdd/solve.js';
 import { nodeLimit, setLimit, type ListOptions } from '../options.js';
-import { checkListable } from './listable.js';
-import { rankNames, setComparison } from './sort.js';
+import { checkListable, rankNames, setComparison } from './listing.js';
 import { buildCircuit, listVariables } from './tree-circuit.js';
 
 /** A condition that is enough for the top event, and would not be with any part left out. */
@@ -49,4 +49,26 @@ export function primeImplicants(tree: FaultTree, options: ListOptions = {}): Pri
   return Array.from(everySet(family), (levels) => ({ events: namesOf(levels, 0), negated: namesOf(levels, 1) })).sort(
     (a, b) => length(a) - length(b) || compare(a.negated, b.negated) || compare(a.events, b.events),
   );
+}
+
+/**
+ * Coudert and Madre (1992): the primes without the top variable are those of the conjunction of its two sides, and the
+ * other primes of each side take the variable or its negation. Level 2v of the family is variable v, and 2v + 1 is not v.
+ */
+function findPrimeImplicants({ nodes, edges }: Diagram, maxNodes: number): Family {
+  const bdd = new Bdd(maxNodes);
+  for (let at = 4; at < nodes.length; at += 4) bdd.node(nodes[at], nodes[at + 1], nodes[at + 2]);
+  const zdd = new Zdd(maxNodes);
+  const known = new Map<number, number>();
+  function* primes(edge: number): Recursion<number> {
+    if (edge <= TRUE) return edge === TRUE ? UNIT : NONE;
+    if (known.has(edge)) return known.get(edge)!;
+    const level = 2 * bdd.level(edge);
+    const neither = yield primes(bdd.and(bdd.low(edge), bdd.high(edge)));
+    const absent = zdd.remove(yield primes(bdd.low(edge)), neither, false);
+    const present = zdd.remove(yield primes(bdd.high(edge)), neither, false);
+    known.set(edge, zdd.node(level, zdd.node(level + 1, neither, absent), present));
+    return known.get(edge)!;
+  }
+  return zdd.family(run(primes(edges[0])));
 }

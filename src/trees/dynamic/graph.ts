@@ -1,7 +1,6 @@
 // A dynamic tree as numbered nodes, each with everything that bears on when it fails.
-import { threshold } from '../../papers/cut-sets/coherent.js';
 import type { FaultTree, GateType } from '../../papers/cut-sets/model.js';
-import { walkTree } from '../../papers/cut-sets/structure.js';
+import { threshold, walkTree } from '../../papers/cut-sets/structure.js';
 
 export interface Node {
   name: string;

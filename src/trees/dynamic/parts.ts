@@ -1,6 +1,6 @@
 // The gates and events of one module, with the numbers that its Markov chain needs.
 import { FaultbookError } from '../../papers/base/index.js';
-import { NEGATING } from '../../papers/cut-sets/coherent.js';
+import { NEGATING } from '../../papers/cut-sets/structure.js';
 import type { FaultTree } from '../../papers/cut-sets/model.js';
 import { requireData } from '../laws/event-probabilities.js';
 import { constantLaw } from '../laws/parameters.js';

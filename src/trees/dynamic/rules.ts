@@ -1,8 +1,7 @@
 // The rules that a dynamic tree must keep, so that it has one clear meaning.
 import { FaultbookError, quote, type ErrorCode } from '../../papers/base/index.js';
-import { NEGATING } from '../../papers/cut-sets/coherent.js';
 import { gateOf, isDynamicGate, type FaultTree, type Gate } from '../../papers/cut-sets/model.js';
-import { walkTree, type Structure } from '../../papers/cut-sets/structure.js';
+import { NEGATING, walkTree, type Structure } from '../../papers/cut-sets/structure.js';
 import { constantLaw } from '../laws/parameters.js';
 
 /** A state has 12 bits to say which input a spare gate uses. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { eventTree, sequenceProbabilities, sequenceTree, drawEventTree } from '../../../src/extras/plant/index.js';
 import { and, faultTree, not, or } from '../../../src/papers/index.js';
-import { foldCertainEvents } from '../../../src/trees/certain-events.js';
+import { foldCertainEvents } from '../../../src/trees/diagram/bounds.js';
 import { compile, minimalCutSets, probability, withCommonCause } from '../../../src/trees/index.js';
 
 const pumps = faultTree(or('power', 'pump'), { power: 0.01, pump: 0.1 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { tree as dugan } from '../../../data/dugan-example.json';
-import { given } from '../../../src/papers/cut-sets/given.js';
+import { given } from '../../../src/papers/cut-sets/build.js';
 import { probability } from '../../../src/trees/probability.js';
 import { bruteProbability, occurs, randomTrees, variables } from '../../support/trees.js';
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { all, create } from 'mathjs';
 import { describe, expect, it } from 'vitest';
 import { markovChain } from '../../../src/papers/markov/chain.js';
-import { longMissionSolver } from '../../../src/papers/markov/long-mission.js';
+import { longMissionSolver } from '../../../src/papers/markov/transient.js';
 import { MASS, compressRates } from '../../../src/papers/markov/rates.js';
 import { stateProbabilities, timeInStates } from '../../../src/papers/markov/solve.js';
 

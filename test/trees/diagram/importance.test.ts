@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { and, atLeast, faultTree, not, or } from '../../../src/papers/cut-sets/build.js';
-import { RangeSums } from '../../../src/trees/bdd/importance/range-sums.js';
+import { RangeSums } from '../../../src/trees/bdd/importance/conditionals.js';
 import { compile } from '../../../src/trees/diagram/compile.js';
 import { importance } from '../../../src/trees/diagram/importance.js';
 import {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { and, atLeast, faultTree, named, nor, not, or } from '../../../src/papers/cut-sets/build.js';
 import { compile } from '../../../src/trees/diagram/compile.js';
 import { gateProbabilities } from '../../../src/trees/diagram/gate-probabilities.js';
-import { plainDiagram } from '../../../src/trees/diagram/plain-diagram.js';
+import { plainDiagram } from '../../../src/trees/formula.js';
 import { probability } from '../../../src/trees/probability.js';
 import { bruteProbability, occurs, padded, randomTrees, subsets, variables } from '../../support/trees.js';
 

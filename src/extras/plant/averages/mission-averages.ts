@@ -7,9 +7,8 @@ import {
   integrate,
   type FaultbookError,
 } from '../../../papers/base/index.js';
-import { NEGATING } from '../../../papers/cut-sets/coherent.js';
 import type { BasicEvent, FaultTree } from '../../../papers/cut-sets/model.js';
-import { walkStaticTree, walkTree } from '../../../papers/cut-sets/structure.js';
+import { NEGATING, walkStaticTree, walkTree } from '../../../papers/cut-sets/structure.js';
 import { eventLiteral } from '../../../trees/bdd/circuit.js';
 import { computeConditionals } from '../../../trees/bdd/importance/conditionals.js';
 import { solveTree, type SolvedTree } from '../../../trees/diagram/solved-tree.js';

@@ -2,16 +2,18 @@ import { inform, print, printJson } from '../../../cli/output.js';
 import { FaultbookError, limitError, listed } from '../../../papers/base/index.js';
 import { TEN_DIGITS, isWithin } from '../../../trees/bdd/bounds/narrow.js';
 import { nodeLimit } from '../../../trees/options.js';
+import { writeWhole } from '../../../workbench/files.js';
 import { analyzeTree } from './analyze-tree.js';
 import { makeProbabilityFinder } from './bounds.js';
 import { checkFlags, needsDiagram, type AnalyzeFlags } from './flags.js';
+import { readTrees } from './read.js';
 import type { Result } from './result.js';
-import type { SequenceResult } from './sequences.js';
-import { readTrees } from './trees.js';
+import { analyzeEventTree, type SequenceResult } from './sequences.js';
+import { resultText, sequencesText } from './tables.js';
 
 export async function analyze(files: string[], flags: AnalyzeFlags): Promise<void> {
   const settings = checkFlags(flags);
-  const { trees, eventTrees, divisions } = await readTrees(files, settings);
+  const { trees, eventTrees, divisions } = readTrees(files, settings);
   const names = [...eventTrees.map(({ initiatingEvent }) => initiatingEvent), ...trees.map(({ top }) => top)];
   if (settings.svg !== undefined && (eventTrees.length || trees.length) > 1) {
     throw new FaultbookError(`--svg draws one tree. Choose with --top among ${listed(names)}.`);
@@ -19,20 +21,27 @@ export async function analyze(files: string[], flags: AnalyzeFlags): Promise<voi
   const results: Result[] = [];
   const findProbability = makeProbabilityFinder(trees, settings);
   for (const tree of trees) {
-    results.push(await analyzeTree(tree, divisions, settings, findProbability));
+    results.push(analyzeTree(tree, divisions, settings, findProbability));
     if (results.at(-1)!.interrupted) break;
   }
   let interrupted = results.at(-1)?.interrupted;
   const sequences: SequenceResult[][] = [];
   for (const tree of eventTrees) {
     if (interrupted) break;
-    sequences.push((await import('./sequences.js')).analyzeEventTree(tree, settings));
+    sequences.push(analyzeEventTree(tree, settings));
     interrupted = sequences.at(-1)!.at(-1)!.interrupted;
   }
   if (settings.svg !== undefined) {
-    const { saveDrawing, saveEventTree } = await import('./drawing.js');
-    if (eventTrees.length === 0) saveDrawing(settings.svg, trees[0], results[0], settings);
-    else if (!interrupted) saveEventTree(settings.svg, eventTrees[0], settings);
+    const { svg: file, time, maxNodes } = settings;
+    if (eventTrees.length === 0) {
+      const { drawTree } = await import('../../../figures/tree/draw-tree.js');
+      // A diagram that has just passed the limit is not tried again.
+      writeWhole(file, drawTree(trees[0], { time, maxNodes: results[0].bounds ? 1 : maxNodes }).svg);
+    } else if (!interrupted) {
+      const { drawEventTree } = await import('../event-tree/draw.js');
+      // The command has no flag for the number of paths, and a file can be as long as it needs to be.
+      writeWhole(file, drawEventTree(eventTrees[0], { time, maxNodes, maxPaths: Number.MAX_SAFE_INTEGER }).svg);
+    }
   }
   if (settings.json) {
     printJson({
@@ -40,9 +49,7 @@ export async function analyze(files: string[], flags: AnalyzeFlags): Promise<voi
       ...(eventTrees.length > 0 && { sequences: sequences.flat().map(toJson) }),
     });
   } else {
-    const texts = results.map((await import('./tables.js')).resultText);
-    for (const own of sequences) texts.push((await import('./sequence-tables.js')).sequencesText(own));
-    print(texts.join('\n\n\n'));
+    print([...results.map(resultText), ...sequences.map(sequencesText)].join('\n\n\n'));
   }
 
   if (interrupted) {

@@ -6,10 +6,9 @@ import { solveTree } from '../../../trees/diagram/solved-tree.js';
 import type { EventTree } from '../event-tree/model.js';
 import { expandEventTree, sequenceTree, type SequenceTerm } from '../event-tree/sequences.js';
 import { makeProbabilityFinder, type ProbabilityFinder } from './bounds.js';
-import { LISTED, listCutSets, listSmallestCutSets } from './cut-sets.js';
-import type { Settings } from './flags.js';
+import { LISTED, listCutSets, listSmallestCutSets } from './analyze-tree.js';
+import { warn, type Settings } from './flags.js';
 import type { ListedCutSet, Result } from './result.js';
-import { warn } from './warn.js';
 
 export interface SequenceResult extends Pick<Result, 'time' | 'probability' | 'bounds' | 'missing' | 'interrupted'> {
   initiatingEvent: string;

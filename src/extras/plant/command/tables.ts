@@ -1,4 +1,4 @@
-// A result for people.
+// The results of top gates and of sequences, as text for a terminal.
 import type { Table } from '../../../figures/figure.js';
 import { tableText } from '../../../figures/table-text.js';
 import { table } from '../../../figures/table.js';
@@ -6,8 +6,9 @@ import { formatNumber } from '../../../figures/text.js';
 import { listed } from '../../../papers/base/index.js';
 import type { MissionAverages } from '../averages/mission-averages.js';
 import type { Result } from './result.js';
+import type { SequenceResult } from './sequences.js';
 
-export const DIGITS = 10;
+const DIGITS = 10;
 
 export function resultText(result: Result): string {
   return [writeSummary(result), ...buildTables(result).map(tableText)].join('\n\n');
@@ -52,7 +53,7 @@ function describeAverages({ unavailability, sil, failureFrequency, meanDownTime 
   ];
 }
 
-export function buildTables({ cutSets, importance, uncertainty }: Partial<Result>): Table[] {
+function buildTables({ cutSets, importance, uncertainty }: Partial<Result>): Table[] {
   const tables: Table[] = [];
   if (cutSets) {
     const sets = cutSets.mostProbable.map(({ events, probability, factor }) => ({
@@ -94,4 +95,31 @@ export function buildTables({ cutSets, importance, uncertainty }: Partial<Result
     tables.push(table([uncertainty], { caption, columns, digits: 4 }));
   }
   return tables.filter(({ rows }) => rows.length > 0);
+}
+
+const CUT_SET_NOTE =
+  "A cut set's probability is the product of its events' probabilities and of any factor on its path.\n" +
+  "It leaves out that the other functions work, so it can be above the sequence's probability.";
+
+export function sequencesText(results: SequenceResult[]): string {
+  const [{ initiatingEvent, time }] = results;
+  const rows = results.map(({ sequence, probability, bounds, frequency, cutSets }) => ({
+    sequence,
+    // Rounding must not move a bound inwards, so bounds keep every digit.
+    probability: probability ?? (bounds ? `from ${bounds.lower} to ${bounds.upper}` : 'not computed'),
+    frequency,
+    count: cutSets === null ? 'past the limit' : cutSets?.count,
+  }));
+  const columns = {
+    sequence: 'Sequence',
+    probability: 'Probability',
+    ...(rows.some(({ frequency }) => frequency !== undefined) && { frequency: 'Frequency' }),
+    ...(rows.some(({ count }) => count !== undefined) && { count: 'Minimal cut sets' }),
+  };
+  const when = time === Infinity ? 'in the long run' : `at ${formatNumber(time, DIGITS)} hour${time === 1 ? '' : 's'}`;
+  const summary = table(rows, { caption: `Sequences of ${initiatingEvent}, ${when}`, columns, digits: DIGITS });
+  const details = results.flatMap(({ sequence, cutSets }) =>
+    buildTables({ cutSets: cutSets ?? undefined }).map((one) => ({ ...one, caption: `${sequence}: ${one.caption}` })),
+  );
+  return [tableText(summary), ...(details.length > 0 ? [CUT_SET_NOTE] : []), ...details.map(tableText)].join('\n\n');
 }

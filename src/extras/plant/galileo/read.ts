@@ -16,8 +16,7 @@ import { decodeText } from '../../../text/decode.js';
 import { at, fail, unsupported } from '../../../text/places.js';
 import { beneath, walkDynamicTree } from '../../../trees/dynamic/rules.js';
 import { findAllButCertain } from '../../../trees/laws/event-probabilities.js';
-import { describeCertainEvents } from '../certain-events.js';
-import { withoutRepeats } from '../repeats.js';
+import { describeCertainEvents, withoutRepeats } from '../warnings.js';
 import { isEvent, readEvent, readGate } from './definitions.js';
 import { isMark, splitStatements, type Word } from './statements.js';
 

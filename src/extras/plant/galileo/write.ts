@@ -1,6 +1,6 @@
 // Writes the Galileo text format.
 import { FaultbookError, quote } from '../../../papers/base/index.js';
-import { NEGATING } from '../../../papers/cut-sets/coherent.js';
+import { NEGATING } from '../../../papers/cut-sets/structure.js';
 import { gateOf, type FaultTree, type Gate } from '../../../papers/cut-sets/model.js';
 import { beneath, walkDynamicTree } from '../../../trees/dynamic/rules.js';
 import { constantLaw } from '../../../trees/laws/parameters.js';

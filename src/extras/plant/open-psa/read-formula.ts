@@ -3,7 +3,7 @@ import { quote } from '../../../papers/base/index.js';
 import type { Gate } from '../../../papers/cut-sets/model.js';
 import { fail } from '../../../text/places.js';
 import { freshName } from '../../../trees/fresh-name.js';
-import { withoutRepeats } from '../repeats.js';
+import { withoutRepeats } from '../warnings.js';
 import type { Declaration } from './declarations.js';
 import type { Reading } from './reading.js';
 import { TYPE_ATTRIBUTE, unexpected } from './vocabulary.js';

@@ -23,7 +23,7 @@ import {
   type CommonCauseOptions,
   type Definitions,
 } from '../../../trees/laws/common-cause.js';
-import { describeCertainEvents } from '../certain-events.js';
+import { describeCertainEvents } from '../warnings.js';
 import type { EventTree } from '../event-tree/model.js';
 import { checkCycles, checkLaws, findCertainEvents } from './check-model.js';
 import { collectDeclarations } from './declarations.js';

@@ -1,6 +1,5 @@
 // Parts of a family, found without listing it.
-import { run, type Recursion } from '../recursion.js';
-import { NONE, UNIT, Zdd, foldFamily, type Family } from './zdd.js';
+import { NONE, UNIT, Zdd, foldFamily, run, type Family, type Recursion } from './zdd.js';
 
 /** The sets that have the member at level `wanted`. */
 export function setsWith(family: Family, wanted: number, maxNodes: number): Family {

@@ -1,5 +1,5 @@
 // A family's sets one at a time, each as its levels.
-import { Heap } from '../heap.js';
+import FlatQueue from 'flatqueue';
 import { leastCosts } from './filters.js';
 import { NONE, UNIT, type Family } from './zdd.js';
 
@@ -20,13 +20,13 @@ type Chosen = { level: number; before: Chosen } | undefined;
 export function* cheapestSets(family: Family, costs: ArrayLike<number>): Generator<number[]> {
   const { nodes, root } = family;
   const least = leastCosts(family, costs);
-  const branches = new Heap<{ edge: number; spent: number; chosen: Chosen }>();
+  const branches = new FlatQueue<{ edge: number; spent: number; chosen: Chosen }>();
   const queue = (edge: number, spent: number, chosen: Chosen): void => {
-    if (edge !== NONE) branches.push(spent + least[edge], { edge, spent, chosen });
+    if (edge !== NONE) branches.push({ edge, spent, chosen }, spent + least[edge]);
   };
   queue(root, 0, undefined);
-  while (branches.size > 0) {
-    let { edge, spent, chosen } = branches.pop();
+  while (branches.length > 0) {
+    let { edge, spent, chosen } = branches.pop()!;
     while (edge !== UNIT) {
       const [level, low, high] = [nodes[2 * edge], nodes[2 * edge + 1], nodes[2 * edge + 2]];
       if (least[high] + costs[level] <= least[low]) {

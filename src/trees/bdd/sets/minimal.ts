@@ -1,8 +1,7 @@
 // From the binary diagrams of a tree's modules to its minimal cut sets.
 import { eventIndex } from '../circuit.js';
-import { run, type Recursion } from '../recursion.js';
 import type { Diagram, Solution } from '../solve.js';
-import { NONE, UNIT, Zdd, type Family } from './zdd.js';
+import { NONE, UNIT, Zdd, run, type Family, type Recursion } from './zdd.js';
 
 /**
  * The smallest sets of variables that make a module true while all others are false (Rauzy, 1993). Those with the top
