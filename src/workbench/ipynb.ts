@@ -18,6 +18,27 @@ export interface AnswerBox {
   version: 1;
   question: string;
   label?: string;
+  /** Exactly what the student typed into a page. The cell's text shows the same, escaped as Markdown. */
+  answer?: string;
+}
+
+/** Whose handout a notebook is. */
+export interface Handout {
+  /** The name of the teacher's notebook, without its ending. */
+  notebook: string;
+  /** The student's name, from the roster or as typed into the page. It is empty until it is known. */
+  student: string;
+  /** With a roster, the student's folder. It tells apart students of the same name. */
+  id?: string;
+}
+
+/** What faultbook keeps among a notebook's metadata. */
+export interface PageMetadata {
+  /** The version of this format. */
+  version: 1;
+  /** The notebook was downloaded from a page, where types are not checked. */
+  fromPage?: boolean;
+  handout?: Handout;
 }
 
 export interface Cell {
@@ -38,7 +59,12 @@ export interface Cell {
 
 export interface Notebook {
   cells: Cell[];
-  metadata?: { kernelspec?: { language?: string }; language_info?: { name?: string } };
+  metadata?: {
+    kernelspec?: { language?: string };
+    language_info?: { name?: string };
+    authors?: { name?: string }[];
+    faultbook?: PageMetadata;
+  };
   nbformat: number;
   nbformat_minor?: number;
 }

@@ -5,13 +5,13 @@ import { messageOf } from '../../papers/base/index.js';
 import { cellSource, type Cell, type MimeBundle, type Notebook } from '../ipynb.js';
 import { Kernel, type Message } from '../kernel/client.js';
 import { SHOWN, decode, type Drawn, type Shown } from '../kernel/display/shown.js';
+import type { Result } from '../kernel/display/stored.js';
 import { NOTE, type SentNote } from '../kernel/notes.js';
 import type { PageRecord } from '../kernel/page-record.js';
 import { Thread } from './thread.js';
 import { within } from './within.js';
 
-/** One thing that a cell put out: printed text, our figures, or a display from other code. */
-export type Result = { stream: string; text: string } | { shown: Shown<Drawn> } | { bundle: MimeBundle; id?: string };
+export type { Result };
 
 export interface Run {
   /** These three lists have an entry for each cell of the notebook, in order. */

@@ -1,7 +1,7 @@
 // A run's results as the outputs that a notebook file stores.
 import { isDeepStrictEqual } from 'node:util';
-import { joined, lines, type MimeBundle, type Notebook, type Output, type Text } from '../ipynb.js';
-import { storedBundles } from '../kernel/display/bundles.js';
+import { joined, type Notebook, type Output, type Text } from '../ipynb.js';
+import { mapBundle, outputsOf } from '../kernel/display/stored.js';
 import { isRunnable, type Result } from './execute.js';
 
 export function withOutputs(notebook: Notebook, results: Result[][]): Notebook {
@@ -12,18 +12,6 @@ export function withOutputs(notebook: Notebook, results: Result[][]): Notebook {
       : cell,
   );
   return { ...notebook, cells };
-}
-
-function outputsOf(result: Result): Output[] {
-  if ('stream' in result) return [{ name: result.stream, output_type: 'stream', text: lines(result.text) }];
-  const bundles = 'shown' in result ? storedBundles(result.shown) : [result.bundle];
-  const split = (value: unknown, type: string): unknown =>
-    /^text\/|svg/.test(type) && typeof value === 'string' ? lines(value) : value;
-  return bundles.map((bundle) => ({ data: mapBundle(bundle, split), metadata: {}, output_type: 'display_data' }));
-}
-
-function mapBundle(bundle: MimeBundle, change: (value: unknown, type: string) => unknown): MimeBundle {
-  return Object.fromEntries(Object.entries(bundle).map(([type, value]) => [type, change(value, type)]));
 }
 
 /** The numbers, from 1, of the cells whose stored outputs are not those of a fresh run. */

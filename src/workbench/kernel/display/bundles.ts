@@ -1,50 +1,12 @@
-// Figures as Jupyter outputs. Each viewer takes the richest form that it knows, and none depends on a script.
+// Figures as live outputs under Jupyter or VS Code.
 import fs from 'node:fs';
-import { tableHtml } from '../../../figures/table-text.js';
-import { HTML, writeLabel } from '../../../figures/text.js';
-import { settingsHtml } from '../../cells/controls.js';
 import { plainText } from '../../cells/display.js';
 import type { MimeBundle } from '../../ipynb.js';
 import { packagePath } from '../../package.js';
-import { figureStyles, imageHtml, plotDataHtml, scriptText, shownHtml } from './html.js';
+import { figureStyles, plotDataHtml, scriptText, shownHtml } from './html.js';
 import { packed, plotlyPackFor } from './packs.js';
 import type { Drawn, Shown } from './shown.js';
-
-/** The outputs that a saved notebook holds. An explorer is its default picture. */
-export function storedBundles({ figures, explorer }: Shown<Drawn>): MimeBundle[] {
-  const bundles = figures.flatMap((figure) => figureBundles(figure));
-  if (!explorer) return bundles;
-  const hint = 'Run this cell, or open the built page, for live controls.';
-  return [{ 'text/html': remark(`${settingsHtml(explorer.controls)}. ${hint}`), 'text/plain': hint }, ...bundles];
-}
-
-function remark(html: string): string {
-  return `<p style="max-width:720px;font-size:0.95em;opacity:0.8">${html}</p>`;
-}
-
-function figureBundles(figure: Drawn, pictureHtml = imageHtml): MimeBundle[] {
-  const text = { 'text/plain': plainText(figure) };
-  if (figure.kind === 'prose')
-    return [
-      { 'text/markdown': figure.markdown.replace(/(\$\$?)[^$]+\1|</g, (s) => (s === '<' ? '&lt;' : s)), ...text },
-    ];
-  const caption = figure.caption === undefined ? '' : remark(writeLabel(figure.caption, HTML));
-  if (figure.kind === 'table') return [{ 'text/html': caption + tableHtml(figure), ...text }];
-  const picture = {
-    ...(figure.kind === 'plot' && {
-      'application/vnd.plotly.v1+json': {
-        data: figure.data,
-        layout: figure.layout,
-        ...(figure.frames && { frames: figure.frames }),
-      },
-    }),
-    'image/svg+xml': figure.svg,
-    'text/html': pictureHtml(figure),
-    ...text,
-  };
-  // The caption is an output of its own, so that it shows whichever form of the picture the viewer takes.
-  return caption ? [picture, { 'text/html': caption, 'text/plain': '' }] : [picture];
-}
+import { figureBundles, imageHtml } from './stored.js';
 
 /** The outputs under Jupyter or VS Code, where plots zoom and controls work. `faultbook run` replaces them. */
 export function liveBundles(shown: Shown<Drawn>): MimeBundle[] {

@@ -1,17 +1,12 @@
 // Figures and explorers as HTML that is complete without scripts, and that the runtime brings to life.
 import fs from 'node:fs';
-import { captionHtml, describe, stillHtml } from '../../../figures/figure-html.js';
+import { captionHtml, stillHtml } from '../../../figures/figure-html.js';
 import type { Plot } from '../../../figures/figure.js';
-import { escapeXml } from '../../../text/write.js';
 import { settingsHtml } from '../../cells/controls.js';
 import { packagePath } from '../../package.js';
 import { buildId } from './packs.js';
 import type { Drawn, Shown } from './shown.js';
-
-export function imageHtml(figure: Drawn & { svg: string }): string {
-  const source = `data:image/svg+xml;base64,${Buffer.from(figure.svg).toString('base64')}`;
-  return `<img src="${source}" alt="${escapeXml(describe(figure))}" style="max-width:100%">`;
-}
+import { imageHtml } from './stored.js';
 
 /** Data for the runtime. Nothing in it can end the element. */
 function dataHtml(value: unknown): string {

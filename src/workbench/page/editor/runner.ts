@@ -1,8 +1,8 @@
 // Runs cells in the worker: the one that the reader asked for, those before it that must, and all after it.
 import { messageOf } from '../../../papers/base/index.js';
+import { fromBase64 } from '../../../text/base64.js';
 import { BUNDLED_PACKAGES } from '../../cells/package-names.js';
 import type { Computer } from '../view/explorer.js';
-import { fromBase64 } from '../view/packs.js';
 import { Stopped, WorkerClient } from '../view/worker-client.js';
 import type { CellMethods, Outcome } from '../worker/notebook.js';
 import type { OutputEvent } from '../worker/outputs.js';

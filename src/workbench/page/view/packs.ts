@@ -1,4 +1,5 @@
 // The large scripts, which travel compressed and are unpacked only when they are needed.
+import { fromBase64 } from '../../../text/base64.js';
 import { evaluateModule } from '../../cells/common-js.js';
 
 /** Tells this build of faultbook from others, whose outputs may be open in the same Jupyter window. */
@@ -30,13 +31,6 @@ function findPack(name: string): string | undefined {
 
 export function hasPack(name: string): boolean {
   return findPack(name) !== undefined;
-}
-
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const characters = atob(text);
-  const bytes = new Uint8Array(characters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
-  return bytes;
 }
 
 export function unpack(name: string): Promise<string> {
