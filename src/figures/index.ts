@@ -9,4 +9,5 @@ export { barPlot, linePlot, type LineOptions, type SeriesOptions } from './plot.
 export type { Key } from './rows.js';
 export { prose, table, type TableOptions } from './table.js';
 export { formatNumber } from './text.js';
+export { tornadoPlot, type TornadoOptions, type TornadoRow } from './tornado.js';
 export { drawTree, type DrawTreeOptions } from './tree/draw-tree.js';

@@ -1,10 +1,17 @@
 // What all plots share: colours, axes and guides.
 import { checkChoice, checkFinite, checkKeys, checkPositive, refuse } from '../papers/base/index.js';
-import type { Row, Value } from './figure.js';
+import type { PlotlyObject, Row, Value } from './figure.js';
+import { writeTitle } from './formulas.js';
+import { categoryName } from './plotly/plain-data.js';
 import { FONT, HTML, writeLabel, type Medium } from './text.js';
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. Dashes and markers do the same in greyscale. */
-export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#000000', '#e69f00', '#56b4e9'];
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#000000', '#e69f00', '#56b4e9'];
+/** For regions: light enough for lines and text on top, and of different greys. */
+const TINTS = ['#d3e6f5', '#eda574', '#a3d9c5', '#bd86ad', '#f7ec9b', '#7fb2d6', '#cfd4d9'];
+const DASHES = ['solid', '9px,5px', '2px,4px', '11px,4px,2px,4px', '17px,5px', '11px,4px,2px,4px,2px,4px'];
+const SYMBOLS = ['circle', 'square', 'diamond', 'triangle-up', 'x', 'triangle-down', 'star'];
+const HATCHES = ['', '/', '.', '\\', 'x', '-'];
 export const INK = '#1f2933';
 export const MARGIN = { l: 70, r: 24, t: 20, b: 56 };
 
@@ -21,7 +28,10 @@ export interface Guide {
   label?: string;
 }
 
-/** The options that all plots take. In titles, legend names and captions, `_{…}` is a subscript and `^{…}` a superscript. */
+/**
+ * The options that all plots take. In titles, legend names and captions, `_{…}` is a subscript, `^{…}` a superscript, and
+ * TeX between dollar signs a formula, such as `$\hat p_3$`.
+ */
 export interface AxesOptions {
   /** The title of the x axis, with its unit; by default the column's name. */
   xLabel?: string;
@@ -50,10 +60,70 @@ export function plotText(label: string): string {
   return writeLabel(label, PLOTLY);
 }
 
+/** As `plotText`, for a text that may hold formulas. */
+export function plotTitle(title: string): string {
+  return writeTitle(title, PLOTLY);
+}
+
+/** What tells a series from the others. The numbers count through the colours and markers, and the dashes or hatchings. */
+export interface Look {
+  kind: 'line' | 'band' | 'bar' | 'region';
+  colour: number;
+  pattern: number;
+}
+
+/** The trace with this look. It keeps the look in `meta`, so that `panels` can give it another. */
+export function paint(trace: PlotlyObject, look: Look): PlotlyObject {
+  const pick = (list: string[], index: number): string => list[index % list.length];
+  const [color, tint] = [pick(COLOURS, look.colour), pick(TINTS, look.colour)];
+  const [dash, shape] = [pick(DASHES, look.pattern), pick(HATCHES, look.pattern)];
+  const symbol = pick(SYMBOLS, look.colour) + (trace.marker?.symbol?.endsWith?.('-open') ? '-open' : '');
+  const styles = {
+    line: { line: { width: 2.2, ...trace.line, color, dash }, marker: { size: 7, ...trace.marker, color, symbol } },
+    band: { line: { width: 0.6, color, dash }, fillcolor: `${color}29` },
+    bar: { marker: { ...trace.marker, color, pattern: { shape, fillmode: 'overlay', fgcolor: '#fff', size: 7 } } },
+    region: {
+      line: { width: 1.4, color: INK },
+      fillcolor: tint,
+      fillpattern: { shape, bgcolor: tint, fgcolor: '#52606d', fgopacity: 1, size: 9, solidity: 0.08 },
+    },
+  };
+  return { ...trace, ...styles[look.kind], meta: { look } };
+}
+
+/** The least and the greatest of the numbers in a list; `[Infinity, -Infinity]` if it has none. */
+export function extent(values: readonly unknown[]): [number, number] {
+  const numbers = values.filter((value) => typeof value === 'number');
+  return [numbers.reduce((a, b) => Math.min(a, b), Infinity), numbers.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+/**
+ * Lets an interval or a bar run off an axis that cannot show its end, such as 0 on a log scale. It gives the range that
+ * the axis then needs, and a `place` for each value, which for such an end lies beyond that range.
+ */
+export function withOpenEnds(
+  values: readonly Value[],
+  scale: Scale | undefined,
+  asked: readonly [number, number] | undefined,
+): { range?: readonly [number, number]; place: (value: Value) => number | null } {
+  const position = (value: number): number => (scale === 'log' ? Math.log10(value) : value);
+  const valueAt = (at: number): number => (scale === 'log' ? 10 ** at : at);
+  const [low, high] = extent([...values.map((value) => coordinate(value, scale)), ...(asked ?? [])]).map(position);
+  const span = high - low || (scale === 'log' ? 1 : Math.abs(high) || 1);
+  const isOpen = (value: Value): boolean =>
+    typeof value === 'number' && coordinate(value, scale) === null && low <= high;
+  const place = (value: Value): number | null => {
+    if (isOpen(value)) return valueAt(value === Infinity ? high + span / 2 : low - span / 2);
+    return coordinate(value, scale) as number | null;
+  };
+  const fitted = [valueAt(low - 0.15 * span), valueAt(high + 0.15 * span)] as const;
+  return { range: asked ?? (values.some(isOpen) ? fitted : undefined), place };
+}
+
 /** A value as Plotly gets it. One that the axis cannot show, such as 0 on a log scale, becomes null and leaves a gap. */
 export function coordinate(value: Value, scale: Scale | undefined): number | string | null {
   if (value === undefined || value === null) return null;
-  if (typeof value === 'string' || typeof value === 'boolean') return plotText(String(value));
+  if (typeof value === 'string' || typeof value === 'boolean') return categoryName(plotText(String(value)));
   const number = Number(value);
   return Number.isFinite(number) && (scale !== 'log' || number > 0) ? number : null;
 }
@@ -77,7 +147,7 @@ export function captionWithRemarks(
 }
 
 /** Plotly places ranges and annotations on a log axis by their logarithm. */
-function axisPosition(name: string, value: number, scale: Scale | undefined): number {
+export function axisPosition(name: string, value: number, scale: Scale | undefined): number {
   return scale === 'log' ? Math.log10(checkPositive(name, value)) : checkFinite(name, value);
 }
 
@@ -87,8 +157,7 @@ export function tickSteps(
   values: readonly Value[],
 ): { dtick?: number | string; minorloglabels?: string } {
   const shown = values.map((value) => coordinate(value, scale)).filter((value) => typeof value === 'number');
-  const low = shown.reduce((a, b) => Math.min(a, b), Infinity);
-  const high = shown.reduce((a, b) => Math.max(a, b), -Infinity);
+  const [low, high] = extent(shown);
   if (scale === 'linear') {
     const fewWholeNumbers = high - low <= 12 && shown.every(Number.isInteger) && new Set(shown).size > 2;
     return fewWholeNumbers ? { dtick: 1 } : {};
@@ -104,7 +173,7 @@ function buildAxis(name: 'x' | 'y', title: string, options: AxesOptions, values:
   const range = options[`${name}Range`];
   const categories = values.some((value) => typeof value === 'string' || typeof value === 'boolean');
   return {
-    title: { text: plotText(options[`${name}Label`] ?? title), standoff: 10 },
+    title: { text: plotTitle(options[`${name}Label`] ?? title), standoff: 10 },
     type: categories ? 'category' : scale,
     ...(range && { range: range.map((end) => axisPosition(`${name}Range`, end, scale)) }),
     ...(!categories && tickSteps(scale, range ?? values)),
@@ -124,7 +193,7 @@ function buildAxis(name: 'x' | 'y', title: string, options: AxesOptions, values:
 }
 
 /** The layout of a plot whose axes have these default titles and show these values. */
-export function buildLayout(options: AxesOptions, x: [string, Value[]], y: [string, Value[]]): Record<string, unknown> {
+export function buildLayout(options: AxesOptions, x: [string, Value[]], y: [string, Value[]]): PlotlyObject {
   const guides = (options.guides ?? []).map((guide) => drawGuide(guide, options));
   const atGuides = (name: 'x' | 'y'): Value[] => (options.guides ?? []).map((guide) => guide[name]);
   return {
@@ -161,7 +230,7 @@ function drawGuide(guide: Guide, options: AxesOptions): { shape: object; annotat
   };
   return {
     shape: { type: 'line', ...frame, ...ends, layer: 'above', line: { color: '#7b8794', width: 1.2, dash: 'dot' } },
-    annotations: label === undefined ? [] : [{ ...note, text: plotText(label) }],
+    annotations: label === undefined ? [] : [{ ...note, text: plotTitle(label) }],
   };
 }
 

@@ -1,18 +1,23 @@
 // Lines and bars from rows.
 import { checkKeys, checkList, refuse } from '../papers/base/index.js';
 import { rememberOriginal } from './added-traces.js';
-import type { Plot, Row, Value } from './figure.js';
+import type { Plot, PlotlyObject, Row, Value } from './figure.js';
 import {
   AXES_KEYS,
-  COLOURS,
+  INK,
+  buildLayout,
   captionWithRemarks,
   coordinate,
   extraLegendHeight,
-  buildLayout,
+  paint,
   plotText,
+  plotTitle,
+  withOpenEnds,
   type AxesOptions,
+  type Look,
+  type Scale,
 } from './plot-style.js';
-import { groupRows, pickColumns, type Key } from './rows.js';
+import { checkIntervals, groupRows, pickColumns, type Key } from './rows.js';
 import { numberLabel } from './text.js';
 
 /** The options of `barPlot`, which `linePlot` takes too. */
@@ -25,6 +30,13 @@ export interface SeriesOptions<R> extends AxesOptions {
   by?: Key<R>;
   /** What the legend calls the `by` column when its values are numbers, as in "N = 3"; by default its name. */
   byLabel?: string;
+  /**
+   * The column with the lower end of an interval around y; none by default. With several columns in `y`, name it for
+   * each that has one: `{ estimate: 'estimateLower' }`.
+   */
+  lower?: Key<R> | { [K in Key<R>]?: Key<R> };
+  /** The column with the upper end, as for `lower`. If only one of the two is given, the interval ends at y. */
+  upper?: Key<R> | { [K in Key<R>]?: Key<R> };
 }
 
 /** The options of `linePlot`. */
@@ -33,24 +45,28 @@ export interface LineOptions<R> extends SeriesOptions<R> {
   markers?: boolean;
   /** Whether to join the points; true by default. */
   lines?: boolean;
+  /** Whether `lower` and `upper` are error bars and not a band; by default, where no line joins the points or x holds texts. */
+  errorBars?: boolean;
+}
+
+/** One column along the y axis, with the columns at the ends of its interval if it has one. */
+interface Column {
+  key: string;
+  heading: string;
+  ends?: [string, string];
 }
 
 /** One line, or one set of bars. */
 interface Series {
-  trace: Record<string, unknown>;
-  points: number;
-  /** Picks its colour and marker. */
-  colourIndex: number;
-  /** Picks its dash or hatching. */
-  patternIndex: number;
+  trace: { name: string; x: (number | string | null)[]; y: (number | string | null)[] };
+  look: Omit<Look, 'kind'>;
   /** The plot has several groups and several columns. The colour then tells the group, and the pattern the column. */
   isGroupAndColumn: boolean;
+  /** Where each point and the ends of its interval are drawn. A point whose row lacks an end has no entry. */
+  intervals?: ({ y: number | null; lower: number; upper: number } | undefined)[];
 }
 
-const SERIES_KEYS = [...AXES_KEYS, 'x', 'y', 'by', 'byLabel'] as const;
-const DASHES = ['solid', '9px,5px', '2px,4px', '11px,4px,2px,4px', '17px,5px', '11px,4px,2px,4px,2px,4px'];
-const SYMBOLS = ['circle', 'square', 'diamond', 'triangle-up', 'x', 'triangle-down', 'star'];
-const HATCHES = ['', '/', '.', '\\', 'x', '-'];
+const SERIES_KEYS = [...AXES_KEYS, 'x', 'y', 'by', 'byLabel', 'lower', 'upper'] as const;
 
 /**
  * Plots columns of rows as lines, which differ in colour, dash and marker.
@@ -63,24 +79,50 @@ const HATCHES = ['', '/', '.', '\\', 'x', '-'];
  * plot.data.map((trace) => trace.name); // → ['p = 0.1', 'p = 0.2']
  */
 export function linePlot<R extends object>(rows: readonly R[], options: LineOptions<R>): Plot {
-  const { markers, lines = true } = checkKeys('the options of linePlot', options, [...SERIES_KEYS, 'markers', 'lines']);
-  return seriesPlot(rows, options, ({ points, colourIndex, patternIndex, isGroupAndColumn }) => {
-    const color = COLOURS[colourIndex % COLOURS.length];
-    const allMarked = !lines || (markers ?? points <= 25);
+  checkKeys('the options of linePlot', options, [...SERIES_KEYS, 'markers', 'lines', 'errorBars']);
+  const { markers, lines = true, errorBars } = options;
+  return seriesPlot(rows, options, (series) => {
+    const { trace, look, isGroupAndColumn, intervals } = series;
+    const allMarked = !lines || (markers ?? trace.x.length <= 25);
     // Where groups share their dashes, a few markers tell them apart without colour.
     const someMarked = !allMarked && isGroupAndColumn && markers === undefined;
-    return {
-      type: 'scatter',
-      mode: lines ? (allMarked || someMarked ? 'lines+markers' : 'lines') : 'markers',
-      line: { color, width: 2.2, dash: DASHES[patternIndex % DASHES.length] },
-      marker: {
-        color,
-        size: 7,
-        symbol: SYMBOLS[colourIndex % SYMBOLS.length] + (isGroupAndColumn && patternIndex % 2 === 1 ? '-open' : ''),
-        ...(someMarked && { maxdisplayed: 7 }),
-      },
+    const mode = lines ? (allMarked || someMarked ? 'lines+markers' : 'lines') : 'markers';
+    const marker = {
+      ...(isGroupAndColumn && look.pattern % 2 === 1 && { symbol: 'circle-open' }),
+      ...(someMarked && { maxdisplayed: 7 }),
     };
+    const line = paint({ ...trace, type: 'scatter', mode, marker }, { kind: 'line', ...look });
+    if (!intervals) return [line];
+    if (errorBars ?? (!lines || trace.x.length === 1 || trace.x.some((x) => typeof x === 'string'))) {
+      return [{ ...line, ...withErrorBars(series) }];
+    }
+    return [line, band(series)].map((part) => ({ ...part, legendgroup: trace.name }));
   });
+}
+
+function withErrorBars({ trace, intervals = [] }: Series, color?: string): PlotlyObject {
+  const array = intervals.map((at) => (at && at.y !== null ? at.upper - at.y : null));
+  const arrayminus = intervals.map((at) => (at && at.y !== null ? at.y - at.lower : null));
+  return {
+    // An estimate of 0 lies below a log axis, but the top of its interval is still to be seen.
+    y: trace.y.map((y, i) => y ?? intervals[i]?.y ?? null),
+    error_y: { type: 'data', symmetric: false, array, arrayminus, thickness: 1.3, width: 4, ...(color && { color }) },
+  };
+}
+
+/** A polygon for each run of points that have an interval: out along the upper ends, and back along the lower. */
+function band({ trace, look, intervals }: Series): PlotlyObject {
+  const runs: number[][] = [[]];
+  intervals!.forEach((at, i) => (at && trace.x[i] !== null ? runs.at(-1)!.push(i) : runs.push([])));
+  const around = (out: (i: number) => unknown, back = out): unknown[] =>
+    runs.flatMap((run) => [...run.map(out), ...run.map(back).reverse(), null]);
+  const x = around((i) => trace.x[i]);
+  const y = around(
+    (i) => intervals![i]!.upper,
+    (i) => intervals![i]!.lower,
+  );
+  const polygon = { type: 'scatter', mode: 'lines', fill: 'toself', hoverinfo: 'skip', showlegend: false };
+  return paint({ ...polygon, name: trace.name, x, y }, { kind: 'band', ...look });
 }
 
 /**
@@ -98,60 +140,81 @@ export function linePlot<R extends object>(rows: readonly R[], options: LineOpti
  */
 export function barPlot<R extends object>(rows: readonly R[], options: SeriesOptions<R>): Plot {
   checkKeys('the options of barPlot', options, SERIES_KEYS);
-  return seriesPlot(rows, options, ({ colourIndex, patternIndex }) => ({
-    type: 'bar',
-    marker: {
-      color: COLOURS[colourIndex % COLOURS.length],
-      pattern: { shape: HATCHES[patternIndex % HATCHES.length], fillmode: 'overlay', fgcolor: '#fff', size: 7 },
-    },
+  return seriesPlot(rows, options, (series) => {
+    // A paler bar lets the error bar inside it show in greyscale.
+    const errorBars = series.intervals && { ...withErrorBars(series, INK), marker: { opacity: 0.65 } };
+    return [paint({ ...series.trace, type: 'bar', ...errorBars }, { kind: 'bar', ...series.look })];
+  });
+}
+
+function yColumns<R>(options: SeriesOptions<R>): Column[] {
+  const { y } = options;
+  if (Array.isArray(y))
+    refuse('y', y, "a column's name, or several with their labels, as in { a: 'First', b: 'Second' }");
+  const columns = checkList('y', (typeof y === 'object' ? Object.entries(y) : [[y, y]]) as [string, string][]);
+  const keys = columns.map(([key]) => key);
+  const [lower, upper] = (['lower', 'upper'] as const).map((name) => {
+    const given = (options[name] ?? {}) as string | Record<string, string>;
+    if (typeof given !== 'string') return new Map(Object.entries(checkKeys(name, given, keys)));
+    if (keys.length > 1) refuse(name, given, `given for each column of y, as in { ${keys[0]}: '${given}' }`);
+    return new Map([[keys[0], given]]);
+  });
+  return columns.map(([key, heading]) => ({
+    key,
+    heading,
+    ...((lower.has(key) || upper.has(key)) && { ends: [lower.get(key) ?? key, upper.get(key) ?? key] }),
   }));
 }
 
+/** `draw` gives the trace of a series, and after it any that goes with it. */
 function seriesPlot<R extends object>(
   given: readonly R[],
   options: SeriesOptions<R>,
-  style: (series: Series) => object,
+  draw: (series: Series) => PlotlyObject[],
 ): Plot {
   const { x, y, by, xScale, yScale } = options;
-  if (Array.isArray(y))
-    refuse('y', y, "a column's name, or several with their labels, as in { a: 'First', b: 'Second' }");
-  const columns = (typeof y === 'object' ? Object.entries(y) : [[y, y]]) as [string, string][];
-  const yKeys = checkList('y', columns).map(([key]) => key);
+  const columns = yColumns(options);
+  const yKeys = columns.flatMap(({ key, ends = [] }) => [key, ...ends]);
   const rows = pickColumns(checkList('rows', given), [...(by === undefined ? [] : [by]), x, ...yKeys]);
+  for (const { key, ends } of columns) if (ends) checkIntervals(rows, key, ...ends);
+  const yValues = yKeys.flatMap((key) => rows.map((row) => row[key]));
+  const open = withOpenEnds([...yValues, ...(options.guides ?? []).map((guide) => guide.y)], yScale, options.yRange);
   const groups = [...groupRows(rows, by)];
   const isGroupAndColumn = groups.length > 1 && columns.length > 1;
   const series = groups.flatMap(([value, group], g) =>
-    columns.map(([key, heading], c): Series => {
+    columns.map(({ key, heading, ends }, c) => {
       const name = [
         by !== undefined && groupName(options.byLabel ?? by, value),
-        (by === undefined || typeof y === 'object') && heading,
+        (by === undefined || typeof y === 'object') && plotTitle(heading),
       ];
-      const along = (column: string, scale: typeof xScale): unknown[] =>
+      const along = (column: string, scale?: Scale): Series['trace']['x'] =>
         group.map((row: Row) => coordinate(row[column], scale));
-      return {
-        trace: { name: plotText(name.filter(Boolean).join(', ')), x: along(x, xScale), y: along(key, yScale) },
-        points: group.length,
-        colourIndex: isGroupAndColumn ? g : g + c,
-        patternIndex: isGroupAndColumn ? c : g + c,
+      const intervals = group.map((row) => {
+        const [lower, upper] = (ends ?? []).map((end) => open.place(row[end]));
+        return typeof lower === 'number' && upper !== null ? { y: open.place(row[key]), lower, upper } : undefined;
+      });
+      return draw({
+        trace: { name: name.filter(Boolean).join(', '), x: along(x, xScale), y: along(key, yScale) },
+        look: isGroupAndColumn ? { colour: g, pattern: c } : { colour: g + c, pattern: g + c },
         isGroupAndColumn,
-      };
+        intervals: ends && intervals,
+      });
     }),
   );
-  const yValues = yKeys.flatMap((key) => rows.map((row) => row[key]));
   const layout = buildLayout(
-    options,
+    columns.some(({ ends }) => ends) ? { ...options, yRange: open.range } : options,
     [x, rows.map((row) => row[x])],
-    [columns.length === 1 ? columns[0][1] : '', yValues],
+    [columns.length === 1 ? columns[0].heading : '', yValues],
   );
+  layout.height = 420 + extraLegendHeight(series.length);
+  layout.legend.traceorder = 'normal';
+  // Left unsaid, Plotly shows the legend once there is a second trace, be it the user's or a band.
+  if (series.length > 1 || by !== undefined) layout.showlegend = true;
+  else if (series[0].length > 1) series[0][0].showlegend = false;
   return rememberOriginal(x, {
     kind: 'plot',
-    data: series.map((one) => ({ ...one.trace, ...style(one) })),
-    layout: {
-      ...layout,
-      height: 420 + extraLegendHeight(series.length),
-      // Left unsaid, Plotly shows the legend once the user adds a second trace.
-      ...((series.length > 1 || by !== undefined) && { showlegend: true }),
-    },
+    data: [...series.map(([first]) => first), ...series.flatMap((traces) => traces.slice(1))],
+    layout,
     rows,
     caption: captionWithRemarks(options.caption, rows, [
       [x, xScale],
@@ -161,6 +224,7 @@ function seriesPlot<R extends object>(
 }
 
 function groupName(label: string, value: Value): string {
-  if (typeof value === 'string') return value;
-  return `${label} = ${typeof value === 'number' || typeof value === 'bigint' ? numberLabel(value, 4) : String(value)}`;
+  if (typeof value === 'string') return plotText(value);
+  const isNumber = typeof value === 'number' || typeof value === 'bigint';
+  return `${plotTitle(label)} = ${plotText(isNumber ? numberLabel(value, 4) : String(value))}`;
 }

@@ -29,6 +29,16 @@ function checkCell(value: unknown, key: string, index: number): Value {
   return value as Value;
 }
 
+/** Checks that three columns hold estimates and the ends of their intervals. A cell may be empty. */
+export function checkIntervals(rows: readonly Row[], estimate: string, lower: string, upper: string): void {
+  rows.forEach((row, i) => {
+    const text = [estimate, lower, upper].find((key) => ['string', 'boolean'].includes(typeof row[key]));
+    if (text !== undefined) refuse(`Column ${text} of row ${i + 1}`, row[text], 'a number or empty');
+    const [from, to] = [row[lower] ?? -Infinity, row[upper] ?? Infinity];
+    if (from > to) refuse(`Column ${lower} of row ${i + 1}`, from, `at most its ${upper}, which is ${to}`);
+  });
+}
+
 /** The rows grouped by their value in one column, in the order of first appearance. */
 export function groupRows(rows: readonly Row[], key: string | undefined): Map<Value, Row[]> {
   const groups = new Map<Value, Row[]>();

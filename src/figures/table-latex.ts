@@ -1,7 +1,8 @@
 import { escapeLatex } from '../text/write.js';
 import type { Table } from './figure.js';
 import { writeCells } from './table-text.js';
-import { TEX_SYMBOLS, numberParts, writeLabel, type Medium } from './text.js';
+import { TEX_SYMBOLS } from './formulas.js';
+import { numberParts, writeLabel, type Medium } from './text.js';
 
 const REPLACEMENTS = new Map([
   // pdfLaTeX cannot set these from UTF-8.

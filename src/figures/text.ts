@@ -9,6 +9,8 @@ export interface Medium {
   text: (text: string) => string;
   sub: (escaped: string) => string;
   sup: (escaped: string) => string;
+  /** Writes TeX as a formula, in a format that has formulas of its own. */
+  formula?: (tex: string) => string;
 }
 
 export const HTML: Medium = { text: escapeXml, sub: (s) => `<sub>${s}</sub>`, sup: (s) => `<sup>${s}</sup>` };
@@ -57,17 +59,6 @@ export function numberLabel(value: number | bigint, digits = DEFAULT_DIGITS): st
   return (exponent === undefined ? mantissa : `${mantissa}\u00a0×\u00a010^{${exponent}}`).replaceAll('-', '−');
 }
 
-/** Greek letters and mathematical signs, by the names of their TeX commands. */
-export const TEX_SYMBOLS = new Map(
-  (
-    'αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau ' +
-    'υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ∞infty ≤leq ≥geq ' +
-    '≠neq ≈approx ×times →rightarrow ←leftarrow ¬neg ∧wedge ∨vee ∪cup ∩cap ∅emptyset ∈in √surd'
-  )
-    .split(' ')
-    .map((entry) => [entry.slice(1), entry[0]]),
-);
-
 // Advance widths of Helvetica and Arial from the space to the tilde, in thousandths of the font size.
 const WIDTHS = (
   '278 278 355 556 556 889 667 191 333 333 389 584 278 333 278 278 556 556 556 556 556 556 556 556 556 556 278 278 ' +
@@ -86,7 +77,8 @@ export function textWidth(text: string, fontSize: number): number {
   let total = 0;
   for (const character of text) {
     const code = character.codePointAt(0)!;
-    if (code !== 0x200b) total += WIDTHS[code - 32] ?? (code >= 0x2e80 ? 1000 : 600);
+    const hasNoWidth = code === 0x200b || (code >= 0x300 && code < 0x370);
+    if (!hasNoWidth) total += WIDTHS[code - 32] ?? (code >= 0x2e80 ? 1000 : 600);
   }
   return (total * fontSize) / 1000;
 }

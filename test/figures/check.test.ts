@@ -103,7 +103,7 @@ it.each([
   ['Plain', 'Plain'],
   ['$\\lambda_1 \\le 10^{-3}$', 'λ<sub>1</sub> ≤ 10<sup>−3</sup>'],
   ['$p_\\text{two-fold} < \\theta^2$', 'p<sub>two-fold</sub> &lt; θ<sup>2</sup>'],
-  ['$\\hat{p}_1$', '$\\hat{p}_1$'],
+  ['$\\hat{p}_1$', 'p\u0302<sub>1</sub>'],
   ['$e^{x^2}$', '$e^{x^2}$'],
   ['$5 to $6', '$5 to $6'],
 ])('writes the title %s as %s', (title, text) => {

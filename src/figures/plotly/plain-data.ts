@@ -1,7 +1,7 @@
 // A figure travels to the runner, to a page and into a notebook as JSON, so it must hold nothing that JSON would spoil.
 import { FaultbookError } from '../../papers/base/index.js';
 import type { PlotlyObject } from '../figure.js';
-import { translateTex } from './tex.js';
+import { translateTex } from '../formulas.js';
 
 const MAX_DEPTH = 64;
 
@@ -18,6 +18,11 @@ const PACKED_TYPES: Record<string, new (buffer: ArrayBuffer) => Iterable<number>
   f8: Float64Array,
 };
 
+/** Plotly looks categories up in a plain object, and so loses one named `constructor`. A zero-width space prevents that. */
+export function categoryName(name: string): string {
+  return name in Object.prototype ? `${name}\u200b` : name;
+}
+
 /**
  * A deep copy that is plain JSON data. Typed arrays, sets and mathjs matrices become arrays, and a date becomes its
  * text in UTC. A number that is not finite becomes null, which Plotly draws as a gap. `key` names the value in errors.
@@ -28,6 +33,7 @@ export function plainData(value: unknown, key: string, depth = 0): unknown {
   if (typeof value === 'string') {
     // Older Plotly took a bare text as a title, as most examples still show. This one would ignore it.
     if (key === 'title') return { text: translateTex(value) };
+    if (key === 'x' || key === 'y' || key === 'categoryarray') return categoryName(value);
     return key === 'text' || key === 'name' || key === 'ticktext' ? translateTex(value) : value;
   }
   if (value === null || value === undefined) return null;
@@ -47,7 +53,9 @@ export function plainData(value: unknown, key: string, depth = 0): unknown {
   // A BigNumber or Fraction of mathjs.
   if (object.isBigNumber || object.isFraction) return plainData(Number(object), key);
   const fields = Object.entries(object).filter(([, field]) => field !== undefined);
-  return Object.fromEntries(fields.map(([name, field]) => [name, plainData(field, name, depth + 1)]));
+  // The keys inside these two are the user's own, and mean nothing to Plotly.
+  const isFree = key === 'customdata' || key === 'meta';
+  return Object.fromEntries(fields.map(([name, field]) => [name, plainData(field, isFree ? key : name, depth + 1)]));
 }
 
 function notData(key: string, found: string): FaultbookError {

@@ -3,7 +3,7 @@ import { listed } from '../../papers/base/index.js';
 import type { PlotlyObject } from '../figure.js';
 import { colourBarTitle } from '../plot-style.js';
 import { formatNumber } from '../text.js';
-import { isTex } from './tex.js';
+import { isTex } from '../formulas.js';
 import { traceType } from './trace-types.js';
 
 export interface StillPlot {
