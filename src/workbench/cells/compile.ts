@@ -9,7 +9,7 @@ export interface Declaration {
   /** False if the cell assigns to it again. */
   constant: boolean;
   /** For a variable at the very top level, the statement that made it and the outer names in that statement. */
-  origin?: { statement: string; uses: string[] };
+  origin?: { statement: string; uses: string[]; isLiteral: boolean };
 }
 
 export interface CompiledCell {
@@ -64,14 +64,18 @@ export function compileCell(code: string, isDefined: (name: string) => boolean):
       if (!constant || type !== 'Variable' || parents.get(parent as Node) !== program) return { name, constant };
       const { start, end } = rangeOf(node as Node);
       const inside = uses.filter((use) => holds(node as Node, use.start));
-      return {
-        name,
-        constant,
-        origin: { statement: `const ${code.slice(start, end)};`, uses: inside.map((use) => use.name) },
-      };
+      const statement = `const ${code.slice(start, end)};`;
+      const isLiteral = isPrimitiveLiteral(node.init);
+      return { name, constant, origin: { statement, uses: inside.map((use) => use.name), isLiteral } };
     });
   const operators = nodes.flatMap((node) => (node.type === 'BinaryExpression' ? node.operator : []));
   return { body: applyEdits(code, edits), declarations, imports, uses, operators };
+}
+
+function isPrimitiveLiteral(node?: Node | null): boolean {
+  if (node?.type === 'UnaryExpression') return isPrimitiveLiteral(node.argument);
+  if (node?.type === 'TemplateLiteral') return node.expressions.length === 0;
+  return node?.type === 'Literal' && !('regex' in node);
 }
 
 function holds(node: Node, position: number): boolean {

@@ -17,6 +17,8 @@ export interface OuterName {
   /** Whether the code declares the name itself. */
   declared: boolean;
   insideFunction: boolean;
+  /** Whether it is assigned to here. */
+  assigned: boolean;
   /** The properties that are read from it: `b` and `c` in `a.b.c`. */
   properties: string[];
   /** The edit that puts an expression in place of the name and its first `depth` properties. */
@@ -61,15 +63,19 @@ export function readSyntax(code: string): Syntax {
   const references = new Map(scopes.flatMap((scope) => scope.references.map((one) => [one.identifier, one])));
   const outerNames = [...references.values()]
     .filter(({ resolved }) => !resolved || resolved.scope === topLevel)
-    .map(({ identifier, resolved, from }) => ({
-      ...describeUse(identifier as Identifier, parents),
-      declared: Boolean(resolved),
-      insideFunction: from.variableScope !== topLevel,
+    .map((reference) => ({
+      ...describeUse(reference.identifier as Identifier, parents),
+      declared: Boolean(reference.resolved),
+      insideFunction: reference.from.variableScope !== topLevel,
+      assigned: reference.isWrite() && !reference.init,
     }));
   return { program, nodes, parents, topLevel, outerNames };
 }
 
-function describeUse(identifier: Identifier, parents: Map<Node, Node>): Omit<OuterName, 'declared' | 'insideFunction'> {
+function describeUse(
+  identifier: Identifier,
+  parents: Map<Node, Node>,
+): Omit<OuterName, 'declared' | 'insideFunction' | 'assigned'> {
   const accesses: MemberExpression[] = [];
   for (let node: Node = identifier, outer = parents.get(node); outer?.type === 'MemberExpression';) {
     // Brackets around the object, as in `(a).b`, would be cut in half by a replacement.

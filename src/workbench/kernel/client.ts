@@ -83,21 +83,9 @@ export class Kernel {
     while ((await Promise.race([...asked, pause()])) === false);
   }
 
-  /**
-   * Runs a cell. `listen` also gets output that comes after the reply. With a `step`, which is the cell's index, the
-   * kernel remembers enough to `rewind` to it.
-   */
-  async execute(
-    code: string,
-    cell: { label: string; step?: number },
-    listen: (message: Message) => void,
-  ): Promise<void> {
-    await this.request('execute_request', { code, stop_on_error: false }, cell, listen);
-  }
-
-  /** Undoes the cells from this index on. Resolves to the index from which cells must run again, which may be lower. */
-  async rewind(index: number): Promise<number> {
-    return (await this.request('execute_request', { code: '', silent: true }, { rewind: index })).from as number;
+  /** Runs a cell. `listen` also gets output that comes after the reply. */
+  async execute(code: string, label: string, listen: (message: Message) => void): Promise<void> {
+    await this.request('execute_request', { code, stop_on_error: false }, { label }, listen);
   }
 
   /** Resolves to what a page needs of this run. By then all that the kernel has published has been heard. */

@@ -1,5 +1,4 @@
 // The kernel's process: node dist/kernel-process.js CONNECTION_FILE. The launcher or the runner starts it.
-import type { ErrorReport } from '../cells/sources.js';
 import { Interrupted, uninterrupted, watchLifeline } from '../internals/interrupt.js';
 import { hidePromiseMarks } from '../internals/promise-marks.js';
 import { Session } from './session.js';
@@ -20,14 +19,7 @@ process.on('unhandledRejection', (error) => session.reportStray(error));
 serve(process.argv[2], {
   async execute({ code, count, metadata, publish }) {
     if (metadata.finish) return { record: session.recorder?.finish() };
-    if (typeof metadata.rewind === 'number') {
-      const from = metadata.rewind;
-      return { from: Math.min(from, ...session.history.rewind((index) => index >= from).undone) };
-    }
-    if (headless) {
-      const run = (): Promise<ErrorReport | undefined> => session.run(code, String(metadata.label), publish);
-      return { error: await (typeof metadata.step === 'number' ? session.history.record(metadata.step, run) : run()) };
-    }
+    if (headless) return { error: await session.run(code, String(metadata.label), publish) };
     const label = `cell [${count}]`;
     const checked = uninterrupted(() => checkCell({ types, code, label }));
     types = checked.types;

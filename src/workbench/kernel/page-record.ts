@@ -33,8 +33,6 @@ export class PageRecorder {
    */
   follow(label: string, { imports, declarations, uses }: CompiledCell): () => void {
     const { variables, modules } = this.surroundings.cells;
-    // The cell may have run before, with another seed.
-    delete this.record.values[label];
     for (const { specifier, names } of imports) {
       const needsNode = this.importNeedsNode(specifier);
       for (const [name, exported] of names) {

@@ -7,7 +7,6 @@ import { decodeText } from '../../text/decode.js';
 import { Cells, type CellRun } from '../cells/cells.js';
 import { needsCompiler, stripTypes } from '../cells/compile.js';
 import { setHost } from '../cells/display.js';
-import { History } from '../cells/history.js';
 import type { ErrorReport } from '../cells/sources.js';
 import { compileWithTslab, readCellDirectives } from '../internals/tslab.js';
 import { liveBundles } from './display/bundles.js';
@@ -34,8 +33,6 @@ interface Running {
 
 export class Session {
   readonly recorder?: PageRecorder;
-  /** For a notebook that runs once for each student. Its notes are the indices of cells. */
-  readonly history: History<number>;
   private readonly surroundings: Surroundings;
   /** Follows timers and promises, so that output which comes late still finds its cell. */
   private readonly cause = new AsyncLocalStorage<Running>();
@@ -56,7 +53,6 @@ export class Session {
       },
     });
     this.surroundings = { cells, packages, recipes: new WeakMap() };
-    this.history = new History(cells);
     this.recorder = headless ? new PageRecorder(this.surroundings) : undefined;
     const present = (shown: Shown): void => {
       const bundles = headless ? [{ [SHOWN]: encode(shown) }] : liveBundles(draw(shown));

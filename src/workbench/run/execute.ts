@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { messageOf } from '../../papers/base/index.js';
+import type { ErrorReport } from '../cells/sources.js';
 import { cellSource, type Cell, type MimeBundle, type Notebook } from '../ipynb.js';
 import { Kernel, type Message } from '../kernel/client.js';
 import { SHOWN, decode, type Drawn, type Shown } from '../kernel/display/shown.js';
@@ -58,7 +59,7 @@ export interface ExecutionOptions {
   timeout?: number;
   /** An error in the cell with this index, or in a later one, does not end the run. */
   mayFailFrom?: number;
-  /** Whether the notebook will run again with other seeds. */
+  /** Whether the notebook will run again with other seeds. The kernel for the next run is then started ahead. */
   repeated?: boolean;
 }
 
@@ -67,13 +68,16 @@ export async function execute(notebook: Notebook, file: string, options: Executi
   return execution.run(notebook).finally(() => execution.stop());
 }
 
-/** One notebook on a kernel of its own. Always call `stop`. */
+/** Runs of one notebook, each from the top on a new kernel, so that no run sees another's state. Always call `stop`. */
 export class Execution {
   private readonly timeout: number;
-  private kernel?: Kernel;
-  private previous?: Run;
-  /** The cells that did not pass the type check. */
-  private readonly mistyped = new Set<number>();
+  private readonly folder: string;
+  /** The kernel of the current run, and the one that is warming up for the next. */
+  private readonly kernels: { kernel: Kernel; ready: Promise<void> }[] = [];
+  /** The type checker's findings by the index of the cell. A seed changes no type, so each cell is checked once. */
+  private readonly findings = new Map<number, ErrorReport | undefined>();
+  /** Drawn figures by their encoded data. Most are the same for every seed. */
+  private readonly drawn = new Map<string, Promise<Shown<Drawn>>>();
   private failure?: CellFailure;
   private drawings: Promise<void>[] = [];
 
@@ -82,79 +86,59 @@ export class Execution {
     private readonly options: ExecutionOptions,
   ) {
     this.timeout = options.timeout ?? DEFAULT_TIMEOUT;
+    this.folder = path.dirname(path.resolve(file));
   }
 
-  /** After the first call, the notebook may differ only in its parameter `seed`, which is given too. */
-  async run(notebook: Notebook, seed?: number): Promise<Run> {
+  /** After the first call, the notebook may differ only in the value of its parameter `seed`. */
+  async run(notebook: Notebook): Promise<Run> {
     const { cells } = notebook;
-    if (!cells.some(isRunnable)) return emptyRun(notebook);
-    if (this.previous && seed === undefined) return this.previous;
     const run = emptyRun(notebook);
-    const folder = path.dirname(path.resolve(this.file));
-    const kernel = (this.kernel ??= new Kernel(folder));
+    if (!cells.some(isRunnable)) return run;
+    while (this.kernels.length < (this.options.repeated ? 2 : 1)) this.startKernel();
+    const { kernel, ready } = this.kernels[0];
     let at = cells.findIndex(isRunnable);
     try {
-      const late = `The kernel did not start within ${START_TIMEOUT} s.`;
-      const ready = this.previous ? undefined : within(START_TIMEOUT, kernel.ready(), late);
-      ready?.catch(() => {});
-      const from = this.previous ? await this.resume(cells, run, seed!) : 0;
-      let types = { folder, declarations: '', modules: {} };
+      let types = { folder: this.folder, declarations: '', modules: {} };
       for (const [index, cell] of cells.entries()) {
-        if (index < from || this.failure || !isRunnable(cell)) continue;
+        if (this.failure || !isRunnable(cell)) continue;
         at = index;
         const [code, label] = [cellSource(cell), cellLabel(index)];
-        if (!this.previous) {
-          const checked = await checker.run(
-            'checkCell',
-            { types, code, label },
-            this.limit("The cell's types were not checked"),
-          );
+        if (!this.findings.has(index)) {
+          const limit = this.limit("The cell's types were not checked");
+          const checked = await checker.run('checkCell', { types, code, label }, limit);
           types = checked.types;
-          if (checked.error) this.mistyped.add(index);
-          if (checked.error) this.hear(cells, run, index, { type: 'error', content: { ...checked.error } });
-        } else if (this.mistyped.has(index)) run.failed.push(index);
-        if (this.mistyped.has(index)) continue;
+          this.findings.set(index, checked.error);
+        }
+        const hear = (message: Message): void => this.hear(cells, run, index, message);
+        const error = this.findings.get(index);
         await ready;
-        const step = this.options.repeated ? index : undefined;
-        await this.inTime(kernel.execute(code, { label, step }, (message) => this.hear(cells, run, index, message)));
+        if (error) hear({ type: 'error', content: { ...error } });
+        else await this.inTime(kernel.execute(code, label, hear));
       }
       if (!this.failure) {
-        await ready;
         const { modules, values } = await this.inTime(kernel.finish());
         Object.assign(run, { modules, values: cells.map((_, index) => values[cellLabel(index)] ?? {}) });
-        if (!this.options.repeated) this.stop();
-        await Promise.all(this.drawings.splice(0));
       }
     } catch (error) {
       this.failure ??= new CellFailure(this.file, cells, at, messageOf(error));
     }
+    this.kernels.shift()?.kernel.stop();
+    if (!this.failure) await Promise.all(this.drawings.splice(0));
     if (this.failure) throw this.failure;
     for (const index of run.failed) run.results[index] = [];
-    return (this.previous = run);
+    return run;
   }
 
   stop(): void {
-    this.kernel?.stop();
+    for (const { kernel } of this.kernels.splice(0)) kernel.stop();
   }
 
-  /** Goes back to the first cell that uses the seed, and keeps the results above it. Resolves to that cell's index. */
-  private async resume(cells: Cell[], run: Run, seed: number): Promise<number> {
-    const mentions = cells.flatMap((cell, index) =>
-      isRunnable(cell)
-        ? (
-            cellSource(cell)
-              .replace(/(?<=^|\s)\/\/ [\w ,.]*$/gm, '')
-              .match(/\bseed\b/g) ?? []
-          ).map(() => index)
-        : [],
-    );
-    // The first mention is its declaration.
-    const from = await this.kernel!.rewind(mentions[1] ?? cells.length);
-    const { results, notes, failed } = this.previous!;
-    for (let index = 0; index < from; index++) [run.results[index], run.notes[index]] = [results[index], notes[index]];
-    run.failed = failed.filter((index) => index < from);
-    await this.kernel!.execute(`const seed = ${seed};`, { label: 'the seed', step: from }, () => {});
-    return from;
+  private startKernel(): void {
+    const kernel = new Kernel(this.folder);
+    const ready = within(START_TIMEOUT, kernel.ready(), `The kernel did not start within ${START_TIMEOUT} s.`);
+    // A failure is reported by the run that waits for this kernel.
+    ready.catch(() => {});
+    this.kernels.push({ kernel, ready });
   }
 
   private hear(cells: Cell[], run: Run, index: number, message: Message): void {
@@ -167,10 +151,12 @@ export class Execution {
     }
     const data = message.content.data as MimeBundle | undefined;
     if (!data?.[SHOWN]) return record(run.results, index, message);
-    const result = { shown: decode<Shown<Drawn>>(data[SHOWN] as string) };
+    const encoded = data[SHOWN] as string;
+    const result = { shown: decode<Shown<Drawn>>(encoded) };
     run.results[index].push(result);
     if (!result.shown.figures.some(({ kind }) => kind === 'plot')) return;
-    const drawing = painter.run('draw', result.shown, this.limit('A plot was not drawn'));
+    const drawing = this.drawn.get(encoded) ?? painter.run('draw', result.shown, this.limit('A plot was not drawn'));
+    this.drawn.set(encoded, drawing);
     this.drawings.push(
       drawing.then(
         (shown) => void (result.shown = shown),

@@ -86,7 +86,7 @@ export async function buildClass(
   return index;
 }
 
-/** Two kernels serve the whole class, one with the solutions and one without. Each runs again only what the seed changes. */
+/** Runs the notebook twice for each student, with the solutions and without, each time from the top on a new kernel. */
 async function buildForAll(lesson: Lesson, members: Member[], options: BuildOptions): Promise<string> {
   const { timeout, report, paper, worksheet } = options;
   const start = defaultSeed(lesson.notebook);
@@ -98,20 +98,20 @@ async function buildForAll(lesson: Lesson, members: Member[], options: BuildOpti
       { ...lesson, notebook: withValues(lesson.notebook, new Map([['seed', String(seed)]]), lesson.file) },
       () => {},
     );
-  const forStudents = new Execution(lesson.file, { timeout, repeated: true, mayFailFrom: firstAfterSolution(lesson) });
-  const forKeys = new Execution(lesson.file, { timeout, repeated: true });
-  const runHandout = (one: Lesson, seed?: number): Promise<Run> => forStudents.run(withoutSolutions(one), seed);
+  const repeated = varies || (start !== undefined && usesVariant(lesson));
+  const forStudents = new Execution(lesson.file, { timeout, repeated, mayFailFrom: firstAfterSolution(lesson) });
+  const forKeys = new Execution(lesson.file, { timeout, repeated });
+  const runHandout = (one: Lesson): Promise<Run> => forStudents.run(withoutSolutions(one));
   try {
+    // Without a seed, the whole class gets the same two runs.
+    const shared = repeated ? undefined : await Promise.all([runHandout(lesson), forKeys.run(lesson.notebook)]);
     let writing: Promise<void> = Promise.resolve();
     for (const [index, member] of members.entries()) {
-      const dealing =
-        varies || (start !== undefined && usesVariant(lesson))
-          ? dealer.deal((seed) => runHandout(seeded(seed), seed))
-          : runHandout(lesson).then((run) => ({ seed: undefined, run }));
+      const dealing = shared ? { seed: undefined, run: shared[0] } : dealer.deal((seed) => runHandout(seeded(seed)));
       // The next student's handout is computed while the last one's key is.
       const [{ seed, run }] = await Promise.all([dealing, writing]);
       const own = seed === undefined ? lesson : seeded(seed);
-      writing = forKeys.run(own.notebook, seed).then((key) => {
+      writing = Promise.resolve(shared?.[1] ?? forKeys.run(own.notebook)).then((key) => {
         const student = member.name;
         for (const warning of handoutWarnings(own, run, key)) report(warning);
         if (worksheet) {

@@ -17,9 +17,9 @@ const variantsIn = (run: Run): VariantNote[] =>
  */
 export class SeedDealer {
   private readonly taken = new Set<string>();
-  /** The draws of `variant` in the last run, with its seed. They foretell another seed's draws without a run. */
+  /** The draws of `variant` in the last run, with its seed. They predict another seed's draws without a run. */
   private last?: { seed: number; calls: VariantNote[] };
-  private readonly foretold = new Set<string>();
+  private readonly predicted = new Set<string>();
 
   constructor(
     private next: number,
@@ -31,13 +31,13 @@ export class SeedDealer {
   async deal(runWith: (seed: number) => Promise<Run>): Promise<{ seed: number; run: Run }> {
     for (let [seeds, runs] = [0, 0]; seeds < MAX_SEEDS && runs < MAX_RUNS; seeds++) {
       const seed = this.next++;
-      if (this.foretold.has(this.foretell(seed))) continue;
+      if (this.predicted.has(this.predict(seed))) continue;
       runs++;
       const run = await runWith(seed);
       const calls = variantsIn(run);
       if (this.taken.size === 0) this.checkCount(calls);
       this.last = { seed, calls };
-      if (calls.length > 0) this.foretold.add(this.foretell(seed));
+      if (calls.length > 0) this.predicted.add(this.predict(seed));
       // A notebook that does not call `variant` has its numbers among its outputs.
       const numbers = encode(calls.length > 0 ? calls.map(({ drawn }) => drawn) : run.results);
       if (this.taken.has(numbers)) continue;
@@ -47,7 +47,7 @@ export class SeedDealer {
     throw this.tooFew(this.taken.size);
   }
 
-  private foretell(seed: number): string {
+  private predict(seed: number): string {
     const { calls = [], seed: before = 0 } = this.last ?? {};
     // Each call's seed is taken to move in step with the notebook's. The real run has the last word.
     return JSON.stringify(calls.map((call) => variant((call.seed + seed - before) % 2 ** 32, call.choices)));

@@ -156,12 +156,9 @@ export class CellView {
     this.results = results;
   }
 
-  /** For a cell that cannot run here. `code` is that of this cell and all above it, as it stands. */
-  keepStored(reason: string, code: string): void {
-    const stored =
-      this.origin?.outputsFrom === code
-        ? ' Its stored result is used.'
-        : ' Its stored result is used, which does not follow your edits.';
+  /** For a cell that cannot run here. `isCurrent` says that its stored result still follows from the code. */
+  keepStored(reason: string, isCurrent: boolean): void {
+    const stored = isCurrent ? ' Its stored result is used.' : ' Its stored result does not follow your edits.';
     this.showStored(
       `This cell cannot run in the page, because ${reason}.${this.origin ? stored : ''} To run it, download the notebook.`,
     );

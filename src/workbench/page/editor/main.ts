@@ -120,6 +120,7 @@ export class Editor implements CellActions {
       this.isOriginal(draft) ? undefined : { version: 1, build: this.content.build, time: Date.now(), ...draft },
     );
     if (this.store.others().length !== kept) this.listKeptEdits();
+    this.runner.edited(this.jobs());
     this.refresh();
   }
 

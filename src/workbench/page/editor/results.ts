@@ -10,6 +10,8 @@ import { proseHtml } from './markup.js';
 
 export class Results {
   readonly element = create('div', { className: 'outputs' });
+  /** All that the cell has put out, in order. */
+  readonly outputs: Output[] = [];
   private readonly slots: Slot[][] = [];
 
   /** `asked` says that the reader ran this very cell, so its files are downloaded without a further click. */
@@ -19,6 +21,7 @@ export class Results {
   ) {}
 
   add(output: Output): void {
+    this.outputs.push(output);
     if ('stream' in output) this.print(output.stream, output.text);
     else if ('error' in output) this.addError(output.error.traceback.join('\n'));
     else if ('file' in output) void this.addFile(output);

@@ -20,9 +20,11 @@ export interface Files {
   tooLarge: string[];
   /** The reader's own files from before a reload. They must not be mistaken for the page's files of the same names. */
   toOpenAgain: string[];
+  /** The cells and modules that the page was built with. The packages that they import exist, if only on the kernel. */
+  builtCode: string[];
 }
 
-export const files: Files = { data: new Map(), modules: {}, tooLarge: [], toOpenAgain: [] };
+export const files: Files = { data: new Map(), modules: {}, tooLarge: [], toOpenAgain: [], builtCode: [] };
 
 /** Why the running cell cannot run in a page. It is noted here, since the cell may catch the error. */
 export const obstacle: { reason?: string } = {};
@@ -80,6 +82,9 @@ const faultbook = {
 };
 packages.set('faultbook', () => Object.defineProperty(faultbook, '__esModule', { value: true }));
 
+const NODE_MODULE =
+  /^(node:|mathjs\/|(assert|buffer|child_process|crypto|events|fs|https?|module|net|os|path|perf_hooks|process|readline|stream|timers|tslab|url|util|v8|vm|worker_threads|zlib)(\/|$))/;
+
 export const environment: Environment = {
   readModule(path) {
     const opened = files.toOpenAgain.includes(path) ? readDataFile(path) : files.data.get(path);
@@ -87,7 +92,15 @@ export const environment: Environment = {
   },
   loadPackage(specifier) {
     if (specifier === PLOTLY_PACKAGE) return PLOTLY_FOR_CELLS;
-    return packages.has(specifier) ? loadPackage(specifier) : standIn(`${specifier} needs Node`);
+    if (packages.has(specifier)) return loadPackage(specifier);
+    const wasImported = files.builtCode.some((code) =>
+      [...`'"`].some((mark) => code.includes(mark + specifier + mark)),
+    );
+    if (wasImported || NODE_MODULE.test(specifier)) return standIn(`${specifier} needs Node`);
+    throw new FaultbookError(
+      `This page has no package ${quote(specifier)}. It has ${listed([...packages.keys()])}. The name of a file starts with "./". ` +
+        'For another package, download the notebook and run it on the kernel.',
+    );
   },
   stripTypes(source, asModule) {
     if (needsCompiler(source)) throw cannotRun("a namespace or a decorator needs the kernel's compiler");

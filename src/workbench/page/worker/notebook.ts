@@ -1,36 +1,52 @@
-// Runs a page's cells, and can go back to how things stood before any of them.
+// Runs a page's cells once, from the top. Each run has a worker of its own, so no state outlives it.
 import { Cells, type CellRun } from '../../cells/cells.js';
 import { defaultSettings } from '../../cells/controls.js';
 import { computePictures, setHost } from '../../cells/display.js';
-import { History } from '../../cells/history.js';
 import { VARIABLES } from '../../cells/names.js';
 import { revive } from '../../cells/revive.js';
 import type { Source } from '../../cells/sources.js';
+import { dependenciesOf } from './dependencies.js';
 import { cannotRun, environment, files, obstacle, type Files } from './environment.js';
 import { powerWarning, withHint } from './hints.js';
-import { currentCause, publish, setCause, type Cause, type OutputEvent } from './outputs.js';
+import { currentCause, publish, setCause, type OutputEvent } from './outputs.js';
 import { emit } from './serve.js';
-import { addExplorer, loadPackage, removeExplorer, sliderMethods } from './sliders.js';
+import { addExplorer, loadPackage, sliderMethods } from './sliders.js';
 
 /** A cell, as the page asks for it to be run. */
 export interface CellRequest extends Source {
-  /** The page's name for the cell. */
-  key: number;
-  /** Programs for the values that its variables had on the kernel. They are used if it cannot run here. */
-  storedValues?: Record<string, string>;
+  /** For a cell that the page was built with, what is used if it cannot run here. */
+  stored?: {
+    /** Programs for the values that its variables had on the kernel. */
+    values: Record<string, string>;
+    /** The code cells that ran on the kernel, from the first down to this one. */
+    texts: string[];
+  };
 }
 
-export type Outcome = { status: 'done' | 'failed' } | { status: 'needs-node'; reason: string };
+export type Outcome =
+  | { status: 'done' | 'failed' }
+  /** `isCurrent` says that the stored result still follows from the code as it is now. */
+  | { status: 'needs-node'; reason: string; isCurrent: boolean };
 
 const cells = new Cells(environment);
-const history = new History<{ cell: CellRequest; cause: Cause }>(cells);
+/** The cells of this run so far. */
+const texts: string[] = [];
+
+function snapshot(): PropertyDescriptorMap {
+  return Object.getOwnPropertyDescriptors(cells.variables);
+}
+
+function restore(saved: PropertyDescriptorMap): void {
+  for (const name of Object.getOwnPropertyNames(cells.variables)) delete cells.variables[name];
+  Object.defineProperties(cells.variables, saved);
+}
 
 setHost({
   show: (figures) => publish({ figures }),
   explore(controls, model) {
     const figures = computePictures(model, defaultSettings(controls));
     // As on the kernel, an explorer sees the variables as they are now, whatever later cells define.
-    const now = history.snapshot();
+    const now = snapshot();
     for (const [name, { enumerable }] of Object.entries(now)) {
       try {
         if (enumerable) now[name] = { value: cells.variables[name], writable: true, configurable: true };
@@ -40,30 +56,24 @@ setHost({
     }
     const cause = currentCause();
     const key = addExplorer((settings) => {
-      const [latest, latestCause] = [history.snapshot(), currentCause()];
-      history.restore(now);
+      const [latest, latestCause] = [snapshot(), currentCause()];
+      restore(now);
       setCause(cause);
       try {
         return computePictures(model, settings);
       } finally {
-        history.restore(latest);
+        restore(latest);
         setCause(latestCause);
       }
     });
-    cause.cleanUps.add(() => removeExplorer(key));
     publish({ figures, explorer: { key, controls } });
   },
   note() {},
 });
 
-/** Returns how many cells stay run. */
-function rewind(mustRun: (cell: CellRequest, index: number) => boolean): number {
-  const { kept, undone } = history.rewind(({ cell }, index) => mustRun(cell, index));
-  for (const { cause } of undone) cause.cleanUps.forEach((cleanUp) => cleanUp());
-  return kept;
-}
-
 async function runCell(cell: CellRequest, run: number): Promise<Outcome> {
+  setCause({ run, size: 0 });
+  texts.push(cell.text);
   const cellRun: CellRun = { source: cell };
   cellRun.starting = ({ operators }) => {
     const warning = powerWarning(operators);
@@ -76,36 +86,37 @@ async function runCell(cell: CellRequest, run: number): Promise<Outcome> {
   );
   const nodeGlobal = error?.evalue.match(/^(process|Buffer|global|setImmediate) is not defined/)?.[1];
   const reason = obstacle.reason ?? (nodeGlobal && `${nodeGlobal} needs Node`);
-  if (reason) useStoredValues(cell, cellRun, reason);
+  if (reason) return { status: 'needs-node', reason, isCurrent: useStoredValues(cell, cellRun, reason) };
   // An error is shown even if the cell has used up its room for output.
-  else if (error) emit({ run, output: { error: withHint(error) } } satisfies OutputEvent);
-  return reason ? { status: 'needs-node', reason } : { status: error ? 'failed' : 'done' };
+  if (error) emit({ run, output: { error: withHint(error) } } satisfies OutputEvent);
+  return { status: error ? 'failed' : 'done' };
 }
 
-/** Puts the kernel's values in place of those that the cell could not make. */
-function useStoredValues({ storedValues = {}, label }: CellRequest, run: CellRun, reason: string): void {
+/**
+ * Puts the kernel's values in place of those that the cell could not make, if they still follow from the code, and
+ * returns whether they do. Otherwise whatever uses them cannot run either, so that no result mixes old with new.
+ */
+function useStoredValues({ stored, label, text }: CellRequest, run: CellRun, reason: string): boolean {
+  const { code, writes, variables } = dependenciesOf(texts);
+  const isCurrent = stored !== undefined && dependenciesOf(stored.texts).code === code;
   const cause = reason.replace(/^it uses .*?, where /, '');
-  for (const { name } of run.compiled?.declarations ?? []) {
+  // The kernel saw what a cell that needs Node changes. Any other cell may have been about to change all that it reaches.
+  const wasObserved = cause === reason && stored?.texts.at(-1) === text;
+  const changed = isCurrent ? [] : [...(wasObserved ? writes : variables), ...Object.keys(stored?.values ?? {})];
+  for (const name of [...(run.compiled?.declarations ?? []).map(({ name }) => name), ...changed])
     cells.withhold(name, () => cannotRun(`it uses ${name} from ${label}, where ${cause}`));
-  }
+  if (!isCurrent) return false;
   const load = (name: string): unknown => (name === VARIABLES ? cells.variables : loadPackage(name));
-  for (const [name, program] of Object.entries(storedValues)) cells.define(name, revive(program, load));
+  for (const [name, program] of Object.entries(stored.values)) cells.define(name, revive(program, load));
+  return true;
 }
 
 export const cellMethods = {
   ...sliderMethods,
-  setFiles(given: Files): void {
-    Object.assign(files, given);
-    rewind(() => true);
-  },
-  /** Goes back so that the last of these cells can run, and returns the index of the first that must. */
-  rewind: (wanted: Pick<CellRequest, 'key' | 'text'>[]): number =>
-    rewind(({ key, text }, i) => i >= wanted.length - 1 || wanted[i].key !== key || wanted[i].text !== text),
-  run(cell: CellRequest, run: number): Promise<Outcome> {
-    const cause: Cause = { run, size: 0, cleanUps: new Set() };
-    setCause(cause);
-    return history.record({ cell, cause }, () => runCell(cell, run));
-  },
+  setFiles: (given: Files): void => void Object.assign(files, given),
+  /** Loads packages ahead of the run that will import them. */
+  preload: (names: string[]): void => names.forEach(loadPackage),
+  run: runCell,
 };
 
 export type CellMethods = typeof cellMethods;

@@ -21,12 +21,10 @@ export interface OutputEvent {
 }
 
 /** The run of a cell, as the cause of outputs and timers. */
-export interface Cause {
+interface Cause {
   run: number;
   /** How much it has put out, in characters. */
   size: number;
-  /** What ends the things that it left running. */
-  cleanUps: Set<() => void>;
 }
 
 /** An endless loop that prints must not bury the page. Each message counts as 100 characters more, a figure as 5,000. */
@@ -77,20 +75,16 @@ export function captureConsole(): void {
   });
 }
 
-/** A timer, and the promises that it resolves, belong to the cell that set it. It ends when that cell runs again. */
+/** A timer, and the promises that it resolves, belong to the cell that set it. */
 export function followTimers(): void {
   for (const name of ['setTimeout', 'setInterval'] as const) {
     const start = self[name].bind(self) as (callback: () => void, delay?: number) => number;
     const follow = (callback: (...values: unknown[]) => void, delay?: number, ...values: unknown[]): number => {
       const cause = current;
-      const clear = (): void => clearTimeout(timer);
-      const timer = start(() => {
-        if (name === 'setTimeout') cause?.cleanUps.delete(clear);
+      return start(() => {
         current = cause;
         callback(...values);
       }, delay);
-      cause?.cleanUps.add(clear);
-      return timer;
     };
     Object.assign(self, { [name]: follow });
   }

@@ -9,8 +9,7 @@ import { revive } from '../../cells/revive.js';
 
 type Compute = (settings: Record<string, Setting>) => Picture[];
 
-const explorers = new Map<number, Compute>();
-let explorerCount = 0;
+const explorers: Compute[] = [];
 
 const entryModules: Record<EntryPoint, () => unknown> = {
   faultbook: () => ({ ...library, __esModule: true }),
@@ -28,12 +27,7 @@ export function loadPackage(name: string): unknown {
 
 /** The key by which the page asks for this explorer's pictures. */
 export function addExplorer(compute: Compute): number {
-  explorers.set(++explorerCount, compute);
-  return explorerCount;
-}
-
-export function removeExplorer(key: number): void {
-  explorers.delete(key);
+  return explorers.push(compute) - 1;
 }
 
 export const sliderMethods = {
@@ -44,11 +38,7 @@ export const sliderMethods = {
     const model = revive(program, loadPackage) as Model;
     return addExplorer((settings) => computePictures(model, settings));
   },
-  compute(key: number, settings: Record<string, Setting>): Picture[] {
-    const compute = explorers.get(key);
-    if (!compute) throw new Error('Run this cell again to use its controls.');
-    return compute(settings);
-  },
+  compute: (key: number, settings: Record<string, Setting>): Picture[] => explorers[key](settings),
 };
 
 export type SliderMethods = typeof sliderMethods;
