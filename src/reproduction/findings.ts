@@ -9,7 +9,7 @@ import data from '../../data/printed/findings.json' with { type: 'json' };
  * - `rounding`: the source rounds or approximates where we do not.
  * - `our-reconstruction`: the result rests on a figure that our copy lacks and we rebuilt, so it cannot be checked.
  * - `second-hand`: we have the number only as others quote it.
- * - `unexplained`: we found no reason.
+ * - `unexplained`: we do not know the reason, and any that the finding offers is a guess.
  */
 export type ReproductionCause =
   'misprint' | 'inconsistent' | 'rounding' | 'our-reconstruction' | 'second-hand' | 'unexplained';

@@ -23,6 +23,7 @@ import type { FigureGroup } from './compare.js';
 type Name = keyof typeof paper.architectures;
 type Counts = Parameters<typeof faultOutcomeCounts>[1];
 
+const NAMES = Object.keys(paper.architectures) as Name[];
 const layoutNamed = (name: Name): ArchitectureLayout => paper.architectures[name].layout as ArchitectureLayout;
 
 function injectFaults(name: Name, ...cases: InjectedFaults[]): FaultOutcome[] {
@@ -30,9 +31,9 @@ function injectFaults(name: Name, ...cases: InjectedFaults[]): FaultOutcome[] {
 }
 
 /** The outcome of every placement of that many faults. */
-function everyOutcome(name: Name, ...counts: Counts[]): string[] {
+function everyOutcome(layout: ArchitectureLayout, ...counts: Counts[]): string[] {
   return counts
-    .flatMap((count) => Object.entries(faultOutcomeCounts(layoutNamed(name), count)))
+    .flatMap((count) => Object.entries(faultOutcomeCounts(layout, count)))
     .flatMap(([outcome, times]) => Array<string>(times).fill(outcome));
 }
 
@@ -44,18 +45,42 @@ function inWords(outcomes: string[]): string {
 }
 
 function table3(): [string, string][] {
-  const names = Object.keys(paper.architectures) as Name[];
   const across = [1, 2].flatMap((i) => [3, 4].map((j) => ({ related: [i, j] })));
   const mixed = [1, 2, 3, 4].flatMap((host) => [2, 3].map((variant) => ({ hardware: [host], independent: [variant] })));
   return Object.entries({
-    'single-faults': names.flatMap((name) => everyOutcome(name, { hardware: 1 }, { independent: 1 })),
+    'single-faults': NAMES.flatMap((name) => everyOutcome(layoutNamed(name), { hardware: 1 }, { independent: 1 })),
     'nscp-two-in-a-pair': injectFaults('NSCP/1/1', { independent: [1, 2] }, { independent: [3, 4] }),
     'nscp-related-across': injectFaults('NSCP/1/1', ...across),
-    'nscp-three-or-four': everyOutcome('NSCP/1/1', { hardware: 3 }, { hardware: 4 }),
+    'nscp-three-or-four': everyOutcome(layoutNamed('NSCP/1/1'), { hardware: 3 }, { hardware: 4 }),
     'nvp-2-1-mixed': injectFaults('NVP/2/1', ...mixed),
-    'nvp-2-2-independent': everyOutcome('NVP/2/2', { independent: 2 }),
-    'nvp-2-2-related': everyOutcome('NVP/2/2', { related: 2 }),
+    'nvp-2-2-independent': everyOutcome(layoutNamed('NVP/2/2'), { independent: 2 }),
+    'nvp-2-2-related': everyOutcome(layoutNamed('NVP/2/2'), { related: 2 }),
   }).map(([id, outcomes]) => [`laprie/table-3/${id}`, inWords(outcomes)]);
+}
+
+/**
+ * Table 3's last columns: what a further fault does once X/i/j has had i hardware areas made passive. An area is a
+ * compared pair, or else one host. We drop the last areas; dropping others leaves the same system under other names.
+ */
+function table3Degraded(): [string, string][] {
+  return NAMES.map((name) => {
+    const { hosts, decider, pairs } = layoutNamed(name);
+    const left = hosts.length - Number(name.split('/')[1]) * (pairs ? 2 : 1);
+    const layout = { decider, hosts: hosts.slice(0, left), pairs: pairs?.filter((pair) => Math.max(...pair) <= left) };
+    const outcomes = [{ hardware: 1 }, { independent: 1 }].map((fault) => inWords(everyOutcome(layout, fault)));
+    return [`laprie/table-3/degraded/${name.toLowerCase().replaceAll('/', '-')}`, outcomes.join('; ')];
+  });
+}
+
+/** The ways to give each host of NVP/2/1 another variant to keep idle, so that every variant is on two hosts or more. */
+function countConfigurations(): number {
+  const variants = [1, 2, 3];
+  let placements: number[][] = [[]];
+  for (const [active] of layoutNamed('NVP/2/1').hosts) {
+    const others = variants.filter((variant) => variant !== active);
+    placements = placements.flatMap((copies) => others.map((idle) => [...copies, active, idle]));
+  }
+  return placements.filter((copies) => variants.every((v) => copies.filter((copy) => copy === v).length >= 2)).length;
 }
 
 function costs(): [string, number][] {
@@ -78,13 +103,14 @@ function compute(): Record<string, number | string> {
   return {
     'laprie/table-1/one-fault': variants(1),
     'laprie/table-1/two-faults': variants(2),
+    'laprie/figure-3/configurations': countConfigurations(),
     'laprie/table-4/separate-nvp': nvp.separate / rb.separate,
     'laprie/table-4/separate-nscp': nscp.separate / rb.separate,
     'laprie/table-5/model': nvp.total,
     'laprie/table-5/experiment': observedVotingFailure(experiment(knightLeveson).histogram, { versions: 3 }),
     'laprie/life-cycle/development': shares({ ...paper.lifeCycle, maintenance: undefined }),
     'laprie/life-cycle/with-maintenance': shares(paper.lifeCycle),
-    ...Object.fromEntries([...table3(), ...costs()]),
+    ...Object.fromEntries([...table3(), ...table3Degraded(), ...costs()]),
   };
 }
 

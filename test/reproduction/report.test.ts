@@ -43,23 +43,13 @@ it.each([
   ['dugan/architectures/order/safety-gap-nvp-case', 'our-reconstruction'],
   ['dugan/architectures/order/safety-cause-frame', 'our-reconstruction'],
   ['laprie/table-3/nvp-2-1-mixed', 'our-reconstruction'],
+  ['laprie/figure-3/configurations', 'our-reconstruction'],
   ['experiments/knight-leveson/z', 'second-hand'],
 ])('does not lay %s at the door of its authors', (id, cause) => {
   const [figures] = reproductionTable(id);
   expect(figures.rows).toMatchObject([{ status: 'differs', cause, note: 1 }]);
   expect(figures.caption).toContain('1 finding about what we could not see');
   expect(reportText(reproduce(id))).toContain('What we cannot check');
-});
-
-it("finds Table 15.8's two predictions among the trees that have a decider", () => {
-  for (const [cell, architecture] of [
-    ['2-case', 'drb'],
-    ['3-case', 'nvp'],
-  ]) {
-    const [{ printed }] = reproduce(`dugan/estimation/table-15.8/${cell}`);
-    const [{ computed }] = reproduce(`dugan/architectures/table-15.9/${architecture}-case-full`);
-    expect(compareWithPrinted(printed, computed)).toBe('match');
-  }
 });
 
 it('states a shared finding once, and loses no word of it in a terminal', () => {

@@ -6,7 +6,8 @@ import { checkParameters, type ArchitectureParameters } from './trees.js';
 
 /**
  * The failure probability of one computation by Dugan's printed equations. These are 15.4 for DRB, 15.5 for NVP and
- * 15.6 for NSCP. Equation 15.5 lacks the case in which all three hosts fail, so for results use `architectureTree`.
+ * 15.6 for NSCP. A stray factor in two terms of 15.5 leaves out the case in which all three hosts fail, so for results
+ * use `architectureTree`.
  *
  * @param architecture 'DRB', 'NVP' or 'NSCP'.
  * @param parameters The probabilities of each kind of fault in one computation.

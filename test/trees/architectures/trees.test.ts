@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { atLeast, faultTree, or } from '../../../src/papers/cut-sets/build.js';
 import { duganEquation } from '../../../src/trees/architectures/equations.js';
 import {
   architectureSymbol,
@@ -27,14 +26,12 @@ describe("the chapter's trees", () => {
     ]);
   });
 
-  test("NVP's printed 20 counts a version with its own host, which the prose and equation 15.5 both rule out", () => {
-    const { events } = architectureTree('NVP', probe);
-    const anyTwo = faultTree(
-      or('RV12', 'RV13', 'RV23', 'RALL', 'D', atLeast(2, 'V1', 'V2', 'V3', 'H1', 'H2', 'H3')),
-      events,
-    );
-    expect(minimalCutSets(anyTwo)).toHaveLength(20);
-    expect(probability(anyTwo) - duganEquation('NVP', probe) - missingTerm(probe)).toBeGreaterThan(0.02);
+  test('equation 15.5 equals the tree of NVP without the factor Q_H in its ninth and tenth terms', () => {
+    const { pV, pRV, pRAll, pD, pH } = probe;
+    const common = (1 - pRV) ** 3 * (1 - pRAll) * (1 - pD) * pH ** 2 * (1 - pH) * (1 - pV);
+    const printedTerms = common * (1 - pV) * pV + common * (1 - pV ** 2);
+    const mended = duganEquation('NVP', probe) - printedTerms + printedTerms / (1 - pH);
+    expect(mended).toBeNear(probability(architectureTree('NVP', probe)));
   });
 
   test.each([
