@@ -3,5 +3,4 @@ export * from './library.js';
 export { readData, readDataFile, type DataFileOptions } from './workbench/data.js';
 export { save } from './workbench/export/save.js';
 export { answer, type AnswerOptions } from './workbench/cells/answers.js';
-export type { Choice, Control, Settings, Slider, Toggle } from './workbench/cells/controls.js';
 export { explore, show, type Picture } from './workbench/cells/display.js';

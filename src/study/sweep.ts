@@ -11,6 +11,8 @@ import {
   quote,
   seededRandom,
 } from '../papers/base/index.js';
+import { runAt } from './model.js';
+import { progressCounter } from './progress.js';
 
 /** For each parameter, the values to try. */
 export type Grid = Record<string, readonly unknown[]>;
@@ -52,8 +54,10 @@ export function sweep<const G extends Grid, R>(
     (partial, [name, values]) => partial.flatMap((point) => values.map((value) => ({ ...point, [name]: value }))),
     [{}],
   );
+  const countRun = progressCounter('sweep', size);
   return points.map((point) => {
     const result = runAt(point as Point<G>, model);
+    countRun();
     const isRecord =
       typeof result === 'object' && result !== null && !Array.isArray(result) && !(result instanceof Promise);
     const fields: object = isRecord ? result : { value: result };
@@ -64,14 +68,6 @@ export function sweep<const G extends Grid, R>(
       throw new FaultbookError(`${quote(clash[0])} is both a parameter and a result of the sweep. Rename one.`);
     return { ...point, ...fields } as never;
   });
-}
-
-function runAt<P, R>(point: P, model: (point: P) => R): R {
-  try {
-    return model(point);
-  } catch (error) {
-    throw error instanceof FaultbookError ? error.within({}, `At ${quote(point)}: `) : error;
-  }
 }
 
 /** Rounds away the error of floating-point arithmetic, so that three steps of 0.1 give 0.3. */

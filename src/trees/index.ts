@@ -61,4 +61,4 @@ export { meanTimeToFailure } from './mean-time.js';
 export type { DiagramOptions, EvaluationOptions, ListOptions } from './options.js';
 export { probability, type ProbabilityOptions } from './probability.js';
 export { simulate, type SimulateOptions, type Simulation } from './simulate.js';
-export { propagateUncertainty, type Uncertainty, type UncertaintyOptions } from './uncertainty.js';
+export type { SamplingOptions, Uncertainty, UncertaintyOptions } from './uncertainty.js';

@@ -3,6 +3,7 @@ import type { FaultTree } from '../papers/cut-sets/model.js';
 import { TEN_DIGITS, isWithin } from './bdd/bounds/narrow.js';
 import { NodeLimitError } from './bdd/store.js';
 import { narrowTree } from './diagram/bounds.js';
+import { smallTreeProbability } from './diagram/small-trees.js';
 import { isDynamicTree } from './dynamic/rules.js';
 import { LIMIT_KEYS, solveDynamicTree, type DynamicOptions } from './dynamic/solved.js';
 import { DEFAULT_TIME } from './laws/event-probabilities.js';
@@ -24,6 +25,8 @@ export interface ProbabilityOptions extends EvaluationOptions, DynamicOptions {}
  */
 export function probability(tree: FaultTree, options: ProbabilityOptions = {}): number {
   checkKeys('the options of probability', options, [...EVALUATION_KEYS, ...LIMIT_KEYS]);
+  const quick = Object.keys(options).length === 0 ? smallTreeProbability(tree) : undefined;
+  if (quick !== undefined) return quick;
   if (!isDynamicTree(tree)) return staticProbability(tree, options);
   const { time = DEFAULT_TIME } = options;
   const { tree: evaluated, events, modules, evaluate } = solveDynamicTree(tree, options);

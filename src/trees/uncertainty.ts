@@ -1,15 +1,14 @@
 // How uncertain the top event's probability is, given the uncertainty of the parameters.
 import { mean, quantileSorted, sampleStandardDeviation } from 'simple-statistics';
-import { checkInteger, checkKeys, checkConfidence, seededRandom } from '../papers/base/index.js';
-import type { FaultTree } from '../papers/cut-sets/model.js';
-import { solveTree, type SolvedTree } from './diagram/solved-tree.js';
+import { checkInteger, checkConfidence, seededRandom } from '../papers/base/index.js';
+import type { SolvedTree } from './diagram/solved-tree.js';
 import { drawWith } from './laws/draw.js';
 import { DEFAULT_TIME, eventEvaluator } from './laws/event-probabilities.js';
 import { ExpressionError } from './laws/program.js';
-import { EVALUATION_KEYS, applyOverrides, type DiagramOptions, type EvaluationOptions } from './options.js';
+import { applyOverrides, type DiagramOptions, type EvaluationOptions } from './options.js';
 
-/** The options of `propagateUncertainty`. */
-export interface UncertaintyOptions extends EvaluationOptions, DiagramOptions {
+/** How `propagateUncertainty` samples. */
+export interface SamplingOptions {
   /** The number of samples. The default is 10,000. */
   samples?: number;
   /** The seed of the random numbers. The default is 1. */
@@ -18,9 +17,12 @@ export interface UncertaintyOptions extends EvaluationOptions, DiagramOptions {
   confidence?: number;
 }
 
-/** The distribution of the top event's probability. */
+/** The options of `propagateUncertainty` for a tree. */
+export interface UncertaintyOptions extends SamplingOptions, EvaluationOptions, DiagramOptions {}
+
+/** The distribution of the top event's probability, or of a model's result. */
 export interface Uncertainty {
-  /** The probability with every deviate at its mean. It is not the mean of the probability. */
+  /** The result with every deviate at its mean. It is not the mean of the result. */
   pointValue: number;
   /** The mean of the samples. */
   mean: number;
@@ -38,7 +40,7 @@ export interface Uncertainty {
   confidence: number;
   /** The number of samples. */
   samples: number;
-  /** The samples that were drawn again, because they put a probability or a rate out of its range. */
+  /** The samples that were drawn again, because they put a probability or a rate out of its range. For a model it is 0. */
   redrawn: number;
   /** The 1st to the 99th percentile. */
   percentiles: { percent: number; probability: number }[];
@@ -46,32 +48,24 @@ export interface Uncertainty {
 
 const MAX_SAMPLES = 10_000_000;
 
-/**
- * The distribution of the top event's probability, given the uncertainty of the events' data. Each sample draws every
- * random deviate and solves the tree exactly. A parameter is drawn once a sample, however many events use it.
- *
- * @param tree A static fault tree.
- * @param options The mission time in hours, values in place of the tree's own, and the number of samples and their
- *   seed.
- * @example
- * const tree = faultTree('A', { A: { probability: { uniform: { min: 0.1, max: 0.3 } } } });
- * propagateUncertainty(tree, { samples: 1000 }).median; // → 0.2
- */
-export function propagateUncertainty(tree: FaultTree, options: UncertaintyOptions = {}): Uncertainty {
-  checkKeys('the options of propagateUncertainty', options, [
-    ...EVALUATION_KEYS,
-    'samples',
-    'seed',
-    'confidence',
-    'maxNodes',
-  ]);
-  return sampleSolvedTree(solveTree(tree, 'The uncertainty', options), options);
+export const SAMPLING_KEYS = ['samples', 'seed', 'confidence'] as const;
+
+export function checkSampling({
+  samples = 10_000,
+  seed = 1,
+  confidence = 0.9,
+}: SamplingOptions): Required<SamplingOptions> {
+  return { samples: checkInteger('samples', samples, 2, MAX_SAMPLES), seed, confidence: checkConfidence(confidence) };
 }
 
-export function sampleSolvedTree({ tree, events, evaluate }: SolvedTree, options: UncertaintyOptions): Uncertainty {
-  const { time = DEFAULT_TIME, samples = 10_000, seed = 1, confidence = 0.9 } = options;
-  checkInteger('samples', samples, 2, MAX_SAMPLES);
-  const tail = (1 - checkConfidence(confidence)) / 2;
+/** `onSample` is called after each sample that is kept. */
+export function sampleSolvedTree(
+  { tree, events, evaluate }: SolvedTree,
+  options: UncertaintyOptions,
+  onSample?: () => void,
+): Uncertainty {
+  const { time = DEFAULT_TIME } = options;
+  const { samples, seed, confidence } = checkSampling(options);
   const draw = drawWith(seededRandom(seed));
   const probabilitiesAt = eventEvaluator(applyOverrides(tree, options), events);
   const pointValue = evaluate(probabilitiesAt(time));
@@ -81,6 +75,7 @@ export function sampleSolvedTree({ tree, events, evaluate }: SolvedTree, options
   while (values.length < samples) {
     try {
       values.push(evaluate(probabilitiesAt(time, draw)));
+      onSample?.();
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
       // The margin keeps a few unlucky draws at the start from ending the run.
@@ -89,14 +84,21 @@ export function sampleSolvedTree({ tree, events, evaluate }: SolvedTree, options
       }
     }
   }
+  return { pointValue, ...summarizeSamples(values, confidence, redrawn) };
+}
 
-  values.sort((a, b) => a - b);
+export function summarizeSamples(
+  unsorted: ArrayLike<number>,
+  confidence: number,
+  redrawn: number,
+): Omit<Uncertainty, 'pointValue'> {
+  const values = Array.from(Float64Array.from(unsorted).sort());
+  const [samples, tail] = [values.length, (1 - confidence) / 2];
   // Scaled, since the squares of very small probabilities would underflow.
-  const scale = values[samples - 1] || 1;
+  const scale = Math.max(-values[0], values[samples - 1]) || 1;
   const scaled = values.map((value) => value / scale);
   const standardDeviation = scale * sampleStandardDeviation(scaled);
   return {
-    pointValue,
     mean: scale * mean(scaled),
     standardError: standardDeviation / Math.sqrt(samples),
     standardDeviation,

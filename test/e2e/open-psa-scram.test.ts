@@ -9,7 +9,7 @@ import { sequenceProbabilities } from '../../src/extras/plant/event-tree/sequenc
 import { readOpenPsa } from '../../src/extras/plant/open-psa/read.js';
 import { writeOpenPsa } from '../../src/extras/plant/open-psa/write.js';
 import { probability } from '../../src/trees/probability.js';
-import { propagateUncertainty } from '../../src/trees/uncertainty.js';
+import { propagateUncertainty } from '../../src/study/uncertainty.js';
 import { AWKWARD_TREES } from '../extras/plant/open-psa/awkward-trees.js';
 import { randomEventTree } from '../extras/plant/open-psa/event-trees.js';
 import { event, floats, gate, group, model, refer, tag } from '../extras/plant/open-psa/xml.js';

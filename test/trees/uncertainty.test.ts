@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { and, faultTree } from '../../src/papers/cut-sets/build.js';
 import { withCommonCause } from '../../src/trees/laws/common-cause.js';
-import { propagateUncertainty } from '../../src/trees/uncertainty.js';
+import { propagateUncertainty } from '../../src/study/uncertainty.js';
 
 const single = (probability) => faultTree('a', { a: { probability } });
 const pair = (probability) => faultTree(and('a', 'b'), { a: { probability }, b: { probability } });

@@ -205,13 +205,31 @@ export function architectureSymbol(event: string): string {
 export function checkParameters(parameters: ArchitectureParameters): Required<ArchitectureParameters> {
   const { pV, pRV = 0, pRAll = 0, pD = 0, pH = 0, pAT = pD } = checkKeys('parameters', parameters, PARAMETER_KEYS);
   const full = { pV, pRV, pRAll, pD, pH, pAT };
-  for (const [name, value] of Object.entries(full)) checkProbability(name, value);
+  for (const name of PARAMETER_KEYS) checkProbability(name, full[name]);
   return full;
 }
 
+/** The trees that were built last, by design. Each event holds the symbol of its probability as its label. */
+const templates = new Map<string, FaultTree>();
+const MOST_TEMPLATES = 32;
+
+/** A sweep asks for one design many times, so its gates are laid out once. The caller gets a copy that it may change. */
 export function buildTree(design: Design, parameters: ArchitectureParameters, hosts: number): FaultTree {
   const { pV, pRV, pRAll, pD, pH, pAT } = checkParameters(parameters);
   const bySymbol: Record<string, number> = { V: pV, RV: pRV, RALL: pRAll, D: pD, H: pH, AT: pAT };
+  const key = `${design.architecture} ${design.measure} ${design.versions} ${design.vote} ${design.tie} ${hosts}`;
+  let template = templates.get(key);
+  if (!template) {
+    if (templates.size === MOST_TEMPLATES) templates.clear();
+    templates.set(key, (template = buildTemplate(design, hosts)));
+  }
+  const [gates, events] = [{ ...template.gates }, { ...template.events }];
+  for (const name in gates) gates[name] = { ...gates[name], inputs: gates[name].inputs.slice() };
+  for (const name in events) events[name] = { probability: bySymbol[events[name].label!] };
+  return { top: template.top, gates, events };
+}
+
+function buildTemplate(design: Design, hosts: number): FaultTree {
   const causes = or(CAUSES[design.architecture](design, hosts));
   const top =
     design.measure === 'safety'
@@ -219,7 +237,7 @@ export function buildTree(design: Design, parameters: ArchitectureParameters, ho
       : named('Failure', causes, `${design.architecture} gives no correct result`);
   const events: Record<string, BasicEvent> = {};
   const collect = (formula: Formula): void => {
-    if (typeof formula === 'string') events[formula] = { probability: bySymbol[architectureSymbol(formula)] };
+    if (typeof formula === 'string') events[formula] = { label: architectureSymbol(formula) };
     else formula.inputs.forEach(collect);
   };
   collect(top);

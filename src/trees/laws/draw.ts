@@ -9,27 +9,34 @@ import type { Draw } from './program.js';
 
 export function drawWith(random: Random): Draw {
   // The normal quantile of 0 is infinite, so 0 is replaced by half the smallest step of the random numbers.
-  return (key, values) => QUANTILES[key](random() || 2 ** -54, values);
+  return (key, values) => QUANTILES[key](values)(random() || 2 ** -54);
 }
 
-const QUANTILES: Record<string, (level: number, values: number[]) => number> = {
-  uniform: (level, [min, max]) => min + level * (max - min),
-  normal: (level, [mean, standardDeviation]) => mean + standardDeviation * normalQuantile(level),
-  lognormal(level, values) {
-    if (values.length === 2) return Math.exp(values[0] + values[1] * normalQuantile(level));
+/** For each deviate, its inverse distribution function, given the values of its arguments. */
+export const QUANTILES: Record<string, (values: number[]) => (level: number) => number> = {
+  uniform: (values) => (level) => values[0] + level * (values[1] - values[0]),
+  normal: (values) => (level) => values[0] + values[1] * normalQuantile(level),
+  lognormal(values) {
+    if (values.length === 2) return (level) => Math.exp(values[0] + values[1] * normalQuantile(level));
     const [mean, errorFactor, confidence] = values;
     const sigma = Math.log(errorFactor) / normalQuantile(confidence);
-    return mean * Math.exp(sigma * normalQuantile(level) - sigma ** 2 / 2);
+    return (level) => mean * Math.exp(sigma * normalQuantile(level) - sigma ** 2 / 2);
   },
-  gamma: (level, [shape, scale]) => scale * gammaincinv(level, shape),
-  beta: (level, [alpha, beta]) => betaincinv(level, alpha, beta),
-  histogram(level, values) {
+  gamma([shape, scale]) {
+    return (level) => scale * gammaincinv(level, shape);
+  },
+  beta([alpha, beta]) {
+    return (level) => betaincinv(level, alpha, beta);
+  },
+  histogram(values) {
     const bins = histogramBins(values).filter(({ share }) => share > 0);
-    for (const { from, to, share } of bins) {
-      if (level < share) return from + (level / share) * (to - from);
-      level -= share;
-    }
-    return bins[bins.length - 1].to;
+    return (level) => {
+      for (const { from, to, share } of bins) {
+        if (level < share) return from + (level / share) * (to - from);
+        level -= share;
+      }
+      return bins[bins.length - 1].to;
+    };
   },
 };
 

@@ -3,8 +3,9 @@ import { checkFigures, isFigure } from '../../figures/check.js';
 import { describe } from '../../figures/figure-html.js';
 import type { Drawing, Figure, Plot, PlotlyFigure, Table } from '../../figures/figure.js';
 import { tableText } from '../../figures/table-text.js';
-import { FaultbookError, checkObject, refuse } from '../../papers/base/index.js';
-import { checkControl, defaultSettings, type Control, type Setting, type Settings } from './controls.js';
+import { FaultbookError, refuse } from '../../papers/base/index.js';
+import { HOST, type ProgressHost } from '../../study/progress.js';
+import { checkModelParameters, type Control, type ModelParameters, type Setting, type Settings } from './controls.js';
 
 /** What an explorer can show. */
 export type Picture = Plot | Drawing | Table;
@@ -13,6 +14,8 @@ export type Picture = Plot | Drawing | Table;
 export interface Model {
   callback: (settings: Record<string, Setting>, data: unknown) => unknown;
   data: unknown;
+  /** The parameters that were given as plain numbers, and so have no control. */
+  fixed?: Record<string, Setting>;
 }
 
 /** An explorer in the form in which it travels to the browser. */
@@ -28,7 +31,7 @@ export interface Explorer {
 export const NODE_FUNCTIONS = ['analyzeHazard'];
 
 /** The kernel, or the worker of a page. */
-export interface Host {
+export interface Host extends ProgressHost {
   show: (figures: Figure[]) => void;
   explore: (controls: Record<string, Control>, model: Model) => void;
   note: (note: Note) => void;
@@ -55,9 +58,6 @@ export interface VariantNote {
   choices: Record<string, number[]>;
   drawn: Record<string, number | string>;
 }
-
-/** The host is global, because a package that a cell imports may bring its own copy of faultbook. */
-const HOST = Symbol.for('faultbook.cell-host');
 
 /** Nothing in a plain script. */
 export function currentHost(): Host | undefined {
@@ -88,7 +88,7 @@ export function show(...figures: (Figure | PlotlyFigure | readonly (Figure | Plo
  * Shows sliders and other controls over a plot, table or drawing, which the browser recomputes as they move.
  * The callback may use the notebook's own functions, data and models, and whatever they import that runs in a browser.
  *
- * @param controls One control for each setting, with its range and its first value.
+ * @param controls One control for each setting, with its range and its first value. A plain number is held fixed.
  * @param callback Makes a picture, or a list of them, from the settings. It must be synchronous.
  * @param data Passed to the callback as its second argument. It is rarely needed, as the callback sees the notebook.
  * @example
@@ -96,21 +96,23 @@ export function show(...figures: (Figure | PlotlyFigure | readonly (Figure | Plo
  * explore({ p: { label: 'P(A)', min: 0, max: 1, value: 0.2 } }, ({ p }) => table({ risk: risk(p) }));
  * risk(0.2); // → 0.02
  */
-export function explore<const C extends Record<string, Control>, D = undefined>(
+export function explore<const C extends ModelParameters, D = undefined>(
   controls: C,
   callback: (settings: Settings<C>, data: D) => Picture | PlotlyFigure | readonly (Picture | PlotlyFigure)[],
   data?: D,
 ): void {
-  for (const [name, control] of Object.entries(checkObject('controls', controls))) checkControl(name, control);
+  const settings = checkModelParameters(controls, 'control');
   if (typeof callback !== 'function') refuse('The callback of explore', callback, 'a function');
-  const model = { callback, data } as Model;
+  const ofType = (type: string): object =>
+    Object.fromEntries(Object.entries(controls).filter(([, control]) => typeof control === type));
+  const model = { callback, data, fixed: ofType('number') } as Model;
   const host = currentHost();
-  if (host) host.explore(controls, model);
-  else show(computePictures(model, defaultSettings(controls)));
+  if (host) host.explore(ofType('object') as Record<string, Control>, model);
+  else show(computePictures(model, settings));
 }
 
-export function computePictures({ callback, data }: Model, settings: Record<string, Setting>): Picture[] {
-  const result = callback({ ...settings }, data);
+export function computePictures({ callback, data, fixed }: Model, settings: Record<string, Setting>): Picture[] {
+  const result = callback({ ...fixed, ...settings }, data);
   if (result instanceof Promise) {
     result.catch(() => {});
     throw new FaultbookError('The callback of explore cannot be async. Await what it needs before explore is called.');

@@ -1,5 +1,6 @@
 // One notebook's life on the kernel: runs its cells, and sends each output to the cell that caused it.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -25,6 +26,8 @@ interface Running {
   publish: Publish;
   /** The files that the runner has been told of. */
   noted: Set<unknown>;
+  /** The id of the output that shows the progress of its studies. */
+  progressId?: string;
   /** While this is set, its outputs are dropped. */
   muted?: boolean;
   /** Ends the cell with an error. It is absent once the cell has ended. */
@@ -64,6 +67,14 @@ export class Session {
         this.noteRecipes(this.latest!.cell);
         const running = this.cause.getStore() ?? this.latest!;
         present(makeExplorer(controls, model, this.surroundings, (muted) => (running.muted = muted)));
+      },
+      progress: (text) => {
+        const running = this.cause.getStore() ?? this.latest!;
+        // What the runner stores must not depend on the speed of the machine.
+        if (headless || running.muted) return;
+        const type = running.progressId ? 'update_display_data' : 'display_data';
+        const transient = { display_id: (running.progressId ??= randomUUID()) };
+        this.publish(type, { data: text ? { 'text/plain': text } : {}, metadata: {}, transient });
       },
       note: (note) => {
         const { noted } = this.cause.getStore() ?? this.latest!;

@@ -53,12 +53,16 @@ interface Written extends Omit<Explorer, 'controls'> {
   remade: number;
 }
 
-function write({ callback, data }: Model, surroundings: Surroundings, copyPackages: boolean): Written | Stranded {
+function write(
+  { callback, data, fixed }: Model,
+  surroundings: Surroundings,
+  copyPackages: boolean,
+): Written | Stranded {
   const carrier = new Carrier(surroundings, { copyPackages });
   try {
     const model = ['callback:', carrier.carry(callback), ',data:', carrier.carry(data, 'its third argument')];
     const remade = commaList(carrier.remade.map((value) => carrier.carry(value)));
-    const program = writeProgram(['{', model, ',remade:[', remade, ']}']);
+    const program = writeProgram(['{', model, ',fixed:', carrier.carry(fixed), ',remade:[', remade, ']}']);
     return { program, packages: [...carrier.packages], remade: fingerprint(carrier.remade) };
   } catch (error) {
     if (error instanceof Stranded) return error;

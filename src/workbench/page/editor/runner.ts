@@ -7,7 +7,7 @@ import type { Computer } from '../view/explorer.js';
 import { Stopped, WorkerClient } from '../view/worker-client.js';
 import type { Files } from '../worker/environment.js';
 import type { CellMethods, CellRequest, Outcome } from '../worker/notebook.js';
-import type { OutputEvent } from '../worker/outputs.js';
+import type { OutputEvent, ProgressEvent } from '../worker/outputs.js';
 import type { CellView } from './cell-view.js';
 import type { PageContent } from './content.js';
 import { Results } from './results.js';
@@ -21,7 +21,7 @@ export interface Job {
   code: string;
 }
 
-type CellWorker = WorkerClient<CellMethods, OutputEvent>;
+type CellWorker = WorkerClient<CellMethods, OutputEvent | ProgressEvent>;
 
 /** One run of the notebook. Its worker lives on until the next run, for its sliders and timers. */
 interface Run {
@@ -57,7 +57,10 @@ export class Runner {
   /** Warms up a worker, so that it is ready by the time that the reader has typed. */
   prepare(): Promise<void> {
     if (this.spare) return this.spare.ready;
-    const worker: CellWorker = new WorkerClient('cell-worker', (event) => this.receive(event));
+    const worker: CellWorker = new WorkerClient('cell-worker', (event) => {
+      if (!('progress' in event)) this.receive(event);
+      else if (!this.current?.finished) this.report(event.progress || 'Running…', true);
+    });
     const code = (this.current?.jobs.map(({ text }) => text) ?? this.builtTexts).join('\n');
     const imported = BUNDLED_PACKAGES.filter((name) => code.includes(name));
     this.spare = { worker, ready: worker.provide(BUNDLED_PACKAGES).then(() => worker.call('preload', imported)) };

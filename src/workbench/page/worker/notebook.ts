@@ -8,7 +8,7 @@ import type { Source } from '../../cells/sources.js';
 import { dependenciesOf } from './dependencies.js';
 import { cannotRun, environment, files, obstacle, type Files } from './environment.js';
 import { powerWarning, withHint } from './hints.js';
-import { currentCause, publish, setCause, type OutputEvent } from './outputs.js';
+import { currentCause, publish, setCause, type OutputEvent, type ProgressEvent } from './outputs.js';
 import { emit } from './serve.js';
 import { addExplorer, loadPackage, sliderMethods } from './sliders.js';
 
@@ -68,6 +68,7 @@ setHost({
     });
     publish({ figures, explorer: { key, controls } });
   },
+  progress: (progress) => emit({ progress } satisfies ProgressEvent),
   note() {},
 });
 

@@ -20,6 +20,11 @@ export interface OutputEvent {
   output: Output;
 }
 
+/** How far a long study has come. The text is empty once it has ended. */
+export interface ProgressEvent {
+  progress: string;
+}
+
 /** The run of a cell, as the cause of outputs and timers. */
 interface Cause {
   run: number;

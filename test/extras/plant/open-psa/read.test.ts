@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readOpenPsa } from '../../../../src/extras/plant/open-psa/read.js';
 import { probability } from '../../../../src/trees/probability.js';
-import { propagateUncertainty } from '../../../../src/trees/uncertainty.js';
+import { propagateUncertainty } from '../../../../src/study/uncertainty.js';
 import { event, floats, gate, group, model, parameter, refer, tag } from './xml.js';
 
 const ABC = [event('a', 0.1), event('b', 0.2), event('c', 0.3)];

@@ -5,7 +5,7 @@ import { readOpenPsa } from '../../../../src/extras/plant/open-psa/read.js';
 import { writeOpenPsa } from '../../../../src/extras/plant/open-psa/write.js';
 import { and, faultTree, named, or } from '../../../../src/papers/cut-sets/build.js';
 import { probability } from '../../../../src/trees/probability.js';
-import { propagateUncertainty } from '../../../../src/trees/uncertainty.js';
+import { propagateUncertainty } from '../../../../src/study/uncertainty.js';
 import { bruteProbability, randomTrees } from '../../../support/trees.js';
 import { AWKWARD_TREES, STRUCTURES } from './awkward-trees.js';
 
