@@ -1,6 +1,5 @@
 // Runs a notebook's cells on the kernel's own session, and lists the numbers that each one shows.
 import { format } from 'node:util';
-import { vi } from 'vitest';
 import { decode } from '../../src/workbench/kernel/display/shown.js';
 import { Session } from '../../src/workbench/kernel/session.js';
 
@@ -27,9 +26,8 @@ const plainRow = (row) => Object.fromEntries(Object.entries(row).map(([key, valu
 export async function runNotebook(cells, folder) {
   const session = new Session(true, folder);
   const results = [];
-  const log = vi.spyOn(console, 'log').mockImplementation((...parts) => {
-    results.at(-1).text.push(...numbersIn(format(...parts)));
-  });
+  const { log } = console;
+  console.log = (...parts) => results.at(-1).text.push(...numbersIn(format(...parts)));
   const before = process.cwd();
   process.chdir(folder);
   try {
@@ -47,7 +45,7 @@ export async function runNotebook(cells, folder) {
     }
   } finally {
     process.chdir(before);
-    log.mockRestore();
+    console.log = log;
   }
   return results;
 }

@@ -1,4 +1,4 @@
-// What release d6a23ae stored, as record-stored.js had it do, opens whole today.
+// What release d6a23ae stored, as record.js had it do, opens whole today.
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';

@@ -1,10 +1,16 @@
-// Has a release store one of everything, as a teacher, a reader and a student would. See README.md in this folder.
+// `node test/release/record.js FOLDER` records the built checkout as a release: its surface, the numbers of its
+// notebooks, and one of everything that it stores for a teacher, a reader and a student.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
+import { createServer } from 'vite';
+import { jsonOutputsOf, surfaceOf } from './surface.js';
+
+const release = path.resolve(import.meta.dirname, '../..');
+const writeJson = (file, value) => fs.writeFileSync(file, `${JSON.stringify(value, null, 2)}\n`);
 
 /** Opens a built page, lets `act` work in it, and saves the browser's storage and the downloaded notebook. */
 async function recordPage(browser, file, out, act) {
@@ -15,7 +21,7 @@ async function recordPage(browser, file, out, act) {
   await page.getByRole('button', { name: 'Download notebook' }).first().click();
   await (await downloading).saveAs(path.join(out, 'week1.ipynb'));
   const storage = await page.evaluate(() => ({ ...localStorage }));
-  fs.writeFileSync(path.join(out, 'local-storage.json'), `${JSON.stringify(storage, null, 2)}\n`);
+  writeJson(path.join(out, 'local-storage.json'), storage);
   await page.close();
 }
 
@@ -60,7 +66,7 @@ async function asStudent(page) {
   await page.locator('output').getByText('Right.').waitFor();
 }
 
-export async function recordStored(release, out) {
+async function recordStored(out) {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'faultbook-'));
   fs.cpSync(path.join(import.meta.dirname, 'inputs'), cwd, { recursive: true });
   const faultbook = (...args) =>
@@ -96,3 +102,39 @@ export async function recordStored(release, out) {
     fs.rmSync(cwd, { recursive: true });
   }
 }
+
+async function recordSurface(out) {
+  const outputs = jsonOutputsOf(release);
+  writeJson(path.join(out, 'json-outputs.json'), outputs);
+  writeJson(path.join(out, 'surface.json'), await surfaceOf(release, outputs));
+}
+
+async function recordNotebooks(out) {
+  // Vite loads the TypeScript of src/, as it does for the tests.
+  const vite = await createServer({ root: release, server: { middlewareMode: true, ws: false, watch: null } });
+  const { recordText, runNotebook } = await vite.ssrLoadModule('/test/release/notebooks.ts');
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'faultbook-'));
+  fs.mkdirSync(path.join(out, 'notebooks'));
+  for (const file of fs.readdirSync(path.join(release, 'notebooks')).filter((name) => name.endsWith('.ipynb'))) {
+    const notebook = JSON.parse(fs.readFileSync(path.join(release, 'notebooks', file), 'utf8'));
+    const cells = notebook.cells.flatMap(({ cell_type, source }, i) =>
+      cell_type === 'code' ? { cell: i + 1, code: [source].flat().join('') } : [],
+    );
+    const results = await runNotebook(cells, scratch);
+    const [error] = results.flatMap(({ errors }) => errors);
+    if (error) throw new Error(`${file} failed: ${error}`);
+    fs.writeFileSync(path.join(out, 'notebooks', `${path.parse(file).name}.json`), recordText(cells, results));
+  }
+  fs.rmSync(scratch, { recursive: true });
+  await vite.close();
+}
+
+if (process.argv.length !== 3 || fs.existsSync(process.argv[2])) {
+  console.error('Name one folder that does not exist yet, as in: node test/release/record.js test/release/COMMIT');
+  process.exit(2);
+}
+const out = path.resolve(process.argv[2]);
+fs.mkdirSync(out);
+await recordSurface(out);
+await recordNotebooks(out);
+await recordStored(out);
