@@ -1,4 +1,4 @@
-// The package as a user installs it, in an empty folder. Both ways take what is committed.
+// The package as a user installs it, in an empty folder.
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -13,10 +13,10 @@ async function succeed(file, args, options) {
   return result;
 }
 
+/** Packs the build that all tests use. For a git URL, npm itself builds and packs a fresh clone of what is committed. */
 async function tarball() {
   const cwd = scratch();
-  await succeed('git', ['clone', root, cwd]);
-  const { stdout } = await succeed('npm', ['pack'], { cwd });
+  const { stdout } = await succeed('npm', ['pack', '--pack-destination', cwd], { cwd: root });
   return path.join(cwd, stdout.trim().split('\n').at(-1));
 }
 
@@ -30,7 +30,7 @@ describe.each([
   const cwd = scratch();
   const course = path.join(cwd, 'course');
   beforeAll(async () => {
-    await succeed('npm', ['install', '--prefer-offline', await source()], { cwd });
+    await succeed('npm', ['install', '--prefer-offline', '--no-audit', await source()], { cwd });
     await succeed('npx', ['faultbook', 'init', 'course'], { cwd });
   });
 

@@ -1,7 +1,10 @@
 import fc from 'fast-check';
-import { expect } from 'vitest';
+import { afterAll, expect, vi } from 'vitest';
 
 fc.configureGlobal({ seed: 1985 });
+
+// The next test file may run in the same process.
+afterAll(() => void vi.restoreAllMocks());
 
 expect.extend({
   /** Relative comparison: probabilities here go down to 1e-300, where an absolute tolerance accepts anything. */
