@@ -39,7 +39,9 @@ async function inBrowser(...cells) {
   if (errors.length > 0) throw new Error(errors[0].evalue);
   const { program, packages } = shown[0].explorer;
   const available = { faultbook: library, mathjs, 'simple-statistics': statistics };
-  const model = revive(program, (name) => packages.includes(name) && { ...available[name], __esModule: true });
+  // Every page has the library, so an explorer asks only for the other packages.
+  const inPage = ['faultbook', ...packages];
+  const model = revive(program, (name) => inPage.includes(name) && { ...available[name], __esModule: true });
   return { y: computePictures(model, { x: 3 })[0].rows[0].y, packages, model };
 }
 
@@ -174,7 +176,7 @@ describe("an explorer's callback", () => {
 
   it('asks only for the packages that it uses', async () => {
     const imports = "import { mean } from 'simple-statistics';\nimport { erf } from 'mathjs';";
-    expect((await inBrowser(imports, slider('mean([x])'))).packages).toEqual(['faultbook', 'simple-statistics']);
+    expect((await inBrowser(imports, slider('mean([x])'))).packages).toEqual(['simple-statistics']);
   });
 
   it('may draw random numbers', async () => {
