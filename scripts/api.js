@@ -1,27 +1,24 @@
-// Writes docs/api/ from the doc comments. With --check it writes nothing, and fails if a page is out of date.
+// Writes docs/api/ from the doc comments, with TypeDoc. With --check it only fails if a page is out of date.
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
-import * as prettier from 'prettier';
-import { readExports } from './api/exports.js';
-import { renderPages } from './api/pages.js';
+import { readApi, writePages } from './typedoc.js';
 import { root } from './stamps.js';
 
 const folder = path.join(root, 'docs', 'api');
-const style = { ...(await prettier.resolveConfig(path.join(folder, 'README.md'))), parser: 'markdown' };
-const pages = new Map();
-for (const [file, text] of renderPages(readExports())) pages.set(file, await prettier.format(text, style));
+const api = await readApi();
 
-const present = fs.existsSync(folder) ? fs.readdirSync(folder) : [];
-const stored = (file) => (present.includes(file) ? fs.readFileSync(path.join(folder, file), 'utf8') : undefined);
-const stale = [...new Set([...pages.keys(), ...present])].filter((file) => stored(file) !== pages.get(file));
-
-if (!process.argv.includes('--check')) {
-  fs.mkdirSync(folder, { recursive: true });
-  for (const file of stale) {
-    if (pages.has(file)) fs.writeFileSync(path.join(folder, file), pages.get(file));
-    else fs.rmSync(path.join(folder, file));
+if (process.argv.includes('--check')) {
+  const fresh = fs.mkdtempSync(path.join(os.tmpdir(), 'faultbook-api-'));
+  await writePages(api, fresh);
+  const read = (file) => fs.existsSync(file) && fs.readFileSync(file, 'utf8');
+  const files = new Set([folder, fresh].flatMap((one) => fs.readdirSync(one)));
+  const stale = [...files].filter((file) => read(path.join(folder, file)) !== read(path.join(fresh, file)));
+  fs.rmSync(fresh, { recursive: true });
+  if (stale.length > 0) {
+    console.error(`Out of date in docs/api/: ${stale.join(', ')}. Run npm run docs:api.`);
+    process.exitCode = 1;
   }
-} else if (stale.length > 0) {
-  console.error(`Out of date in docs/api/: ${stale.join(', ')}. Run npm run docs:api.`);
-  process.exitCode = 1;
+} else {
+  await writePages(api, folder);
 }

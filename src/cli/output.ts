@@ -24,7 +24,7 @@ export function numberOption(text: string): number {
   return value;
 }
 
-/** Spells an option of the library as the flag of this command that sets it. */
-export function spellAsFlag(command: Command): (option: string) => string {
+/** Formats an option of the library as the flag of this command that sets it. */
+export function formatAsFlag(command: Command): (option: string) => string {
   return (option) => command.options.find((flag) => flag.attributeName() === option)?.long ?? option;
 }

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { FaultbookError } from '../papers/base/index.js';
-import { inform, spellAsFlag } from './output.js';
+import { inform, formatAsFlag } from './output.js';
 
 /** Runs the command that the process's arguments name, and sets the exit code. Each of `adders` declares commands. */
 export function runProgram(...adders: ((program: Command) => void)[]): void {
@@ -23,7 +23,7 @@ export function runProgram(...adders: ((program: Command) => void)[]): void {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : 2;
     } else if (error instanceof FaultbookError) {
-      inform(`error: ${error.messageWith(spellAsFlag(running))}`);
+      inform(`error: ${error.messageWith(formatAsFlag(running))}`);
       process.exitCode = 2;
     } else {
       throw error;

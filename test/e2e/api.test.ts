@@ -1,23 +1,47 @@
-// Every export is documented, and its example compiles and runs. For one topic, build and then add `-t markov`.
+// Every export is documented, and its example compiles and runs. For one topic, build and then add `-t papers`.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { Comment } from 'typedoc';
 import { describe, expect, it } from 'vitest';
-import { readExports } from '../../scripts/api/exports.js';
-import { renderPages } from '../../scripts/api/pages.js';
+import { isValue, readApi, writePages } from '../../scripts/typedoc.js';
 import { root, scratchFolders } from '../support/cli.js';
 import { runExamples } from '../support/examples.js';
 
 const scratch = scratchFolders();
-const entries = readExports();
+const api = await readApi();
+const entries = api.project.children.flatMap((page) =>
+  page.children.map((reflection) => ({
+    reflection,
+    name: reflection.name,
+    topic: page.name,
+    isValue: isValue(reflection),
+    examples: [reflection, ...(reflection.signatures ?? [])]
+      .flatMap(({ comment }) => comment?.getTags('@example') ?? [])
+      .map(({ content }) => Comment.combineDisplayParts(content).replace(/^```.*$/gm, '')),
+  })),
+);
 const importAll = `import { ${entries.map(({ name, isValue }) => (isValue ? name : `type ${name}`)).join(', ')} } from 'faultbook';`;
 
-function gapsIn({ isValue, text, parameters, fields, examples }) {
-  const options = parameters.flatMap((parameter) => parameter.fields);
+const hasComment = ({ comment, signatures, getSignature, type }) =>
+  Boolean(comment?.summary.length) ||
+  [getSignature ?? [], signatures ?? type?.declaration?.signatures ?? []].flat().some(hasComment);
+
+/** The fields of an object type that is written in place. */
+const fieldsOf = (type) =>
+  type?.type === 'intersection' ? type.types.flatMap(fieldsOf) : (type?.declaration?.children ?? []);
+
+function gapsIn({ reflection, isValue, examples }) {
+  const { signatures, children = [], type } = reflection;
+  const parameters = (signatures ?? reflection.getChildByName('constructor')?.signatures ?? []).flatMap(
+    (one) => one.parameters ?? [],
+  );
+  const documented = new Set(parameters.filter(hasComment).map(({ name }) => name));
+  const fields = [...children, ...(isValue ? [] : fieldsOf(type)), ...parameters.flatMap((one) => fieldsOf(one.type))];
   return [
-    !text && 'a summary',
-    ...parameters.map((parameter) => !parameter.text && `@param ${parameter.name}`),
-    ...[...options, ...fields].map((field) => !field.text && `a comment on ${field.name}`),
+    !hasComment(reflection) && 'a summary',
+    ...parameters.map(({ name }) => !documented.has(name) && `@param ${name}`),
+    ...fields.map((field) => field.name !== 'constructor' && !hasComment(field) && `a comment on ${field.name}`),
     isValue && !examples.some((example) => example.includes('; // → ')) && 'an @example with a line `…; // → value`',
   ].filter(Boolean);
 }
@@ -56,13 +80,6 @@ describe.each([...new Set(entries.map(({ topic }) => topic))])('%s', (topic) => 
     expect(own.flatMap((entry) => gapsIn(entry).map((gap) => `${entry.name} lacks ${gap}`))).toEqual([]);
   });
 
-  it('exports every type that a signature mentions', () => {
-    const hidden = own.flatMap(({ name, mentions }) =>
-      mentions.filter(({ isExported }) => !isExported).map((type) => `${name} mentions ${type.name}`),
-    );
-    expect(hidden).toEqual([]);
-  });
-
   it('has examples that compile in a cell', () => {
     expect(cellErrors(examples.map(([name, example]) => [name, `${importAll}\n{\n${example}\n}`]))).toEqual([]);
   });
@@ -89,16 +106,39 @@ it("takes Plotly's own types in a cell", () => {
   expect(cellErrors([['plotly', source]])).toEqual([]);
 });
 
-it('links only to headings that exist, and has no two with one anchor', () => {
-  const pages = [...renderPages(entries)];
-  const anchors = pages.flatMap(([file, text]) =>
-    [...text.matchAll(/^### (.*)/gm)].map(([, title]) => [
-      file,
-      title.toLowerCase().replace(/[()]/g, '').replace(' ', '-'),
+it('exports every type that a signature mentions', () => {
+  const warnings = [];
+  api.app.logger.validationWarning = (message) => warnings.push(message);
+  api.app.validate(api.project);
+  expect(warnings).toEqual([]);
+});
+
+it('documents all that the package exports', async () => {
+  const values = entries.filter(({ isValue }) => isValue).map(({ name }) => name);
+  expect(values.sort()).toEqual(Object.keys(await import('../../src/index.js')).sort());
+});
+
+it('links each name to its own heading', async () => {
+  const folder = scratch();
+  await writePages(api, folder);
+  const pages = fs.readdirSync(folder).map((file) => [file, fs.readFileSync(path.join(folder, file), 'utf8')]);
+  // As on GitHub, an anchor is the heading in lower case, and a repeated one is numbered.
+  const headings = new Map();
+  for (const [file, text] of pages) {
+    for (const [, heading] of text.matchAll(/^#+ (.*)/gm)) {
+      const name = heading.replace(/[^\w -]/g, '');
+      const anchor = `${file}#${name.toLowerCase().replaceAll(' ', '-')}`;
+      let count = 0;
+      while (headings.has(count ? `${anchor}-${count}` : anchor)) count++;
+      headings.set(count ? `${anchor}-${count}` : anchor, name);
+    }
+  }
+  const links = pages.flatMap(([file, text]) =>
+    [...text.matchAll(/\[`(\w+)`\]\(([\w.-]*)(#[^)]*)\)/g)].map(([, name, page, anchor]) => [
+      name,
+      (page || file) + anchor,
     ]),
   );
-  expect(new Set(anchors.map(([, anchor]) => anchor)).size).toBe(entries.length);
-  const targets = new Set(anchors.map((parts) => parts.join('#')));
-  const links = pages.flatMap(([, text]) => text.match(/(?<=\]\()[\w-]+\.md#[^)]*/g) ?? []);
-  expect(links.filter((link) => !targets.has(link))).toEqual([]);
+  expect(links.length).toBeGreaterThan(entries.length);
+  expect(links.filter(([name, target]) => headings.get(target)?.replace(' type', '') !== name)).toEqual([]);
 });

@@ -46,16 +46,20 @@ export function analyzeHazard(source: string, options: HazardOptions): Promise<H
 }
 
 /** The same, with `spell` to write the options that the result advises. The command line names its flags with it. */
-export async function runHazardAnalysis(source: string, options: HazardOptions, spell: Spell): Promise<HazardAnalysis> {
+export async function runHazardAnalysis(
+  source: string,
+  options: HazardOptions,
+  formatOption: Spell,
+): Promise<HazardAnalysis> {
   if (typeof source !== 'string') refuse('source', source, 'the text of a TypeScript or JavaScript file');
   checkKeys('the options of analyzeHazard', options, OPTIONS);
   try {
-    return await analyze(source, options, spell);
+    return await analyze(source, options, formatOption);
   } catch (error) {
     if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error;
     throw new FaultbookError(
-      (spell) =>
-        `The unrolled code is nested too deeply to follow. Lower the option ${spell('unroll')}, or split the function.`,
+      (formatOption) =>
+        `The unrolled code is nested too deeply to follow. Lower the option ${formatOption('unroll')}, or split the function.`,
       { file: options.file, code: 'limit', option: 'unroll' },
     );
   }
@@ -65,7 +69,7 @@ function checkText(name: string, value: unknown, allowed: string): string {
   return typeof value === 'string' && value.trim() !== '' ? value : refuse(name, value, allowed);
 }
 
-async function analyze(source: string, options: HazardOptions, spell: Spell): Promise<HazardAnalysis> {
+async function analyze(source: string, options: HazardOptions, formatOption: Spell): Promise<HazardAnalysis> {
   const { assume = [], unroll = 16, timeout = 10, maxSteps = 10_000, maxNodes = 5000, file } = options;
   const name = checkText('function', options.function, 'the name of a function');
   const when = checkText('when', options.when, 'an expression such as "result > 14"');
@@ -80,16 +84,18 @@ async function analyze(source: string, options: HazardOptions, spell: Spell): Pr
 
   const question = await readQuestion(source, { name, when, assumptions, file });
   const terms = new Terms();
-  const runs = followRuns(terms, question, { unroll, maxSteps }, spell);
+  const runs = followRuns(terms, question, { unroll, maxSteps }, formatOption);
   const top = developTree(terms, runs, { text: `Hazard in ${name}:\n${when}` }, maxNodes);
   const inputs = Object.fromEntries(question.inputs.map(({ name, type }) => [name, type]));
   return withSession(async (session) => {
-    const solver = new Solver(session, runs.inputs, timeout, spell);
+    const solver = new Solver(session, runs.inputs, timeout, formatOption);
     const search = new WitnessSearch(terms, solver, question, runs, maxSteps);
     const prepareProof = (): DoublesProof | undefined => {
       const doubles = new DoubleTerms();
       // Code that no run reaches among the reals may be refused here. That costs only this proof.
-      return unlessRefused(() => new DoublesProof(doubles, followRuns(doubles, question, { unroll, maxSteps }, spell)));
+      return unlessRefused(
+        () => new DoublesProof(doubles, followRuns(doubles, question, { unroll, maxSteps }, formatOption)),
+      );
     };
     const tools = { terms, solver, search, prepareProof, unroll };
     const { ruledOut, ...decision } = await decide(tools, runs, hazardPart(terms, top).holds);

@@ -24,14 +24,12 @@ export interface ErrorDetails extends Place {
   option?: string;
 }
 
-/** A message that mentions options. It is given the function that spells them: `maxNodes` here, `--max-nodes` in a shell. */
-export type Wording = string | ((spell: (option: string) => string) => string);
+/** A message that mentions options. It is given the function that formats their names: `maxNodes` here, `--max-nodes` in a shell. */
+export type Wording = string | ((formatOption: (option: string) => string) => string);
 
 /**
  * The one error that faultbook throws for bad input or a limit. Its message says what is wrong and what is allowed.
  *
- * @param message What is wrong, and what is allowed.
- * @param options The kind of fault, and where it is.
  * @example
  * let caught;
  * try {
@@ -52,26 +50,30 @@ export class FaultbookError extends Error {
   readonly line?: number;
   /** The option that is wrong, or that would put the fault right. */
   readonly option?: string;
-  readonly #wording: Wording;
+  readonly #template: Wording;
 
+  /**
+   * @param message What is wrong, and what is allowed.
+   * @param details The kind of fault, and where it is.
+   */
   constructor(message: Wording, { code, file, line, option }: ErrorDetails = {}) {
-    super(located(worded(message), { file, line }));
-    this.#wording = message;
+    super(located(renderMessage(message), { file, line }));
+    this.#template = message;
     this.code = code ?? ((file ?? line) === undefined ? 'invalid-argument' : 'invalid-file');
     this.file = file;
     this.line = line;
     this.option = option;
   }
 
-  /** The message with each option spelt another way. The command line uses it to name its flags. */
-  messageWith(spell: (option: string) => string): string {
-    return located(worded(this.#wording, spell), this);
+  /** The message with each option's name formatted another way. The command line uses it to name its flags. */
+  messageWith(formatOption: (option: string) => string): string {
+    return located(renderMessage(this.#template, formatOption), this);
   }
 
   /** The same fault, with more details or with some words before its message. */
   within(details: ErrorDetails, prefix = ''): FaultbookError {
     const inFile = this.code === 'invalid-argument' && (details.file ?? details.line) !== undefined;
-    const wider = new FaultbookError((spell) => prefix + worded(this.#wording, spell), {
+    const wider = new FaultbookError((formatOption) => prefix + renderMessage(this.#template, formatOption), {
       code: details.code ?? (inFile ? 'invalid-file' : this.code),
       file: details.file ?? this.file,
       line: details.line ?? this.line,
@@ -81,14 +83,14 @@ export class FaultbookError extends Error {
   }
 }
 
-/** The text of a message. The library spells an option by its own name. */
-export function worded(message: Wording, spell = (option: string): string => option): string {
-  return typeof message === 'function' ? message(spell) : message;
+/** The text of a message. By default an option appears under its name in the library. */
+export function renderMessage(message: Wording, formatOption = (option: string): string => option): string {
+  return typeof message === 'function' ? message(formatOption) : message;
 }
 
 /** The error for a limit that was reached: `message` says which, and a sentence on the option to raise is added. */
 export function limitError(message: string, option: string, place: Place = {}): FaultbookError {
-  return new FaultbookError((spell) => `${message} Raise the option ${spell(option)}.`, {
+  return new FaultbookError((formatOption) => `${message} Raise the option ${formatOption(option)}.`, {
     ...place,
     code: 'limit',
     option,
@@ -120,7 +122,7 @@ export function listed(names: readonly string[], most = 12): string {
 export function refuse(name: string, value: unknown, allowed: string): never {
   const option = /^[a-z]\w*$/.test(name) ? name : undefined;
   const fault = `must be ${allowed}, but it is ${value === undefined ? 'missing' : quote(value)}.`;
-  throw new FaultbookError((spell) => `${option ? spell(option) : name} ${fault}`, { option });
+  throw new FaultbookError((formatOption) => `${option ? formatOption(option) : name} ${fault}`, { option });
 }
 
 /** The message of anything that was thrown. */

@@ -68,9 +68,9 @@ function prepareInputs(system: TwoVersionSystem, options: ClosedFormOptions): In
   const { time, truncation = twoVersionTruncation(system), maxFaults = 1000 } = options;
   if (checkInteger('truncation', truncation) > checkInteger('maxFaults', maxFaults)) {
     throw new FaultbookError(
-      (spell) =>
+      (formatOption) =>
         `The closed form would count ${truncation} related faults, over the limit of ${maxFaults}. ` +
-        `Lower the option ${spell('truncation')}, raise ${spell('maxFaults')}, or use twoVersionUnsafety.`,
+        `Lower the option ${formatOption('truncation')}, raise ${formatOption('maxFaults')}, or use twoVersionUnsafety.`,
       { code: 'limit', option: 'maxFaults' },
     );
   }

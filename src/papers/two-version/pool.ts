@@ -125,9 +125,9 @@ export function distributionUntil(
     for (; k < rows.length; k++) if (isEnough(rows[k])) return rows.slice(0, k + 1);
   }
   throw new FaultbookError(
-    (spell) =>
+    (formatOption) =>
       `The distribution's tail is too heavy: the tolerance is not met within ${maxFaults} related faults. ` +
-      `Raise the option ${spell('tolerance')} or ${spell('maxFaults')}.`,
+      `Raise the option ${formatOption('tolerance')} or ${formatOption('maxFaults')}.`,
     { code: 'limit', option: 'maxFaults' },
   );
 }

@@ -13,9 +13,9 @@ export const MOST_NODES = 500_000_000;
 export class NodeLimitError extends FaultbookError {
   constructor(maxNodes: number, advice = '') {
     super(
-      (spell) =>
+      (formatOption) =>
         `The decision diagram needs more than ${maxNodes} nodes, which take about 40 bytes each. ` +
-        `Raise the option ${spell('maxNodes')}.${advice}`,
+        `Raise the option ${formatOption('maxNodes')}.${advice}`,
       { code: 'limit', option: 'maxNodes' },
     );
   }

@@ -165,9 +165,9 @@ function breakCycles(tree: FaultTree): string[] {
     const last = cycle.filter((name) => !isOr(name)).length;
     if (last * cycle.length > MOST_COPIES) {
       throw new FaultbookError(
-        (spell) =>
+        (formatOption) =>
           `A cycle of dependencies passes through ${last} gates other than OR, which is too many to solve exactly. ` +
-          `Use ${spell('simulate')} to estimate the probability.`,
+          `Use ${formatOption('simulate')} to estimate the probability.`,
         { code: 'limit' },
       );
     }

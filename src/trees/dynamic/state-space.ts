@@ -124,9 +124,9 @@ function stateWeight(parts: Part[]): number {
 function refuseSize(parts: Part[], limit: number, what: string): never {
   const events = parts.filter(({ type }) => type === 'event').map(({ name }) => name);
   throw new FaultbookError(
-    (spell) =>
+    (formatOption) =>
       `The Markov chain over ${listed(events, 6)} has more than the limit of ${Math.ceil(limit)} ${what}. ` +
-      `Raise the option ${spell('maxStates')}, or use ${spell('simulate')} to estimate the probability without a chain.`,
+      `Raise the option ${formatOption('maxStates')}, or use ${formatOption('simulate')} to estimate the probability without a chain.`,
     { code: 'limit', option: 'maxStates' },
   );
 }

@@ -14,7 +14,7 @@ export class ExpressionError extends FaultbookError {
 
   constructor(owner: Owner, cause: FaultbookError) {
     const prefix = owner ? `In ${owner.kind} ${owner.name}: ` : '';
-    super((spell) => prefix + cause.messageWith(spell), { code: cause.code, option: cause.option });
+    super((formatOption) => prefix + cause.messageWith(formatOption), { code: cause.code, option: cause.option });
     this.owner = owner;
   }
 }

@@ -1,6 +1,6 @@
 // Declares `faultbook estimate`. The work is loaded only when the command runs, so that every command starts quickly.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { numberOption, spellAsFlag } from '../../../cli/output.js';
+import { numberOption, formatAsFlag } from '../../../cli/output.js';
 import type { EstimateFlags } from './run.js';
 
 const words = (text: string, earlier: string[] = []): string[] => [...earlier, ...text.split(',').map((w) => w.trim())];
@@ -53,6 +53,6 @@ export function addEstimateCommand(program: Command): void {
     .option('--max-steps <count>', 'the limit on the work of ranking pairs and triples', numberOption)
     .action(async (files: string[], flags: EstimateFlags, command: Command) => {
       const { estimate } = await import('./run.js');
-      await estimate(files, { ...flags, spellOption: spellAsFlag(command) });
+      await estimate(files, { ...flags, spellOption: formatAsFlag(command) });
     });
 }

@@ -1,5 +1,5 @@
 // An experiment as JSON or JSON Lines. Each record becomes a row, and its fields are read as the columns of a table.
-import { FaultbookError, quote, worded } from '../../../papers/base/index.js';
+import { FaultbookError, quote, renderMessage } from '../../../papers/base/index.js';
 import { ChunkDecoder } from '../../../text/decode.js';
 import { clean, headingKey } from '../../csv/cells.js';
 import { SAMPLE_ROWS } from '../../csv/rows.js';
@@ -58,7 +58,7 @@ export function jsonReader(context: FileContext): FormatReader {
       delimiter: '',
       error(line, place, message, option) {
         const where = `${count > 0 ? `Record ${count}, field` : 'Field'} ${quote(columns[place].name)}`;
-        return new FaultbookError((spell) => `${where}: ${worded(message, spell)}`, { file, line, option });
+        return new FaultbookError((spell) => `${where}: ${renderMessage(message, spell)}`, { file, line, option });
       },
     };
     const form = findForm(layout, context);

@@ -1,5 +1,5 @@
 // Finds the header among the first rows of an experiment's CSV file, under any title.
-import { FaultbookError, quote, worded } from '../../../papers/base/index.js';
+import { FaultbookError, quote, renderMessage } from '../../../papers/base/index.js';
 import { clean, headingKey, isNumeral, isTotalLabel, looksLikeSentence } from '../../csv/cells.js';
 import type { TextRow } from '../../csv/rows.js';
 import type { FileContext } from './context.js';
@@ -170,7 +170,7 @@ export function findLayout(sample: TextRow[], delimiter: string, context: FileCo
   }).filter(({ name, sample: cells }) => name !== '' || filled(cells).length > 0);
   const error: CellError = (line, place, message, option) => {
     const column = `Column ${place + 1}${names[place] ? ` (${quote(names[place])})` : ''}`;
-    return new FaultbookError((spell) => `${column}: ${worded(message, spell)}`, { file, line, option });
+    return new FaultbookError((spell) => `${column}: ${renderMessage(message, spell)}`, { file, line, option });
   };
   const top = header ? `the header is row ${header.line}` : `there is no header: the data start in row ${body[0].line}`;
   context.note(`The delimiter is ${DELIMITER_NAMES[delimiter] ?? quote(delimiter)}, and ${top}.`);

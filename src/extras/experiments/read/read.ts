@@ -8,7 +8,7 @@ import {
   checkPositive,
   quote,
   refuse,
-  worded,
+  renderMessage,
 } from '../../../papers/base/index.js';
 import { joinBytes, markedEncoding } from '../../../text/decode.js';
 import { BLOCK_BYTES, DELIMITED_TEXT_OPTIONS, refuseFileName } from '../../csv/rows.js';
@@ -131,7 +131,7 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
   const [notes, warnings] = [new Set<string>(), new Set<string>()];
   const report: Report = {
     note: (sentence) => void notes.add(sentence),
-    warn: (sentence) => void warnings.add(worded(sentence, options.spellOption)),
+    warn: (sentence) => void warnings.add(renderMessage(sentence, options.spellOption)),
   };
   const runs = new RunTable(options);
   const open = (file: string | undefined, version?: string): { context: FileContext; reader: FormatReader } => {

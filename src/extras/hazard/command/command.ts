@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { numberOption, spellAsFlag } from '../../../cli/output.js';
+import { numberOption, formatAsFlag } from '../../../cli/output.js';
 import type { HazardFlags } from './report.js';
 
 export function addHazardCommand(program: Command): void {
@@ -22,6 +22,6 @@ export function addHazardCommand(program: Command): void {
     .option('--reduced-svg <file>', 'draw the reduced tree')
     .option('--json', 'print JSON')
     .action(async (file: string, flags: HazardFlags, command: Command) => {
-      await (await import('./report.js')).reportHazard(file, flags, spellAsFlag(command));
+      await (await import('./report.js')).reportHazard(file, flags, formatAsFlag(command));
     });
 }

@@ -17,10 +17,14 @@ export interface HazardFlags extends HazardOptions {
 /** A file can be scrolled and zoomed, so it shows more of a tree than a notebook does. */
 const MAX_SYMBOLS = 400;
 
-export async function reportHazard(file: string, flags: HazardFlags, spell: (option: string) => string): Promise<void> {
+export async function reportHazard(
+  file: string,
+  flags: HazardFlags,
+  formatOption: (option: string) => string,
+): Promise<void> {
   const { maxMegabytes = 16, svg, reducedSvg, json, ...options } = flags;
   const source = decodeText(readBytes(file, checkPositive('maxMegabytes', maxMegabytes)), { file });
-  const analysis = await runHazardAnalysis(source, { ...options, file }, spell);
+  const analysis = await runHazardAnalysis(source, { ...options, file }, formatOption);
   const draw = (reduced: boolean): string => drawHazardTree(analysis, { reduced, maxSymbols: MAX_SYMBOLS }).svg;
   if (svg !== undefined) writeWhole(svg, draw(false));
   if (reducedSvg !== undefined) writeWhole(reducedSvg, draw(true));

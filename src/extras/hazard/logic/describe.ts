@@ -26,10 +26,10 @@ export function describe(root: Term, names: Map<Term, string> = new Map()): stri
   }
 
   const write = (term: Term, needed: number): string => {
-    const [text, precedence] = chosen.has(term) ? [chosen.get(term)!, ATOM] : spell(term);
+    const [text, precedence] = chosen.has(term) ? [chosen.get(term)!, ATOM] : formatOption(term);
     return precedence < needed ? `(${text})` : text;
   };
-  const spell = (term: Term): [string, number] => {
+  const formatOption = (term: Term): [string, number] => {
     const { operation, args } = term;
     const [a, b] = args;
     switch (operation) {

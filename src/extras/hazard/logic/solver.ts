@@ -39,14 +39,14 @@ export class Solver {
     private readonly session: Session,
     private readonly inputs: Term[],
     private readonly seconds: number,
-    spell: Spell,
+    formatOption: Spell,
   ) {
     const { z3, context } = session;
     this.encoder = new Encoder(z3, context);
     this.sideSolver = z3.mk_simple_solver(context);
     z3.solver_inc_ref(context, this.sideSolver);
     this.timedOut = {
-      failure: `The solver found no answer within the time-out of ${seconds} s. Raise the option ${spell('timeout')}.`,
+      failure: `The solver found no answer within the time-out of ${seconds} s. Raise the option ${formatOption('timeout')}.`,
     };
   }
 

@@ -35,14 +35,14 @@ export function followRuns(
   terms: Terms,
   question: Question,
   limits: { unroll: number; maxSteps: number },
-  spell: Spell,
+  formatOption: Spell,
 ): Runs {
   const { maxSteps } = limits;
   for (let { unroll } = limits; ; unroll = Math.floor(unroll / 2)) {
     const advice =
       unroll === limits.unroll
-        ? `Raise the option ${spell('unroll')}, or narrow the inputs with ${spell('assume')}.`
-        : `The bound was lowered so that the unrolled code fits in ${maxSteps} statements. Raise the option ${spell('maxSteps')}.`;
+        ? `Raise the option ${formatOption('unroll')}, or narrow the inputs with ${formatOption('assume')}.`
+        : `The bound was lowered so that the unrolled code fits in ${maxSteps} statements. Raise the option ${formatOption('maxSteps')}.`;
     try {
       return follow(terms, question, new SymbolicExecutor({ unroll, maxSteps, advice }));
     } catch (error) {

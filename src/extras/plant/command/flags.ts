@@ -7,7 +7,7 @@ import {
   checkTime,
   listed,
   quote,
-  worded,
+  renderMessage,
   type Wording,
 } from '../../../papers/base/index.js';
 import type { Definitions } from '../../../trees/laws/common-cause.js';
@@ -109,7 +109,7 @@ function refuseValue(option: string, name: string, value: string, allowed: strin
 }
 
 function refuseFlag(option: string, fault: string): never {
-  throw new FaultbookError((spell) => `${spell(option)} ${fault}`, { option });
+  throw new FaultbookError((formatOption) => `${formatOption(option)} ${fault}`, { option });
 }
 
 /** Each option of the library that a warning may name has a flag of the same name: `convertUnits` is `--convert-units`. */
@@ -118,5 +118,5 @@ function flagFor(option: string): string {
 }
 
 export function warn(message: Wording): void {
-  inform(`warning: ${worded(message, flagFor)}`);
+  inform(`warning: ${renderMessage(message, flagFor)}`);
 }

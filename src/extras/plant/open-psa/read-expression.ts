@@ -99,9 +99,9 @@ function openHistogram(reading: Reading, element: Element): Opened<Element, Expr
   if (reading.histograms === undefined) {
     reading.warn(
       element,
-      (spell) =>
+      (formatOption) =>
         'Each bin is read as in SCRAM: an upper bound of the value, then a weight. In version 2.0d of the format its ' +
-        `width is the weight, and the value comes second. Set the option ${spell('histograms')} to scram or specification.`,
+        `width is the weight, and the value comes second. Set the option ${formatOption('histograms')} to scram or specification.`,
     );
   }
   const combine = (inputs: Expression[]): Expression => {

@@ -10,7 +10,7 @@ import {
   located,
   quote,
   refuse,
-  worded,
+  renderMessage,
   type Wording,
 } from '../../../papers/base/index.js';
 import { hasData, type FaultTree } from '../../../papers/cut-sets/model.js';
@@ -109,7 +109,7 @@ const OPTIONS = [
 export interface OpenPsaDetails {
   trees: FaultTree[];
   eventTrees: EventTree[];
-  /** Not yet worded, so that they can name a flag in place of an option. */
+  /** Not yet renderMessage, so that they can name a flag in place of an option. */
   warnings: Wording[];
   /** For each member of a common-cause group, what its group divides. */
   divisions: Map<string, 'probability' | 'rate'>;
@@ -129,7 +129,7 @@ export function readOpenPsa(
   options: OpenPsaOptions = {},
 ): OpenPsaModel {
   const { trees, eventTrees, warnings } = readOpenPsaDetails(content, options);
-  return { trees, eventTrees, warnings: warnings.map((warning) => worded(warning)) };
+  return { trees, eventTrees, warnings: warnings.map((warning) => renderMessage(warning)) };
 }
 
 /** `edit` may change the values of events and parameters, before they are checked and the trees are built. */
@@ -156,7 +156,8 @@ export function readOpenPsaDetails(
   const files = listFiles(content, options.file);
 
   const warnings: Wording[] = [];
-  const warn: Reading['warn'] = (place, message) => warnings.push((spell) => located(worded(message, spell), place));
+  const warn: Reading['warn'] = (place, message) =>
+    warnings.push((formatOption) => located(renderMessage(message, formatOption), place));
   const { roots, hasUnits } = parseDocuments(files, maxElements, warn, readFile);
   const declarations = collectDeclarations(roots);
   const conversions = hasUnits ? findConversions(declarations, convertUnits, warn) : new Map();

@@ -102,9 +102,9 @@ function checkUse({ element, parameter, clock }: Use, convert: boolean): void {
     const canConvert = unit?.power === 1 && clock === element;
     fail(
       element,
-      (spell) =>
+      (formatOption) =>
         `The mission time is in hours, not in ${written}. Remove the unit and divide the time` +
-        (canConvert ? `, or use the option ${spell('convertUnits')}.` : '.'),
+        (canConvert ? `, or use the option ${formatOption('convertUnits')}.` : '.'),
       { option: canConvert ? 'convertUnits' : undefined },
     );
   }
@@ -114,9 +114,9 @@ function checkUse({ element, parameter, clock }: Use, convert: boolean): void {
   if (canConvert && (convert || unit.hours === defined.hours)) return;
   fail(
     element,
-    (spell) =>
+    (formatOption) =>
       `Parameter ${parameter.name} is defined in ${parameter.element.attributes.unit!.trim()} but used in ${written}. ` +
-      `Make the two agree${canConvert ? `, or use the option ${spell('convertUnits')}` : ''}.`,
+      `Make the two agree${canConvert ? `, or use the option ${formatOption('convertUnits')}` : ''}.`,
     { option: canConvert ? 'convertUnits' : undefined },
   );
 }
@@ -133,10 +133,10 @@ function warnOfUnits(stated: Pick<Use, 'element' | 'parameter'>[], convert: bool
   for (const [unit, { element, names }] of byUnit) {
     const fact = `The unit of ${listed([...names], 6)} is ${element.attributes.unit!.trim()}`;
     if (timeUnit(element)) {
-      warn(element, (spell) =>
+      warn(element, (formatOption) =>
         convert
           ? `${fact}. It is converted to hours. A number without a unit is not.`
-          : `${fact}. Units are not converted, and the mission time is in hours. The option ${spell('convertUnits')} converts them.`,
+          : `${fact}. Units are not converted, and the mission time is in hours. The option ${formatOption('convertUnits')} converts them.`,
       );
     } else if (convert && unit !== 'demands') {
       const known = `${listed(Object.keys(HOURS).map((name) => `${name}s`))}, their inverses such as years-1, and fit`;
