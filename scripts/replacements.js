@@ -20,7 +20,7 @@ const loaderOf = (file) => `import { packagePath, requirePackage } from './src/w
 /** Each special function sets up dozens of modules, so it does that at its first call and not at every start. */
 export const lazySpecialFunctions = replacing(
   /^@stdlib\//,
-  (name) => `export default (...values) => require('${name}')(...values);`,
+  (name) => `let f; export default (...values) => (f ??= require('${name}'))(...values);`,
 );
 
 export const SPECIAL_FUNCTIONS = 'dist/special-functions.cjs';
@@ -28,7 +28,8 @@ export const SPECIAL_FUNCTIONS = 'dist/special-functions.cjs';
 /** In Node they are in a file of their own, which most runs never read. */
 export const separateSpecialFunctions = replacing(
   /^@stdlib\//,
-  (name) => `${loaderOf(SPECIAL_FUNCTIONS)} export default (...values) => load()['${name}']()(...values);`,
+  (name) =>
+    `${loaderOf(SPECIAL_FUNCTIONS)} let f; export default (...values) => (f ??= load()['${name}']())(...values);`,
 );
 
 /** The source of that file: for each package's name, a function that sets the package up. */

@@ -92,7 +92,8 @@ export function summarizeSamples(
   confidence: number,
   redrawn: number,
 ): Omit<Uncertainty, 'pointValue'> {
-  const values = Array.from(Float64Array.from(unsorted).sort());
+  const values: number[] = [];
+  new Float64Array(unsorted).sort().forEach((value) => values.push(value));
   const [samples, tail] = [values.length, (1 - confidence) / 2];
   // Scaled, since the squares of very small probabilities would underflow.
   const scale = Math.max(-values[0], values[samples - 1]) || 1;

@@ -55,6 +55,13 @@ describe('the distribution of a model', () => {
     near(sobol[0].first, 33 / 39, 0.01);
   });
 
+  test('takes any text as the name of a parameter', () => {
+    const names = ['__proto__', 'two words', 'a "quoted" one\n', 'λ'];
+    const parameters = Object.fromEntries(names.map((name, i) => [name, i % 2 ? i : [i]]));
+    const found = propagateUncertainty(parameters, (values) => ({ ...values }), { samples: 2 });
+    expect(Object.entries(found).map(([name, { mean }]) => [name, mean])).toEqual(names.map((name, i) => [name, i]));
+  });
+
   test('gives the probability that each output is the lowest', () => {
     const { a, b, c } = propagateUncertainty({ x: uniform(0, 1) }, ({ x }) => ({ a: x, b: 0.3, c: 0.3 }));
     [a, b, c].forEach((one, i) => expect(one.probabilityLowest).toBeCloseTo([0.3, 0.35, 0.35][i], 3));
