@@ -3,6 +3,7 @@ import { checkKeys, checkList, checkObject, refuse } from '../papers/base/index.
 import { makeRoomForAddedTraces } from './added-traces.js';
 import type { Figure, Plot, PlotlyFigure, PlotlyObject } from './figure.js';
 import { plainData } from './plotly/plain-data.js';
+import { repairRanges } from './plotly/ranges.js';
 import { TRACE_TYPES, checkTraceType } from './plotly/trace-types.js';
 
 const PLOTLY_KEYS = ['data', 'layout', 'frames', 'config', 'caption'] as const;
@@ -68,5 +69,7 @@ function checkPlot(figure: PlotlyFigure): Plot {
   checkObject('The layout', layout);
   if (frames !== undefined) checkList('The frames', frames, 0);
   const plain = plainData({ data, layout, frames, config }, 'figure') as Pick<Plot, 'data' | 'layout'>;
-  return makeRoomForAddedTraces({ kind: 'plot', rows: [], ...figure, ...plain });
+  const plot = makeRoomForAddedTraces({ kind: 'plot', rows: [], ...figure, ...plain });
+  repairRanges(plot);
+  return plot;
 }

@@ -1,17 +1,18 @@
 // Figures as HTML, the same in a page, in Jupyter and under a slider.
 import { escapeXml } from '../text/write.js';
 import type { Drawing, Table } from './figure.js';
+import { writeTitle } from './formulas.js';
 import { svgSize } from './picture-size.js';
 import { tableHtml } from './table-text.js';
-import { HTML, PLAIN, writeLabel } from './text.js';
+import { HTML, PLAIN } from './text.js';
 
 export function captionHtml(caption: string | undefined): string {
-  return caption === undefined ? '' : `<figcaption>${writeLabel(caption, HTML)}</figcaption>`;
+  return caption === undefined ? '' : `<figcaption>${writeTitle(caption, HTML)}</figcaption>`;
 }
 
 /** What a figure is, for a reader who cannot see it. */
 export function describe({ kind, caption }: { kind: string; caption?: string }): string {
-  return caption === undefined ? `A ${kind}` : writeLabel(caption, PLAIN);
+  return caption === undefined ? `A ${kind}` : writeTitle(caption, PLAIN);
 }
 
 /** The inside of a <figure>. On a narrow screen a drawing shrinks only so far, and then scrolls like a wide table. */

@@ -52,12 +52,17 @@ export interface Drawing {
 export interface Table {
   /** Tells a table from the other figures. */
   kind: 'table';
-  /** The keys of the rows to show, in order, each with its heading and its number of significant digits. */
-  columns: { key: string; heading: string; digits: number }[];
+  /**
+   * The keys of the rows to show, in order, each with its heading and its number of significant digits. A column with
+   * `lower` and `upper` shows those two after its own value. With `formulas`, its cells are read as headings are.
+   */
+  columns: { key: string; heading: string; digits: number; lower?: string; upper?: string; formulas?: boolean }[];
   /** The values, with every digit. */
   rows: Row[];
   /** The text above the table. */
   caption?: string;
+  /** The name by which a LaTeX document refers to the table. */
+  label?: string;
 }
 
 /** Computed text, as `prose` returns it. */

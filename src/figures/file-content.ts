@@ -8,7 +8,7 @@ import { checkSaveOptions, type SaveOptions } from './picture-size.js';
 import { collectKeys, pickColumns } from './rows.js';
 import { tableLatex } from './table-latex.js';
 import { tableMarkdown } from './table-text.js';
-import { table } from './table.js';
+import { table, tableKeys } from './table.js';
 
 /** A picture that is still to be rendered. */
 export interface PictureFile {
@@ -46,7 +46,7 @@ export function fileContent(
   if (figure.kind === 'prose') return { text: `${figure.markdown}\n` };
   if (ending === '.csv') {
     const rows = figure.kind === 'plot' ? rowsWithAddedTraces(figure) : figure.rows;
-    const keys = figure.kind === 'table' ? figure.columns.map(({ key }) => key) : collectKeys(rows);
+    const keys = figure.kind === 'table' ? tableKeys(figure.columns) : collectKeys(rows);
     return { text: writeCsv(keys, pickColumns(rows, keys)) };
   }
   if (figure.kind === 'table') return { text: ending === '.md' ? tableMarkdown(figure) : tableLatex(figure) };

@@ -3,7 +3,7 @@
 import { FaultbookError, checkKeys, checkPositive } from '../papers/base/index.js';
 import type { Drawing, Plot, PlotlyObject } from './figure.js';
 import { MARGIN } from './plot-style.js';
-import { traceType } from './plotly/trace-types.js';
+import { hasAxes } from './plotly/trace-types.js';
 import { textWidth } from './text.js';
 
 /** The size of a saved picture. A pixel is 1/96 inch. */
@@ -72,7 +72,10 @@ export function plotSize(plot: Plot, options: SaveOptions): PictureSize & { layo
   const zoom = fontSizePt ? (fontSizePt * PIXELS_PER_POINT) / (layout.font?.size ?? PLOTLY_FONT_SIZE) : 1;
   const width = (widthMm ? widthMm * PIXELS_PER_MM : (options.width ?? shownWidth)) / zoom;
   const asked = heightMm ? heightMm * PIXELS_PER_MM : options.height;
-  if (!widthMm) return { width, height: (asked ?? shownHeight) / zoom, zoom, layout };
+  if (!widthMm) {
+    const height = (asked ?? shownHeight) / zoom;
+    return { width, height, zoom, layout: placePanels(layout, width, height) };
+  }
 
   if (width < 200) {
     const message = `A plot of ${widthMm} mm has no room for text of ${fontSizePt} pt.`;
@@ -84,14 +87,59 @@ export function plotSize(plot: Plot, options: SaveOptions): PictureSize & { layo
   const fitting = layout.width
     ? (shownHeight * width) / shownWidth
     : shownHeight * Math.sqrt(width / shownWidth) + 21 * (legendLines(plot, width) - legendLines(plot, shownWidth));
-  return { width, height: asked ? asked / zoom : fitting, zoom, layout: withTightMargins(plot) };
+  const height = asked ? asked / zoom : fitting;
+  return { width, height, zoom, layout: placePanels(withTightMargins(plot), width, height) };
+}
+
+/** What `panels` keeps in `layout.meta.panels`. */
+export interface PanelGrid {
+  version: 1;
+  count: number;
+  columns: number;
+  /** The pixels between two columns, and between two rows. */
+  gaps: number[];
+  /** For each panel, the length of its x axis in the units of `dtick`. */
+  spans: number[];
+}
+
+/** Plotly places panels by fractions of the figure, but the labels between them need pixels. This gives the layout for one size. */
+export function placePanels(layout: PlotlyObject, width = PLOT_WIDTH, height = layout.height): PlotlyObject {
+  if (layout.meta?.panels?.version !== 1) return layout;
+  const { count, columns, gaps, spans }: PanelGrid = layout.meta.panels;
+  const textScale = (layout.font?.size ?? 14) / 14;
+  const room = [width - (layout.coloraxis || layout[`coloraxis${columns + 1}`] ? 170 : 90), height - 130];
+  const domain = (direction: number, place: number, places: number): number[] => {
+    const gap = Math.min((textScale * gaps[direction]) / room[direction], 0.6 / Math.max(1, places - 1));
+    const size = (1 - gap * (places - 1)) / places;
+    return [place * (size + gap), Math.min(1, place * (size + gap) + size)];
+  };
+  const rows = Math.ceil(count / columns);
+  // The letters stand between the legend and the first row.
+  const placed: PlotlyObject = { ...layout, margin: { ...layout.margin, t: Math.max(30, layout.margin?.t ?? 0) } };
+  if (layout.legend?.yanchor === 'bottom' && layout.legend.y > 1)
+    placed.legend = { ...layout.legend, y: 1 + 28 / room[1] };
+  for (let i = 0; i < count; i++) {
+    const [x, y] = [domain(0, i % columns, columns), domain(1, rows - 1 - Math.floor(i / columns), rows)];
+    const [xKey, yKey, colourKey] = [`xaxis${i ? i + 1 : ''}`, `yaxis${i ? i + 1 : ''}`, `coloraxis${i + 2}`];
+    placed[xKey] = { ...layout[xKey], domain: x };
+    const { dtick, type } = layout[xKey] ?? {};
+    const mostTicks = Math.max(2, ((x[1] - x[0]) * room[0]) / (textScale * (type === 'log' ? 44 : 26)));
+    if (spans[i] / dtick > mostTicks) placed[xKey].dtick = Math.ceil(spans[i] / mostTicks);
+    placed[yKey] = { ...layout[yKey], domain: y };
+    const beside = { x: x[1], y: y[0], len: y[1] - y[0], yanchor: 'bottom', ypad: 0 };
+    if (layout[colourKey])
+      placed[colourKey] = { ...layout[colourKey], colorbar: { ...layout[colourKey].colorbar, ...beside } };
+  }
+  return placed;
 }
 
 /** About how many lines a legend above the plot takes. Plotly sets its entries in columns of equal width. */
 function legendLines({ data, layout }: Plot, width: number): number {
   if (layout.legend?.orientation !== 'h' || layout.showlegend === false) return 0;
   const size = layout.font?.size ?? PLOTLY_FONT_SIZE;
-  const widths = data.map(({ name = '' }) => 55 + textWidth(String(name).replace(/<[^>]*>/g, ''), size));
+  const widths = data
+    .filter((trace) => trace.showlegend !== false)
+    .map(({ name = '' }) => 55 + textWidth(String(name).replace(/<[^>]*>/g, ''), size));
   const room = width - MARGIN.l;
   if (widths.reduce((sum, one) => sum + one, 0) <= room) return 1;
   return Math.ceil(widths.length / Math.max(1, Math.floor(room / Math.max(...widths))));
@@ -100,10 +148,7 @@ function legendLines({ data, layout }: Plot, width: number): number {
 /** A page has margins of its own. Plotly widens these until the labels of x and y axes fit. */
 function withTightMargins({ data, layout }: Plot): PlotlyObject {
   const isUsers = layout.margin && JSON.stringify(layout.margin) !== JSON.stringify(MARGIN);
-  const hasAxes = data.every((trace) =>
-    /^(scatter(gl)?|bar|box|violin|heatmap|contour|histogram.*)$/.test(traceType(trace)),
-  );
-  if (isUsers || !hasAxes) return layout;
+  if (isUsers || !data.every(hasAxes)) return layout;
   const axes = ['xaxis', 'yaxis', ...Object.keys(layout).filter((key) => /^[xy]axis\d+$/.test(key))];
   // Plotly would set the titles a fifth larger than the size that was asked for.
   const forPrint = ({ title, ...axis }: PlotlyObject = {}): PlotlyObject => ({

@@ -1,5 +1,6 @@
-// A table as HTML, plain text or Markdown. Whatever is in a cell stays text.
-import type { Table, Value } from './figure.js';
+// A table as HTML, plain text or Markdown. Whatever is in a cell stays text, and only titles have formulas.
+import type { Row, Table, Value } from './figure.js';
+import { writeTitle } from './formulas.js';
 import { HTML, PLAIN, formatNumber, numberLabel, writeLabel, type Medium } from './text.js';
 
 interface Cells {
@@ -19,13 +20,20 @@ export function writeCells(
   medium: Medium,
   number: (value: number | bigint, digits: number) => string,
 ): Cells {
-  const write = (value: Value, digits: number): string => {
+  const write = (value: Value, { digits, formulas }: Table['columns'][number]): string => {
     if (isNumeric(value)) return number(value, digits);
-    return writeLabel(typeof value === 'boolean' ? (value ? 'yes' : 'no') : (value ?? ''), medium);
+    const text = typeof value === 'boolean' ? (value ? 'yes' : 'no') : (value ?? '');
+    return formulas ? writeTitle(text, medium) : writeLabel(text, medium);
+  };
+  const cell = (row: Row, column: Table['columns'][number]): string => {
+    const [lower, upper] = [column.lower, column.upper].map((key) => (key ? write(row[key], column) : ''));
+    const estimate = write(row[column.key], column);
+    if (!lower && !upper) return estimate;
+    return `${estimate} ${medium.text('[')}${lower}, ${upper}${medium.text(']')}`.trimStart();
   };
   return {
-    headings: table.columns.map(({ heading }) => writeLabel(heading, medium)),
-    lines: table.rows.map((row) => table.columns.map(({ key, digits }) => write(row[key], digits))),
+    headings: table.columns.map(({ heading }) => writeTitle(heading, medium)),
+    lines: table.rows.map((row) => table.columns.map((column) => cell(row, column))),
     numeric: table.columns.map(({ key }) => table.rows.some((row) => isNumeric(row[key]))),
   };
 }
@@ -57,7 +65,7 @@ function padCells({ headings, lines, numeric }: Cells): string[][] {
 export function tableText(table: Table): string {
   const [headings, ...lines] = padCells(writeCells(table, PLAIN, formatNumber));
   const body = [headings, headings.map((heading) => '-'.repeat(heading.length)), ...lines];
-  const caption = table.caption === undefined ? [] : [writeLabel(table.caption, PLAIN)];
+  const caption = table.caption === undefined ? [] : [writeTitle(table.caption, PLAIN)];
   return [...caption, ...body.map((line) => line.join('  ').trimEnd())].join('\n');
 }
 
@@ -66,12 +74,19 @@ export function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*_[\]<>|$&~#]/g, '\\$&').replace(/\r?\n/g, ' ');
 }
 
-const MARKDOWN: Medium = { ...HTML, text: escapeMarkdown };
+/** In a formula, these would end a cell or open an HTML tag. */
+const TEX_NAMES: Record<string, string> = { '|': '\\vert ', '\\|': '\\Vert ', '<': '\\lt ', '>': '\\gt ' };
+
+const MARKDOWN: Medium = {
+  ...HTML,
+  text: escapeMarkdown,
+  formula: (tex) => `$${tex.replace(/\\?\||[<>]/g, (sign) => TEX_NAMES[sign]).trimEnd()}$`,
+};
 
 export function tableMarkdown(table: Table): string {
   const cells = writeCells(table, MARKDOWN, formatNumber);
   const [headings, ...lines] = padCells(cells);
   const rule = headings.map(({ length }, i) => (cells.numeric[i] ? `${'-'.repeat(length - 1)}:` : '-'.repeat(length)));
   const body = [headings, rule, ...lines].map((line) => `| ${line.join(' | ')} |`);
-  return [...body, ...(table.caption === undefined ? [] : ['', writeLabel(table.caption, MARKDOWN)]), ''].join('\n');
+  return [...body, ...(table.caption === undefined ? [] : ['', writeTitle(table.caption, MARKDOWN)]), ''].join('\n');
 }

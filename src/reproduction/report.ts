@@ -4,8 +4,9 @@ import { tableText } from '../figures/table-text.js';
 import { table } from '../figures/table.js';
 import { PLAIN, writeLabel } from '../figures/text.js';
 import { splitWords, wrapWords } from '../text/write.js';
+import { readPrinted } from './compare.js';
 import { FINDINGS, isLimitOfOurCopy, type Finding } from './findings.js';
-import { reproduce, type Reproduction } from './reproduce.js';
+import { reproduce, type OwnFigure, type Reproduction } from './reproduce.js';
 
 /** Findings and remarks are numbered in one sequence, the findings first. A row's `note` is one of those numbers. */
 interface Report {
@@ -16,13 +17,16 @@ interface Report {
   rows: (Omit<Reproduction, 'computed' | 'note'> & { computed: string; note?: number })[];
 }
 
-/** Six digits, with a power of ten only if the printed figure has one, so that the two are easy to compare. */
+/** At least six digits, in the form of the printed figure, so that the two are easy to compare. */
 function formatLikePrinted(value: number, printed: string): string {
-  const rounded = Number(value.toPrecision(6));
-  if (Number.isInteger(value)) return String(value);
-  return /e/i.test(printed)
+  const { isPercent, hasPower, digits: printedDigits } = readPrinted(printed)!;
+  if (Number.isInteger(value) && !isPercent) return String(value);
+  const digits = Math.min(17, Math.max(6, printedDigits));
+  const rounded = Number((isPercent ? 100 * value : value).toPrecision(digits));
+  const text = hasPower
     ? rounded.toExponential()
-    : rounded.toLocaleString('en-US', { maximumSignificantDigits: 6, useGrouping: false });
+    : rounded.toLocaleString('en-US', { maximumSignificantDigits: digits, useGrouping: false });
+  return isPercent ? `${text}%` : text;
 }
 
 function summarize(results: readonly Reproduction[], findings: readonly Finding[]): string {
@@ -59,12 +63,12 @@ export function buildReport(results: readonly Reproduction[]): Report {
  * The printed figures beside the computed ones, as tables to `show`. A second table has the notes, if there are any:
  * first the findings, each with whether the source's conclusion survives, and then remarks on figures that match.
  *
- * @param prefixes The starts of the ids that are wanted, such as 'laprie/cost'. With none, every figure is given.
+ * @param wanted As for `reproduce`: the starts of ids, such as 'laprie/cost', or a list of your own figures.
  * @example
  * reproductionTable('eckhardt-lee/1d/best-n')[0].rows[0].status; // → 'match'
  */
-export function reproductionTable(...prefixes: string[]): Table[] {
-  const { summary, findings, remarks, rows } = buildReport(reproduce(...prefixes));
+export function reproductionTable(...wanted: (string | readonly OwnFigure[])[]): Table[] {
+  const { summary, findings, remarks, rows } = buildReport(reproduce(...wanted));
   const notes = [
     ...findings.map(({ number, title, explanation, conclusion }) => ({
       Note: number,

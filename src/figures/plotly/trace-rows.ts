@@ -33,8 +33,13 @@ export function traceRows(trace: PlotlyObject): Row[] {
   const lacksX = ['scatter', 'scattergl', 'bar'].includes(traceType(trace)) && trace.x === undefined;
   return Array.from({ length }, (_, i) => ({
     ...(lacksX && { x: stepped(trace, 'x', i) }),
-    ...Object.fromEntries(flat.map(([name, values]) => [name, values[i]])),
+    ...Object.fromEntries(flat.map(([name, values]) => [name, withoutMark(values[i])])),
   }));
+}
+
+/** Undoes `categoryName`. */
+function withoutMark(value: Value): Value {
+  return typeof value === 'string' ? value.replace(/\u200b$/, '') : value;
 }
 
 /** Without a list, Plotly counts from `x0` in steps of `dx`. */

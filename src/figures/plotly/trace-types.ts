@@ -20,6 +20,11 @@ export function traceType({ type }: PlotlyObject): string {
   return (type ?? 'line') === 'line' || type === 'lines' ? 'scatter' : type;
 }
 
+/** Whether the trace is drawn on an x and a y axis. */
+export function hasAxes(trace: PlotlyObject): boolean {
+  return /^(scatter(gl)?|bar|box|violin|heatmap|contour|histogram.*)$/.test(traceType(trace));
+}
+
 /** Plotly would draw a misspelt type as a scatter trace, in silence. */
 export function checkTraceType(trace: PlotlyObject, index: number): void {
   if (TRACE_TYPES.includes(traceType(trace))) return;

@@ -1,7 +1,7 @@
 // A vector PDF from SVG, by PDFKit, with the letters that it uses embedded.
 import { svgSize } from '../../figures/picture-size.js';
 import { FaultbookError, listed } from '../../papers/base/index.js';
-import { createUndatedDocument, fontHasCharacter, type PdfDocument } from '../internals/pdfkit.js';
+import { createUndatedDocument, fontHasCharacter, keepAccents, type PdfDocument } from '../internals/pdfkit.js';
 import { requirePackage } from '../package.js';
 import { symbolFonts, textFont } from './fonts.js';
 
@@ -25,8 +25,11 @@ export function svgToPdf(svg: string): Uint8Array {
   requirePackage('svg-to-pdfkit')(document, clipByViewports(hideSeams(chooseFonts(svg, document))), 0, 0, {
     width: size[0],
     height: size[1],
-    fontCallback: (family: string, bold: boolean, italic: boolean) =>
-      symbols[Number(family.match(/^symbols(\d)$/)?.[1])] ?? textFont(bold, italic),
+    fontCallback: (family: string, bold: boolean, italic: boolean) => {
+      const file = symbols[Number(family.match(/^symbols(\d)$/)?.[1])] ?? textFont(bold, italic);
+      keepAccents(document, file);
+      return file;
+    },
     imageCallback: (link: string) => (link.startsWith('data:') ? link : ''),
     warningCallback: (message: string) => {
       throw new FaultbookError(
@@ -62,8 +65,8 @@ function clipByViewports(svg: string): string {
   });
 }
 
-/** PDF viewers let the paper show between the cells of a heat map, and between the tiles of a hatched bar. */
-function hideSeams(svg: string): string {
+/** PDF viewers and resvg let the paper show between the cells of a heat map, and between the tiles of a hatching. */
+export function hideSeams(svg: string): string {
   const tiles = svg.matchAll(/<pattern id="([^"]*)"[^>]*><rect[^>]* fill="([^"]*)" fill-opacity="1"/g);
   const backgrounds = new Map(Array.from(tiles, ([, id, colour]) => [id, colour]));
   return svg

@@ -13,7 +13,7 @@ import { FONT } from '../../figures/text.js';
 import { FaultbookError } from '../../papers/base/index.js';
 import { currentHost } from '../cells/display.js';
 import { writeWhole } from '../files.js';
-import { svgToPdf } from './pdf.js';
+import { hideSeams, svgToPdf } from './pdf.js';
 import { drawStill } from './plot-svg.js';
 import { svgToPng } from './png.js';
 
@@ -55,7 +55,7 @@ function render({ picture, format, options }: PictureFile, file: string): string
   for (const note of notes) console.warn(`${file}: ${note}`);
   if (format === 'svg') return `${sized(forPrint ? 'mm' : undefined)}\n`;
   if (format === 'pdf') return svgToPdf(sized());
-  return svgToPng(sized(), pngScale(options), forPrint);
+  return svgToPng(hideSeams(sized()), pngScale(options), forPrint);
 }
 
 interface Rendered {

@@ -1,8 +1,9 @@
 // Results as the outputs of a notebook file, for `faultbook run` and for a page's download.
 // Each viewer takes the richest form that it knows, and none depends on a script.
 import { describe } from '../../../figures/figure-html.js';
+import { writeTitle } from '../../../figures/formulas.js';
 import { tableHtml } from '../../../figures/table-text.js';
-import { HTML, writeLabel } from '../../../figures/text.js';
+import { HTML } from '../../../figures/text.js';
 import { toBase64 } from '../../../text/base64.js';
 import { escapeXml } from '../../../text/write.js';
 import { settingsHtml } from '../../cells/controls.js';
@@ -43,7 +44,7 @@ export function figureBundles(figure: Drawn, pictureHtml = imageHtml): MimeBundl
     return [
       { 'text/markdown': figure.markdown.replace(/(\$\$?)[^$]+\1|</g, (s) => (s === '<' ? '&lt;' : s)), ...text },
     ];
-  const caption = figure.caption === undefined ? '' : remark(writeLabel(figure.caption, HTML));
+  const caption = figure.caption === undefined ? '' : remark(writeTitle(figure.caption, HTML));
   if (figure.kind === 'table') return [{ 'text/html': caption + tableHtml(figure), ...text }];
   const picture = {
     ...(figure.kind === 'plot' && {

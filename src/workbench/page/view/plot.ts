@@ -1,5 +1,6 @@
 // Plots drawn by Plotly in the browser: they fit the screen, zoom, and show values under the pointer.
 import type { Plot } from '../../../figures/figure.js';
+import { placePanels } from '../../../figures/picture-size.js';
 import { needsFullPlotly } from '../../../figures/plotly/trace-types.js';
 import { messageOf } from '../../../papers/base/index.js';
 import { drawnMargins, type Margins } from '../../internals/plotly-margins.js';
@@ -141,7 +142,8 @@ export class PlotView {
     const width = Math.min(available, Number(layout.width ?? Infinity));
     if (available < PHONE_WIDTH) {
       // On a phone, the legend may take a line for each series.
-      const height = Number(layout.height ?? 420) + 18 * Math.max(0, spec.data.length - 4);
+      const entries = spec.data.filter((trace) => trace.showlegend !== false).length;
+      const height = Number(layout.height ?? 420) + 18 * Math.max(0, entries - 4);
       const font = { ...(layout.font as object), size: 11 };
       Object.assign(layout, { height, font, margin: { l: 46, r: 18, t: layout.title ? 40 : 14, b: 44 } });
     }
@@ -152,7 +154,7 @@ export class PlotView {
     void plotly.react(holder, {
       data: spec.data,
       frames: spec.frames,
-      layout: { ...(touch && { dragmode: false }), ...layout, width },
+      layout: { ...(touch && { dragmode: false }), ...placePanels(layout, width), width },
       config: { ...CONFIG, ...spec.config },
     });
   }
