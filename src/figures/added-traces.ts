@@ -53,6 +53,11 @@ function addedTraces({ data, rows, original }: OwnPlot): [number, PlotlyObject][
   });
 }
 
+/** Whether the step between the ticks of this axis is still the one that we chose. */
+export function hasOwnTicks({ layout, original }: OwnPlot, name: 'x' | 'y'): boolean {
+  return layout[`${name}axis`]?.dtick === original?.tickSteps[name];
+}
+
 /** Fits the height and the ticks that we chose to all of the traces. It changes the layout of the plot that it is given. */
 export function makeRoomForAddedTraces(plot: OwnPlot): Plot {
   const { data, layout, original } = plot;
@@ -62,7 +67,7 @@ export function makeRoomForAddedTraces(plot: OwnPlot): Plot {
   }
   for (const name of ['x', 'y'] as const) {
     const axis = layout[`${name}axis`];
-    if (!['linear', 'log'].includes(axis?.type) || axis.range || axis.dtick !== original.tickSteps[name]) continue;
+    if (!['linear', 'log'].includes(axis?.type) || axis.range || !hasOwnTicks(plot, name)) continue;
     const traces = data.filter((trace) => (trace[`${name}axis`] ?? name) === name);
     delete axis.dtick;
     // How far a histogram reaches, for one, only Plotly knows.

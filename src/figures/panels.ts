@@ -1,8 +1,8 @@
 // Several plots as the lettered panels of one figure.
 import { FaultbookError, checkChoice, checkInteger, checkKeys, checkList, refuse } from '../papers/base/index.js';
-import { rememberOriginal, rowsWithAddedTraces } from './added-traces.js';
+import { hasOwnTicks, rememberOriginal, rowsWithAddedTraces } from './added-traces.js';
 import { checkFigures } from './check.js';
-import type { Plot, PlotlyFigure, PlotlyObject, Value } from './figure.js';
+import type { Plot, PlotlyFigure, PlotlyObject } from './figure.js';
 import { logTicks } from './heat-map.js';
 import { placePanels, type PanelGrid } from './picture-size.js';
 import { buildLayout, extent, extraLegendHeight, paint, plotTitle, tickSteps, type Look } from './plot-style.js';
@@ -138,17 +138,20 @@ function shareAxis(
   if (!isOneScale) throw new FaultbookError(`With ${option}, the ${name} axes of all panels must have the same scale.`);
 
   const { type } = axes[0];
-  const values = parts.map((part) => axisValues(part, name) ?? []);
-  let range = axes[0].range;
-  if (!agree((axis) => axis.range)) {
-    const [low, high] = extent(axes.flatMap((axis, i) => axis.range ?? rangeOf(values[i], type)).filter(isFinite));
-    range = [low - (high - low) / 25, high + (high - low) / 25];
+  const values = parts.map(({ data }, i) => axisValues({ data, layout }, axisId(name, i)));
+  if (!agree(({ range }) => range)) {
+    const ends = axes.flatMap((axis, i) => axis.range ?? (values[i] ? rangeOf(values[i], type) : NaN));
+    const [low, high] = extent(ends.filter((end) => Math.abs(end) !== Infinity));
+    // If only Plotly knows how far some panel reaches, it chooses the range.
+    const range = high > low ? [low - (high - low) / 25, high + (high - low) / 25] : undefined;
+    for (const axis of axes) axis.range = range;
   }
-  const shown = range?.map((end: number) => (type === 'log' ? 10 ** end : end)) ?? (values.flat() as Value[]);
-  const steps = agree((axis) => [axis.dtick, axis.range]) && range ? {} : { dtick: undefined };
+  const shown = axes[0].range?.map((end: number) => (type === 'log' ? 10 ** end : end)) ?? values.flat();
+  // Ticks that suit each panel may be too many for all together, unless the user chose them.
+  const refitsTicks = ['linear', 'log'].includes(type) && parts.every((part) => hasOwnTicks(part, name));
   axes.forEach((axis, i) => {
-    Object.assign(axis, { range, ...steps }, 'dtick' in steps && /^l/.test(type) && tickSteps(type, shown));
     if (i > 0) axis.matches = name;
+    if (refitsTicks) Object.assign(axis, { dtick: undefined }, tickSteps(type, shown));
     if (hasOneTitle && !isOuter(i)) Object.assign(axis, { showticklabels: false, title: { text: '' } });
   });
   return hasOneTitle;
@@ -157,7 +160,7 @@ function shareAxis(
 /** About the pixels that the ticks and the title of a panel's y axis take. */
 function yLabelWidth(part: Plot, layout: PlotlyObject, panel: number): number {
   const { ticktext, title } = layout[axisKey(axisId('y', panel))];
-  const texts: string[] = ticktext ?? axisValues(part, 'y')?.filter((value) => typeof value === 'string') ?? [];
+  const texts: string[] = ticktext ?? part.data.flatMap(({ y }) => y).filter((y) => typeof y === 'string');
   const widths = [...new Set(texts)].map((text) => textWidth(String(text).replace(/<[^>]*>/g, ''), 14));
   return Math.max(44, ...widths) + (title?.text ? 26 : 0);
 }

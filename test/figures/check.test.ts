@@ -20,7 +20,7 @@ describe('checkFigures', () => {
     expect(plot).toStrictEqual({
       kind: 'plot',
       rows: [],
-      layout: {},
+      layout: { yaxis: { range: [0, 2e-300] } },
       data: [
         {
           x: ['2024-01-31T00:00:00.000Z', null],
@@ -108,4 +108,9 @@ it.each([
   ['$5 to $6', '$5 to $6'],
 ])('writes the title %s as %s', (title, text) => {
   expect(checked({ data: [], layout: { xaxis: { title } } }).layout.xaxis.title).toEqual({ text });
+});
+
+it("leaves the keys of a trace's customdata as they are", () => {
+  const customdata = [{ title: 'First', more: { name: '$x_1$' } }];
+  expect(checked({ data: [{ y: [1], customdata }] }).data[0].customdata).toEqual(customdata);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { fileContent } from '../../src/figures/file-content.js';
 import { heatMap } from '../../src/figures/heat-map.js';
-import { linePlot } from '../../src/figures/plot.js';
+import { barPlot, linePlot } from '../../src/figures/plot.js';
 import { checkProbability } from '../../src/papers/base/checks.js';
 import { linearSteps, logSteps, range, sweep, variant } from '../../src/study/sweep.js';
 
@@ -76,6 +77,49 @@ describe('linePlot', () => {
     expect(linePlot(rows, { x: 'n', y: 'value', yScale: 'log', yRange: [1e-3, 100] }).layout.yaxis.range).toEqual([
       -3, 2,
     ]);
+  });
+});
+
+describe('an interval', () => {
+  const estimates = [
+    { t: 1, p: 0, from: 0, to: 3 },
+    { t: 2, p: 4, from: 2, to: 8 },
+    { t: 3, p: 5 },
+    { t: 4, p: 6, from: 5, to: 9 },
+  ];
+  const options = { x: 't', y: 'p', lower: 'from', upper: 'to' };
+
+  it('is a band around a line, with a gap where a row has none, and no entry in the legend', () => {
+    const { data } = linePlot(estimates, options);
+    expect(data[1]).toMatchObject({ x: [1, 2, 2, 1, null, 4, 4, null], y: [3, 8, 2, 0, null, 9, 5, null] });
+    expect(data.map(({ showlegend }) => showlegend)).toEqual([false, false]);
+  });
+
+  it('is an error bar on a bar or a point, and is saved with the rows', () => {
+    for (const plot of [barPlot(estimates, options), linePlot(estimates, { ...options, lines: false })]) {
+      expect(plot.data).toMatchObject([{ error_y: { array: [3, 4, null, 3], arrayminus: [0, 2, null, 1] } }]);
+    }
+    for (const draw of [barPlot, linePlot]) {
+      expect(fileContent(draw(estimates, options), 'a.csv').text).toMatch(/^t,p,from,to\n1,0,0,3\n.*4,6,5,9\n$/s);
+    }
+  });
+
+  it('runs off a log axis if it reaches 0, and keeps its upper end', () => {
+    const { data, layout } = barPlot(estimates, { ...options, yScale: 'log' });
+    expect(Math.log10(data[0].y[0])).toBeLessThan(layout.yaxis.range[0]);
+    expect(data[0].y[0] + data[0].error_y.array[0]).toBeNear(3, 1e-14);
+  });
+
+  it('belongs to one of several columns, and ends at y on a side that is not given', () => {
+    const { data } = barPlot(estimates.slice(1, 2), { x: 't', y: { from: 'A', p: 'B' }, upper: { p: 'to' } });
+    expect(data.map(({ error_y }) => error_y && [error_y.arrayminus, error_y.array])).toEqual([undefined, [[0], [4]]]);
+  });
+
+  it('is refused if its ends are swapped, or its column is unclear', () => {
+    expect(() => linePlot(estimates, { ...options, lower: 'to', upper: 'from' })).toThrow(
+      /to of row 1 must be at most/,
+    );
+    expect(() => linePlot(estimates, { ...options, y: { p: 'P', t: 'T' } })).toThrow(/for each column of y/);
   });
 });
 

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { fileContent } from '../../src/figures/file-content.js';
 import { tableLatex } from '../../src/figures/table-latex.js';
 import { tableHtml, tableMarkdown, tableText } from '../../src/figures/table-text.js';
 import { table } from '../../src/figures/table.js';
@@ -36,7 +37,34 @@ describe('a table', () => {
     expect(table({ a: 1, b: 2 }, { columns: { b: 'Second' } }).rows).toEqual([{ quantity: 'Second', value: 2 }]);
   });
 
+  it('writes an estimate with its interval, which CSV keeps as three columns', () => {
+    const row = { p: 0.12345, from: 1.234e-5, to: 0.5, n: 3 };
+    const options = { columns: { p: { heading: '$p_3$', lower: 'from', upper: 'to' }, n: 'N' }, digits: 2 };
+    expect(tableText(table([row], options))).toContain('0.12 [1.2e-5, 0.5]');
+    expect(tableLatex(table([row], options))).toContain('$0.12$ {[}$1.2 \\times 10^{-5}$, $0.5$] & $3$');
+    expect(tableLatex(table(row, options))).toMatch(/\$p_3\$ & \$0.12\$ \{\[\}.*\nN & \$3\$ \\/);
+    expect(fileContent(table([row], options), 'a.csv').text).toBe('p,from,to,n\n0.12345,0.00001234,0.5,3\n');
+  });
+
+  it('keeps a formula in its caption and headings, but not in a cell, and has a label', () => {
+    const columns = { a: '$\\hat p_3$ θ\u0304' };
+    const formulas = table([{ a: '$p_3$' }], { columns, caption: 'At $|λ| < \\frac{1}{2}$.', label: 'tab:p_3' });
+    expect(tableLatex(formulas)).toContain('\\caption{At $|\\lambda | < \\frac{1}{2}$.}\n\\label{tab:p_3}\n');
+    expect(tableLatex(formulas)).toContain('$\\hat p_3$ $\\bar{\\theta}$ \\\\\n\\midrule\n\\$p\\_3\\$');
+    expect(tableMarkdown(formulas)).toMatch(/^\| \$\\hat p_3\$.*At \$\\vert λ\\vert +\\lt/s);
+    expect(tableHtml(formulas)).toContain('>p\u0302<sub>3</sub> θ\u0304</th>');
+  });
+
+  it.each(['From $5 to $6', 'A$B$C', '$\\input{x}$', '$a}$', '$5%$', '$^^5c$'])(
+    'keeps the caption %s as text',
+    (caption) => {
+      expect(tableLatex(table([{ a: 'x' }], { caption }))).not.toMatch(/[^\\]\$/);
+    },
+  );
+
   it.each([
+    [() => table([{ a: 1, b: 0 }], { columns: { a: { lower: 'b' } } }), /both lower and upper/],
+    [() => table([{ a: 1 }], { label: 'a}b' }), /label must be made of letters/],
     [() => table([{ a: 1 }], { columns: { b: 'B' } }), /no column "b". They have: a/],
     [() => table([{ a: NaN }]), /Column a of row 1 must be a number/],
     [() => table([{ a: 1 }], { digit: 3 }), /"digit" is not known/],

@@ -1,8 +1,10 @@
 import fs from 'node:fs';
+import { inflateSync } from 'node:zlib';
 import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
 import { checkFigures } from '../../../src/figures/check.js';
-import { heatMap, linePlot } from '../../../src/figures/index.js';
+import { fileContent } from '../../../src/figures/file-content.js';
+import { barPlot, heatMap, linePlot } from '../../../src/figures/index.js';
 import { stillPlot } from '../../../src/figures/plotly/still-plot.js';
 import { CARTESIAN_TYPES, TRACE_TYPES } from '../../../src/figures/plotly/trace-types.js';
 import { sweep } from '../../../src/study/index.js';
@@ -137,4 +139,52 @@ describe('a trace added to one of our plots', () => {
     plot.layout.xaxis.dtick = 250;
     expect(texts(withAdded(plot), 'xtick')).toEqual(['0', '250', '500']);
   });
+});
+
+describe('the axis of a curve', () => {
+  const ticks = (ys, yScale) => {
+    const { svg } = still(
+      linePlot(
+        ys.map((y, x) => ({ x, y })),
+        { x: 'x', y: 'y', yScale },
+      ),
+    );
+    const labels = [...svg.matchAll(/class="ytick"><text[^>]*>(.*?)<\/text>/g)].map(([, label]) => label);
+    const plain = labels.map((label) => label.replace(/<[^>]*>|\u200b/g, '').replaceAll('−', '-'));
+    return plain.map((label) => Number(label.replace(/[×x]10/, 'e').replace(/^10-/, '1e-')));
+  };
+
+  it.each([
+    [[3e-9, 3e-9, 3e-9], 'linear', 2e-9, 4e-9],
+    [[0.3, 0.1 + 0.2, 0.3], 'linear', 0.2, 0.4],
+    [[0.3, 0.1 + 0.2], 'log', 0.05, 2],
+    [[1 - 3e-12, 1 - 1e-12], 'linear', 1 - 4e-12, 1],
+    [[0, 0, 1e-310], 'linear', 0, 1e-300],
+    [[1, 2e-323], 'log', 1e-323, 1],
+  ])('through %j on a %s scale has several ticks from %d to %d', (ys, scale, low, high) => {
+    const values = ticks(ys, scale);
+    expect(new Set(values).size).toBeGreaterThan(3);
+    expect(values.filter((value) => !(value >= low && value <= high))).toEqual([]);
+  });
+
+  it('has bars with the names of the methods that every object has', () => {
+    const x = ['constructor', 'toString', 'a'];
+    const ours = barPlot(
+      x.map((name) => ({ name, n: 1 })),
+      { x: 'name', y: 'n' },
+    );
+    for (const figure of [ours, { data: [{ type: 'bar', x, y: [1, 1, 1] }] }]) {
+      expect(texts(still(figure).svg, 'xtick').join().replaceAll('\u200b', '')).toBe(x.join());
+      expect(fileContent(figure, 'a.csv').text).toMatch(/\bconstructor,1\n/);
+    }
+  });
+});
+
+it('sets the hat of a tall letter above it in a PDF', () => {
+  const pdf = Buffer.from(svgToPdf('<svg width="40" height="40"><text y="30">P\u0302</text></svg>')).toString('latin1');
+  const streams = [...pdf.matchAll(/stream\n(.*?)\nendstream/gs)].map(([, data]) =>
+    inflateSync(Buffer.from(data, 'latin1')),
+  );
+  const [letter, hat] = [...streams.join().matchAll(/ ([\d.]+) Tm/g)].map(([, y]) => Number(y));
+  expect(hat).toBeLessThan(letter);
 });
