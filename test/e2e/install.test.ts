@@ -21,7 +21,7 @@ async function tarball() {
 }
 
 const SCRIPT =
-  "import { and, faultTree, probability } from 'faultbook';\nconsole.log(probability(faultTree(and('a', 'b'), { a: 0.5, b: 0.25 })));\n";
+  "import { probability } from 'faultbook';\nimport { and, faultTree } from 'faultbook/papers';\nconsole.log(probability(faultTree(and('a', 'b'), { a: 0.5, b: 0.25 })));\n";
 
 describe.each([
   ['a tarball', tarball],
