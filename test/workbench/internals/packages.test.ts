@@ -61,7 +61,7 @@ describe('tslab', () => {
 describe('Plotly', () => {
   const draw = (data) =>
     runPlotly(
-      JSON.stringify({ data, layout: { width: 400, height: 200 }, config: { staticPlot: true } }),
+      JSON.stringify({ data, layout: { width: 400, height: 400 }, config: { staticPlot: true } }),
       'plotly.js-cartesian-dist-min',
     );
   const lines = (count, name) => Array.from({ length: count }, () => ({ y: [1, 2], name }));
