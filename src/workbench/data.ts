@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { FaultbookError, checkKeys, listed, quote, refuse } from '../papers/base/index.js';
 import { parseJson } from '../text/json.js';
+import { attachedName } from './cells/attached-files.js';
 import { currentHost } from './cells/display.js';
 import { readBytes } from './files.js';
 import { packagePath } from './package.js';
@@ -16,6 +17,7 @@ export interface DataFileOptions {
 /**
  * The bytes of a file, for a reader such as `readCsv` or `readOpenPsa`. It is looked for in the working folder (a
  * notebook's is its own folder), then in data/ and ../data/, and last among the files that come with faultbook.
+ * A notebook that was downloaded from a page reads the files that it has brought along before any of those.
  *
  * @param name The file's name, or its path from one of those folders.
  * @param options The limit on the file's size.
@@ -26,11 +28,29 @@ export interface DataFileOptions {
 export function readDataFile(name: string, options: DataFileOptions = {}): Uint8Array {
   if (typeof name !== 'string') refuse('name', name, 'a file name');
   const { maxMegabytes } = checkKeys('the options of readDataFile', options, ['maxMegabytes']);
+  const host = currentHost();
+  const key = host?.attached && attachedName(host.attached, name);
+  const attached = key ? host.attached!.get(key) : undefined;
+  if (attached) {
+    const file = path.resolve(name);
+    if (fs.statSync(file, { throwIfNoEntry: false })?.isFile() && Buffer.compare(fs.readFileSync(file), attached) !== 0)
+      console.warn(
+        `This notebook reads its own copy of ${quote(name)}, which differs from the file beside it. To read that file, delete its line in the cell "faultbook files".`,
+      );
+    host!.note({ file, read: { name, bytes: attached } });
+    return Buffer.from(attached);
+  }
   for (const folder of ['.', 'data', '../data', packagePath('data')]) {
     const file = path.resolve(folder, name);
-    const bytes = fs.existsSync(file) ? readBytes(file, maxMegabytes) : undefined;
-    currentHost()?.note({ file, read: bytes && { name, bytes } });
+    let bytes = fs.existsSync(file) ? readBytes(file, maxMegabytes) : undefined;
+    // The notebook was made with the reader's own file, so our example of the same name is not the one.
+    if (key && bytes && isShipped(name, Buffer.from(bytes).toString('base64'))) bytes = undefined;
+    host?.note({ file, read: bytes && { name, bytes } });
     if (bytes) return bytes;
+  }
+  if (key) {
+    const problem = `This notebook was made with your own file ${quote(name)}, and does not hold it.`;
+    throw new FaultbookError(`${problem} Put that file beside the notebook.`, { code: 'invalid-file' });
   }
   throw new FaultbookError(
     `There is no file ${quote(name)} here, in data/ or in ../data/. faultbook comes with ${listed(shippedDataFiles(), 30)}.`,
@@ -53,6 +73,11 @@ export function readData<T = any>(name: string, options: DataFileOptions = {}): 
 
 export function shippedDataFiles(): string[] {
   return fs.readdirSync(packagePath('data')).filter((entry) => entry.includes('.'));
+}
+
+/** Whether a file, given in base64, is one of those and is unchanged. */
+export function isShipped(name: string, content: string): boolean {
+  return shippedDataFiles().includes(name) && content === shippedData(name);
 }
 
 /** One of those files, in base64. */

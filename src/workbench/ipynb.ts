@@ -50,6 +50,7 @@ export interface Cell {
     format?: string;
     raw_mimetype?: string;
     nbgrader?: { solution?: boolean };
+    jupyter?: { source_hidden?: boolean };
     faultbook?: AnswerBox;
   };
   attachments?: Record<string, Record<string, Text>>;

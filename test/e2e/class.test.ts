@@ -144,7 +144,7 @@ describe('faultbook build --roster', () => {
       expect.arrayContaining([
         'yours.p ** yours.n',
         `**Answer 1.** All fail: ${percent}`,
-        '**Answer 3.** It <b>depends</b>.\nMostly.',
+        '**Answer 3.** It \\<b\\>depends\\</b\\>.\nMostly.',
       ]),
     );
   });

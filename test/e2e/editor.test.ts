@@ -154,7 +154,7 @@ describe.each(Object.keys(BROWSERS))('in %s', (name) => {
     const validate = 'import nbformat, sys; nbformat.validate(nbformat.read(sys.argv[1], 4))';
     expect(await command('/usr/bin/python3', ['-c', validate, file])).toMatchObject({ status: 0, stderr: '' });
     expect((await faultbook(['run', file])).status).toBe(0);
-    const { cells } = readJson(file);
+    const cells = readJson(file).cells.filter(({ source }) => !source[0]?.startsWith('// faultbook files'));
     expect(cells.map((cell) => (cell.outputs ? textOf(cell) : 'text')).slice(0, 7)).toEqual([
       'text',
       '',
@@ -184,7 +184,7 @@ describe.each(Object.keys(BROWSERS))('in %s', (name) => {
     expect((await reader.outputs())[2]).toBe('21');
   });
 
-  it('neither shows nor discards the edits of an older build', async () => {
+  it('offers the edits of an older build, and merges them with those of the new one', async () => {
     const handout = path.join(scratch(), 'mine.html');
     fs.copyFileSync(page, handout);
     await reader.open(handout);
@@ -199,10 +199,11 @@ describe.each(Object.keys(BROWSERS))('in %s', (name) => {
     expect((await reader.download(() => reader.click('Download them'))).text).toContain('older work');
     await reader.click('Restore them');
     expect((await texts('main'))[0]).toContain('older work');
-    expect(await texts('.notice')).toHaveLength(2);
+    expect((await texts('main'))[0]).toContain('newer work');
+    expect(await texts('.notice')).toEqual([]);
   });
 
-  it("reads a file of the reader's own, never mistakes the page's for it, and turns save into a download", async () => {
+  it("reads a file of the reader's own, keeps it over a reload, and turns save into a download", async () => {
     const own = path.join(scratch(), 'parts.csv');
     fs.writeFileSync(own, 'part,rate\n<b>valve</b>,4\n');
     await tab.upload('header input[multiple]', own);
@@ -217,7 +218,7 @@ describe.each(Object.keys(BROWSERS))('in %s', (name) => {
     await tab.reload();
     await reader.click('Run all');
     await reader.finished();
-    expect((await reader.outputs())[2]).toMatch(/forgets your file "parts.csv"/);
+    expect((await reader.outputs())[2]).toBe('80');
   });
 
   it('keeps a drawing inert, and lets no cell reach a host', async () => {

@@ -5,6 +5,7 @@ import type { Drawing, Figure, Plot, PlotlyFigure, Table } from '../../figures/f
 import { tableText } from '../../figures/table-text.js';
 import { FaultbookError, refuse } from '../../papers/base/index.js';
 import { HOST, type ProgressHost } from '../../study/progress.js';
+import type { AttachedFiles } from './attached-files.js';
 import { checkModelParameters, type Control, type ModelParameters, type Setting, type Settings } from './controls.js';
 
 /** What an explorer can show. */
@@ -35,6 +36,8 @@ export interface Host extends ProgressHost {
   show: (figures: Figure[]) => void;
   explore: (controls: Record<string, Control>, model: Model) => void;
   note: (note: Note) => void;
+  /** On the kernel, the files that the notebook has brought along. */
+  attached?: AttachedFiles;
 }
 
 /** What a build needs to know of a cell, beside its outputs. */

@@ -42,6 +42,8 @@ export function save(
   const made = fileContent(content, file, options);
   writeWhole(file, 'text' in made ? made.text : render(made, file));
   currentHost()?.note({ file: path.resolve(file) });
+  // What a cell has written replaces an attached file of the same name.
+  currentHost()?.attached?.delete(file);
 }
 
 function render({ picture, format, options }: PictureFile, file: string): string | Uint8Array {

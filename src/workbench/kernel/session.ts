@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { decodeText } from '../../text/decode.js';
+import { readAttachedFiles, type AttachedFiles } from '../cells/attached-files.js';
 import { Cells, type CellRun } from '../cells/cells.js';
 import { needsCompiler, stripTypes } from '../cells/compile.js';
 import { setHost } from '../cells/display.js';
@@ -42,12 +43,13 @@ export class Session {
   private latest?: Running;
   /** The modules that cells have declared with tslab's `@module` comment. */
   private readonly cellModules = new Map<string, string>();
+  private readonly attached: AttachedFiles = new Map();
 
   /** Under `faultbook run` and `build` the session is `headless`, and the runner draws the figures. */
   constructor(headless: boolean, folder: string) {
     const packages = new Packages(folder);
     const cells = new Cells({
-      readModule: (file) => this.cellModules.get(file) ?? readText(path.resolve(folder, file)),
+      readModule: (file) => this.cellModules.get(file) ?? readText(path.resolve(folder, file), this.attached.get(file)),
       loadPackage: (specifier, importer) => packages.load(specifier, importer),
       stripTypes: (source, asModule) => (needsCompiler(source) ? compileWithTslab : stripTypes)(source, asModule),
       meta(file) {
@@ -62,6 +64,7 @@ export class Session {
       for (const data of bundles) this.publish('display_data', { data, metadata: {}, transient: {} });
     };
     setHost({
+      attached: this.attached,
       show: (figures) => present({ figures }),
       explore: (controls, model) => {
         this.noteRecipes(this.latest!.cell);
@@ -102,6 +105,7 @@ export class Session {
     let record: (() => void) | undefined;
     running.cell.starting = (compiled) => (record = this.recorder?.follow(label, compiled));
     try {
+      for (const [name, bytes] of readAttachedFiles(text)) this.attached.set(name, bytes);
       await new Promise((resolve, reject) => {
         running.fail = reject;
         // An interrupt unwinds the whole stack, so the cell starts on one of its own.
@@ -148,9 +152,9 @@ export class Session {
   }
 }
 
-function readText(file: string): string | undefined {
+function readText(file: string, attached?: Uint8Array): string | undefined {
   try {
-    return decodeText(fs.readFileSync(file), { file });
+    return decodeText(attached ?? fs.readFileSync(file), { file });
   } catch (error) {
     if (['ENOENT', 'EISDIR', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code!)) return undefined;
     throw error;

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { escapeXml } from '../../text/write.js';
 import { figureStyles } from '../kernel/display/html.js';
 import { packagePath } from '../package.js';
+import { runningHeadCss } from '../page/editor/answer-box.js';
 import { formulaStyles } from './markdown.js';
 
 export type Paper = 'a4' | 'letter';
@@ -45,7 +46,8 @@ export function plainText(html: string): string {
   return html.replace(/<math.*?<\/math>|<[^>]*>/gs, '');
 }
 
-/** Without a name, it is a line to write one on. */
+/** The name also heads every printed page. Without one, it is a line to write one on. */
 export function nameLine(student: string, isKey = false): string {
-  return `<p class="student${student ? '' : ' unnamed'}">${isKey ? 'Key for' : 'Name:'} <span>${escapeXml(student)}</span></p>`;
+  const head = student && `<style>${runningHeadCss(isKey ? `Key for ${student}` : student)}</style>`;
+  return `${head}<p class="student${student ? '' : ' unnamed'}">${isKey ? 'Key for' : 'Name:'} <span>${escapeXml(student)}</span></p>`;
 }

@@ -14,11 +14,10 @@ export function extraPages(): Record<string, string> {
   return (pages ??= { blank: blankPage(), api: referencePage() });
 }
 
-const INTRODUCTION = `# A notebook of your own
-
-Press **Edit** to change the cell below, and Shift+Enter to run it. **Open notebook** takes an .ipynb file from your disk,
-and **Open data file** a file for \`readDataFile\`. Your work stays in this browser until you download it.
-The [API reference](api.html) lists all that \`faultbook\` exports.`;
+const HELP = `<p class="help">Press <b>Edit</b> to change a cell, and Shift+Enter to run it. Edit the title too: the download is named
+after it. <b>Open notebook</b> takes an .ipynb file from your disk, and <b>Open data file</b> a file for <code>readDataFile</code>.
+Your work stays in this browser until you download it. The <a href="api.html">API reference</a> lists all that
+<code>faultbook</code> exports.</p>`;
 
 const FIRST_CELL = `import { and, drawTree, faultTree, or } from 'faultbook';
 
@@ -29,14 +28,15 @@ function blankPage(): string {
   const kernelspec = { display_name: 'TypeScript (faultbook)', language: 'typescript', name: 'faultbook' };
   const notebook: Notebook = {
     cells: [
-      { cell_type: 'markdown', metadata: {}, source: lines(INTRODUCTION) },
+      { cell_type: 'markdown', metadata: {}, source: ['# A notebook of your own'] },
       { cell_type: 'code', metadata: {}, source: lines(FIRST_CELL) },
     ],
     metadata: { kernelspec },
     nbformat: 4,
     nbformat_minor: 4,
   };
-  return makePage({ name: 'blank', file: 'blank.ipynb', notebook, run: emptyRun(notebook), isBlank: true }).html;
+  const { html } = makePage({ name: 'blank', file: 'blank.ipynb', notebook, run: emptyRun(notebook), isBlank: true });
+  return html.replace(HEADER, HEADER + HELP);
 }
 
 /** The pages of docs/api/ as one, in the order in which the first of them links to the others. */

@@ -3,11 +3,12 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { escapeXml } from '../../text/write.js';
 import { BUNDLED_PACKAGES } from '../cells/package-names.js';
-import { shippedData, shippedDataFiles } from '../data.js';
-import { cellSource, hasTag, isSolutionTag, notebookText, type Cell, type MimeBundle } from '../ipynb.js';
+import { holdsFiles } from '../cells/attached-files.js';
+import { isShipped, shippedData, shippedDataFiles } from '../data.js';
+import { cellSource, hasTag, isSolutionTag, notebookText, type Cell, type MimeBundle, type Output } from '../ipynb.js';
 import { scriptText, shownHtml } from '../kernel/display/html.js';
 import { pack, packed, plotlyPackFor } from '../kernel/display/packs.js';
-import { imageHtml } from '../kernel/display/stored.js';
+import { imageHtml, outputsOf } from '../kernel/display/stored.js';
 import { filesToEmbed } from '../kernel/notes.js';
 import { packagePath } from '../package.js';
 import { answerBoxHtml, findAnswerBox } from '../page/editor/answer-box.js';
@@ -58,6 +59,7 @@ export function makePage(edition: Edition, paper?: Paper): Page {
   );
   const packs = [
     ['content', pack(JSON.stringify(pageContent(edition)))],
+    ['outputs', pack(JSON.stringify(run.results.map((results) => results.flatMap(outputsOf).map(withoutCopy))))],
     ...[plotly, ...PACKS].map((one) => [one, packed(one)]),
   ];
   const scripts = [
@@ -69,19 +71,32 @@ export function makePage(edition: Edition, paper?: Paper): Page {
     title,
     question: withoutLinks(body.match(/<p>(.*?)<\/p>/s)?.[1] ?? ''),
     figure: keyFigure(notebook.cells, run.results),
-    html: documentHtml(title, HEADER + (student === undefined ? '' : nameLine(student, isKey)) + main, {
-      scripts: scripts.join('\n'),
-      paper,
-    }),
+    html: documentHtml(
+      student ? `${title} – ${escapeXml(student)}` : title,
+      HEADER + (student === undefined ? '' : nameLine(student, isKey)) + main,
+      {
+        scripts: scripts.join('\n'),
+        paper,
+      },
+    ),
   };
+}
+
+/** A picture's HTML is a second copy of its SVG, which the outputs that a page keeps for its download can do without. */
+function withoutCopy(output: Output): Output {
+  return 'data' in output && output.data['image/svg+xml']
+    ? { ...output, data: { ...output.data, 'text/html': undefined } }
+    : output;
 }
 
 function pageContent({ notebook, run, checks = [] }: Edition): PageContent {
   const { modules, values, failed } = run;
   const { files, tooLarge } = filesToEmbed(run.notes.flat());
-  const cells = notebook.cells.map((cell) =>
-    cell.cell_type === 'code' ? { ...cell, execution_count: null, outputs: [] } : cell,
-  );
+  const cells = notebook.cells.map((cell) => {
+    // The page holds attached files among its own, so their cell needs only its heading.
+    const source = holdsFiles(cellSource(cell)) ? cellSource(cell).split('\n', 1) : cell.source;
+    return cell.cell_type === 'code' ? { ...cell, source, execution_count: null, outputs: [] } : cell;
+  });
   const own = JSON.stringify([cells.map((cell) => [cell.cell_type, cellSource(cell)]), files, modules]);
   const shipped = shippedDataFiles()
     .filter((name) => !tooLarge.includes(name))
@@ -91,6 +106,7 @@ function pageContent({ notebook, run, checks = [] }: Edition): PageContent {
     build: createHash('sha256').update(own).digest('hex').slice(0, 16),
     notebook: notebookText({ ...notebook, cells }, { byteOrderMark: false, lineEnd: '\n', indent: '' }),
     files: { ...Object.fromEntries(shipped), ...files },
+    ownFiles: Object.keys(files).filter((name) => !isShipped(name, files[name])),
     tooLarge,
     modules,
     values,
@@ -122,16 +138,15 @@ function sectionHtml({ notebook, run, file, checks, pages }: Edition, index: num
   const cell = notebook.cells[index];
   const source = cellSource(cell);
   const [label, kind] = describeCell(cell);
-  const box = findAnswerBox(cell);
   let content = '';
-  if (box) {
-    content = answerBoxHtml(box, source, Boolean(checks?.[index]));
+  if (findAnswerBox(cell)) {
+    content = answerBoxHtml(cell, Boolean(checks?.[index]));
   } else if (cell.cell_type === 'markdown') {
     content = cellHtml(cell, file, pages);
   } else if (cell.cell_type === 'raw') {
     const format = cell.metadata?.format ?? cell.metadata?.raw_mimetype;
     content = format === 'text/html' ? source : `<pre class="output">${escapeXml(source)}</pre>`;
-  } else if (isRunnable(cell) || kind === 'work') {
+  } else if ((isRunnable(cell) && !holdsFiles(source)) || kind === 'work') {
     content = `${codeCellHtml(source, label)}\n<div class="outputs">${run.results[index].map(resultHtml).join('\n')}</div>`;
   }
   return `<section${kind ? ` class="${kind}"` : ''} data-cell="${index}"${content ? '' : ' hidden'}>${content}</section>`;

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { FaultbookError } from '../../papers/base/index.js';
-import { shippedData, shippedDataFiles } from '../data.js';
+import { isShipped } from '../data.js';
 import { writeWhole } from '../files.js';
 import { notebookText } from '../ipynb.js';
 import { filesToEmbed } from '../kernel/notes.js';
@@ -92,7 +92,7 @@ export class Site {
   /** Puts the teacher's files that a notebook reads or imports beside it, so that it runs in a student's Jupyter. */
   private addInputs({ name, run }: Edition): void {
     const data = Object.entries(filesToEmbed(run.notes.flat()).files).filter(
-      ([file, content]) => !shippedDataFiles().includes(file) || content !== shippedData(file),
+      ([file, content]) => !isShipped(file, content),
     );
     const inputs = [
       ...data.map(([file, content]) => [file, Buffer.from(content, 'base64')] as const),

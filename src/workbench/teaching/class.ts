@@ -118,7 +118,7 @@ async function buildForAll(lesson: Lesson, members: Member[], options: BuildOpti
           member.handouts.addPage(makeWorksheet(own, { run, key, student, paper, isKey: false }));
           member.keys.addPage(makeWorksheet(own, { run, key, student, paper, isKey: true }));
         } else {
-          member.handouts.add(makeHandout(own, run, key, student));
+          member.handouts.add(makeHandout(own, run, key, member));
           member.keys.add({ ...own, run: key, student, isKey: true });
         }
         const questions = own.exercises.flatMap((exercise) => listQuestions(exercise, key));

@@ -54,7 +54,12 @@ export function handoutWarnings(lesson: Lesson, run: Run, key: Run | undefined):
 }
 
 /** `run` is that of `withoutSolutions`. `key` is that of the whole notebook, if it declares answers. */
-export function makeHandout(lesson: Lesson, run: Run, key: Run | undefined, student?: string): Edition & Job {
+export function makeHandout(
+  lesson: Lesson,
+  run: Run,
+  key: Run | undefined,
+  student?: { name: string; folder: string },
+): Edition & Job {
   const { notebook, handout, exercises, file } = lesson;
   const leaking = Object.keys(run.modules).find((path) => hasSolutionMarker(run.modules[path]));
   if (leaking) {
@@ -80,7 +85,9 @@ export function makeHandout(lesson: Lesson, run: Run, key: Run | undefined, stud
   const pick = <T>(list: T[], none: T): T[] => parts.map(({ index }) => list[index ?? -1] ?? none);
   // Other tools keep tests, answers and the state of widgets among a notebook's metadata.
   const { kernelspec, language_info } = notebook.metadata ?? {};
-  const metadata = { ...(student && { authors: [{ name: student }] }), kernelspec, language_info };
+  const owner = { notebook: lesson.name, student: student?.name ?? '', id: student?.folder };
+  const faultbook = { version: 1 as const, handout: owner };
+  const metadata = { ...(student && { authors: [{ name: student.name }] }), faultbook, kernelspec, language_info };
   return {
     ...lesson,
     notebook: { ...notebook, cells: parts.map(({ cell }) => cell), metadata },
@@ -92,6 +99,6 @@ export function makeHandout(lesson: Lesson, run: Run, key: Run | undefined, stud
       failed: parts.flatMap(({ index }, place) => (run.failed.includes(index!) ? place : [])),
     },
     checks: parts.map(({ check }) => check ?? null),
-    student: student ?? '',
+    student: owner.student,
   };
 }

@@ -3,13 +3,15 @@ import type { EditorView } from '@codemirror/view';
 import { judge, unscramble } from '../../cells/answers.js';
 import { cellSource, lines, type Cell } from '../../ipynb.js';
 import { button, create } from '../view/dom.js';
-import { answerBoxHtml, answerPrompt, findAnswerBox } from './answer-box.js';
+import { answerBoxHtml, findAnswerBox, readAnswer, withAnswer } from './answer-box.js';
+import type { CellId, DraftCell } from './draft.js';
 import { codeCellHtml, codeHtml, proseHtml } from './markup.js';
 import type { Results } from './results.js';
 import { createTextEditor } from './text-editor.js';
 
 /** What a cell's buttons ask of the notebook. */
 export interface CellActions {
+  editing: () => void;
   changed: () => void;
   run: (cell: CellView) => void;
   move: (cell: CellView, step: -1 | 1) => void;
@@ -35,10 +37,8 @@ const VERDICTS = {
   unreadable: 'That is not a number. Write it like 0.25, 1.2e-5 or 1.2 × 10^-5.',
 };
 
-let cellCount = 0;
-
 export class CellView {
-  readonly key = cellCount++;
+  readonly id: CellId;
   readonly section: HTMLElement;
   readonly isCode: boolean;
   text: string;
@@ -46,19 +46,23 @@ export class CellView {
   outputsFrom?: string;
   /** Whether its last run ended in an error. */
   failed: boolean;
+  /** The outputs of its last run in the page. Without them, it shows those that the page was built with. */
+  results?: Results;
   private readonly origin?: Built & { outputs: HTMLElement };
   private readonly name = create('span', { className: 'name' });
   private readonly remark = create('p', { className: 'remark' });
   private outputs: HTMLElement;
-  private results?: Results;
+  private cell: Cell;
   private editor?: EditorView;
   private tools?: HTMLElement;
 
   constructor(
-    private readonly cell: Cell,
+    { id, cell }: DraftCell,
     private readonly actions: CellActions,
     built?: Built,
   ) {
+    this.id = id;
+    this.cell = cell;
     this.isCode = cell.cell_type === 'code';
     this.text = cellSource(cell);
     this.section = built?.section ?? this.createSection();
@@ -74,15 +78,24 @@ export class CellView {
     return this.origin?.index;
   }
 
-  /** The cell as a notebook file stores it, without outputs. */
-  toCell(): Cell {
+  /** The cell as it stands, without outputs. */
+  toDraftCell(): DraftCell {
     const source = this.text === cellSource(this.cell) ? this.cell.source : lines(this.text);
-    return { ...this.cell, source, ...(this.isCode && { outputs: [], execution_count: null }) };
+    return { id: this.id, cell: { ...this.cell, source, ...(this.isCode && { outputs: [], execution_count: null }) } };
   }
 
-  /** Closes the editor, shows this text, and goes back to the stored outputs. */
-  reset(text: string): void {
-    this.text = text;
+  /** Shows another version of the cell, such as one from another tab. */
+  setCell(cell: Cell): void {
+    this.cell = cell;
+    if (this.text === cellSource(cell)) return;
+    this.text = cellSource(cell);
+    if (!findAnswerBox(cell)) return this.close();
+    this.answerField().value = readAnswer(cell);
+    this.section.querySelector('output')?.replaceChildren();
+  }
+
+  /** Closes the editor, and goes back to the stored outputs. */
+  reset(): void {
     this.close();
     this.failed = this.origin?.failed ?? false;
     if (this.isCode) this.showStored('');
@@ -91,6 +104,7 @@ export class CellView {
 
   edit(): void {
     const { actions } = this;
+    actions.editing();
     if (!this.editor) {
       this.editor = createTextEditor({
         text: this.text,
@@ -118,7 +132,8 @@ export class CellView {
         button('Add note', () => actions.add(this, 'markdown')),
         button('Move up', () => actions.move(this, -1)),
         button('Move down', () => actions.move(this, 1)),
-        button('Delete', () => actions.remove(this)),
+        // The second click of a double click would land on the next cell's button.
+        create('button', { type: 'button', onclick: ({ detail }) => detail > 1 || actions.remove(this) }, 'Delete'),
         this.name,
       );
       this.body().append(this.editor.dom, this.tools);
@@ -130,8 +145,9 @@ export class CellView {
 
   /** For an answer box: keeps what has been typed into it and, if asked, says whether that is right. */
   takeAnswer(check: boolean): void {
-    const typed = this.section.querySelector<HTMLInputElement>('input, textarea')!.value;
-    this.text = answerPrompt(findAnswerBox(this.cell)!) + typed;
+    const typed = this.answerField().value;
+    this.cell = withAnswer(this.cell, typed);
+    this.text = cellSource(this.cell);
     const output = this.section.querySelector('output');
     const verdict = check && this.origin?.check ? judge(typed, unscramble(this.origin.check)) : undefined;
     if (output) Object.assign(output, { textContent: verdict ? VERDICTS[verdict] : '', className: verdict ?? '' });
@@ -162,6 +178,10 @@ export class CellView {
     this.showStored(
       `This cell cannot run in the page, because ${reason}.${this.origin ? stored : ''} To run it, download the notebook.`,
     );
+  }
+
+  private answerField(): HTMLInputElement {
+    return this.section.querySelector('input, textarea')!;
   }
 
   private showStored(remark: string): void {
@@ -196,8 +216,6 @@ export class CellView {
   }
 
   private render(section = this.section): void {
-    const box = findAnswerBox(this.cell);
-    if (box) section.innerHTML = answerBoxHtml(box, this.text, Boolean(this.origin?.check));
     const shown = section.querySelector(this.isCode ? '.code > pre > code' : ':scope > .note');
     if (shown) shown.innerHTML = this.isCode ? codeHtml(this.text.trimEnd()) : this.noteHtml();
   }
@@ -213,6 +231,7 @@ export class CellView {
 
   private createSection(): HTMLElement {
     const section = create('section', { innerHTML: this.isCode ? codeCellHtml('') : '<div class="note"></div>' });
+    if (findAnswerBox(this.cell)) return Object.assign(section, { innerHTML: answerBoxHtml(this.cell, false) });
     section.prepend(
       Object.assign(
         button('Edit', () => this.edit()),

@@ -8,6 +8,8 @@ export interface PageContent {
   notebook: string;
   /** The data files, in base64. */
   files: Record<string, string>;
+  /** The names of those that do not come with faultbook, and so must travel in a download. */
+  ownFiles: string[];
   /** The names of data files that were too large to be embedded. */
   tooLarge: string[];
   /** The reader's own modules. */
@@ -18,4 +20,9 @@ export interface PageContent {
   failed: number[];
   /** For each cell that is an answer box, the scrambled answer that it is checked against. */
   checks: (string | null)[];
+}
+
+/** How all of one page's keys in the browser's storage start. */
+export function storagePrefix(pageName: string): string {
+  return `faultbook/${encodeURIComponent(pageName)}/`;
 }

@@ -1,39 +1,46 @@
 // The editor of a page: the list of cells, and what the reader can do with it.
 import { listed, messageOf } from '../../../papers/base/index.js';
-import { cellSource, notebookText, parseNotebook, type Cell, type Notebook } from '../../ipynb.js';
+import { holdsFiles, readAttachedFiles, type AttachedFiles } from '../../cells/attached-files.js';
+import { cellSource, parseNotebook, type Cell } from '../../ipynb.js';
 import { create } from '../view/dom.js';
 import { once, unpack } from '../view/packs.js';
-import { StatusBar, keptEditsNotice } from './bars.js';
+import { NameField, StatusBar, draftNotice } from './bars.js';
 import { CellView, type CellActions } from './cell-view.js';
 import type { PageContent } from './content.js';
-import { downloadLink } from './downloads.js';
+import { downloadNotebook, pageFiles, shownOutputs } from './downloads.js';
+import { hasEdits, originalDraft, randomId, type CellId, type Draft } from './draft.js';
 import { Runner, type Job } from './runner.js';
-import { EditStore, type Edits } from './storage.js';
+import { DraftSession, type OtherDraft } from './session.js';
 
 const MAX_FILE_MEGABYTES = 256;
+const MAX_UNDO_STEPS = 100;
 
 export function start(main: HTMLElement): Promise<Editor> {
-  return once('started editor', async () => new Editor(main, JSON.parse(await unpack('content'))));
+  return once('started editor', async () => new Editor(main, JSON.parse(await unpack('content'))).start());
 }
 
-type Draft = Pick<Edits, 'name' | 'notebook' | 'origins' | 'opened'>;
-
 export class Editor implements CellActions {
-  private readonly original: Draft;
-  private readonly builtCells: CellView[];
-  private readonly store: EditStore;
+  private readonly session: DraftSession;
   private readonly runner: Runner;
   private readonly notices = create('div', { className: 'notices' });
   private readonly contents: Element | null;
+  private readonly nameField?: NameField;
   private readonly bar = new StatusBar({
     runAll: () => this.runFrom(0),
     stop: () => this.runner.stop(),
-    original: () =>
-      this.replaceWith(this.original, 'This is the original. Your edits are kept at the top of the page.'),
+    undo: () => this.undo(),
+    original: () => {
+      this.session.startNew();
+      this.showAnother('This is the original. Your edits are kept at the top of the page.');
+    },
   });
-  private draft: Draft;
-  private cells: CellView[];
-  /** Grows when one of the page's files is replaced, which makes all outputs stale. */
+  /** The view of every cell that this draft has had. A deleted one keeps its outputs here, for Undo. */
+  private readonly views = new Map<CellId, CellView>();
+  private cells: CellView[] = [];
+  /** The draft's files as the runner has them, or will have once `filesReady` resolves. */
+  private files: Draft['files'] = {};
+  private filesReady = Promise.resolve();
+  /** Changes when a file is replaced, which makes all outputs stale. */
   private filesVersion = '';
 
   constructor(
@@ -41,85 +48,96 @@ export class Editor implements CellActions {
     private readonly content: PageContent,
   ) {
     const name = main.dataset.name!;
+    const isBlank = 'blank' in main.dataset;
     const { notebook } = parseNotebook(new TextEncoder().encode(content.notebook), name);
-    this.draft = this.original = { name, notebook, origins: notebook.cells.map((_, index) => index), opened: [] };
     let outputsFrom = '';
-    this.builtCells = notebook.cells.map((cell, index) => {
+    // All of the blank page is the reader's own, its title included.
+    for (const [index, cell] of isBlank ? [] : notebook.cells.entries()) {
       if (cell.cell_type === 'code') outputsFrom = withCell(outputsFrom, cellSource(cell));
       const section = main.querySelector<HTMLElement>(`section[data-cell="${index}"]`)!;
-      return new CellView(cell, this, {
+      const built = {
         index,
         section,
         outputsFrom,
         failed: content.failed.includes(index),
         check: content.checks[index],
-      });
-    });
-    this.cells = [...this.builtCells];
+      };
+      this.views.set(index, new CellView({ id: index, cell }, this, built));
+    }
     this.contents = main.querySelector(':scope > nav');
-    this.store = new EditStore(name, content.build);
+    this.session = new DraftSession(originalDraft(name, content.build, notebook), isBlank);
     this.runner = new Runner(content, (status, running) => {
       this.bar.say(status);
       this.bar.setRunning(running);
       this.refresh();
     });
+    const unnamed = document.querySelector<HTMLElement>('.student.unnamed');
+    if (unnamed) this.nameField = new NameField(unnamed, (student) => this.setStudent(student));
     main.before(this.notices);
-    const edits = this.store.current();
-    if (edits) {
-      this.show(edits);
-      const files = edits.opened.length > 0 ? ` Open ${listed(edits.opened)} again first.` : '';
-      this.bar.say(`Your edits are restored, and have not been run.${files}`);
-    }
-    this.refresh();
-    this.listKeptEdits();
+  }
+
+  async start(): Promise<this> {
+    await this.session.start();
+    this.show();
+    if (hasEdits(this.session.draft)) this.bar.say('Your edits are restored, and have not been run.');
+    // A tab in the background may have been frozen, and then misses the storage events.
+    for (const type of ['storage', 'focus']) addEventListener(type, () => this.follow());
+    return this;
   }
 
   edit(section: HTMLElement): void {
-    this.cells.find((cell) => cell.section === section)!.edit();
+    this.cells.find((cell) => cell.section === section)?.edit();
+  }
+
+  editing(): void {
     this.bar.greet('Shift+Enter runs a cell. Types are not checked here.');
     this.runner.prepare().catch(() => {});
   }
 
   takeAnswer(section: HTMLElement, check: boolean): void {
-    this.cells.find((cell) => cell.section === section)!.takeAnswer(check);
+    this.cells.find((cell) => cell.section === section)?.takeAnswer(check);
     this.bar.greet('Your answers go into the notebook that you download.');
   }
 
-  download(draft = this.currentDraft()): void {
-    const text = notebookText(draft.notebook, { byteOrderMark: false, lineEnd: '\n', indent: ' ' });
-    downloadLink(`${draft.name}.ipynb`, text).click();
+  async download(): Promise<void> {
+    if (this.nameField && !this.student()) this.nameField.ask();
+    const { draft } = this.session;
+    await this.save(draft, await Promise.all(this.cells.map(shownOutputs)));
   }
 
   async openFiles(files: File[]): Promise<void> {
     const large = files.find(({ size }) => size > MAX_FILE_MEGABYTES * 1e6);
     if (large) return this.bar.say(`${large.name} is over a page's limit of ${MAX_FILE_MEGABYTES} MB.`);
-    for (const file of files) {
-      const replaces = this.runner.opened.has(file.name) || this.runner.replacedBy(file.name).length > 0;
-      this.runner.open(file.name, new Uint8Array(await file.arrayBuffer()));
-      if (replaces) this.filesVersion += '+';
-    }
-    this.changed();
-    const names = files.map(({ name }) => name);
-    this.bar.say(`Opened ${listed(names)}. A cell that you run can now use readDataFile(${JSON.stringify(names[0])}).`);
+    const contents: AttachedFiles = new Map();
+    for (const file of files) contents.set(file.name, new Uint8Array(await file.arrayBuffer()));
+    const { ids, warning } = await this.session.store.saveFiles(contents);
+    this.session.update({ files: { ...this.session.draft.files, ...ids } });
+    this.show();
+    const names = [...contents.keys()];
+    const use = `A cell that you run can now use readDataFile(${JSON.stringify(names[0])}).`;
+    this.bar.say(`Opened ${listed(names)}. ${use}${warning}`);
   }
 
   async openNotebook(file: File): Promise<void> {
     try {
-      const { notebook } = parseNotebook(new Uint8Array(await file.arrayBuffer()), file.name);
-      const draft = { name: file.name.replace(/\.ipynb$/i, ''), notebook, origins: [], opened: [] };
-      this.replaceWith(draft, `Opened ${file.name}. None of it runs until you ask.`);
+      const { cells, ...notebook } = parseNotebook(new Uint8Array(await file.arrayBuffer()), file.name).notebook;
+      const attached = new Map(cells.flatMap((cell) => [...readAttachedFiles(cellSource(cell))]));
+      const { ids, warning } = await this.session.store.saveFiles(attached);
+      const own = cells.filter((cell) => !holdsFiles(cellSource(cell)));
+      if (own.length === 0) own.push({ cell_type: 'code', metadata: {}, source: [] });
+      const name = file.name.replace(/\.ipynb$/i, '');
+      this.session.startNew({ name, notebook, files: ids, cells: own.map((cell) => ({ id: randomId(), cell })) });
+      this.showAnother(`Opened ${file.name}. None of it runs until you ask.${warning}`);
+      this.changed();
     } catch (error) {
       this.bar.say(messageOf(error));
     }
   }
 
-  changed(): void {
-    const draft = this.currentDraft();
-    const kept = this.store.others().length;
-    this.store.save(
-      this.isOriginal(draft) ? undefined : { version: 1, build: this.content.build, time: Date.now(), ...draft },
-    );
-    if (this.store.others().length !== kept) this.listKeptEdits();
+  changed(undo = this.session.draft.undo): void {
+    const { key } = this.session.store;
+    this.session.update({ cells: this.cells.map((view) => view.toDraftCell()), undo: undo.slice(-MAX_UNDO_STEPS) });
+    if (key !== this.session.store.key) this.showNotices();
     this.runner.edited(this.jobs());
     this.refresh();
   }
@@ -132,25 +150,19 @@ export class Editor implements CellActions {
   }
 
   move(cell: CellView, step: -1 | 1): void {
-    const from = this.cells.indexOf(cell);
-    let to = from + step;
+    let to = this.cells.indexOf(cell) + step;
     while (this.cells[to]?.section.hidden) to += step;
-    const neighbour = this.cells[to];
-    if (!neighbour) return;
-    this.cells.splice(to, 0, ...this.cells.splice(from, 1));
-    // The others are moved around the cell, so that its button keeps the focus.
-    const passed = step < 0 ? this.cells.slice(to + 1, from + 1) : this.cells.slice(from, to);
-    cell.section[step < 0 ? 'after' : 'before'](...passed.map(({ section }) => section));
-    cell.section.scrollIntoView({ block: 'nearest' });
-    this.changed();
+    if (!this.cells[to]) return;
+    const undo = this.undoStepsWith(cell);
+    this.place(cell, to);
+    this.changed(undo);
   }
 
   add(after: CellView, type: 'code' | 'markdown'): void {
-    const needsId = (this.draft.notebook.nbformat_minor ?? 0) >= 5;
-    const cell: Cell = { cell_type: type, ...(needsId && { id: newCellId() }), metadata: {}, source: [] };
-    const view = new CellView(cell, this);
-    this.cells.splice(this.cells.indexOf(after) + 1, 0, view);
-    after.section.after(view.section);
+    const id = randomId();
+    const needsId = (this.session.draft.notebook.nbformat_minor ?? 0) >= 5;
+    const view = this.viewOf(id, { cell_type: type, ...(needsId && { id }), metadata: {}, source: [] });
+    this.place(view, this.cells.indexOf(after) + 1);
     view.edit();
     this.changed();
   }
@@ -160,26 +172,61 @@ export class Editor implements CellActions {
     const others = this.cells.filter((other) => other !== cell && !other.section.hidden);
     // The last cell that can be edited leaves an empty one, or there would be no way to go on.
     if (!others.some(({ section }) => section.querySelector('button.edit'))) this.add(cell, 'code');
+    const undo = this.undoStepsWith(cell);
     this.cells.splice(index, 1);
-    cell.section.remove();
-    this.changed();
+    this.arrange();
+    this.changed(undo);
     this.cells[Math.min(index, this.cells.length - 1)].focus();
-    this.bar.say('The cell is deleted.', () => {
-      const next = this.cells[index];
-      if (next) next.section.before(cell.section);
-      else this.main.append(cell.section);
-      this.cells.splice(index, 0, cell);
-      this.changed();
-      this.bar.say('The cell is back.');
-      cell.focus();
-    });
+    this.bar.say('The cell is deleted.');
   }
 
   codeAbove(cell: CellView): string {
     return this.jobs().findLast(({ view }) => this.cells.indexOf(view) < this.cells.indexOf(cell))?.code ?? '';
   }
 
-  private runFrom(target: number, download = false): void {
+  private undoStepsWith(cell: CellView): Draft['undo'] {
+    return [...this.session.draft.undo, { ...cell.toDraftCell(), index: this.cells.indexOf(cell) }];
+  }
+
+  /** Puts back the cell that was last deleted or moved. What has been typed since then stays. */
+  private undo(): void {
+    const { undo } = this.session.draft;
+    const { id, cell, index } = undo.at(-1)!;
+    const view = this.cells.find((one) => one.id === id) ?? this.viewOf(id, cell);
+    this.place(view, index);
+    this.changed(undo.slice(0, -1));
+    this.bar.say('The cell is back.');
+    view.focus();
+  }
+
+  private place(view: CellView, index: number): void {
+    this.cells = this.cells.filter((other) => other !== view);
+    this.cells.splice(index, 0, view);
+    this.arrange();
+    view.section.scrollIntoView({ block: 'nearest' });
+  }
+
+  /** Puts the sections in the order of the cells. The one with the keyboard's focus is not touched, so it keeps that. */
+  private arrange(): void {
+    const wanted = this.cells.flatMap(({ id, section }) =>
+      id === 0 && this.contents ? [section, this.contents] : section,
+    );
+    for (const child of [...this.main.children]) if (!wanted.includes(child)) child.remove();
+    wanted.forEach((element, index) => {
+      if (!element.contains(document.activeElement) && this.main.children[index] !== element)
+        this.main.insertBefore(element, this.main.children[index] ?? null);
+      while (this.main.children[index] !== element) this.main.children[index].remove();
+    });
+  }
+
+  private viewOf(id: CellId, cell: Cell): CellView {
+    if (!this.views.has(id)) this.views.set(id, new CellView({ id, cell }, this));
+    this.views.get(id)!.setCell(cell);
+    return this.views.get(id)!;
+  }
+
+  private async runFrom(target: number, download = false): Promise<void> {
+    await this.filesReady;
     const jobs = this.jobs();
     if (jobs.length > 0) void this.runner.run(jobs, target, download);
   }
@@ -193,80 +240,102 @@ export class Editor implements CellActions {
     });
   }
 
-  private currentDraft(): Draft {
-    const notebook: Notebook = { ...this.draft.notebook, cells: this.cells.map((cell) => cell.toCell()) };
-    const origins = this.cells.map((cell) => cell.originIndex ?? null);
-    return { name: this.draft.name, notebook, origins, opened: [...this.runner.opened.keys()] };
-  }
-
-  private isOriginal({ notebook, origins, opened }: Draft): boolean {
-    const built = this.original.notebook.cells;
-    const same = (cell: Cell, index: number): boolean =>
-      origins[index] === index && cell.source === built[index].source;
-    return opened.length === 0 && notebook.cells.length === built.length && notebook.cells.every(same);
-  }
-
   /** Marks the outputs that no longer follow from the code. */
   private refresh(): void {
     for (const { view, label, code } of this.jobs()) view.update(label, code);
-    this.bar.update(!this.isOriginal(this.currentDraft()), this.store.trouble);
+    const { draft, store } = this.session;
+    this.bar.update({ hasEdits: hasEdits(draft), canUndo: draft.undo.length > 0, trouble: store.trouble });
   }
 
-  private replaceWith(draft: Draft, message: string): void {
-    this.store.setAside();
-    this.show(draft);
-    this.changed();
-    this.listKeptEdits();
+  private follow(): void {
+    if (!this.session.follow()) return this.showNotices();
+    this.show();
+    this.bar.greet('Your edits in another tab show here too.');
+  }
+
+  /** Brings the page into line with the session's draft. A cell that has not changed is left alone. */
+  private show(): void {
+    this.cells = this.session.draft.cells.map(({ id, cell }) => this.viewOf(id, cell));
+    this.arrange();
+    this.loadFiles();
+    this.nameField?.show(this.student());
+    this.showNotices();
+    this.runner.edited(this.jobs());
+    this.refresh();
+  }
+
+  /** For a draft that does not continue the one on the page, whose results must therefore go. */
+  private showAnother(message: string): void {
+    this.runner.abandon();
+    this.bar.setRunning(false);
+    for (const [id, view] of this.views) {
+      view.reset();
+      if (view.originIndex === undefined) this.views.delete(id);
+    }
+    [this.files, this.filesVersion] = [{}, ''];
+    this.show();
     this.bar.say(message);
   }
 
-  private show(draft: Draft): void {
-    this.runner.abandon();
-    this.bar.setRunning(false);
-    this.runner.opened.clear();
-    for (const name of draft.opened) this.runner.opened.set(name, undefined);
-    this.filesVersion = draft.opened.some((name) => this.runner.replacedBy(name).length > 0) ? '+' : '';
-    this.draft = draft;
-    for (const cell of this.cells) cell.reset(cell.text);
-    this.cells = draft.notebook.cells.map((cell, index) => {
-      const built = this.builtCells[draft.origins[index] ?? -1];
-      built?.reset(cellSource(cell));
-      return built ?? new CellView(cell, this);
+  private loadFiles(): void {
+    const { draft, store } = this.session;
+    for (const [name, id] of Object.entries(draft.files)) {
+      const isKnown = Object.hasOwn(this.files, name);
+      if (isKnown ? this.files[name] !== id : this.runner.replacedBy(name).length > 0) this.filesVersion += '+';
+    }
+    this.files = draft.files;
+    this.filesReady = this.filesReady.then(async () => {
+      const files = await store.readFiles(draft);
+      this.runner.opened.clear();
+      for (const [name, bytes] of files) this.runner.opened.set(name, bytes);
     });
-    if (this.cells.length === 0) this.cells.push(new CellView({ cell_type: 'code', metadata: {}, source: [] }, this));
-    this.main.replaceChildren(...this.cells.map(({ section }) => section));
-    if (this.contents && this.cells.includes(this.builtCells[0])) this.builtCells[0].section.after(this.contents);
   }
 
-  private listKeptEdits(): void {
-    const notices = this.store.others().map(({ key, edits }) => {
-      const sameBuild = edits.build === this.content.build;
-      const discard = (): void => {
-        this.store.discard(key);
-        this.listKeptEdits();
-      };
-      return keptEditsNotice(edits, sameBuild, {
+  private student(): string {
+    return this.session.draft.notebook.metadata?.faultbook?.handout?.student ?? '';
+  }
+
+  private setStudent(student: string): void {
+    const [before, { draft }] = [this.student(), this.session];
+    const question = `Is "${student}" a correction of "${before}"?\n\nOK keeps these answers. Cancel changes to another student, and the answers stay stored for ${before}.`;
+    const isSame = student.toLowerCase() === before.toLowerCase();
+    const keepWork = !before || isSame || (student !== '' && hasEdits(draft) && confirm(question));
+    this.session.setStudent(student, keepWork);
+    const message = student ? `This is the work of ${student}.` : 'Type your name at the top of the page.';
+    if (!keepWork) return this.showAnother(message);
+    this.show();
+    this.bar.say(message);
+  }
+
+  private showNotices(): void {
+    const others = this.session.others();
+    // The notices are left alone if they are the same, or a click that brings the tab to the front would miss its button.
+    const state = JSON.stringify(others.map(({ key, draft, unplaced }) => [key, draft.time, unplaced?.length]));
+    if (this.notices.dataset.state === state) return;
+    this.notices.dataset.state = state;
+    const notice = (other: OtherDraft): HTMLElement =>
+      draftNotice(other, {
         restore: () => {
-          this.replaceWith(
-            sameBuild ? edits : { ...edits, origins: [] },
-            'Your edits are restored, and have not been run.',
-          );
-          // The other version of the page may be opened again, and must still find its own edits.
-          if (sameBuild && !this.store.trouble) discard();
+          this.session.restore(other);
+          this.showAnother('Your edits are restored, and have not been run.');
         },
-        download: () => this.download(edits),
-        discard,
+        download: () => this.save(other.draft),
+        discard: () => {
+          this.session.discard(other);
+          this.showNotices();
+        },
       });
-    });
-    this.notices.replaceChildren(...notices);
+    this.notices.replaceChildren(...others.map(notice));
+  }
+
+  private async save(draft: Draft, outputs?: Cell['outputs'][]): Promise<void> {
+    const files = pageFiles(this.content, await this.session.store.readFiles(draft));
+    const missing = downloadNotebook(draft, files, outputs);
+    if (missing.length > 0) this.bar.say(`The notebook does not hold ${listed(missing)}. Keep that beside it.`);
   }
 }
 
 /** An empty cell changes no result. */
 function withCell(code: string, text: string): string {
   return text.trim() === '' ? code : `${code}\0${text.trim()}`;
-}
-
-function newCellId(): string {
-  return crypto.getRandomValues(new Uint32Array(2)).join('-');
 }

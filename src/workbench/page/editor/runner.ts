@@ -35,7 +35,7 @@ interface Run {
 }
 
 export class Runner {
-  /** The reader's own files. One without content was opened before the page was reloaded. */
+  /** The reader's own files. One without content must be opened again. */
   readonly opened = new Map<string, Uint8Array | undefined>();
   private current?: Run;
   /** The worker for the next run. It has loaded its code, and has run no cell. */

@@ -1,11 +1,12 @@
 // The script of a built page. It runs no cell, and unpacks the editor only when the reader needs it.
 import type * as EditorMain from '../editor/main.js';
-import { storagePrefix } from '../editor/storage.js';
+import { storagePrefix } from '../editor/content.js';
 import { button, create } from './dom.js';
 import { loadPack } from './packs.js';
 import { mountStored } from './stored.js';
 
 const main = document.querySelector<HTMLElement>('main.notebook')!;
+const isBlank = 'blank' in main.dataset;
 const editor = (): Promise<EditorMain.Editor> => loadPack<typeof EditorMain>('editor').then(({ start }) => start(main));
 
 function addCellButtons(): void {
@@ -50,7 +51,7 @@ function addHeaderButtons(): void {
     (await editor()).openNotebook(file),
   );
   const download = button('Download notebook', async () => (await editor()).download());
-  const buttons = [...('blank' in main.dataset ? [openNotebook] : []), openData, download, fold];
+  const buttons = [...(isBlank ? [openNotebook] : []), openData, download, fold];
   document.querySelector('header')!.append(create('div', { className: 'buttons' }, ...buttons));
 }
 
@@ -75,7 +76,9 @@ function hasStoredEdits(): boolean {
 }
 
 addHeaderButtons();
-addCellButtons();
+if (!isBlank) addCellButtons();
 followAnswerBoxes();
 mountStored('cell-worker');
-if (hasStoredEdits()) void editor();
+if (isBlank || document.querySelector('.student.unnamed') || hasStoredEdits()) void editor();
+// Another tab may make the first edit.
+for (const type of ['storage', 'focus']) addEventListener(type, () => hasStoredEdits() && editor());

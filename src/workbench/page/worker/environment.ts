@@ -18,7 +18,7 @@ export interface Files {
   modules: Record<string, string>;
   /** The files that were read when the page was built, and were too large to be embedded. */
   tooLarge: string[];
-  /** The reader's own files from before a reload. They must not be mistaken for the page's files of the same names. */
+  /** The reader's own files whose content is missing. They must not be mistaken for the page's files of the same names. */
   toOpenAgain: string[];
   /** The cells and modules that the page was built with. The packages that they import exist, if only on the kernel. */
   builtCode: string[];
@@ -60,7 +60,7 @@ function readDataFile(name: string, options: { maxMegabytes?: number } = {}): Ui
   const problem = (text: string): FaultbookError =>
     new FaultbookError(`${text} Choose it with "Open data file" at the top of the page.`, { code: 'invalid-file' });
   if (files.toOpenAgain.includes(baseName(name)))
-    throw problem(`A page forgets your file ${quote(name)} when it is closed.`);
+    throw problem(`This notebook uses your own file ${quote(name)}, which the page does not have.`);
   const bytes = files.data.get(name) ?? files.data.get(baseName(name));
   if (bytes) return new Bytes(bytes);
   if (files.tooLarge.includes(name))
