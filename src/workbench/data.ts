@@ -35,7 +35,7 @@ export function readDataFile(name: string, options: DataFileOptions = {}): Uint8
     const file = path.resolve(name);
     if (fs.statSync(file, { throwIfNoEntry: false })?.isFile() && Buffer.compare(fs.readFileSync(file), attached) !== 0)
       console.warn(
-        `This notebook reads its own copy of ${quote(name)}, which differs from the file beside it. To read that file, delete its line in the cell "faultbook files".`,
+        `This notebook reads its own copy of ${quote(name)}, which differs from the file beside it. To read that file, delete its line in the cell "faultbook preamble".`,
       );
     host!.note({ file, read: { name, bytes: attached } });
     return Buffer.from(attached);

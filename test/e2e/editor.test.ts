@@ -154,7 +154,7 @@ describe.each(Object.keys(BROWSERS))('in %s', (name) => {
     const validate = 'import nbformat, sys; nbformat.validate(nbformat.read(sys.argv[1], 4))';
     expect(await command('/usr/bin/python3', ['-c', validate, file])).toMatchObject({ status: 0, stderr: '' });
     expect((await faultbook(['run', file])).status).toBe(0);
-    const cells = readJson(file).cells.filter(({ source }) => !source[0]?.startsWith('// faultbook files'));
+    const cells = readJson(file).cells.filter(({ source }) => !source[0]?.startsWith('// faultbook preamble'));
     expect(cells.map((cell) => (cell.outputs ? textOf(cell) : 'text')).slice(0, 7)).toEqual([
       'text',
       '',

@@ -11,7 +11,9 @@ import { differences } from './differences.js';
 const scratch = scratchFolders();
 const cwd = scratch();
 const stored = (...parts) => path.join(import.meta.dirname, 'd6a23ae', ...parts);
-const sourcesOf = ({ cells }) => cells.map((cell) => [cell.source].flat().join(''));
+/** The text of each cell, without the preamble that a download adds. */
+const sourcesOf = ({ cells }) =>
+  cells.map((cell) => [cell.source].flat().join('')).filter((text) => !text.startsWith('// faultbook preamble'));
 const HANDOUT = 'class/students/Müller-Zoë/week1.html';
 
 async function succeed(...args) {

@@ -1,5 +1,5 @@
 // The files that travel in a downloaded notebook. Jupyter shows a kernel nothing of a notebook but the cells that it runs,
-// so the files stand in a code cell, as comments.
+// so the files stand as comments in a code cell, the preamble. It also tells that kernel to forgive type findings.
 import { FaultbookError } from '../../papers/base/index.js';
 import { fromBase64, toBase64 } from '../../text/base64.js';
 
@@ -9,11 +9,12 @@ export type AttachedFiles = Map<string, Uint8Array | undefined>;
 /** The limit on all the files of one notebook together. */
 export const MAX_ATTACHED_MEGABYTES = 5;
 
-const HEADING = /^\/\/ faultbook files (\d+)\b/;
+const HEADING = /^\/\/ faultbook preamble (\d+)\b/;
+const NO_CHECK = '// @ts-nocheck';
 const FILE_LINE = /^\/\/ ("(?:[^"\\]|\\.)*") (?:base64:([\w+/=]*)|is not included\b.*)$/s;
 
-/** The text of the cell. The smallest files are the first to get room in it. */
-export function attachFiles(files: AttachedFiles): string {
+/** The text of the preamble. The smallest files are the first to get room in it. */
+export function writePreamble(files: AttachedFiles): string {
   let room = MAX_ATTACHED_MEGABYTES * 1e6;
   const bySize = [...files].sort(([, a], [, b]) => (a?.length ?? 0) - (b?.length ?? 0));
   const lines = bySize.map(([name, bytes]) => {
@@ -23,12 +24,11 @@ export function attachFiles(files: AttachedFiles): string {
     const quoted = JSON.stringify(name).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029');
     return `// ${quoted} ${content}`;
   });
-  return ['// faultbook files 1: run this cell first. It holds the files that the cells below read.', ...lines].join(
-    '\n',
-  );
+  const heading = '// faultbook preamble 1: run this cell first. It brings along what the notebook had in its page.';
+  return [heading, NO_CHECK, ...lines].join('\n');
 }
 
-export function holdsFiles(cellText: string): boolean {
+export function isPreamble(cellText: string): boolean {
   return HEADING.test(cellText);
 }
 
@@ -39,13 +39,13 @@ export function readAttachedFiles(cellText: string): AttachedFiles {
   if (version === undefined) return files;
   if (version !== '1') throw new FaultbookError('A later release of faultbook attached these files. Please upgrade.');
   for (const [index, line] of cellText.split('\n').entries()) {
-    if (index === 0 || line.trim() === '') continue;
+    if (index === 0 || ['', NO_CHECK].includes(line.trim())) continue;
     try {
       const [, name, content] = line.trim().match(FILE_LINE)!;
       files.set(JSON.parse(name), content === undefined ? undefined : fromBase64(content));
     } catch {
       const advice = 'Delete that line, and put the file beside the notebook. Code belongs in another cell.';
-      throw new FaultbookError(`Line ${index + 1} of the cell with the attached files is damaged. ${advice}`);
+      throw new FaultbookError(`Line ${index + 1} of the notebook's preamble is damaged. ${advice}`);
     }
   }
   return files;

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { escapeXml } from '../../text/write.js';
 import { BUNDLED_PACKAGES } from '../cells/package-names.js';
-import { holdsFiles } from '../cells/attached-files.js';
+import { isPreamble } from '../cells/attached-files.js';
 import { isShipped, shippedData, shippedDataFiles } from '../data.js';
 import { cellSource, hasTag, isSolutionTag, notebookText, type Cell, type MimeBundle, type Output } from '../ipynb.js';
 import { scriptText, shownHtml } from '../kernel/display/html.js';
@@ -93,8 +93,8 @@ function pageContent({ notebook, run, checks = [] }: Edition): PageContent {
   const { modules, values, failed } = run;
   const { files, tooLarge } = filesToEmbed(run.notes.flat());
   const cells = notebook.cells.map((cell) => {
-    // The page holds attached files among its own, so their cell needs only its heading.
-    const source = holdsFiles(cellSource(cell)) ? cellSource(cell).split('\n', 1) : cell.source;
+    // The page holds attached files among its own, so the preamble needs only its heading.
+    const source = isPreamble(cellSource(cell)) ? cellSource(cell).split('\n', 1) : cell.source;
     return cell.cell_type === 'code' ? { ...cell, source, execution_count: null, outputs: [] } : cell;
   });
   const own = JSON.stringify([cells.map((cell) => [cell.cell_type, cellSource(cell)]), files, modules]);
@@ -146,7 +146,7 @@ function sectionHtml({ notebook, run, file, checks, pages }: Edition, index: num
   } else if (cell.cell_type === 'raw') {
     const format = cell.metadata?.format ?? cell.metadata?.raw_mimetype;
     content = format === 'text/html' ? source : `<pre class="output">${escapeXml(source)}</pre>`;
-  } else if ((isRunnable(cell) && !holdsFiles(source)) || kind === 'work') {
+  } else if ((isRunnable(cell) && !isPreamble(source)) || kind === 'work') {
     content = `${codeCellHtml(source, label)}\n<div class="outputs">${run.results[index].map(resultHtml).join('\n')}</div>`;
   }
   return `<section${kind ? ` class="${kind}"` : ''} data-cell="${index}"${content ? '' : ' hidden'}>${content}</section>`;

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { attachFiles, readAttachedFiles } from '../../../src/workbench/cells/attached-files.js';
+import { writePreamble, readAttachedFiles } from '../../../src/workbench/cells/attached-files.js';
 
 it('gives back any files, from a cell that is nothing but comments', () => {
   const name = fc.string({ unit: fc.constantFrom(...'a.é "\\/\n\r\u2028') });
   const property = fc.property(fc.array(fc.tuple(name, fc.uint8Array())), (entries) => {
-    const text = attachFiles(new Map(entries));
+    const text = writePreamble(new Map(entries));
     expect(readAttachedFiles(text)).toEqual(new Map(entries));
     expect(readAttachedFiles(text.replaceAll('\n', '\r\n'))).toEqual(new Map(entries));
     expect(text.replace(/^\/\/.*$/gm, '').trim()).toBe('');
@@ -16,7 +16,7 @@ it('gives back any files, from a cell that is nothing but comments', () => {
 it('holds 5 MB, smallest first, and names the files that are left out', () => {
   const sizes = { large: 3e6 + 1, medium: 2e6 - 1, small: 1 };
   const files = readAttachedFiles(
-    attachFiles(new Map(Object.entries(sizes).map(([name, size]) => [name, new Uint8Array(size)]))),
+    writePreamble(new Map(Object.entries(sizes).map(([name, size]) => [name, new Uint8Array(size)]))),
   );
   expect([...files].map(([name, bytes]) => [name, bytes?.length])).toEqual([
     ['small', 1],
@@ -26,6 +26,6 @@ it('holds 5 MB, smallest first, and names the files that are left out', () => {
 });
 
 it('refuses a damaged line and a later version', () => {
-  expect(() => readAttachedFiles('// faultbook files 1\n// "a.csv" base64:YWJjZ')).toThrow(/Line 2 .* damaged/);
-  expect(() => readAttachedFiles('// faultbook files 2')).toThrow(/later release/);
+  expect(() => readAttachedFiles('// faultbook preamble 1\n// "a.csv" base64:YWJjZ')).toThrow(/Line 2 .* damaged/);
+  expect(() => readAttachedFiles('// faultbook preamble 2')).toThrow(/later release/);
 });

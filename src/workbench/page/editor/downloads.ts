@@ -11,9 +11,9 @@ import {
 } from '../../../figures/picture-size.js';
 import { fromBase64 } from '../../../text/base64.js';
 import {
-  attachFiles,
+  writePreamble,
   attachedName,
-  holdsFiles,
+  isPreamble,
   readAttachedFiles,
   type AttachedFiles,
 } from '../../cells/attached-files.js';
@@ -25,25 +25,26 @@ import { once, unpack } from '../view/packs.js';
 import { loadPlotly } from '../view/plot.js';
 import type { CellView } from './cell-view.js';
 import type { PageContent } from './content.js';
-import { draftName, type Draft } from './draft.js';
+import { draftName, isEdited, type Draft } from './draft.js';
 
 /** The notebook that a reader downloads. `outputs` has an entry for each cell of the draft. */
 export function buildNotebook(draft: Draft, files: AttachedFiles, outputs: Cell['outputs'][] = []): Notebook {
   let count = 0;
   const cells = draft.cells.flatMap(({ cell }, index): Cell | [] => {
     if (cell.cell_type !== 'code') return cell;
-    if (holdsFiles(cellSource(cell))) return [];
+    if (isPreamble(cellSource(cell))) return [];
     const shown = outputs[index] ?? [];
     return { ...cell, outputs: shown, execution_count: shown.length > 0 ? ++count : null };
   });
   const { metadata, nbformat_minor = 0 } = draft.notebook;
-  if (files.size > 0) {
+  const hasOwnCode = draft.cells.some((one) => one.cell.cell_type === 'code' && isEdited(one, draft));
+  if (files.size > 0 || hasOwnCode || metadata?.faultbook?.fromPage) {
     const firstCode = cells.findIndex((cell) => cell.cell_type === 'code');
     cells.splice(Math.max(firstCode, 0), 0, {
       cell_type: 'code',
-      ...(nbformat_minor >= 5 && { id: 'faultbook-files' }),
+      ...(nbformat_minor >= 5 && { id: 'faultbook-preamble' }),
       metadata: { jupyter: { source_hidden: true } },
-      source: lines(attachFiles(files)),
+      source: lines(writePreamble(files)),
       outputs: [],
       execution_count: null,
     });

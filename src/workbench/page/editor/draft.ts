@@ -106,6 +106,12 @@ export function hasEdits({ cells, base, files }: Draft): boolean {
   return Object.keys(files).length > 0 || cells.length !== base.length || !cells.every(isAsBuilt);
 }
 
+/** Whether the reader has typed into a cell. Code whose built text is not known may have been edited, so it counts. */
+export function isEdited({ id, cell }: DraftCell, { base }: Draft): boolean {
+  if (findAnswerBox(cell)) return readAnswer(cell) !== '';
+  return cell.cell_type === 'code' && hash(cellSource(cell)) !== (base[id as number]?.text ?? hash(''));
+}
+
 /** Reads a stored draft of any version, for the page whose draft is `original`. Nothing if the text is not one. */
 export function parseDraft(text: string | null, original: Draft): Draft | undefined {
   try {
@@ -193,10 +199,6 @@ function matchCells(from: BaseCell[], to: BaseCell[]): Map<CellId, number> {
  */
 export function carryOver(old: Draft, current: Draft): { draft: Draft; unplaced: Cell[] } {
   const matches = matchCells(old.base, current.base);
-  const isEdited = ({ id, cell }: DraftCell, { base }: Draft): boolean =>
-    findAnswerBox(cell)
-      ? readAnswer(cell) !== ''
-      : cell.cell_type === 'code' && hash(cellSource(cell)) !== (base[id as number].text ?? hash(''));
   const typed = (cell: Cell): string => (findAnswerBox(cell) ? readAnswer(cell) : cellSource(cell));
 
   const deleted = [...old.base.keys()].filter((index) => !old.cells.some(({ id }) => id === index));

@@ -1,6 +1,6 @@
 // The editor of a page: the list of cells, and what the reader can do with it.
 import { listed, messageOf } from '../../../papers/base/index.js';
-import { holdsFiles, readAttachedFiles, type AttachedFiles } from '../../cells/attached-files.js';
+import { isPreamble, readAttachedFiles, type AttachedFiles } from '../../cells/attached-files.js';
 import { cellSource, parseNotebook, type Cell } from '../../ipynb.js';
 import { create } from '../view/dom.js';
 import { once, unpack } from '../view/packs.js';
@@ -123,7 +123,7 @@ export class Editor implements CellActions {
       const { cells, ...notebook } = parseNotebook(new Uint8Array(await file.arrayBuffer()), file.name).notebook;
       const attached = new Map(cells.flatMap((cell) => [...readAttachedFiles(cellSource(cell))]));
       const { ids, warning } = await this.session.store.saveFiles(attached);
-      const own = cells.filter((cell) => !holdsFiles(cellSource(cell)));
+      const own = cells.filter((cell) => !isPreamble(cellSource(cell)));
       if (own.length === 0) own.push({ cell_type: 'code', metadata: {}, source: [] });
       const name = file.name.replace(/\.ipynb$/i, '');
       this.session.startNew({ name, notebook, files: ids, cells: own.map((cell) => ({ id: randomId(), cell })) });
