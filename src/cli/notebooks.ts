@@ -9,6 +9,7 @@ import { inform, numberOption, print } from './output.js';
 interface Flags {
   parameter?: Map<string, string>;
   timeout?: number;
+  allowTypeErrors?: boolean;
 }
 
 function parameterOption(text: string, earlier = new Map<string, string>()): Map<string, string> {
@@ -34,6 +35,7 @@ function withRunFlags(command: Command): Command {
     .option('--timeout <seconds>', 'the time that one cell may take (default: 120)', (text) =>
       checkPositive('--timeout', numberOption(text)),
     )
+    .option('--allow-type-errors', 'warn of a type error, and run the cell all the same')
     .hook('preAction', () => {
       // Ending by process.exit lets each kernel's exit handler stop it.
       for (const [signal, number] of [

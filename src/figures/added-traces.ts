@@ -1,6 +1,7 @@
 // A user may add traces to one of our plots, or change its own. Its layout and its CSV file then follow.
 import { FaultbookError } from '../papers/base/index.js';
 import type { Plot, PlotlyObject, Row } from './figure.js';
+import { fingerprint } from './fingerprint.js';
 import { extraLegendHeight, tickSteps } from './plot-style.js';
 import { traceRows } from './plotly/trace-rows.js';
 import { collectKeys } from './rows.js';
@@ -24,22 +25,8 @@ export function rememberOriginal(xColumn: string, plot: OwnPlot): Plot {
   return plot;
 }
 
-const double = new Float64Array(1);
-const words = new Int32Array(double.buffer);
-
-/** FNV-1a over the bits of the coordinates. */
 function checksum({ x, y, z }: PlotlyObject): number {
-  let sum = 0x811c9dc5;
-  const mix = (word: number): void => void (sum = Math.imul(sum ^ word ^ (word >>> 16), 0x01000193));
-  const add = (value: unknown): void => {
-    if (Array.isArray(value)) return value.forEach(add);
-    if (typeof value !== 'number') return [...String(value)].forEach((letter) => mix(letter.charCodeAt(0)));
-    // JSON drops the sign of a zero.
-    double[0] = value + 0;
-    words.forEach(mix);
-  };
-  add([x, y, z]);
-  return sum;
+  return fingerprint([x, y, z].flat(2));
 }
 
 /** The traces whose numbers are not among the plot's rows, each with its place in the plot. */

@@ -63,6 +63,8 @@ export interface Table {
   caption?: string;
   /** The name by which a LaTeX document refers to the table. */
   label?: string;
+  /** The most rows that a notebook displays. */
+  maxRows?: number;
 }
 
 /** Computed text, as `prose` returns it. */

@@ -25,6 +25,8 @@ export interface TableOptions<R> {
   caption?: string;
   /** The name for LaTeX's `\ref`, such as `'tab:failure'`; none by default. */
   label?: string;
+  /** The most rows that a notebook displays; 1,000 by default. `save` writes all. */
+  maxRows?: number;
 }
 
 /**
@@ -37,7 +39,7 @@ export interface TableOptions<R> {
  * made.columns.map((column) => column.heading); // → ['N', 'p_{N}']
  */
 export function table<R extends object>(rows: readonly R[] | R, options: TableOptions<R> = {}): Table {
-  checkKeys('the options of table', options, ['columns', 'digits', 'caption', 'label']);
+  checkKeys('the options of table', options, ['columns', 'digits', 'caption', 'label', 'maxRows']);
   const { digits = DEFAULT_DIGITS, caption, label } = options;
   if (label !== undefined && !(typeof label === 'string' && /^[\w:./+-]+$/.test(label))) {
     refuse('label', label, "made of letters, digits and the signs : . / + - _, as in 'tab:failure'");
@@ -56,6 +58,7 @@ export function table<R extends object>(rows: readonly R[] | R, options: TableOp
   const picked = pickColumns(list, tableKeys(columns));
   for (const { key, lower, upper } of columns) if (lower && upper) checkIntervals(picked, key, lower, upper);
   const made: Table = { kind: 'table', columns, rows: picked, caption, ...(label !== undefined && { label }) };
+  if (options.maxRows !== undefined) made.maxRows = checkInteger('maxRows', options.maxRows, 1);
   return Array.isArray(rows) ? made : withLineForEachColumn(made);
 }
 

@@ -97,6 +97,21 @@ describe('a mistake', () => {
     expect((await reader.outputs())[2]).toBe('42');
   });
 
+  it('in the size of a table shows its first rows, and offers all', async () => {
+    await open('plain', PLAIN);
+    const { text } = await reader.download(async () => {
+      await reader.run(
+        1,
+        "import { table } from 'faultbook';\ntable(Array.from({ length: 300_000 }, (_, k) => ({ k })))",
+      );
+      expect(await tab.evaluate(() => document.querySelectorAll('tbody tr').length)).toBe(1000);
+      expect((await reader.outputs())[1]).toMatch(/^The first 1,000 of 300,000 rows/);
+      await reader.until(() => document.querySelector('.saved a')?.download).toBe('all-rows.csv');
+      await tab.evaluate(() => document.querySelector('.saved a').click());
+    });
+    expect(text.trim().split('\n')).toHaveLength(300_001);
+  });
+
   it('in the name of a package is an error that lists the packages', async () => {
     await open('plain', PLAIN);
     await reader.run(1, "import { det } from 'mathsj';\ndet([[1]])");

@@ -12,6 +12,9 @@ export interface Declaration {
   origin?: { statement: string; uses: string[]; isLiteral: boolean };
 }
 
+/** A function's use of one of the notebook's variables. */
+export type FunctionUse = Pick<OuterName, 'name' | 'owner' | 'declared'>;
+
 export interface CompiledCell {
   /** The body of an async function. It returns the cell's last expression inside a list. */
   body: string;
@@ -20,8 +23,10 @@ export interface CompiledCell {
   imports: { specifier: string; line: number; names: [string, string][] }[];
   /** Every use of a name that is top-level, from another cell, or global. */
   uses: OuterName[];
-  /** Its binary operators. */
-  operators: string[];
+  /** In the body, the use at index 2 reaches the variables as `${VARIABLES}2`. */
+  functionUses: FunctionUse[];
+  /** Whether it seems to use `^` for a power. Code that works on bits has other bitwise operators too. */
+  hasCaretAsPower: boolean;
 }
 
 /** Whether TypeScript code has a part that does more than a type does, so that it cannot simply be stripped. */
@@ -52,9 +57,15 @@ export function compileCell(code: string, isDefined: (name: string) => boolean):
   const shared = uses.filter(({ name, declared, insideFunction }) =>
     declared ? insideFunction || imported.has(name) : isDefined(name),
   );
+  const functionUses: FunctionUse[] = [];
+  const holderOf = (use: OuterName): string => {
+    if (!use.insideFunction) return VARIABLES;
+    const index = functionUses.findIndex(({ name, owner }) => name === use.name && owner === use.owner);
+    return VARIABLES + (index < 0 ? functionUses.push(use) - 1 : index);
+  };
   const edits = [
     ...statementEdits(program, code),
-    ...shared.map((use) => use.replace(`${VARIABLES}.${use.name}`)),
+    ...shared.map((use) => use.replace(`${holderOf(use)}.${use.name}`)),
     ...nodes.flatMap((node) => (node.type === 'ImportExpression' ? replaceStart(node, 'import', `${CELL}.load`) : [])),
   ];
   const declarations = topLevel.variables
@@ -69,7 +80,8 @@ export function compileCell(code: string, isDefined: (name: string) => boolean):
       return { name, constant, origin: { statement, uses: inside.map((use) => use.name), isLiteral } };
     });
   const operators = nodes.flatMap((node) => (node.type === 'BinaryExpression' ? node.operator : []));
-  return { body: applyEdits(code, edits), declarations, imports, uses, operators };
+  const hasCaretAsPower = operators.includes('^') && !operators.some((operator) => /^(<<|>>>?|&|\|)$/.test(operator));
+  return { body: applyEdits(code, edits), declarations, imports, uses, functionUses, hasCaretAsPower };
 }
 
 function isPrimitiveLiteral(node?: Node | null): boolean {

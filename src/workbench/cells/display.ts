@@ -7,6 +7,7 @@ import { FaultbookError, refuse } from '../../papers/base/index.js';
 import { HOST, type ProgressHost } from '../../study/progress.js';
 import type { AttachedFiles } from './attached-files.js';
 import { checkModelParameters, type Control, type ModelParameters, type Setting, type Settings } from './controls.js';
+import { WARNING } from './names.js';
 
 /** What an explorer can show. */
 export type Picture = Plot | Drawing | Table;
@@ -121,8 +122,26 @@ export function computePictures({ callback, data, fixed }: Model, settings: Reco
     throw new FaultbookError('The callback of explore cannot be async. Await what it needs before explore is called.');
   }
   const figures = checkFigures('What an explorer returns', result);
-  if (figures.every((figure) => figure.kind !== 'prose')) return figures;
+  if (figures.every((figure) => figure.kind !== 'prose')) return figures.map(withFirstRows);
   throw new FaultbookError('An explorer shows plots, drawings and tables, but not prose. Put the words in a caption.');
+}
+
+/** A browser takes minutes to lay out a table with hundreds of thousands of rows. */
+const MAX_SHOWN_ROWS = 1000;
+
+/** A figure as it is displayed. A long table is cut to its first rows, and its caption says so. */
+export function withFirstRows<F extends Figure>(figure: F): F {
+  if (figure.kind !== 'table') return figure;
+  const { rows, caption, maxRows = MAX_SHOWN_ROWS } = figure as Table;
+  if (rows.length <= maxRows) return figure;
+  const [shown, all] = [maxRows, rows.length].map((count) => count.toLocaleString('en'));
+  const remark = `The first ${shown} of ${all} rows. save(rows, 'rows.csv') writes them all, and the option maxRows shows more.`;
+  return { ...figure, rows: rows.slice(0, maxRows), caption: caption ? `${caption} ${remark}` : remark };
+}
+
+/** Prints one line under the running cell. `faultbook run` and `build` also report it. */
+export function warn(text: string): void {
+  console.warn(WARNING + text);
 }
 
 export function plainText(figure: Figure): string {

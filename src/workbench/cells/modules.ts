@@ -1,6 +1,7 @@
 // The reader's own TypeScript, JavaScript and JSON files, as cells import them.
 import { FaultbookError, quote } from '../../papers/base/index.js';
-import { META, PREFIX } from './names.js';
+import { runModule, wrapModule, type ModuleMeta } from './common-js.js';
+import { META } from './names.js';
 import type { Sources } from './sources.js';
 
 /** What differs between the kernel and a page. Paths start at the notebook's folder, and are written with `/`. */
@@ -10,21 +11,18 @@ export interface Environment {
   /** Whatever is not one of the reader's files: a package, or one of Node's modules. */
   loadPackage: (specifier: string, importer: string) => unknown;
   stripTypes: (source: string, asModule: boolean) => string;
-  /** What `import.meta` is in a file. */
-  meta: (path: string) => { filename: string; dirname: string; url: string };
+  meta: (path: string) => ModuleMeta;
 }
 
 export interface LoadedModule {
   path: string;
   source: string;
-  /** A function of `MODULE_PARAMETERS`. */
+  /** Its code as `wrapModule` writes it. */
   code: string;
   exports: unknown;
   /** What each of its imports gave. */
   imports: Map<string, unknown>;
 }
-
-const MODULE_PARAMETERS = `require, module, exports, ${META}, __filename, __dirname`;
 
 export class Modules {
   readonly loaded = new Map<string, LoadedModule>();
@@ -53,21 +51,19 @@ export class Modules {
   }
 
   private load(path: string, source: string): unknown {
-    const code = `(function ${PREFIX}module(${MODULE_PARAMETERS}) {${this.compile(path, source)}\n})`;
+    const code = wrapModule(this.compile(path, source));
     const module: LoadedModule = { path, source, code, exports: {}, imports: new Map() };
     const require = (specifier: string): unknown =>
       module.imports.set(specifier, this.require(specifier, path)).get(specifier);
-    const meta = this.environment.meta(path);
     // It is listed before it runs, so that two files can import each other.
     this.loaded.set(path, module);
     try {
-      const run = this.sources.evaluate<(...values: unknown[]) => void>(code, { label: path, text: source });
-      run(require, module, module.exports, meta, meta.filename, meta.dirname);
+      const wrapped = this.sources.evaluate<() => void>(code, { label: path, text: source });
+      return runModule(wrapped, module, require, this.environment.meta(path));
     } catch (error) {
       this.loaded.delete(path);
       throw error;
     }
-    return module.exports;
   }
 
   private compile(path: string, source: string): string {

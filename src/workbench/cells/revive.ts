@@ -1,5 +1,5 @@
-// Brings values back from the text in which the kernel sent them to the browser. notebook/explore/carry.ts writes it.
-import { CARRIED, LOAD, VALUE } from './names.js';
+// Brings values back from the text in which the kernel sent them to the browser. kernel/explore/serializer.ts writes it.
+import { CAPTURED, LOAD, VALUE } from './names.js';
 
 /** Makes a value, and then fills it in. The two steps let values refer to each other in a circle. */
 type Maker = [make: () => unknown, fill?: (made: unknown) => void];
@@ -19,7 +19,7 @@ export function revive(program: string, load: (name: string) => unknown): unknow
   const [root, makers, captured]: [() => unknown, Maker[], Record<string, () => unknown>] = new Function(
     VALUE,
     LOAD,
-    CARRIED,
+    CAPTURED,
     `return ${program}`,
   )(value, load, variables);
   // A variable gets its value when it is first read, so the order in which things are made never matters.

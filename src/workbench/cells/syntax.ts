@@ -1,5 +1,5 @@
 // Parses JavaScript, finds what its names refer to, and edits it in place.
-import { parse } from '@babel/parser';
+import { parse, parseExpression } from '@babel/parser';
 import { analyze, type Scope } from 'eslint-scope';
 import type { Identifier, MemberExpression, Node, Program } from 'estree';
 
@@ -19,6 +19,8 @@ export interface OuterName {
   insideFunction: boolean;
   /** Whether it is assigned to here. */
   assigned: boolean;
+  /** The name that the outermost declaration around it declares, such as that of the function it is in. */
+  owner?: string;
   /** The properties that are read from it: `b` and `c` in `a.b.c`. */
   properties: string[];
   /** The edit that puts an expression in place of the name and its first `depth` properties. */
@@ -87,12 +89,28 @@ function describeUse(
   const parent = parents.get(identifier)!;
   const holder = parent.type === 'AssignmentPattern' && parent.left === identifier ? parents.get(parent)! : parent;
   const key = holder.type === 'Property' && holder.shorthand ? `${identifier.name}: ` : '';
+  let owner: string | undefined;
+  for (let node: Node | undefined = parent; node; node = parents.get(node))
+    owner = (node as { id?: Identifier }).id?.name ?? owner;
   return {
     name: identifier.name,
+    owner,
     start: identifier.range![0],
     properties: accesses.map(({ property }) => (property as Identifier).name),
     replace: (expression, depth = 0) => ({ ...rangeOf(accesses[depth - 1] ?? identifier), text: key + expression }),
   };
+}
+
+/** A cell such as `{ rate: 1e-3, hours: 100 }` is an object, as in Node's REPL, and not a block. This adds its brackets. */
+export function bracketObjectLiteral(text: string): string {
+  const expression = text.replace(/;\s*$/, '');
+  try {
+    const isObject =
+      parseExpression(expression, { plugins: ['typescript'], sourceType: 'module' }).type === 'ObjectExpression';
+    return isObject ? `(${expression}\n)` : text;
+  } catch {
+    return text;
+  }
 }
 
 /** The code with these edits, which must not overlap. Every line keeps its number, so that errors name the right one. */

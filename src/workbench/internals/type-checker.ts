@@ -4,6 +4,7 @@ import path from 'node:path';
 import type TypeScript from 'typescript';
 import { BUNDLED_PACKAGES, ENTRY_POINTS, PLOTLY_PACKAGE } from '../cells/package-names.js';
 import type { ErrorReport } from '../cells/sources.js';
+import { bracketObjectLiteral } from '../cells/syntax.js';
 import { packagePath, requirePackage } from '../package.js';
 import { COMPILER, fromTslab, readCellDirectives } from './tslab.js';
 
@@ -31,7 +32,34 @@ export interface NotebookTypes {
   declarations: string;
   /** The cells that are modules, by their names. */
   modules: Record<string, string>;
+  /** Whether a type error is only a warning. A cell with the comment `// @ts-nocheck` sets this, for later cells too. */
+  allowErrors?: boolean;
 }
+
+/** What the type checker found in a cell: an error that keeps it from running, or warnings of one line each. */
+export interface Findings {
+  error?: ErrorReport;
+  warnings?: string[];
+}
+
+/** What Node 20 has, and tslab's compiler is too old to know. */
+const NEWER_BUILT_INS = `
+interface CopyingMethods<T, Copy> {
+  toSorted(compare?: (a: T, b: T) => number): Copy;
+  toReversed(): Copy;
+  with(index: number, value: T): Copy;
+}
+interface ReadonlyArray<T> extends CopyingMethods<T, T[]> { toSpliced(start: number, count?: number, ...items: T[]): T[] }
+interface Array<T> extends CopyingMethods<T, T[]> { toSpliced(start: number, count?: number, ...items: T[]): T[] }
+interface String { isWellFormed(): boolean; toWellFormed(): string }
+${'Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64 BigInt64 BigUint64'.replace(
+  /\w+/g,
+  (kind) =>
+    `interface ${kind}Array extends CopyingMethods<${kind.startsWith('Big') ? 'bigint' : 'number'}, ${kind}Array> {}`,
+)}`;
+
+/** tslab gives a cell's declarations only if it has no errors. While this is set, the compiler reports none. */
+let hidesErrors = false;
 
 /** Starting a converter takes over a second, so notebooks in one folder share one, unless their modules differ. */
 const converters = new Map<string, Converter>();
@@ -39,23 +67,53 @@ const converters = new Map<string, Converter>();
 /** The reader's files that converters have read, each with its time of change and the function that reads it again. */
 const watched = new Set<{ file: string; changed?: number; notify: TypeScript.FileWatcherCallback }>();
 
-/** The types after this cell, or its error. */
-export function checkCell({ types, code, label }: { types: NotebookTypes; code: string; label: string }): {
+/** The types after this cell, and what is wrong with it. */
+export function checkCell(cell: {
   types: NotebookTypes;
-  error?: ErrorReport;
-} {
-  const { module, browser } = readCellDirectives(code);
+  code: string;
+  label: string;
+}): Findings & { types: NotebookTypes } {
+  const code = bracketObjectLiteral(cell.code);
+  const allowErrors = cell.types.allowErrors || /^\s*\/\/+\s*@ts-nocheck\b/m.test(cell.code);
+  const types = { ...cell.types, allowErrors };
+  const findings = (diagnostics: Diagnostic[]): Findings =>
+    allowErrors ? { warnings: asWarnings(diagnostics) } : { error: report(diagnostics, cell.code, cell.label) };
+  const { module, browser } = readCellDirectives(cell.code);
   if (browser) return { types };
   if (module) {
     const wider = { ...types, modules: { ...types.modules, [module]: code } };
-    return { types: wider, error: report(converterFor(wider).addModule(module, code), code, label) };
+    return { types: wider, ...findings(converterFor(wider).addModule(module, code)) };
   }
   let result = converterFor(types).convert(types.declarations, code);
   // The file or package may be newer than the converter, which remembers what it did not find.
   if (result.diagnostics.some((fault) => fault.code === CANNOT_FIND_MODULE))
     result = converterFor(types, { fresh: true }).convert(types.declarations, code);
-  const declarations = result.declOutput ?? types.declarations;
-  return { types: { ...types, declarations }, error: report(result.diagnostics, code, label) };
+  const declarations = result.declOutput ?? (allowErrors ? declarationsDespiteErrors(types, code) : types.declarations);
+  return { types: { ...types, declarations }, ...findings(result.diagnostics) };
+}
+
+function declarationsDespiteErrors(types: NotebookTypes, code: string): string {
+  hidesErrors = true;
+  try {
+    // If the compiler could not write the cell's own declarations, tslab puts "undefined" in their place.
+    return converterFor(types)
+      .convert(types.declarations, code)
+      .declOutput!.replace(/^undefined/, '');
+  } catch {
+    return types.declarations;
+  } finally {
+    hidesErrors = false;
+  }
+}
+
+/** The messages that share a place describe one fault, so only the first of them is kept. */
+function asWarnings(diagnostics: Diagnostic[]): string[] {
+  return diagnostics
+    .filter(({ start }, i) => start !== diagnostics[i - 1]?.start)
+    .map(
+      ({ start, fileName, messageText }) =>
+        `Types, ${fileName ? `${fileName}, ` : ''}line ${start.line + 1}: ${messageText}`,
+    );
 }
 
 let createConverter: ((folder: string) => Converter) | undefined;
@@ -124,7 +182,13 @@ function loadConverter(): (folder: string) => Converter {
     types: ['node'],
     typeRoots: [path.dirname(path.dirname(fromTslab.resolve('@types/node/package.json')))],
     paths: bundledTypePaths(),
+    lib: ['lib.es2023.d.ts'],
   };
+  // This file exists only for the compiler.
+  const builtIns = ts.normalizePath(packagePath('dist', 'built-ins.d.ts'));
+  const { readFile } = ts.sys;
+  ts.sys.readFile = (file: string, encoding?: string) =>
+    file === builtIns ? NEWER_BUILT_INS : readFile(file, encoding);
   // tslab's own watchers throw, and so stall the kernel, when a file changes at the wrong moment.
   ts.sys.watchDirectory = () => ({ close() {} });
   ts.sys.watchFile = (file: string, notify: TypeScript.FileWatcherCallback) => {
@@ -161,7 +225,7 @@ function loadConverter(): (folder: string) => Converter {
       ...rest: unknown[]
     ) =>
       ts.createWatchCompilerHost(
-        files,
+        [...files, builtIns],
         { ...options, ...overrides, pathsBasePath: options.rootDir },
         system,
         createBuilder,
@@ -170,7 +234,9 @@ function loadConverter(): (folder: string) => Converter {
     transpileModule: (code: string | undefined, options: object) =>
       code === undefined ? { outputText: '' } : ts.transpileModule(code, options),
     getPreEmitDiagnosticsOfFiles: (...given: unknown[]) =>
-      ts.getPreEmitDiagnosticsOfFiles(...given).filter(({ code }: Diagnostic) => code !== FOR_AWAIT_OUTSIDE_FUNCTION),
+      ts
+        .getPreEmitDiagnosticsOfFiles(...given)
+        .filter(({ code }: Diagnostic) => !hidesErrors && code !== FOR_AWAIT_OUTSIDE_FUNCTION),
   };
   const converter = fromTslab('./converter.js');
   return (folder) => {

@@ -1,13 +1,14 @@
 // The kernel's process: node dist/kernel-process.js CONNECTION_FILE. The launcher or the runner starts it.
+import { WARNING } from '../cells/names.js';
 import { Interrupted, uninterrupted, watchLifeline } from '../internals/interrupt.js';
 import { hidePromiseMarks } from '../internals/promise-marks.js';
 import { Session } from './session.js';
 import { serve } from '../internals/tslab.js';
-import { checkCell, converterFor } from '../internals/type-checker.js';
+import { checkCell, converterFor, type NotebookTypes } from '../internals/type-checker.js';
 
 // Only the runner opens a channel to the kernel. It checks the types of all its notebooks itself, which is quicker.
 const headless = process.send !== undefined;
-let types = { folder: process.cwd(), declarations: '', modules: {} };
+let types: NotebookTypes = { folder: process.cwd(), declarations: '', modules: {} };
 if (!headless) converterFor(types);
 const session = new Session(headless, process.cwd());
 
@@ -23,6 +24,7 @@ serve(process.argv[2], {
     const label = `cell [${count}]`;
     const checked = uninterrupted(() => checkCell({ types, code, label }));
     types = checked.types;
+    for (const text of checked.warnings ?? []) publish('stream', { name: 'stderr', text: `${WARNING}${text}\n` });
     if (checked.error) publish('error', checked.error);
     return { error: checked.error ?? (await session.run(code, label, publish)) };
   },

@@ -22,8 +22,9 @@ const ENTRY_MODULES: Record<EntryPoint, Module> = {
   'faultbook/papers': papers,
 };
 
-/** These show, read or write something, which an explorer's callback cannot do. */
-const NOT_UNDER_SLIDERS = ['answer', 'show', 'explore', 'save', 'readData', 'readDataFile', ...NODE_FUNCTIONS];
+/** These show, read or write something. A page's cells have them, but an explorer that is copied to the browser has not. */
+export const PAGE_FUNCTIONS = ['answer', 'show', 'explore', 'save', 'readData', 'readDataFile'];
+const NOT_UNDER_SLIDERS = [...PAGE_FUNCTIONS, ...NODE_FUNCTIONS];
 
 export class Packages {
   /** The values that a browser can import, each with its package and its name there. */

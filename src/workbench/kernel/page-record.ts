@@ -1,11 +1,11 @@
 // What a page needs from a run on the kernel, so that it can run the same cells without Node.
+import { fingerprint } from '../../figures/fingerprint.js';
 import type { CompiledCell } from '../cells/compile.js';
 import { NODE_FUNCTIONS } from '../cells/display.js';
-import { fingerprint } from '../cells/fingerprint.js';
 import type { LoadedModule } from '../cells/modules.js';
-import { Carrier, type Surroundings } from './explore/carry.js';
+import { ClosureSerializer, type KernelContext } from './explore/serializer.js';
 import { isNodeGlobal } from './explore/globals.js';
-import { Stranded, writeProgram } from './explore/program.js';
+import { NotSerializableError, writeProgram } from './explore/program.js';
 import { MAX_EMBEDDED_MEGABYTES } from './notes.js';
 import { Packages } from './packages.js';
 
@@ -23,7 +23,7 @@ export class PageRecorder {
   /** The variables that cells with such a need have made. Calling an entry puts its variable into the record. */
   private readonly offered = new Map<string, () => void>();
 
-  constructor(private readonly surroundings: Surroundings) {}
+  constructor(private readonly context: KernelContext) {}
 
   /**
    * A cell that needs Node cannot run in a page, so later cells there get its variables from this run. Only those that
@@ -32,7 +32,7 @@ export class PageRecorder {
    * Call this as a cell starts, and the function that it returns when the cell has run.
    */
   follow(label: string, { imports, declarations, uses }: CompiledCell): () => void {
-    const { variables, modules } = this.surroundings.cells;
+    const { variables, modules } = this.context.cells;
     for (const { specifier, names } of imports) {
       const needsNode = this.importNeedsNode(specifier);
       for (const [name, exported] of names) {
@@ -65,26 +65,26 @@ export class PageRecorder {
   }
 
   private offer(label: string, name: string): void {
-    const carrier = new Carrier(this.surroundings, { liveVariables: true });
+    const serializer = new ClosureSerializer(this.context, { liveVariables: true });
     let program: string;
     try {
-      program = writeProgram(carrier.carry(this.surroundings.cells.variables[name]));
+      program = writeProgram(serializer.serialize(this.context.cells.variables[name]));
     } catch (error) {
       // It stays behind, so whatever uses it needs Node too.
-      if (error instanceof Stranded || error instanceof RangeError) return void this.needNode.add(name);
+      if (error instanceof NotSerializableError || error instanceof RangeError) return void this.needNode.add(name);
       throw error;
     }
-    const usesNode = [...carrier.liveNames].some((other) => this.needNode.has(other));
+    const usesNode = [...serializer.liveNames].some((other) => this.needNode.has(other));
     if (usesNode || program.length > MAX_EMBEDDED_MEGABYTES * 1e6) return void this.needNode.add(name);
     this.offered.set(name, () => {
       this.offered.delete(name);
       (this.record.values[label] ??= {})[name] = program;
-      for (const other of carrier.liveNames) this.offered.get(other)?.();
+      for (const other of serializer.liveNames) this.offered.get(other)?.();
     });
   }
 
   private importNeedsNode(specifier: string): boolean {
-    const { modules } = this.surroundings.cells;
+    const { modules } = this.context.cells;
     if (!specifier.startsWith('.')) return !Packages.isInPages(specifier);
     const seen = new Set<LoadedModule>();
     const needsNode = (exports: unknown): boolean => {

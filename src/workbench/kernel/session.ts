@@ -8,12 +8,12 @@ import { decodeText } from '../../text/decode.js';
 import { readAttachedFiles, type AttachedFiles } from '../cells/attached-files.js';
 import { Cells, type CellRun } from '../cells/cells.js';
 import { needsCompiler, stripTypes } from '../cells/compile.js';
-import { setHost } from '../cells/display.js';
+import { setHost, withFirstRows } from '../cells/display.js';
 import type { ErrorReport } from '../cells/sources.js';
 import { compileWithTslab, readCellDirectives } from '../internals/tslab.js';
 import { liveBundles } from './display/bundles.js';
 import { SHOWN, draw, encode, type Shown } from './display/shown.js';
-import type { Surroundings } from './explore/carry.js';
+import type { KernelContext } from './explore/serializer.js';
 import { makeExplorer } from './explore/explorer.js';
 import { NOTE, encodeNote } from './notes.js';
 import { Packages } from './packages.js';
@@ -37,7 +37,7 @@ interface Running {
 
 export class Session {
   readonly recorder?: PageRecorder;
-  private readonly surroundings: Surroundings;
+  private readonly context: KernelContext;
   /** Follows timers and promises, so that output which comes late still finds its cell. */
   private readonly cause = new AsyncLocalStorage<Running>();
   private latest?: Running;
@@ -48,28 +48,32 @@ export class Session {
   /** Under `faultbook run` and `build` the session is `headless`, and the runner draws the figures. */
   constructor(headless: boolean, folder: string) {
     const packages = new Packages(folder);
-    const cells = new Cells({
-      readModule: (file) => this.cellModules.get(file) ?? readText(path.resolve(folder, file), this.attached.get(file)),
-      loadPackage: (specifier, importer) => packages.load(specifier, importer),
-      stripTypes: (source, asModule) => (needsCompiler(source) ? compileWithTslab : stripTypes)(source, asModule),
-      meta(file) {
-        const filename = path.resolve(folder, file);
-        return { filename, dirname: path.dirname(filename), url: pathToFileURL(filename).href };
+    const cells = new Cells(
+      {
+        readModule: (file) =>
+          this.cellModules.get(file) ?? readText(path.resolve(folder, file), this.attached.get(file)),
+        loadPackage: (specifier, importer) => packages.load(specifier, importer),
+        stripTypes: (source, asModule) => (needsCompiler(source) ? compileWithTslab : stripTypes)(source, asModule),
+        meta(file) {
+          const filename = path.resolve(folder, file);
+          return { filename, dirname: path.dirname(filename), url: pathToFileURL(filename).href };
+        },
       },
-    });
-    this.surroundings = { cells, packages, recipes: new WeakMap() };
-    this.recorder = headless ? new PageRecorder(this.surroundings) : undefined;
+      !headless,
+    );
+    this.context = { cells, packages, recipes: new WeakMap() };
+    this.recorder = headless ? new PageRecorder(this.context) : undefined;
     const present = (shown: Shown): void => {
       const bundles = headless ? [{ [SHOWN]: encode(shown) }] : liveBundles(draw(shown));
       for (const data of bundles) this.publish('display_data', { data, metadata: {}, transient: {} });
     };
     setHost({
       attached: this.attached,
-      show: (figures) => present({ figures }),
+      show: (figures) => present({ figures: figures.map(withFirstRows) }),
       explore: (controls, model) => {
         this.noteRecipes(this.latest!.cell);
         const running = this.cause.getStore() ?? this.latest!;
-        present(makeExplorer(controls, model, this.surroundings, (muted) => (running.muted = muted)));
+        present(makeExplorer(controls, model, this.context, (muted) => (running.muted = muted)));
       },
       progress: (text) => {
         const running = this.cause.getStore() ?? this.latest!;
@@ -100,7 +104,7 @@ export class Session {
     const { module, browser } = readCellDirectives(text);
     if (module) this.cellModules.set(`${module}.ts`, text);
     if (module || browser) return undefined;
-    const { cells } = this.surroundings;
+    const { cells } = this.context;
     const running: Running = (this.latest = { cell: { source: { label, text } }, publish, noted: new Set() });
     let record: (() => void) | undefined;
     running.cell.starting = (compiled) => (record = this.recorder?.follow(label, compiled));
@@ -126,7 +130,7 @@ export class Session {
 
   /** Reports an error that nothing caught or awaited. */
   reportStray(error: unknown): void {
-    this.publish('error', this.surroundings.cells.report(error));
+    this.publish('error', this.context.cells.report(error));
   }
 
   /** Ends the running cell with this error. If none is running, the error goes to the cell whose timer was stopped. */
@@ -137,7 +141,7 @@ export class Session {
 
   /** Remembers the statement that made each of the cell's objects so far. */
   private noteRecipes({ compiled }: CellRun): void {
-    const { cells, recipes } = this.surroundings;
+    const { cells, recipes } = this.context;
     for (const { name, origin } of compiled?.declarations ?? []) {
       try {
         const value = cells.variables[name] as object;

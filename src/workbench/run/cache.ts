@@ -8,7 +8,7 @@ import { writeWhole } from '../files.js';
 import { joined, type Notebook } from '../ipynb.js';
 import { decode, encode } from '../kernel/display/shown.js';
 import { packagePath } from '../package.js';
-import type { Run } from './execute.js';
+import { warningsOf, type Run } from './execute.js';
 
 const UNWATCHED = /^(require|import\(|fetch|process|globalThis|Date|performance|crypto)$/;
 /** The random functions of JavaScript, mathjs and simple-statistics. */
@@ -55,6 +55,8 @@ export async function cachedRun(
     // No entry, or a damaged one: run the notebook.
   }
   const fresh = await run();
+  // Under other options, a warning about types would be an error.
+  if (warningsOf(fresh, file).length > 0) return fresh;
   try {
     writeWhole(entry, encode({ ...fresh, key: cacheKey(code, fresh) }));
   } catch {

@@ -2,7 +2,8 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { messageOf } from '../../papers/base/index.js';
-import type { ErrorReport } from '../cells/sources.js';
+import { WARNING } from '../cells/names.js';
+import type { Findings, NotebookTypes } from '../internals/type-checker.js';
 import { cellSource, type Cell, type MimeBundle, type Notebook } from '../ipynb.js';
 import { Kernel, type Message } from '../kernel/client.js';
 import { SHOWN, decode, type Drawn, type Shown } from '../kernel/display/shown.js';
@@ -54,9 +55,21 @@ function cellLabel(index: number): string {
   return `cell ${index + 1}`;
 }
 
+/** The warnings that faultbook printed under the cells, as lines for the terminal. */
+export function warningsOf({ results }: Run, file: string): string[] {
+  return results.flatMap((all, index) =>
+    all
+      .flatMap((result) => ('stream' in result && result.stream === 'stderr' ? result.text.split('\n') : []))
+      .filter((line) => line.startsWith(WARNING))
+      .map((line) => `warning: ${file}, ${cellLabel(index)}: ${line.slice(WARNING.length)}`),
+  );
+}
+
 export interface ExecutionOptions {
   /** In seconds, for each cell and for drawing each of its figures. */
   timeout?: number;
+  /** Makes a type error a warning. It is one anyway in a notebook that was downloaded from a page. */
+  allowTypeErrors?: boolean;
   /** An error in the cell with this index, or in a later one, does not end the run. */
   mayFailFrom?: number;
   /** Whether the notebook will run again with other seeds. The kernel for the next run is then started ahead. */
@@ -75,7 +88,7 @@ export class Execution {
   /** The kernel of the current run, and the one that is warming up for the next. */
   private readonly kernels: { kernel: Kernel; ready: Promise<void> }[] = [];
   /** The type checker's findings by the index of the cell. A seed changes no type, so each cell is checked once. */
-  private readonly findings = new Map<number, ErrorReport | undefined>();
+  private readonly findings = new Map<number, Findings>();
   /** Drawn figures by their encoded data. Most are the same for every seed. */
   private readonly drawn = new Map<string, Promise<Shown<Drawn>>>();
   private failure?: CellFailure;
@@ -98,7 +111,8 @@ export class Execution {
     const { kernel, ready } = this.kernels[0];
     let at = cells.findIndex(isRunnable);
     try {
-      let types = { folder: this.folder, declarations: '', modules: {} };
+      const allowErrors = this.options.allowTypeErrors || notebook.metadata?.faultbook?.fromPage;
+      let types: NotebookTypes = { folder: this.folder, declarations: '', modules: {}, allowErrors };
       for (const [index, cell] of cells.entries()) {
         if (this.failure || !isRunnable(cell)) continue;
         at = index;
@@ -107,10 +121,11 @@ export class Execution {
           const limit = this.limit("The cell's types were not checked");
           const checked = await checker.run('checkCell', { types, code, label }, limit);
           types = checked.types;
-          this.findings.set(index, checked.error);
+          this.findings.set(index, checked);
         }
         const hear = (message: Message): void => this.hear(cells, run, index, message);
-        const error = this.findings.get(index);
+        const { error, warnings = [] } = this.findings.get(index)!;
+        for (const text of warnings) hear({ type: 'stream', content: { name: 'stderr', text: `${WARNING}${text}\n` } });
         await ready;
         if (error) hear({ type: 'error', content: { ...error } });
         else await this.inTime(kernel.execute(code, label, hear));

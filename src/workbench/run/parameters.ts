@@ -2,6 +2,7 @@
 import { parse, parseExpression } from '@babel/parser';
 import type { Node } from '@babel/types';
 import { FaultbookError, listed, quote } from '../../papers/base/index.js';
+import { INJECTED_COMMENT } from '../cells/names.js';
 import { hasTag, joined, lines, type Cell, type Notebook } from '../ipynb.js';
 import type { Job } from './batch.js';
 
@@ -159,7 +160,7 @@ function withInjectedCell(notebook: Notebook, overrides: Map<string, string>, fi
     ...((notebook.nbformat_minor ?? 0) >= 5 && { id: INJECTED }),
     metadata: { tags: [INJECTED] },
     outputs: [],
-    source: lines(['// These replace the values above.', ...declarations].join('\n')),
+    source: lines([INJECTED_COMMENT, ...declarations].join('\n')),
   });
   return { ...notebook, cells };
 }

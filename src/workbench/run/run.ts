@@ -4,7 +4,7 @@ import { FaultbookError } from '../../papers/base/index.js';
 import { readBytes, writeWhole } from '../files.js';
 import { notebookText } from '../ipynb.js';
 import { checkDistinctNames, loadJobs, runJobs } from './batch.js';
-import { CellFailure, execute } from './execute.js';
+import { CellFailure, execute, warningsOf } from './execute.js';
 import { staleCells, withOutputs } from './outputs.js';
 import { applyParameters } from './parameters.js';
 
@@ -14,18 +14,21 @@ export interface RunOptions {
   check?: boolean;
   parameters: Map<string, string>;
   timeout?: number;
+  allowTypeErrors?: boolean;
   report: (line: string) => void;
 }
 
 /** Resolves to the number of notebooks that failed or are stale. */
 export async function runNotebooks(
   paths: string[],
-  { out, check, parameters, timeout, report }: RunOptions,
+  { out, check, parameters, timeout, allowTypeErrors, report }: RunOptions,
 ): Promise<number> {
   const jobs = applyParameters(loadJobs(paths), parameters);
   if (out !== undefined) checkDistinctNames(jobs);
   return runJobs(jobs, report, async ({ file, bytes, notebook, layout }) => {
-    const fresh = withOutputs(notebook, (await execute(notebook, file, { timeout })).results);
+    const run = await execute(notebook, file, { timeout, allowTypeErrors });
+    for (const warning of warningsOf(run, file)) report(warning);
+    const fresh = withOutputs(notebook, run.results);
     if (check) {
       const stale = staleCells(notebook, fresh);
       if (stale.length === 0) return 'up to date';

@@ -5,7 +5,7 @@ import { FaultbookError } from '../../papers/base/index.js';
 import { cellSource, type Notebook } from '../ipynb.js';
 import { checkDistinctNames, loadJobs, runJobs, type Job } from '../run/batch.js';
 import { cachedRun } from '../run/cache.js';
-import { execute, type Run } from '../run/execute.js';
+import { execute, warningsOf, type Run } from '../run/execute.js';
 import { applyParameters, withValues } from '../run/parameters.js';
 import { buildClass } from '../teaching/class.js';
 import {
@@ -46,6 +46,7 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
     ? await runJobs(lessons, report, (lesson) => addHandout(site, lesson, options))
     : await runJobs(jobs, report, async (job) => {
         const run = await runNotebook(job.notebook, job.file, options);
+        for (const warning of warningsOf(run, job.file)) report(warning);
         site.add({ ...job, run });
         return outcome(run);
       });
@@ -59,10 +60,10 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
 function runNotebook(
   notebook: Notebook,
   file: string,
-  { cache, timeout }: BuildOptions,
+  { cache, timeout, allowTypeErrors }: BuildOptions,
   mayFailFrom?: number,
 ): Promise<Run> {
-  const fresh = (): Promise<Run> => execute(notebook, file, { timeout, mayFailFrom });
+  const fresh = (): Promise<Run> => execute(notebook, file, { timeout, allowTypeErrors, mayFailFrom });
   return cache ? cachedRun(notebook, file, fresh, mayFailFrom === undefined ? 'whole' : 'handout') : fresh();
 }
 
@@ -76,7 +77,8 @@ async function addHandout(site: Site, lesson: Lesson, options: BuildOptions): Pr
   const key = hasAnswers || run.failed.length > 0 ? await runNotebook(notebook, file, options) : undefined;
   for (const index of run.failed)
     options.report(`warning: ${file}, cell ${index + 1} needs a solution to run, so the handout has no result for it.`);
-  for (const warning of handoutWarnings(lesson, run, key)) options.report(warning);
+  for (const warning of [...warningsOf(key ?? run, file), ...handoutWarnings(lesson, run, key)])
+    options.report(warning);
   if (options.worksheet) site.addPage(makeWorksheet(lesson, { run, key, paper: options.paper, isKey: false }));
   else site.add(makeHandout(lesson, run, key));
   return outcome(run);

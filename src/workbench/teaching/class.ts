@@ -7,7 +7,7 @@ import { escapeXml } from '../../text/write.js';
 import { readBytes, writeWhole } from '../files.js';
 import { cellSource } from '../ipynb.js';
 import { runJobs } from '../run/batch.js';
-import { Execution, type Run } from '../run/execute.js';
+import { Execution, warningsOf, type Run } from '../run/execute.js';
 import { defaultSeed, withValues } from '../run/parameters.js';
 import { documentHtml } from '../site/document.js';
 import type { BuildOptions } from '../site/options.js';
@@ -88,7 +88,7 @@ export async function buildClass(
 
 /** Runs the notebook twice for each student, with the solutions and without, each time from the top on a new kernel. */
 async function buildForAll(lesson: Lesson, members: Member[], options: BuildOptions): Promise<string> {
-  const { timeout, report, paper, worksheet } = options;
+  const { timeout, allowTypeErrors, report, paper, worksheet } = options;
   const start = defaultSeed(lesson.notebook);
   const varies = start !== undefined && lesson.exercises.length > 0;
   // The notebook's own seed is left out, since its solutions may have been published.
@@ -99,8 +99,13 @@ async function buildForAll(lesson: Lesson, members: Member[], options: BuildOpti
       () => {},
     );
   const repeated = varies || (start !== undefined && usesVariant(lesson));
-  const forStudents = new Execution(lesson.file, { timeout, repeated, mayFailFrom: firstAfterSolution(lesson) });
-  const forKeys = new Execution(lesson.file, { timeout, repeated });
+  const forStudents = new Execution(lesson.file, {
+    timeout,
+    allowTypeErrors,
+    repeated,
+    mayFailFrom: firstAfterSolution(lesson),
+  });
+  const forKeys = new Execution(lesson.file, { timeout, allowTypeErrors, repeated });
   const runHandout = (one: Lesson): Promise<Run> => forStudents.run(withoutSolutions(one));
   try {
     // Without a seed, the whole class gets the same two runs.
@@ -113,7 +118,7 @@ async function buildForAll(lesson: Lesson, members: Member[], options: BuildOpti
       const own = seed === undefined ? lesson : seeded(seed);
       writing = Promise.resolve(shared?.[1] ?? forKeys.run(own.notebook)).then((key) => {
         const student = member.name;
-        for (const warning of handoutWarnings(own, run, key)) report(warning);
+        for (const warning of [...warningsOf(key, lesson.file), ...handoutWarnings(own, run, key)]) report(warning);
         if (worksheet) {
           member.handouts.addPage(makeWorksheet(own, { run, key, student, paper, isKey: false }));
           member.keys.addPage(makeWorksheet(own, { run, key, student, paper, isKey: true }));

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fingerprint } from '../../../src/workbench/cells/fingerprint.js';
+import { fingerprint } from '../../../src/figures/fingerprint.js';
 import { scratchFolders } from '../../support/cli.js';
 import { runCells } from '../../support/session.js';
 
@@ -118,11 +118,52 @@ describe('names', () => {
   });
 });
 
+describe('a warning', () => {
+  const model = 'const rate = 1e-3;\nconst unreliability = (t: number) => 1 - Math.exp(-rate * t);';
+
+  it.each([
+    [
+      [model, 'const rate = 0.5;', 'unreliability(1) + unreliability(2)'],
+      /unreliability in cell 1 uses rate, which cell 2 declares/,
+    ],
+    [[model, 'const rate = 0.5;\nunreliability(1)'], /unreliability in cell 1 uses rate, which cell 2 declares/],
+    [
+      ['let k = 1;', 'class Part { size() { return k; } }', 'let k = 2;', 'new Part().size()'],
+      /Part in cell 2 uses k, which cell 3/,
+    ],
+    [['const p = 0.1;\n3 * p ^ 2 - 2 * p ^ 3'], /For a power, write \*\*/],
+  ])('is given once for %j', async (cells, message) => {
+    expect(await runCells(cells)).toMatchObject({ errors: [], warnings: [expect.stringMatching(message)] });
+  });
+
+  it.each([
+    ['the function is not called again', [model, 'unreliability(1)', 'const rate = 0.5;', 'rate']],
+    ['the value is the same', [model, 'const rate = 1e-3;', 'unreliability(1)']],
+    ['the function is declared again too', [model, model.replace('1e-3', '2'), 'unreliability(1)']],
+    ['a callback has ended', ['const k = 1;\nconst all = [1].map((x) => k * x);', 'const k = 2;', 'all']],
+    ['the name is assigned and not declared', [model.replace('const', 'let'), 'rate = 2;', 'unreliability(1)']],
+    ['-p sets the value', [model, '// These replace the values above.\nconst rate = 2;', 'unreliability(1)']],
+    ['^ stands among other operators on bits', ['(6 ^ 3) & 1']],
+  ])('is not given if %s', async (_, cells) => {
+    expect(await runCells(cells)).toMatchObject({ errors: [], warnings: [] });
+  });
+});
+
+it('shows the first rows of a long table, with their count', async () => {
+  const rows = "import { table } from 'faultbook';\nconst rows = Array.from({ length: 3000 }, (_, k) => ({ k }));";
+  const { shown } = await runCells([rows, 'table(rows)', 'table(rows, { maxRows: 3000 })']);
+  const [cut, whole] = shown.map(({ figures }) => figures[0]);
+  expect([cut.rows.length, cut.rows.at(-1), whole.rows.length]).toEqual([1000, { k: 999 }, 3000]);
+  expect(cut.caption).toMatch(/^The first 1,000 of 3,000 rows. save\(/);
+});
+
 describe('the last expression', () => {
   it.each([
     ['table({ a: 1 });\ntype Ignored = 1; // a comment', ['table']],
     ["[prose('a'), table({ a: 1 })]", ['prose', 'table']],
     ['({ data: [{ x: new Float64Array([1]), y: [2] }] })', ['plot']],
+    ['// an object\n{ data: [{ y: [1, 2] }], layout: {} }', ['plot']],
+    ['{ table({ a: 1 }); }', []],
     ['const hidden = table({ a: 1 });', []],
     ['table({ a: 1 });\nvoid 0;', []],
   ])('of %j shows %j', async (cell, kinds) => {
@@ -139,7 +180,7 @@ describe('an error', () => {
     const model =
       "import {\n  sweep,\n} from 'faultbook';\ninterface Part {\n  rate: number;\n}\nfunction rateOf(part: Part) {\n  return part.rate;\n}";
     expect(await tracebackOf(model, '\nawait 0;\nsweep({ k: [1] }, () =>\n  rateOf(undefined));')).toEqual([
-      "TypeError: Cannot read properties of undefined (reading 'rate')",
+      `TypeError: At {"k":1}: Cannot read properties of undefined (reading 'rate')`,
       '  cell 1, line 8, in rateOf: return part.rate;',
       '  cell 2, line 4: rateOf(undefined));',
       '  cell 2, line 3: sweep({ k: [1] }, () =>',

@@ -197,21 +197,34 @@ describe("an explorer's callback", () => {
       'uses f, which uses load, which uses fs.readFileSync, which cannot run in a browser',
     ],
     ["import { load } from './model.ts';", 'x > 9 ? load() : x', 'uses load, which uses the module fs, which cannot'],
+    ['const f = () => process.pid;', 'f()', 'uses f, which uses process, which cannot'],
+    ['const { env } = process;', 'env.HOME', 'uses process.env, which cannot'],
+  ])('is refused, by name, after %j', async (cell, value, message) => {
+    await expect(inBrowser(cell, slider(value))).rejects.toThrow(message);
+  });
+
+  it.each([
     [
       "const parts = { read: () => readDataFile('a') };",
       'x > 9 ? parts.read() : x',
-      'uses parts.read, which uses readDataFile, which cannot',
+      'uses parts.read, which uses readDataFile, which cannot be copied',
     ],
-    ['const f = () => process.pid;', 'f()', 'uses f, which uses process, which cannot'],
-    ['const { env } = process;', 'env.HOME', 'uses process.env, which cannot'],
-    ['let later;\nlater = Promise.resolve(1);', 'String(later)', 'uses later, which cannot be copied to the browser'],
+    ['let later;\nlater = Promise.resolve(1);', 'String(later).length / 16', 'uses later, which cannot be copied'],
     [
-      'class C { #k = 1; set(k) { this.#k = k; } get() { return this.#k; } }\nconst c = new C();\nc.set(2);',
+      'class C { #k = 2; set(k) { this.#k = k; } get() { return this.#k; } }\nconst c = new C();\nc.set(1);',
       'c.get()',
       'would give another picture in the browser',
     ],
-  ])('is refused, by name, after %j', async (cell, value, message) => {
-    await expect(inBrowser(cell, slider(value))).rejects.toThrow(message);
+  ])('gives a still picture and a warning after %j, since a page can run it', async (cell, value, message) => {
+    const { shown, errors, warnings } = await runCells([IMPORTS, cell, slider(value)], folder);
+    expect([errors, warnings]).toEqual([[], [expect.stringContaining(message)]]);
+    expect(shown).toMatchObject([{ figures: [{ rows: [{ y: 1 }] }] }]);
+    expect(shown[0].explorer).toBeUndefined();
+  });
+
+  it('sees a name that was declared again', async () => {
+    const cells = ['const k = 1;\nconst f = (x) => k * x;', 'const k = 5;', slider('f(x)')];
+    expect((await inBrowser(...cells)).y).toBe(15);
   });
 
   it('is refused if it is async', async () => {

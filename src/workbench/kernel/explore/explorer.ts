@@ -1,33 +1,37 @@
 // Makes an explorer of a callback: the program that the browser runs, checked against the callback itself.
 import { isDeepStrictEqual } from 'node:util';
+import { fingerprint } from '../../../figures/fingerprint.js';
 import { FaultbookError } from '../../../papers/base/index.js';
 import { defaultSettings, type Control } from '../../cells/controls.js';
-import { computePictures, type Explorer, type Model, type Picture } from '../../cells/display.js';
-import { fingerprint } from '../../cells/fingerprint.js';
+import { computePictures, warn, type Explorer, type Model, type Picture } from '../../cells/display.js';
 import { revive } from '../../cells/revive.js';
-import { Carrier, type Surroundings } from './carry.js';
-import { Stranded, commaList, writeProgram } from './program.js';
+import { PAGE_FUNCTIONS } from '../packages.js';
+import { ClosureSerializer, type KernelContext } from './serializer.js';
+import { NotSerializableError, commaList, writeProgram } from './program.js';
 
 /** A page has to hold the program, and a browser has to parse it. */
 const MAX_MEGABYTES = 100;
 
-/** The explorer, and its pictures at the first settings. */
+/**
+ * The explorer, and its pictures at the first settings. A callback that a page can run, but that cannot be copied to the
+ * browser, gives the pictures alone and a warning.
+ */
 export function makeExplorer(
   controls: Record<string, Control>,
   model: Model,
-  surroundings: Surroundings,
+  context: KernelContext,
   mute: (muted: boolean) => void,
-): { figures: Picture[]; explorer: Explorer } {
+): { figures: Picture[]; explorer?: Explorer } {
   const compute = (one: Model): Picture[] => computePictures(one, defaultSettings(controls));
   // A model of a package is best made again in the browser. Failing that, its inner functions are copied.
-  const first = write(model, surroundings, false);
+  const first = write(model, context, false);
   const figures = compute(model);
-  const works = (attempt: Written | Stranded): attempt is Written => {
-    if (attempt instanceof Stranded) return false;
+  const works = (attempt: Written | NotSerializableError): attempt is Written => {
+    if (attempt instanceof NotSerializableError) return false;
     // What the callback prints has been printed once already.
     mute(true);
     try {
-      const copy = revive(attempt.program, (name) => surroundings.packages.inBrowser(name)) as Model & {
+      const copy = revive(attempt.program, (name) => context.packages.inBrowser(name)) as Model & {
         remade: unknown;
       };
       if (fingerprint(copy.remade) !== attempt.remade) return false;
@@ -39,8 +43,14 @@ export function makeExplorer(
       mute(false);
     }
   };
-  const chosen = works(first) ? first : [write(model, surroundings, true)].find(works);
-  if (!chosen) throw refusal(first);
+  const chosen = works(first) ? first : [write(model, context, true)].find(works);
+  if (!chosen) {
+    const message = `The callback of explore ${obstacle(first)}`;
+    const needsNode = first instanceof NotSerializableError ? first.needsNode : undefined;
+    if (needsNode && !PAGE_FUNCTIONS.includes(needsNode)) throw new FaultbookError(message, { code: 'unsupported' });
+    warn(`${message} Until then it shows a still picture, and has controls only after a run in a page.`);
+    return { figures };
+  }
   if (chosen.program.length > MAX_MEGABYTES * 1e6) {
     const message = `The callback of explore uses over ${MAX_MEGABYTES} MB of data, which is too much for a page.`;
     throw new FaultbookError(`${message} Summarise the data first, and use the summary.`, { code: 'limit' });
@@ -55,28 +65,32 @@ interface Written extends Omit<Explorer, 'controls'> {
 
 function write(
   { callback, data, fixed }: Model,
-  surroundings: Surroundings,
+  context: KernelContext,
   copyPackages: boolean,
-): Written | Stranded {
-  const carrier = new Carrier(surroundings, { copyPackages });
+): Written | NotSerializableError {
+  const serializer = new ClosureSerializer(context, { copyPackages });
   try {
-    const model = ['callback:', carrier.carry(callback), ',data:', carrier.carry(data, 'its third argument')];
-    const remade = commaList(carrier.remade.map((value) => carrier.carry(value)));
-    const program = writeProgram(['{', model, ',fixed:', carrier.carry(fixed), ',remade:[', remade, ']}']);
-    return { program, packages: [...carrier.packages], remade: fingerprint(carrier.remade) };
+    const model = [
+      'callback:',
+      serializer.serialize(callback),
+      ',data:',
+      serializer.serialize(data, 'its third argument'),
+    ];
+    const remade = commaList(serializer.remade.map((value) => serializer.serialize(value)));
+    const program = writeProgram(['{', model, ',fixed:', serializer.serialize(fixed), ',remade:[', remade, ']}']);
+    return { program, packages: [...serializer.packages], remade: fingerprint(serializer.remade) };
   } catch (error) {
-    if (error instanceof Stranded) return error;
+    if (error instanceof NotSerializableError) return error;
     throw error;
   }
 }
 
-function refusal(attempt: Written | Stranded): FaultbookError {
-  const refuse = (text: string): FaultbookError =>
-    new FaultbookError(`The callback of explore ${text}`, { code: 'unsupported' });
-  if (!(attempt instanceof Stranded)) {
-    return refuse(
+/** Why the callback cannot go to the browser, and what to do about it. */
+function obstacle(attempt: Written | NotSerializableError): string {
+  if (!(attempt instanceof NotSerializableError)) {
+    return (
       'would give another picture in the browser than it does here. It uses an object that had to be made again ' +
-        'there, and that was changed after it was made or reads a file. Make that object in one statement, from plain data.',
+      'there, and that was changed after it was made or reads a file. Make that object in one statement, from plain data.'
     );
   }
   const { path, needsNode } = attempt;
@@ -88,12 +102,11 @@ function refusal(attempt: Written | Stranded): FaultbookError {
   if (needsNode) {
     // The last name is only the reader's word for the same thing, unless that is a global such as `process`.
     const chain = [...names.slice(0, attempt.global ? undefined : -1), needsNode].join(', which uses ');
-    return refuse(
-      `uses ${chain}, which cannot run in a browser. Use it before explore, and let the callback use the result.`,
-    );
+    const cannot = PAGE_FUNCTIONS.includes(needsNode) ? 'cannot be copied to the browser' : 'cannot run in a browser';
+    return `uses ${chain}, which ${cannot}. Use it before explore, and let the callback use the result.`;
   }
-  return refuse(
+  return (
     `${names.length > 0 ? `uses ${names.join(', which uses ')}, which ` : ''}cannot be copied to the browser. ` +
-      'Make it in a top-level const of its own, without await, or inside the callback.',
+    'Make it in a top-level const of its own, without await, or inside the callback.'
   );
 }

@@ -1,19 +1,19 @@
 // The text of a function, made ready for the browser.
 import type { FunctionExpression, Node, ObjectExpression, Property } from 'estree';
 import { readSyntax, type Syntax } from '../../cells/syntax.js';
-import { Stranded, type Piece } from './program.js';
+import { NotSerializableError, type CodeFragment } from './program.js';
 
 /** A stretch of code, and what replaces it. */
-export interface Hole {
+export interface Replacement {
   start: number;
   end: number;
-  piece: Piece;
+  fragment: CodeFragment;
 }
 
-export function filled(code: string, holes: Hole[]): Piece {
-  const sorted = holes.toSorted((a, b) => a.start - b.start);
-  const pieces = sorted.map(({ start, piece }, i) => [code.slice(sorted[i - 1]?.end ?? 0, start), piece]);
-  return [pieces, code.slice(sorted.at(-1)?.end ?? 0)];
+export function withReplacements(code: string, replacements: Replacement[]): CodeFragment {
+  const sorted = replacements.toSorted((a, b) => a.start - b.start);
+  const fragments = sorted.map(({ start, fragment }, i) => [code.slice(sorted[i - 1]?.end ?? 0, start), fragment]);
+  return [fragments, code.slice(sorted.at(-1)?.end ?? 0)];
 }
 
 /** A function's text as an expression. A method, `f(x) {…}`, becomes `function (x) {…}`. */
@@ -30,11 +30,11 @@ export function parseFunction(text: string): { code: string; syntax: Syntax; nod
   if (!syntax) {
     const object = attempt(`({${text}})`)?.nodes[2] as ObjectExpression | undefined;
     const method = (object?.properties[0] as Property | undefined)?.value as FunctionExpression | undefined;
-    if (!method) throw new Stranded();
+    if (!method) throw new NotSerializableError();
     code = `(${method.async ? 'async ' : ''}function${method.generator ? '*' : ''} ${text.slice(method.range![0] - 2)})`;
     syntax = attempt(code);
   }
-  if (!syntax || usesOuterThis(syntax)) throw new Stranded();
+  if (!syntax || usesOuterThis(syntax)) throw new NotSerializableError();
   return { code, syntax, node: syntax.nodes[2] };
 }
 

@@ -1,46 +1,46 @@
-// The text of a program that rebuilds some values. page/cells/revive.ts runs it.
-import { CARRIED, VALUE } from '../../cells/names.js';
+// The text of a program that rebuilds some values. cells/revive.ts runs it.
+import { CAPTURED, VALUE } from '../../cells/names.js';
 
 /** Source text, in which values and variables are still open. */
-export type Piece = string | Entry | Variable | Piece[];
+export type CodeFragment = string | Entry | Variable | CodeFragment[];
 
 /** One object or function. */
 export class Entry {
   uses = 1;
   /** The expression that makes it. */
-  make: Piece = '';
+  make: CodeFragment = '';
   /** Statements that complete it, in which it is called `it`. */
-  fill: Piece = [];
+  fill: CodeFragment = [];
   /** For plain data, the literal that stands for it if it is used only once. */
-  literal?: Piece;
-  /** Why it cannot be carried. */
+  literal?: CodeFragment;
+  /** Why it cannot be serialized. */
   failure?: unknown;
 }
 
 /** One variable that some functions captured. */
 export class Variable {
-  value: Piece = 'undefined';
+  value: CodeFragment = 'undefined';
   constructor(readonly name: string) {}
 }
 
 /** Writes out what `root` reaches, and nothing else. */
-export function writeProgram(root: Piece): string {
+export function writeProgram(root: CodeFragment): string {
   const entries = new Map<Entry, number>();
   const variables = new Map<Variable, string>();
   const waiting: (Entry | Variable)[] = [];
-  const write = (piece: Piece): string => {
-    if (typeof piece === 'string') return piece;
-    if (Array.isArray(piece)) return piece.map(write).join('');
-    if (piece instanceof Variable) {
-      if (!variables.has(piece)) waiting.push(piece);
-      variables.set(piece, variables.get(piece) ?? `v${variables.size}_${piece.name}`);
-      return `${CARRIED}.${variables.get(piece)}`;
+  const write = (fragment: CodeFragment): string => {
+    if (typeof fragment === 'string') return fragment;
+    if (Array.isArray(fragment)) return fragment.map(write).join('');
+    if (fragment instanceof Variable) {
+      if (!variables.has(fragment)) waiting.push(fragment);
+      variables.set(fragment, variables.get(fragment) ?? `v${variables.size}_${fragment.name}`);
+      return `${CAPTURED}.${variables.get(fragment)}`;
     }
-    if (piece.failure) throw piece.failure;
-    if (piece.literal && piece.uses === 1) return write(piece.literal);
-    if (!entries.has(piece)) waiting.push(piece);
-    entries.set(piece, entries.get(piece) ?? entries.size);
-    return `${VALUE}(${entries.get(piece)})`;
+    if (fragment.failure) throw fragment.failure;
+    if (fragment.literal && fragment.uses === 1) return write(fragment.literal);
+    if (!entries.has(fragment)) waiting.push(fragment);
+    entries.set(fragment, entries.get(fragment) ?? entries.size);
+    return `${VALUE}(${entries.get(fragment)})`;
   };
   const start = write(root);
   const [makers, captured]: string[][] = [[], []];
@@ -51,8 +51,8 @@ export function writeProgram(root: Piece): string {
   return `[() => (${start}),\n[${makers.join(',\n')}],\n{${captured.join(',\n')}}]`;
 }
 
-export function commaList(pieces: Piece[]): Piece {
-  return pieces.map((piece, i) => (i === 0 ? piece : [',', piece]));
+export function commaList(fragments: CodeFragment[]): CodeFragment {
+  return fragments.map((fragment, i) => (i === 0 ? fragment : [',', fragment]));
 }
 
 export function primitiveLiteral(value: unknown): string {
@@ -61,7 +61,7 @@ export function primitiveLiteral(value: unknown): string {
 }
 
 /** Something cannot go to the browser. */
-export class Stranded extends Error {
+export class NotSerializableError extends Error {
   /** The way to it, outermost first: names of variables, and properties, which start with a dot. */
   readonly path: string[] = [];
   /** `needsNode` names what needs Node, if that is the cause. It is `global` if no variable of the reader's holds it. */

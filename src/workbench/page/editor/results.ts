@@ -59,12 +59,12 @@ export class Results {
     void slot.show(figure, false);
   }
 
-  private async addFile({ file, content }: Extract<Output, { file: string }>): Promise<void> {
+  private async addFile({ file, content, isOffer }: Extract<Output, { file: string }>): Promise<void> {
     const line = this.element.appendChild(create('p', { className: 'saved' }));
     try {
       const [link, remark] = await savedFile(file, content);
       line.append(link, remark);
-      if (this.asked) link.click();
+      if (this.asked && !isOffer) link.click();
     } catch (error) {
       line.append(`${file} could not be made. ${messageOf(error)}`);
     }

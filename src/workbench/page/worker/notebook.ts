@@ -1,13 +1,13 @@
 // Runs a page's cells once, from the top. Each run has a worker of its own, so no state outlives it.
+import { fileContent } from '../../../figures/file-content.js';
 import { Cells, type CellRun } from '../../cells/cells.js';
 import { defaultSettings } from '../../cells/controls.js';
-import { computePictures, setHost } from '../../cells/display.js';
+import { computePictures, setHost, withFirstRows } from '../../cells/display.js';
 import { VARIABLES } from '../../cells/names.js';
 import { revive } from '../../cells/revive.js';
-import type { Source } from '../../cells/sources.js';
+import type { ErrorReport, Source } from '../../cells/sources.js';
 import { dependenciesOf } from './dependencies.js';
 import { cannotRun, environment, files, obstacle, type Files } from './environment.js';
-import { powerWarning, withHint } from './hints.js';
 import { currentCause, publish, setCause, type OutputEvent, type ProgressEvent } from './outputs.js';
 import { emit } from './serve.js';
 import { addExplorer, loadPackage, sliderMethods } from './sliders.js';
@@ -42,7 +42,14 @@ function restore(saved: PropertyDescriptorMap): void {
 }
 
 setHost({
-  show: (figures) => publish({ figures }),
+  show(figures) {
+    for (const figure of figures) {
+      const shown = withFirstRows(figure);
+      publish({ figures: [shown] });
+      if (shown !== figure)
+        publish({ file: 'all-rows.csv', content: fileContent(figure, 'all-rows.csv'), isOffer: true });
+    }
+  },
   explore(controls, model) {
     const figures = computePictures(model, defaultSettings(controls));
     // As on the kernel, an explorer sees the variables as they are now, whatever later cells define.
@@ -76,10 +83,6 @@ async function runCell(cell: CellRequest, run: number): Promise<Outcome> {
   setCause({ run, size: 0 });
   texts.push(cell.text);
   const cellRun: CellRun = { source: cell };
-  cellRun.starting = ({ operators }) => {
-    const warning = powerWarning(operators);
-    if (warning) console.warn(warning);
-  };
   obstacle.reason = undefined;
   const error = await cells.run(cellRun).then(
     () => undefined,
@@ -91,6 +94,15 @@ async function runCell(cell: CellRequest, run: number): Promise<Outcome> {
   // An error is shown even if the cell has used up its room for output.
   if (error) emit({ run, output: { error: withHint(error) } } satisfies OutputEvent);
   return { status: error ? 'failed' : 'done' };
+}
+
+/** If the error is an unknown name that the library or `Math` has, it gets a line on how to reach that. */
+function withHint(error: ErrorReport): ErrorReport {
+  const name = error.evalue.match(/^(\w+) is not defined$/)?.[1] ?? '';
+  const inLibrary = Object.hasOwn(loadPackage('faultbook') as object, name);
+  if (!inLibrary && !Object.hasOwn(Math, name)) return error;
+  const hint = inLibrary ? `First write: import { ${name} } from 'faultbook';` : `Write Math.${name}.`;
+  return { ...error, traceback: [...error.traceback, hint] };
 }
 
 /**

@@ -11,7 +11,8 @@ import { emit } from './serve.js';
 export type Output =
   | { stream: 'stdout' | 'stderr'; text: string }
   | { figures: Figure[]; explorer?: { key: number; controls: Record<string, Control> } }
-  | { file: string; content: FileContent }
+  /** With `isOffer`, no cell asked for the file, so it is downloaded only on a click. */
+  | { file: string; content: FileContent; isOffer?: boolean }
   | { error: ErrorReport };
 
 export interface OutputEvent {

@@ -12,7 +12,8 @@ export function fingerprint(root: unknown): number {
   while (waiting.length > 0) {
     const value = waiting.pop();
     if (typeof value === 'number') {
-      double[0] = value;
+      // JSON drops the sign of a zero, so the hash does too.
+      double[0] = value + 0;
       halves.forEach(mix);
     } else if (typeof value !== 'object' || value === null) {
       const text = typeof value === 'function' ? 'function' : String(value);

@@ -7,9 +7,9 @@ import { isEntryPoint } from '../../cells/package-names.js';
 import { rangeOf, type OuterName } from '../../cells/syntax.js';
 import { readClosure, type Closure } from '../../internals/closure.js';
 import type { Packages } from '../packages.js';
-import { filled, parseFunction, type Hole } from './function-text.js';
+import { withReplacements, parseFunction, type Replacement } from './function-text.js';
 import { builtInName, isNodeGlobal, isSharedGlobal } from './globals.js';
-import { Entry, Stranded, Variable, commaList, primitiveLiteral, type Piece } from './program.js';
+import { Entry, NotSerializableError, Variable, commaList, primitiveLiteral, type CodeFragment } from './program.js';
 
 /** How a cell made a value, for one that cannot be copied, such as a formula that mathjs compiled. */
 export interface Recipe {
@@ -19,7 +19,7 @@ export interface Recipe {
   inputs: Record<string, unknown>;
 }
 
-export interface Surroundings {
+export interface KernelContext {
   cells: Cells;
   packages: Packages;
   recipes: WeakMap<object, Recipe>;
@@ -28,12 +28,12 @@ export interface Surroundings {
 /** Copying a package's inner functions stops here, since it has then run into the whole of something large. */
 const MAX_PACKAGE_FUNCTIONS = 1000;
 
-export class Carrier {
+export class ClosureSerializer {
   /** The names of the packages that the browser will need. */
   readonly packages = new Set<string>();
   /** The values that the browser will make again, and not copy. */
   readonly remade: unknown[] = [];
-  /** With `liveVariables`, the notebook's names that the carried functions use. */
+  /** With `liveVariables`, the notebook's names that the serialized functions use. */
   readonly liveNames = new Set<string>();
   private readonly entries = new Map<unknown, Entry>();
   private readonly variables = new Map<unknown, Map<unknown, Variable>>();
@@ -44,19 +44,19 @@ export class Carrier {
    * functions use the notebook's variables as they are in the page, and those are not copied.
    */
   constructor(
-    private readonly surroundings: Surroundings,
+    private readonly context: KernelContext,
     private readonly options: { copyPackages?: boolean; liveVariables?: boolean } = {},
   ) {}
 
   /** `step` is how this value was reached, for a message. */
-  carry(value: unknown, step?: string): Piece {
-    if (typeof value === 'symbol') return this.carrySymbol(value);
+  serialize(value: unknown, step?: string): CodeFragment {
+    if (typeof value === 'symbol') return this.serializeSymbol(value);
     if (Object(value) !== value) return primitiveLiteral(value);
     let entry = this.entries.get(value);
     if (entry) entry.uses++;
     else this.complete((entry = new Entry()), value as object);
-    if (!(entry.failure instanceof Stranded)) return entry;
-    const failure = new Stranded(entry.failure.needsNode, entry.failure.global);
+    if (!(entry.failure instanceof NotSerializableError)) return entry;
+    const failure = new NotSerializableError(entry.failure.needsNode, entry.failure.global);
     failure.path.push(...(step === undefined ? [] : [step]), ...entry.failure.path);
     throw failure;
   }
@@ -68,18 +68,18 @@ export class Carrier {
         Object.assign(entry, { literal: undefined, fill: [] }, attempt.call(this, value), { failure: undefined });
         return;
       } catch (error) {
-        if (!(error instanceof Stranded)) throw error;
+        if (!(error instanceof NotSerializableError)) throw error;
         // What needs Node is the more useful cause to report.
-        const earlier = entry.failure as Stranded | undefined;
+        const earlier = entry.failure as NotSerializableError | undefined;
         if (!earlier || (error.needsNode && !earlier.needsNode)) entry.failure = error;
       }
     }
   }
 
   private copy(value: object): Partial<Entry> {
-    const { packages, cells } = this.surroundings;
+    const { packages, cells } = this.context;
     const nodeOnly = packages.nodeOnly.get(value);
-    if (nodeOnly) throw new Stranded(nodeOnly);
+    if (nodeOnly) throw new NotSerializableError(nodeOnly);
     const exported = packages.exported.get(value);
     if (exported) return { make: this.load(...exported) };
     if (value === cells.variables && this.options.liveVariables) return { make: `${LOAD}('${VARIABLES}')` };
@@ -88,9 +88,9 @@ export class Carrier {
     if (typeof value === 'function') return this.copyFunction(value);
 
     const prototype = Object.getPrototypeOf(value);
-    const items = (list: Iterable<unknown>): Piece => [
+    const items = (list: Iterable<unknown>): CodeFragment => [
       '[',
-      commaList([...list].map((item, i) => this.carry(item, `[${i}]`))),
+      commaList([...list].map((item, i) => this.serialize(item, `[${i}]`))),
       ']',
     ];
     if (prototype === Array.prototype) {
@@ -121,7 +121,7 @@ export class Carrier {
       const fields = Object.entries(value).map(([key, item]) => [
         JSON.stringify(key),
         ':',
-        this.carry(item, `.${key}`),
+        this.serialize(item, `.${key}`),
       ]);
       const literal = ['{', commaList(fields), '}'];
       return { literal, make: '{}', fill: ['Object.assign(it,', literal, ')'] };
@@ -129,47 +129,48 @@ export class Carrier {
     const type = prototype && Object.hasOwn(prototype, 'constructor') ? prototype.constructor : undefined;
     // The state of a promise, say, or of an object with #private fields, is hidden from us.
     for (let above = prototype; above && above !== Object.prototype; above = Object.getPrototypeOf(above)) {
-      if (builtInName(above) || /\.#\w/.test(String(above.constructor))) throw new Stranded();
+      if (builtInName(above) || /\.#\w/.test(String(above.constructor))) throw new NotSerializableError();
     }
-    const parent = type?.prototype === prototype ? [this.carry(type), '.prototype'] : this.carry(prototype);
-    const define = (key: PropertyKey): Piece => {
+    const parent = type?.prototype === prototype ? [this.serialize(type), '.prototype'] : this.serialize(prototype);
+    const define = (key: PropertyKey): CodeFragment => {
       const parts = Object.entries(describe(key)).map(([part, item]) => [
         `${part}:`,
-        this.carry(item, `.${String(key)}`),
+        this.serialize(item, `.${String(key)}`),
       ]);
-      return ['Object.defineProperty(it,', this.carry(key), ',{', commaList(parts), '});'];
+      return ['Object.defineProperty(it,', this.serialize(key), ',{', commaList(parts), '});'];
     };
     return { make: ['Object.create(', parent, ')'], fill: keys.map(define) };
   }
 
   private copyFunction(value: object): Partial<Entry> {
     const text = Function.prototype.toString.call(value);
-    const isOwn = this.surroundings.cells.sources.includes(text);
-    if (!isOwn && (!this.options.copyPackages || ++this.packageFunctions > MAX_PACKAGE_FUNCTIONS)) throw new Stranded();
+    const isOwn = this.context.cells.sources.includes(text);
+    if (!isOwn && (!this.options.copyPackages || ++this.packageFunctions > MAX_PACKAGE_FUNCTIONS))
+      throw new NotSerializableError();
     const { code, syntax, node } = parseFunction(text);
     const closure = readClosure(value);
     // The class that a class extends is not among the variables that it captures.
     const base = (node as Class).superClass;
     const outside = syntax.outerNames.filter(({ start }) => !base || start < base.range![0] || start >= base.range![1]);
-    const holes = outside.flatMap((use) => this.link(use, closure));
-    if (base) holes.push({ ...rangeOf(base), piece: this.carry(Object.getPrototypeOf(value)) });
-    const fill = [value, (value as () => void).prototype ?? {}].map((owner, i): Piece => {
+    const replacements = outside.flatMap((use) => this.link(use, closure));
+    if (base) replacements.push({ ...rangeOf(base), fragment: this.serialize(Object.getPrototypeOf(value)) });
+    const fill = [value, (value as () => void).prototype ?? {}].map((owner, i): CodeFragment => {
       if (Object.keys(owner).length === 0) return [];
-      return [`Object.assign(${i === 0 ? 'it' : 'it.prototype'},`, this.carry({ ...owner }), ');'];
+      return [`Object.assign(${i === 0 ? 'it' : 'it.prototype'},`, this.serialize({ ...owner }), ');'];
     });
-    return { make: filled(code, holes), fill };
+    return { make: withReplacements(code, replacements), fill };
   }
 
-  /** Replaces a name from outside a function by the carried variable that stands for it. */
-  private link(use: OuterName, { script, scopes }: Closure): Hole[] {
-    const { cells, packages } = this.surroundings;
+  /** Replaces a name from outside a function by the serialized variable that stands for it. */
+  private link(use: OuterName, { script, scopes }: Closure): Replacement[] {
+    const { cells, packages } = this.context;
     if (use.name === 'require' || use.name === CELL)
-      throw new Stranded(use.name === CELL ? 'import()' : use.name, true);
+      throw new NotSerializableError(use.name === CELL ? 'import()' : use.name, true);
     const scope = scopes.find(({ object }) => Object.hasOwn(object, use.name));
-    if (!scope && isNodeGlobal(use.name)) throw new Stranded(use.name, true);
+    if (!scope && isNodeGlobal(use.name)) throw new NotSerializableError(use.name, true);
     if (!scope && (isSharedGlobal(use.name) || !(use.name in globalThis))) return [];
     let name = use.name;
-    let value: unknown = Reflect.get(scope?.object ?? globalThis, name);
+    let value: unknown = name.startsWith(VARIABLES) ? cells.variables : Reflect.get(scope?.object ?? globalThis, name);
     // The inspector does not say which functions share a scope. Those of one script that see one value are taken to.
     let identity: [unknown, unknown] = [`${script} ${scope?.description} ${name}`, value];
     let depth = 0;
@@ -188,19 +189,19 @@ export class Carrier {
     const known = this.variables.get(identity[0]) ?? new Map<unknown, Variable>();
     const variable = known.get(identity[1]) ?? new Variable(name);
     this.variables.set(identity[0], known.set(identity[1], variable));
-    variable.value = this.carry(value, name);
+    variable.value = this.serialize(value, name);
     const { start, end, text } = use.replace('', depth);
-    return [{ start, end, piece: [text, variable] }];
+    return [{ start, end, fragment: [text, variable] }];
   }
 
   /** Has the browser run the statement, or the file, that made the value. */
   private remake(value: object): Partial<Entry> {
-    const recipe = this.surroundings.recipes.get(value);
-    if (recipe && !this.surroundings.packages.nodeOnly.has(value)) {
+    const recipe = this.context.recipes.get(value);
+    if (recipe && !this.context.packages.nodeOnly.has(value)) {
       const { code, syntax } = parseFunction(`() => { ${recipe.statement} return ${recipe.name}; }`);
       const inputs = { script: `recipe ${recipe.statement}`, scopes: [{ description: '', object: recipe.inputs }] };
       const make = [
-        filled(
+        withReplacements(
           code,
           syntax.outerNames.flatMap((use) => this.link(use, inputs)),
         ),
@@ -214,7 +215,7 @@ export class Carrier {
       const imports = [...whole.imports].map(([name, exports]) => [
         JSON.stringify(name),
         ':() =>',
-        this.carry(exports),
+        this.serialize(exports),
       ]);
       const run = [whole.code, '((name) => ({', commaList(imports), '})[name](), module, module.exports, {})'];
       return { make: ['((module) => (', run, ', module.exports))({ exports: {} })'] };
@@ -222,7 +223,7 @@ export class Carrier {
     const exportName = ({ exports }: LoadedModule): string | undefined =>
       Object.entries(Object(exports)).find(([, member]) => member === value)?.[0];
     const owner = this.moduleWith(exportName);
-    if (!owner) throw new Stranded();
+    if (!owner) throw new NotSerializableError();
     const make = [this.remadeModule(owner), `[${JSON.stringify(exportName(owner))}]`];
     this.remade.push(value);
     return { make };
@@ -235,7 +236,7 @@ export class Carrier {
   }
 
   private moduleWith(test: (module: LoadedModule) => unknown): LoadedModule | undefined {
-    return [...this.surroundings.cells.modules.loaded.values()].find(test);
+    return [...this.context.cells.modules.loaded.values()].find(test);
   }
 
   private load(name: string, member?: string): string {
@@ -243,7 +244,7 @@ export class Carrier {
     return `${LOAD}(${JSON.stringify(name)})${member === undefined ? '' : `[${JSON.stringify(member)}]`}`;
   }
 
-  private carrySymbol(symbol: symbol): Piece {
+  private serializeSymbol(symbol: symbol): CodeFragment {
     const key = Symbol.keyFor(symbol);
     const known = key === undefined ? builtInName(symbol) : `Symbol.for(${JSON.stringify(key)})`;
     if (!this.entries.has(symbol)) this.entries.set(symbol, Object.assign(new Entry(), { make: known ?? 'Symbol()' }));
