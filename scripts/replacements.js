@@ -12,10 +12,15 @@ const replacing = (filter, contents) => ({
   },
 });
 
-/** Code that defines `load`, which gives a file of the built package. */
-const loaderOf = (file) => `import { packagePath, requirePackage } from './src/workbench/package.ts';
-  let loaded;
-  const load = () => (loaded ??= requirePackage(packagePath('${file}')));`;
+/**
+ * Code that defines `load`, which gives a file of the built package. It requires package.ts only then, because that
+ * file loads node:module, which adds about 5 ms to the start of `analyze`.
+ */
+const loaderOf = (file) => `let loaded;
+  function load() {
+    const { packagePath, requirePackage } = require('./src/workbench/package.ts');
+    return (loaded ??= requirePackage(packagePath('${file}')));
+  }`;
 
 /** Each special function sets up dozens of modules, so it does that at its first call and not at every start. */
 export const lazySpecialFunctions = replacing(

@@ -15,7 +15,7 @@ import { Solver } from './logic/solver.js';
 import { Terms } from './logic/terms.js';
 import { withSession } from './logic/z3.js';
 import { followRuns } from './paths/runs.js';
-import type { HazardAnalysis, HazardOptions, Spell } from './result.js';
+import type { HazardAnalysis, HazardOptions, OptionFormatter } from './result.js';
 import { WitnessSearch } from './search/witness.js';
 import { unlessRefused } from './source/names.js';
 import type { Input } from './source/program.js';
@@ -45,11 +45,11 @@ export function analyzeHazard(source: string, options: HazardOptions): Promise<H
   return runHazardAnalysis(source, options, (option) => option);
 }
 
-/** The same, with `spell` to write the options that the result advises. The command line names its flags with it. */
+/** The same, with `formatOption` to write the options that the result advises. The command line names its flags with it. */
 export async function runHazardAnalysis(
   source: string,
   options: HazardOptions,
-  formatOption: Spell,
+  formatOption: OptionFormatter,
 ): Promise<HazardAnalysis> {
   if (typeof source !== 'string') refuse('source', source, 'the text of a TypeScript or JavaScript file');
   checkKeys('the options of analyzeHazard', options, OPTIONS);
@@ -69,7 +69,7 @@ function checkText(name: string, value: unknown, allowed: string): string {
   return typeof value === 'string' && value.trim() !== '' ? value : refuse(name, value, allowed);
 }
 
-async function analyze(source: string, options: HazardOptions, formatOption: Spell): Promise<HazardAnalysis> {
+async function analyze(source: string, options: HazardOptions, formatOption: OptionFormatter): Promise<HazardAnalysis> {
   const { assume = [], unroll = 16, timeout = 10, maxSteps = 10_000, maxNodes = 5000, file } = options;
   const name = checkText('function', options.function, 'the name of a function');
   const when = checkText('when', options.when, 'an expression such as "result > 14"');

@@ -4,7 +4,7 @@ import type { FlatTerm } from './logic/formula.js';
 import type { InputType } from './source/program.js';
 
 /** Writes the name of an option for a message: `maxSteps` in the library, and its flag on the command line. */
-export type Spell = (option: string) => string;
+export type OptionFormatter = (option: string) => string;
 
 /** A value for each parameter of the analysed function, by name. A record is an object of its fields. */
 export type HazardInputs = { [name: string]: number | bigint | boolean | HazardInputs };

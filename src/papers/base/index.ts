@@ -2,7 +2,6 @@
 export * from './beta.js';
 export * from './binomial.js';
 export * from './checks.js';
-export * from './crossings.js';
 export * from './errors.js';
 export * from './hypergeometric.js';
 export * from './quadrature.js';

@@ -6,7 +6,7 @@ import { checkVoting, type VotingOptions } from '../eckhardt-lee/voting.js';
 import { checkFaults, type RelatedFaults } from './related-faults.js';
 
 /** A tree has an event for each pair of versions, so a larger one is of no use. */
-const MOST_VERSIONS = 200;
+const MAX_VERSIONS = 200;
 
 interface Faults {
   events: Record<string, BasicEvent>;
@@ -45,7 +45,7 @@ export function allVersionsFailTree(
   },
 ): FaultTree {
   checkKeys('the options of allVersionsFailTree', options, ['versions']);
-  const versions = checkInteger('versions', options.versions, 2, MOST_VERSIONS);
+  const versions = checkInteger('versions', options.versions, 2, MAX_VERSIONS);
   const { events, unrelated, shared } = buildFaultEvents(faults, versions);
   const each = unrelated.map((own, i) => named(`FAIL${i + 1}`, or(own, shared[i]), `Version ${i + 1} fails`));
   const separately = named('EACH', and(each), 'Each has a fault');
@@ -64,7 +64,7 @@ export function allVersionsFailTree(
  * probability(comparisonTree({ pV: 0.1, pRV: 0, pRAll: 0 }, { versions: 3 })); // → 0.028
  */
 export function comparisonTree(faults: RelatedFaults, options: VotingOptions): FaultTree {
-  const { versions, k } = checkVoting('comparisonTree', options, MOST_VERSIONS);
+  const { versions, k } = checkVoting('comparisonTree', options, MAX_VERSIONS);
   const { events, unrelated, shared } = buildFaultEvents(faults, versions);
   const outvoted = named('UNRELATED', k === versions ? and(unrelated) : atLeast(k, unrelated), 'Unrelated faults');
   return faultTree(named('SYSTEM', or(outvoted, [...new Set(shared.flat())], 'RALL'), 'The system fails'), events);

@@ -10,7 +10,7 @@ const TOLERANCE = 2e-12;
 
 /** The same for the shape and its rate of decay. An error in that rate is multiplied by up to 700 in a result. */
 const SHAPE_TOLERANCE = 2e-14;
-const MOST_ITERATIONS = 200;
+const MAX_ITERATIONS = 200;
 
 /** The steps of uniformisation before the first comparison with the shape, and before the last. */
 const [FEWEST_STEPS, MOST_STEPS] = [256, 2 ** 17];
@@ -53,7 +53,7 @@ function findShape(rates: Rates, live: number[], spend: Spend): Float64Array | u
   const rows = eliminate(rates, live, spend);
   if (rows[rows.length - 1].pivot === 0) return stationaryDistribution(rows, MASS);
   let shape = normalise(new Float64Array(live.length).fill(1));
-  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     spend(substitutionWork(rows));
     const next = normalise(timeBeforeLeaving(rows, shape.slice()));
     if (hasShape(next, shape, SHAPE_TOLERANCE)) return next;

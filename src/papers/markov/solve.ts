@@ -1,6 +1,5 @@
 // What can be asked of a chain. Every number keeps ten significant digits, however small it is.
 import { checkKeys, checkList, checkTime } from '../base/index.js';
-import { cachePerModel } from './cache.js';
 import { checkChain, checkState, type MarkovChain } from './chain.js';
 import { longRun } from './long-run.js';
 import { compressRates, operationLimit, type ChainOptions, type Move, type Rates } from './rates.js';
@@ -105,3 +104,20 @@ function byName(chain: MarkovChain, values: Float64Array): Record<string, number
 }
 
 const cachedSolver = cachePerModel((chain: MarkovChain) => transientSolver(...numbered(checkChain(chain))));
+
+/**
+ * Caches the latest result of `prepare` for each model, so that the points of a curve share the work.
+ * Models are plain data and may be edited between calls, so the content is compared too.
+ */
+export function cachePerModel<Model extends object, Settings extends unknown[], Result>(
+  prepare: (model: Model, ...settings: Settings) => Result,
+): (model: Model, ...settings: Settings) => Result {
+  const known = new WeakMap<Model, { content: string; result: Result }>();
+  return (model, ...settings) => {
+    const entry = known.get(model);
+    if (entry && entry.content === JSON.stringify([model, settings])) return entry.result;
+    const result = prepare(model, ...settings);
+    known.set(model, { content: JSON.stringify([model, settings]), result });
+    return result;
+  };
+}

@@ -15,11 +15,11 @@ export interface Squaring {
 }
 
 /** Entries of one matrix, and of all those kept for the next time point. Each takes 8 bytes. */
-const MOST_ENTRIES = 4e7;
-const MOST_KEPT = 3e7;
+const MAX_ENTRIES = 4e7;
+const MAX_KEPT = 3e7;
 
 /** Each row passes through a vector with a place for every state, however few of them it reaches. */
-const MOST_STATES = 2e4;
+const MAX_STATES = 2e4;
 
 function unitMass(size: number, state: number): Float64Array {
   const mass = new Float64Array(size);
@@ -35,7 +35,7 @@ export function prepareSquaring(rates: Rates): Squaring | undefined {
   for (let i = 0; i < size; i++) {
     columns.push(reachable(rates, unitMass(size, i)));
     entries += columns[i].length;
-    if (entries > MOST_ENTRIES || size > MOST_STATES) return undefined;
+    if (entries > MAX_ENTRIES || size > MAX_STATES) return undefined;
   }
   // A power of two, so that any time splits into steps without rounding.
   const step = 2 ** Math.floor(-Math.log2(uniformisationRate(rates)));
@@ -73,7 +73,7 @@ export function prepareSquaring(rates: Rates): Squaring | undefined {
     // The binary digits of the time, from the lowest. Each one puts its span before the time that is done.
     for (let level = 0, span = step; done < time; level++, span *= 2) {
       matrix = kept[level] ?? matrixAfter(matrix);
-      if ((level + 1) * entries <= MOST_KEPT) kept[level] = matrix;
+      if ((level + 1) * entries <= MAX_KEPT) kept[level] = matrix;
       if (time % (2 * span) > done) {
         result = multiply(result, matrix);
         if (overSpan) result = mix(overSpan, result, done / span);
@@ -90,7 +90,7 @@ export function prepareSquaring(rates: Rates): Squaring | undefined {
   );
   const work = (time: number, points: number): number => {
     const levels = Math.log2(time) - Math.log2(step);
-    return cost * (levels + (points - 1) * Math.max(0, levels - MOST_KEPT / entries));
+    return cost * (levels + (points - 1) * Math.max(0, levels - MAX_KEPT / entries));
   };
   return { work, advance };
 }

@@ -15,7 +15,7 @@ import { poolingUniformiser, uniformisationRate, uniformiser, type Measure } fro
 export type TransientSolver = (time: number, measure: Measure, maxOperations: number, points?: number) => Float64Array;
 
 /** Each step may round by 1e-16, and always the same way. More steps than this could touch the tenth digit. */
-const MOST_STEPS = 2e5;
+const MAX_STEPS = 2e5;
 
 /**
  * Squaring is preferred unless it costs this many times more, since its matrices also serve the other points of a
@@ -34,13 +34,13 @@ export function transientSolver(rates: Rates, initial: Float64Array, canPool = f
 
   const solve: TransientSolver = (time, measure, maxOperations, points = 1) => {
     const steps = stepRate * time;
-    const stepping = steps > MOST_STEPS ? Infinity : (steps + 10 * Math.sqrt(steps) + 20) * stepCost;
+    const stepping = steps > MAX_STEPS ? Infinity : (steps + 10 * Math.sqrt(steps) + 20) * stepCost;
     const shortcut = longMission?.(time, measure, stepping, maxOperations);
     if (shortcut) return shortcut;
     // With fewer steps than states, even finding out what squaring would cost is more work than stepping.
-    if (steps > Math.min(rates.size + 50, MOST_STEPS)) {
+    if (steps > Math.min(rates.size + 50, MAX_STEPS)) {
       const { squaring } = (prepared ??= { squaring: prepareSquaring(rates) });
-      if (!squaring && steps > MOST_STEPS) refuseStiffness(rates.size, MOST_STEPS / stepRate);
+      if (!squaring && steps > MAX_STEPS) refuseStiffness(rates.size, MAX_STEPS / stepRate);
       const work = squaring?.work(time, points) ?? Infinity;
       const isCheaper = work < stepping * (pooling ? 1 : STEPPING_HANDICAP) || stepping > maxOperations;
       if (squaring && isCheaper && work <= maxOperations) return squaring.advance(start, time, measure);
@@ -70,14 +70,14 @@ function refuseStiffness(size: number, longest: number): never {
 // fails or if it has used a fair share of what uniformisation or squaring would cost.
 
 /** With fewer states squaring takes under a second, and so does uniformisation with fewer operations. */
-const FEWEST_STATES = 300;
-const LEAST_STEPPING = 1e8;
+const MIN_STATES = 300;
+const MIN_STEPPING = 1e8;
 
 /** The share of the other routes' work that a shortcut may use, and the most that it may use in any case. */
 const SHARE = 0.1;
-const MOST_WORK = 3e9;
+const MAX_WORK = 3e9;
 
-class OutOfWork extends Error {}
+class WorkLimitError extends Error {}
 
 type Shortcut = (time: number, measure: Measure, spend: Spend) => Float64Array | undefined;
 
@@ -90,20 +90,20 @@ export function longMissionSolver(
   // Squaring is paid for once for all the points of a curve, so it is compared with the work on all of them.
   let spentInAll = 0;
   return (time, measure, stepping, maxOperations) => {
-    if (rates.size < FEWEST_STATES || stepping < LEAST_STEPPING) return undefined;
+    if (rates.size < MIN_STATES || stepping < MIN_STEPPING) return undefined;
     const squaring = rates.size ** 3 * Math.log2(uniformisationRate(rates) * time);
     // Where squaring is over the limit, a late point of a curve must get as much work as the first.
     const beforeSquaring = squaring > maxOperations ? Infinity : SHARE * squaring - spentInAll;
-    const allowed = Math.min(SHARE * stepping, beforeSquaring, MOST_WORK, maxOperations);
+    const allowed = Math.min(SHARE * stepping, beforeSquaring, MAX_WORK, maxOperations);
     for (const shortcut of (shortcuts ??= listShortcuts(rates, start))) {
       const limit = spentInAll + allowed;
       try {
         const result = shortcut(time, measure, (multiplications, lookups = 0) => {
-          if ((spentInAll += multiplications + lookups) > limit) throw new OutOfWork();
+          if ((spentInAll += multiplications + lookups) > limit) throw new WorkLimitError();
         });
         if (result) return result;
       } catch (error) {
-        if (!(error instanceof OutOfWork)) throw error;
+        if (!(error instanceof WorkLimitError)) throw error;
       }
     }
     return undefined;

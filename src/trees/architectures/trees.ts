@@ -211,7 +211,7 @@ export function checkParameters(parameters: ArchitectureParameters): Required<Ar
 
 /** The trees that were built last, by design. Each event holds the symbol of its probability as its label. */
 const templates = new Map<string, FaultTree>();
-const MOST_TEMPLATES = 32;
+const MAX_TEMPLATES = 32;
 
 /** A sweep asks for one design many times, so its gates are laid out once. The caller gets a copy that it may change. */
 export function buildTree(design: Design, parameters: ArchitectureParameters, hosts: number): FaultTree {
@@ -220,7 +220,7 @@ export function buildTree(design: Design, parameters: ArchitectureParameters, ho
   const key = `${design.architecture} ${design.measure} ${design.versions} ${design.vote} ${design.tie} ${hosts}`;
   let template = templates.get(key);
   if (!template) {
-    if (templates.size === MOST_TEMPLATES) templates.clear();
+    if (templates.size === MAX_TEMPLATES) templates.clear();
     templates.set(key, (template = buildTemplate(design, hosts)));
   }
   const [gates, events] = [{ ...template.gates }, { ...template.events }];

@@ -1,4 +1,4 @@
-// The node table beneath both kinds of decision diagram.
+// The unique table and the computed table (a cache of results) beneath both kinds of decision diagram.
 import { FaultbookError } from '../../papers/base/index.js';
 
 /** The level of the terminal: below every variable. */

@@ -50,7 +50,7 @@ export interface CutSetFamily extends SetCounts, Iterable<string[]> {
   minCutUpperBound(): number;
 }
 
-const MOST_LISTED = 1_000_000;
+const MAX_LISTED = 1_000_000;
 /** Above −ln of the smallest positive double. */
 const HIGHEST_COST = 750;
 /** Below this, a product of probabilities may have underflowed, so sets are compared by their costs. */
@@ -136,7 +136,7 @@ export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters
 
 /** The `k` sets of the least cost, each as its levels. */
 export function takeCheapest(family: Family, costs: readonly number[], k: number): number[][] {
-  checkInteger('k, the number of cut sets,', k, 0, MOST_LISTED);
+  checkInteger('k, the number of cut sets,', k, 0, MAX_LISTED);
   const found: number[][] = [];
   let events = 0;
   for (const levels of cheapestSets(family, costs)) {

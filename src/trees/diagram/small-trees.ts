@@ -11,7 +11,7 @@ interface Shape extends Pick<SolvedTree, 'events' | 'evaluate'> {
 }
 
 const shapes: Shape[] = [];
-const MOST_SHAPES = 16;
+const MAX_SHAPES = 16;
 
 /**
  * The probability of a small static tree whose events all have plain probabilities. For any other tree, or a malformed
@@ -56,6 +56,6 @@ function addShape(tree: FaultTree): Shape | undefined {
   }));
   if (gates.length === 0 || gates.some(isDynamicGate)) return undefined;
   const { events, evaluate } = solveTree(tree, 'A decision diagram');
-  if (shapes.unshift({ top: tree.top, gates, events, evaluate }) > MOST_SHAPES) shapes.pop();
+  if (shapes.unshift({ top: tree.top, gates, events, evaluate }) > MAX_SHAPES) shapes.pop();
   return shapes[0];
 }

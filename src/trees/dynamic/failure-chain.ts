@@ -4,7 +4,7 @@ import type { FaultTree } from '../../papers/cut-sets/model.js';
 import type { MarkovChain, Transition } from '../../papers/markov/chain.js';
 import { OVERRIDE_KEYS, applyOverrides, type EvaluationOptions } from '../options.js';
 import { buildGraph } from './graph.js';
-import { FAILED, Machine, type State } from './machine.js';
+import { FAILED, StateMachine, type State } from './machine.js';
 import { buildParts } from './parts.js';
 import { walkDynamicTree } from './rules.js';
 import { stateLimit } from './solved.js';
@@ -33,7 +33,7 @@ export function failureChain(tree: FaultTree, options: FailureChainOptions = {})
   const evaluated = applyOverrides(tree, options);
   walkDynamicTree(evaluated);
   const graph = buildGraph(tree);
-  const machine = new Machine(buildParts(evaluated, graph, { inputs: [graph.top], k: 1 }));
+  const machine = new StateMachine(buildParts(evaluated, graph, { inputs: [graph.top], k: 1 }));
   const { parts } = machine;
   const histories: number[][] = [[], []];
   const names = new Set(['failed', 'cannot fail']);

@@ -2,7 +2,7 @@
 import { longRun } from '../../papers/markov/long-run.js';
 import { compressRates, type Move } from '../../papers/markov/rates.js';
 import { transientSolver } from '../../papers/markov/transient.js';
-import type { Machine } from './machine.js';
+import type { StateMachine } from './machine.js';
 import { DOWN, SAFE, exploreStates, type StateSpace } from './state-space.js';
 
 export interface Lifetime {
@@ -16,7 +16,7 @@ export interface Lifetime {
   settled: number;
 }
 
-export function solveLifetime(machine: Machine, maxStates: number, maxOperations: number): Lifetime {
+export function solveLifetime(machine: StateMachine, maxStates: number, maxOperations: number): Lifetime {
   const space = exploreStates(machine, { maxStates, countIdentical: true });
   const { moves, classOf } = mergeEquivalentStates(space, machine);
   const rates = compressRates(moves);
@@ -47,7 +47,7 @@ export function solveLifetime(machine: Machine, maxStates: number, maxOperations
  */
 function mergeEquivalentStates(
   { initial, steps }: StateSpace,
-  { parts }: Machine,
+  { parts }: StateMachine,
 ): { moves: Move[][]; classOf: Int32Array } {
   const classOf = new Int32Array(steps.length).fill(-1);
   classOf[DOWN] = DOWN;

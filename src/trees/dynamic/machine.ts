@@ -16,7 +16,7 @@ export const IN_SERVICE = 4;
 export const TAKEN = 8;
 const FLAG_BITS = 4;
 
-export class Machine {
+export class StateMachine {
   /** The module's nodes, renumbered in the same order. The last is its output. */
   readonly parts: Part[];
   readonly root: number;
@@ -54,14 +54,14 @@ export class Machine {
     this.activate(state);
     for (const event of failed) state[event] = (state[event] & ~CANNOT_FAIL) | FAILED;
     this.touched.fill(1);
-    this.settle(state);
+    this.propagate(state);
     return state;
   }
 
   /** Fails the event, in place, with all that follows at that instant. False if a sequence does not allow it. */
   fail(state: State, event: number): boolean {
     this.mark(state, event, FAILED);
-    this.settle(state);
+    this.propagate(state);
     return this.sequences.every((i) => isInOrder(state, this.parts[i].inputs));
   }
 
@@ -101,7 +101,7 @@ export class Machine {
   }
 
   /** Propagates failures within one instant: up through the gates, then to the events that they trigger, and again. */
-  private settle(state: State): void {
+  private propagate(state: State): void {
     const { parts, touched, queue } = this;
     for (let again = true; again;) {
       for (let i = 0; i < parts.length; i++) {

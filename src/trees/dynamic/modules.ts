@@ -137,7 +137,7 @@ function groupByOverlap(inputs: number[], membersOf: (input: number) => Set<numb
 const NEVER = 'never';
 
 /** The most gates in the copies of one cycle. Their number grows with the square of its length. */
-const MOST_COPIES = 500_000;
+const MAX_COPIES = 500_000;
 
 /** Rewrites, in place, a tree whose cycles have no negation. It gives the names in and beneath those cycles. */
 function breakCycles(tree: FaultTree): string[] {
@@ -163,7 +163,7 @@ function breakCycles(tree: FaultTree): string[] {
   for (const cycle of findCycles(gates, members)) {
     const originals = new Map(cycle.map((name) => [name, gates[name]]));
     const last = cycle.filter((name) => !isOr(name)).length;
-    if (last * cycle.length > MOST_COPIES) {
+    if (last * cycle.length > MAX_COPIES) {
       throw new FaultbookError(
         (formatOption) =>
           `A cycle of dependencies passes through ${last} gates other than OR, which is too many to solve exactly. ` +

@@ -8,7 +8,7 @@ import { collectCauses, type Graph, type Module, type Node } from './graph.js';
 import { isDynamicTree } from './rules.js';
 
 /** A state's key is made by a call with one argument for each node, and the call stack holds only so many. */
-const MOST_PARTS = 50_000;
+const MAX_PARTS = 50_000;
 
 /** A gate or event of a module. */
 export interface Part extends Node {
@@ -26,9 +26,9 @@ export interface Part extends Node {
 /** The module's nodes, renumbered in the same order, and then one more for its output. */
 export function buildParts(tree: FaultTree, { nodes }: Graph, module: Module): Part[] {
   const members = [...collectCauses(nodes, module.inputs)].sort((a, b) => a - b);
-  if (members.length > MOST_PARTS) {
+  if (members.length > MAX_PARTS) {
     throw new FaultbookError(
-      `One dynamic module has ${members.length} gates and events, and at most ${MOST_PARTS} can be solved.`,
+      `One dynamic module has ${members.length} gates and events, and at most ${MAX_PARTS} can be solved.`,
       { code: 'limit' },
     );
   }

@@ -5,7 +5,7 @@ import { NEGATING, walkTree, type Structure } from '../../papers/cut-sets/struct
 import { constantLaw } from '../laws/parameters.js';
 
 /** A state has 12 bits to say which input a spare gate uses. */
-const MOST_SPARES = 4000;
+const MAX_SPARES = 4000;
 
 export function isDynamicTree(tree: FaultTree): boolean {
   return (
@@ -96,7 +96,7 @@ function inputFault(
   }
   if (new Set(inputs).size < inputs.length) return 'has the same input twice.';
   if (type === 'spare') {
-    if (inputs.length > MOST_SPARES) return `has more than ${MOST_SPARES} inputs.`;
+    if (inputs.length > MAX_SPARES) return `has more than ${MAX_SPARES} inputs.`;
     const rival = users
       .get(inputs[0])!
       .find((user) => tree.gates[user] !== gate && tree.gates[user].inputs[0] === inputs[0]);

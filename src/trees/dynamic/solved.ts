@@ -1,14 +1,14 @@
 // A tree as Markov chains for its dynamic modules, under a decision diagram for the static rest.
 import { FaultbookError, checkInteger } from '../../papers/base/index.js';
 import type { FaultTree } from '../../papers/cut-sets/model.js';
-import { cachePerModel } from '../../papers/markov/cache.js';
+import { cachePerModel } from '../../papers/markov/solve.js';
 import { operationLimit, type ChainOptions } from '../../papers/markov/rates.js';
 import { solveTree } from '../diagram/solved-tree.js';
 import { constantLaw } from '../laws/parameters.js';
 import { applyOverrides, nodeLimit, type DiagramOptions, type EvaluationOptions } from '../options.js';
 import { buildGraph, type Module } from './graph.js';
 import { solveLifetime, type Lifetime } from './lifetime.js';
-import { Machine } from './machine.js';
+import { StateMachine } from './machine.js';
 import { splitGraph } from './modules.js';
 import { buildParts, type Part } from './parts.js';
 import { walkDynamicTree } from './rules.js';
@@ -64,7 +64,7 @@ const decompose = cachePerModel((tree: FaultTree, maxNodes: number) => {
 });
 
 const solveModule = cachePerModel((_: Module, parts: Part[], maxStates: number, maxOperations: number) =>
-  solveLifetime(new Machine(parts), maxStates, maxOperations),
+  solveLifetime(new StateMachine(parts), maxStates, maxOperations),
 );
 
 const solveWithOverrides = cachePerModel(

@@ -1,6 +1,6 @@
 // The states that a module can reach, found breadth first.
 import { FaultbookError, listed } from '../../papers/base/index.js';
-import { CANNOT_FAIL, FAILED, IN_SERVICE, TAKEN, type Machine, type State } from './machine.js';
+import { CANNOT_FAIL, FAILED, IN_SERVICE, TAKEN, type StateMachine, type State } from './machine.js';
 import type { Part } from './parts.js';
 import { makeSubtreeSorter } from './symmetry.js';
 
@@ -31,7 +31,7 @@ export interface Exploration {
   onState?: (state: State, from?: number, event?: number) => void;
 }
 
-export function exploreStates(machine: Machine, { maxStates, countIdentical, onState }: Exploration): StateSpace {
+export function exploreStates(machine: StateMachine, { maxStates, countIdentical, onState }: Exploration): StateSpace {
   const { parts, root } = machine;
   const numbers = new Map<string, number>();
   const waiting: ({ state: State; key: string } | undefined)[] = [undefined, undefined];

@@ -1,5 +1,5 @@
 // Identical subtrees under the same counting gates can change places without changing a module's future. Two states
-// that differ only in which of them is in which condition are one state.
+// that differ only by such a permutation are lumped into one (symmetry reduction).
 import type { Part } from './parts.js';
 
 /** The nodes that belong to one subtree alone, in ascending order. Identical subtrees match place by place. */
@@ -24,13 +24,13 @@ function groupIdenticalSubtrees(parts: Part[]): Subtree[][] {
   const effects = parts.map(({ parents }) => [...parents]);
   parts.forEach(({ triggers }, i) => triggers.forEach((trigger) => effects[trigger].push(i)));
 
-  // A quick first test, which does not ask what is shared: equal outlines have equal numbers.
-  const numbers = new Map<string, number>();
-  const outlines: number[] = [];
+  // A quick first test, which does not ask what is shared: subtrees of the same shape get the same id.
+  const idOfShape = new Map<string, number>();
+  const shapeIds: number[] = [];
   for (const { type, k, rate, dormancy, probability, inputs } of parts) {
-    const outline = [type, k, rate, dormancy, probability, inputs.map((i) => outlines[i])].join(' ');
-    if (!numbers.has(outline)) numbers.set(outline, numbers.size);
-    outlines.push(numbers.get(outline)!);
+    const shape = [type, k, rate, dormancy, probability, inputs.map((i) => shapeIds[i])].join(' ');
+    if (!idOfShape.has(shape)) idOfShape.set(shape, idOfShape.size);
+    shapeIds.push(idOfShape.get(shape)!);
   }
   const isCounting = (i: number): boolean => ['and', 'or', 'atLeast'].includes(parts[i].type);
   const roots = parts.flatMap(({ type, parents }, i) =>
@@ -43,16 +43,16 @@ function groupIdenticalSubtrees(parts: Part[]): Subtree[][] {
     const links = (list: number[]): string[] => list.map((i) => places.get(i) ?? `${i}`);
     return JSON.stringify(
       nodes.map((i) => [
-        outlines[i],
+        shapeIds[i],
         links(parts[i].inputs),
         links(parts[i].triggers).sort(),
         links(effects[i]).sort(),
       ]),
     );
   };
-  return findAlike(roots, (i) => `${outlines[i]} ${parts[i].parents}`)
+  return groupByKey(roots, (i) => `${shapeIds[i]} ${parts[i].parents}`)
     .flatMap((alike) =>
-      findAlike(
+      groupByKey(
         alike.map((root) => collectOwnNodes(parts, effects, root)),
         describe,
       ),
@@ -62,7 +62,7 @@ function groupIdenticalSubtrees(parts: Part[]): Subtree[][] {
 }
 
 /** The groups of two or more items with the same description. */
-function findAlike<Item>(items: Item[], describe: (item: Item) => string): Item[][] {
+function groupByKey<Item>(items: Item[], describe: (item: Item) => string): Item[][] {
   const groups = new Map<string, Item[]>();
   for (const item of items) {
     const description = describe(item);

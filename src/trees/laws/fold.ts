@@ -1,5 +1,5 @@
 /**
- * Combines a nested structure from its leaves up, children in order. It keeps its own stack, so depth is no limit.
+ * Folds a tree in post-order: from its leaves up, children in order. It keeps its own stack, so depth is no limit.
  * `open` is called on the way down; it gives a node's children, and what to make of their results on the way up.
  */
 export function fold<Node, Result>(root: Node, open: (node: Node) => Opened<Node, Result>): Result {

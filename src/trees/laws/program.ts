@@ -1,4 +1,4 @@
-// Expressions laid out as a list of steps, each after its inputs. A parameter is one step however often it is used,
+// Expressions compiled to a list of steps in topological order. A parameter is one step however often it is used,
 // so that a run evaluates, or draws, it once.
 import { FaultbookError, checkFinite, checkProbability, listed, quote } from '../../papers/base/index.js';
 import type { Expression } from '../../papers/cut-sets/expression.js';

@@ -6,7 +6,7 @@ import { markovChain } from '../../../src/papers/markov/chain.js';
 import { meanTimeToAbsorption, stateProbabilities } from '../../../src/papers/markov/solve.js';
 import { failureChain } from '../../../src/trees/dynamic/failure-chain.js';
 import { buildGraph } from '../../../src/trees/dynamic/graph.js';
-import { FAILED, Machine } from '../../../src/trees/dynamic/machine.js';
+import { FAILED, StateMachine } from '../../../src/trees/dynamic/machine.js';
 import { buildParts } from '../../../src/trees/dynamic/parts.js';
 import { makeHistorySimulator } from '../../../src/trees/dynamic/simulation.js';
 import { DOWN, exploreStates } from '../../../src/trees/dynamic/state-space.js';
@@ -17,7 +17,7 @@ import { cyclicTrees, dynamicTrees, repeatedTrees } from './random-trees.js';
 /** The chain of a whole tree in which no state is merged with another, and every event fails on its own. */
 function plainChain(tree) {
   const graph = buildGraph(tree);
-  const machine = new Machine(buildParts(tree, graph, { inputs: [graph.top], k: 1 }));
+  const machine = new StateMachine(buildParts(tree, graph, { inputs: [graph.top], k: 1 }));
   machine.stateKey = (state) =>
     String.fromCharCode(...state.map((word) => (word & FAILED ? 0 : word | FAILED)), ...state);
   const { initial, steps } = exploreStates(machine, { maxStates: 1e5 });

@@ -31,17 +31,17 @@ export async function reportHazard(
   if (json)
     printJson({
       ...analysis,
-      witness: spellOut(analysis.witness),
-      result: spellOut(analysis.result),
+      witness: toJsonValue(analysis.witness),
+      result: toJsonValue(analysis.result),
       formula: undefined,
     });
   else print(writeSummary(analysis));
 }
 
 /** JSON.stringify would turn NaN into null and -0 into 0, so these are strings, as "Infinity" is. */
-function spellOut(value: unknown): unknown {
+function toJsonValue(value: unknown): unknown {
   if (typeof value !== 'object') return Number.isNaN(value) ? 'NaN' : Object.is(value, -0) ? '-0' : value;
-  return Object.fromEntries(Object.entries(value!).map(([name, field]) => [name, spellOut(field)]));
+  return Object.fromEntries(Object.entries(value!).map(([name, field]) => [name, toJsonValue(field)]));
 }
 
 const PROOFS = {

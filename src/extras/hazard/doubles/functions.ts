@@ -7,21 +7,21 @@ import { ANY, MAX, type Arithmetic, type Double } from './arithmetic.js';
 import { powerOfTwo } from './format.js';
 
 /** If the first argument is from `from` to `to`, and any others are finite, the result is from `low` to `high`. */
-type Piece = [from: number, to: number, low: number, high: number];
+type PieceBounds = [from: number, to: number, low: number, high: number];
 
 const { PI } = Math;
 /** For a function that has the sign of its argument: a piece for arguments from 0 on, and its mirror image. */
-const odd = (to: number, high: number): Piece[] => [
+const odd = (to: number, high: number): PieceBounds[] => [
   [0, to, 0, high],
   [-to, 0, -high, 0],
 ];
-const LOGARITHM: Piece[] = [
+const LOGARITHM: PieceBounds[] = [
   [0, 0, -Infinity, -Infinity],
   [Number.MIN_VALUE, 1, -1075, 0],
   [1, MAX, 0, 1025],
   [1, Infinity, 0, Infinity],
 ];
-const PIECES: Record<string, Piece[]> = {
+const PIECES: Record<string, PieceBounds[]> = {
   'Math.exp': [
     [-Infinity, 0, 0, 1],
     [0, 709, 1, MAX],

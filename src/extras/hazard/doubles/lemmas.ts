@@ -26,7 +26,7 @@ interface Landmark extends Rounding {
 }
 
 /** In one round, an operation is compared with at most this many others. */
-const MOST_COMPARISONS = 6;
+const MAX_COMPARISONS = 6;
 
 /** The terms whose values `findBrokenLemmas` needs. */
 export function listWatched({ deferred, doubles, roundings, products }: Facts): Term[] {
@@ -105,7 +105,7 @@ function keepSizeOrder(facts: Facts, product: Product, others: Product[], at: (t
       [other, product],
     ])
     .filter(([a, b]) => holds(a.x, b.x) && holds(a.y, b.y) && !holds(a.product, b.product))
-    .slice(0, MOST_COMPARISONS)
+    .slice(0, MAX_COMPARISONS)
     .map(([a, b]) =>
       facts.implies(facts.and(a.when, b.when, atMost(a.x, b.x), atMost(a.y, b.y)), atMost(a.product, b.product)),
     );
@@ -155,7 +155,7 @@ function keepOrder(
   const lemmas: Term[] = [];
   for (const other of landmarks) {
     // The error bounds already keep values in order unless they are close.
-    if (lemmas.length >= MOST_COMPARISONS || !(Math.abs(other.at[2] - nearest) <= Math.abs(nearest) * 1e-15 + 1e-322))
+    if (lemmas.length >= MAX_COMPARISONS || !(Math.abs(other.at[2] - nearest) <= Math.abs(nearest) * 1e-15 + 1e-322))
       continue;
     for (const [relation, overflow] of [
       ['≤', -Infinity],

@@ -1,4 +1,5 @@
-// The proof for doubles. The solver looks for a hazardous run among the reals, within what the facts about rounding
+// The proof for doubles, by counterexample-guided abstraction refinement.
+// The solver looks for a hazardous run among the reals, within what the facts about rounding
 // allow. Each solution is replayed. If it is no real run, the facts that it breaks are added, and the solver looks again.
 import type { Point } from '../logic/formula.js';
 import type { Solver } from '../logic/solver.js';

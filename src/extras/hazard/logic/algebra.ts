@@ -1,5 +1,4 @@
 // Arithmetic on terms, in a normal form: `x + 1 + 1 > 10` and `x > 8` are one term, and so one subtree.
-import { combine, single, type Linear } from './linear.js';
 import { CALCULATIONS, RELATIONS, isRelation, type Calculation, type Relation } from './operations.js';
 import { ONE, ZERO, equal, isDecimal, negative, over, plus, times, type Rational } from './rational.js';
 import type { Term, Terms, ValueType } from './terms.js';
@@ -118,4 +117,26 @@ export function substitute(terms: Terms, root: Term, valueFor: (named: Term) => 
     return sum(terms, expandSum({ ...term, args }, linearize), term.types[0]);
   };
   return visit(root);
+}
+
+/** A linear combination. Its parts keep the order in which the program wrote them. */
+export interface Linear<Part> {
+  /** No weight is zero. */
+  parts: Map<Part, Rational>;
+  constant: Rational;
+}
+
+export function single<Part>(part: Part): Linear<Part> {
+  return { parts: new Map([[part, ONE]]), constant: ZERO };
+}
+
+/** The constant plus each sum times its factor. */
+export function combine<Part>(sums: [Linear<Part>, Rational][], constant = ZERO): Linear<Part> {
+  const parts = new Map<Part, Rational>();
+  for (const [sum, factor] of sums) {
+    constant = plus(constant, times(sum.constant, factor));
+    for (const [part, weight] of sum.parts) parts.set(part, plus(parts.get(part) ?? ZERO, times(weight, factor)));
+  }
+  for (const [part, weight] of parts) if (weight[0] === 0n) parts.delete(part);
+  return { parts, constant };
 }

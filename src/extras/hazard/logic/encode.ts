@@ -1,8 +1,7 @@
 // From terms to z3's formulas: numbers are reals and bigints are integers.
 import type { Z3Core, Z3_ast, Z3_context, Z3_sort } from 'z3-solver';
-import { expandSum } from './algebra.js';
+import { combine, expandSum, single, type Linear } from './algebra.js';
 import { definedBranches } from './formula.js';
-import { combine, single, type Linear } from './linear.js';
 import {
   HALF,
   ONE,

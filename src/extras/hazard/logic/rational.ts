@@ -7,7 +7,7 @@ export const ZERO: Rational = [0n, 1n];
 export const ONE: Rational = [1n, 1n];
 export const HALF: Rational = [1n, 2n];
 
-function greatestDivisor(a: bigint, b: bigint): bigint {
+function greatestCommonDivisor(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];
   return a < 0n ? -a : a;
 }
@@ -16,7 +16,7 @@ function greatestDivisor(a: bigint, b: bigint): bigint {
 function fraction(numerator: bigint, denominator: bigint): Rational {
   if (denominator === 1n) return [numerator, 1n];
   if (denominator === 0n) return ZERO;
-  const divisor = greatestDivisor(numerator, denominator) * (denominator < 0n ? -1n : 1n);
+  const divisor = greatestCommonDivisor(numerator, denominator) * (denominator < 0n ? -1n : 1n);
   return [numerator / divisor, denominator / divisor];
 }
 

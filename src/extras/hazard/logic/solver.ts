@@ -1,11 +1,11 @@
 // Asks z3 whether some input meets a condition.
 import type { Z3_ast, Z3_solver } from 'z3-solver';
-import type { Spell } from '../result.js';
+import type { OptionFormatter } from '../result.js';
 import { Encoder } from './encode.js';
 import type { Exact, Point } from './formula.js';
 import { readRational } from './rational.js';
 import type { Term } from './terms.js';
-import { Stopped, type Session } from './z3.js';
+import { SolverStoppedError, type Session } from './z3.js';
 
 /** One of three: inputs that meet the condition (irrational ones are rounded), that none do, or why z3 could not tell. */
 export type Answer = { point?: Point; impossible?: true; failure?: string };
@@ -39,7 +39,7 @@ export class Solver {
     private readonly session: Session,
     private readonly inputs: Term[],
     private readonly seconds: number,
-    formatOption: Spell,
+    formatOption: OptionFormatter,
   ) {
     const { z3, context } = session;
     this.encoder = new Encoder(z3, context);
@@ -119,7 +119,7 @@ export class Solver {
     try {
       return this.stopped ? this.timedOut : await ask(this.encoder.withLemmas(condition));
     } catch (error) {
-      if (!(error instanceof Stopped)) throw error;
+      if (!(error instanceof SolverStoppedError)) throw error;
       this.stopped = true;
       return this.timedOut;
     }

@@ -7,12 +7,12 @@ const GRACE_SECONDS = 5;
 const MAX_MEGABYTES = 1200;
 
 /** z3 had to be stopped. Nothing more may be asked of this session. */
-export class Stopped extends Error {}
+export class SolverStoppedError extends Error {}
 
 export interface Session {
   z3: Z3Core;
   context: Z3_context;
-  /** Gives −1 for unsatisfiable, 1 for satisfiable and 0 for unknown, or throws `Stopped`. */
+  /** Gives −1 for unsatisfiable, 1 for satisfiable and 0 for unknown, or throws `SolverStoppedError`. */
   check: (solver: Z3_solver, seconds: number) => Promise<number>;
 }
 
@@ -43,7 +43,7 @@ export function withSession<T>(work: (session: Session) => Promise<T>): Promise<
       } catch {
         em.PThread.terminateAllThreads();
         loaded = undefined;
-        throw new Stopped();
+        throw new SolverStoppedError();
       } finally {
         clearTimeout(timer);
       }

@@ -3,7 +3,6 @@ import { TRUE, UNDEFINED, type Term } from '../logic/terms.js';
 import type { Expression, Of, Routine, Site, Statement } from '../source/program.js';
 import { callBuiltin } from './calls.js';
 import type { Exit, Path, Route } from './path.js';
-import { buildRecord, readField } from './records.js';
 import { errorValue, hasType, instanceOf } from './types.js';
 import * as values from './values.js';
 
@@ -18,7 +17,7 @@ export interface Limits {
   advice: string;
 }
 
-export class TooManySteps extends Error {}
+export class StepLimitError extends Error {}
 
 export class SymbolicExecutor {
   private steps = 0;
@@ -105,7 +104,7 @@ export class SymbolicExecutor {
         return UNDEFINED;
       case 'record': {
         const base = expression.base && evaluate(expression.base);
-        return buildRecord(
+        return values.buildRecord(
           path,
           base,
           expression.fields.map(([name, value]) => [name, evaluate(value)]),
@@ -113,7 +112,7 @@ export class SymbolicExecutor {
         );
       }
       case 'field':
-        return readField(path, evaluate(expression.record), expression.name, expression);
+        return values.readField(path, evaluate(expression.record), expression.name, expression);
       case 'typeof':
         return hasType(terms, evaluate(expression.operand), expression.type);
       case 'call':
@@ -166,7 +165,7 @@ export class SymbolicExecutor {
   }
 
   private step(): void {
-    if (++this.steps > this.limits.maxSteps) throw new TooManySteps();
+    if (++this.steps > this.limits.maxSteps) throw new StepLimitError();
   }
 
   private call(expression: Of<Expression, 'call'>, given: Term[], path: Path): Term {

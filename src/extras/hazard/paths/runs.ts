@@ -1,9 +1,9 @@
 // How the runs of the function can end, as conditions on its inputs.
 import { limitError } from '../../../papers/base/index.js';
 import { FALSE, TRUE, UNDEFINED, type Term, type Terms } from '../logic/terms.js';
-import type { Spell } from '../result.js';
+import type { OptionFormatter } from '../result.js';
 import { placeName, type Question } from '../source/program.js';
-import { TooManySteps, SymbolicExecutor } from './executor.js';
+import { StepLimitError, SymbolicExecutor } from './executor.js';
 import { Path, type Exit } from './path.js';
 import { hasType } from './types.js';
 
@@ -35,7 +35,7 @@ export function followRuns(
   terms: Terms,
   question: Question,
   limits: { unroll: number; maxSteps: number },
-  formatOption: Spell,
+  formatOption: OptionFormatter,
 ): Runs {
   const { maxSteps } = limits;
   for (let { unroll } = limits; ; unroll = Math.floor(unroll / 2)) {
@@ -46,7 +46,7 @@ export function followRuns(
     try {
       return follow(terms, question, new SymbolicExecutor({ unroll, maxSteps, advice }));
     } catch (error) {
-      if (!(error instanceof TooManySteps)) throw error;
+      if (!(error instanceof StepLimitError)) throw error;
       const { name, end } = question.routine;
       if (unroll === 0)
         throw limitError(`${name}, with all that it calls, has more than ${maxSteps} statements.`, 'maxSteps', {

@@ -1,5 +1,6 @@
 // JavaScript's operators on terms. What the model holds exactly is computed, and the rest is refused or becomes a gap.
 // Numbers are reals, unless the terms are `DoubleTerms`. Bigints are integers in both.
+import { listed } from '../../../papers/base/index.js';
 import { DoubleTerms, doubleConstant, knownValue } from '../doubles/terms.js';
 import { calculation, compare, constant, weighted } from '../logic/algebra.js';
 import type { Relation } from '../logic/operations.js';
@@ -10,7 +11,7 @@ import { OPERATORS } from '../source/builtins.js';
 import { unsupported } from '../source/names.js';
 import type { Arithmetic, Comparison, Primitive, Site } from '../source/program.js';
 import type { Path } from './path.js';
-import { errorValue, hasType, oneType, splitByType, splitNonFinite } from './types.js';
+import { errorValue, hasType, listLeaves, mapBranches, oneType, splitByType, splitNonFinite } from './types.js';
 
 type Test = '<' | '<=' | '>' | '>=' | '==';
 
@@ -136,4 +137,39 @@ export function signed(path: Path, sign: '+' | '-', operand: Term, site: Site): 
   if (!value || sign === '+') return value ?? UNDEFINED;
   const isFloat = terms instanceof DoubleTerms && value.types[0] === 'number';
   return isFloat ? terms.apply('negate', [value]) : weighted(terms, [value, negative(ONE)]);
+}
+
+// Records on terms. A record is never changed and never reaches the solver: reading a field gives that field's term.
+
+/** A record with the fields that `base` has in every branch, and then its own. */
+export function buildRecord(path: Path, base: Term | undefined, own: [string, Term][], site: Site): Term {
+  if (!path.alive) return UNDEFINED;
+  const lists = (base ? listLeaves(base) : []).map(
+    ({ fields }) => fields ?? unsupported(site, 'Only a record can be spread.'),
+  );
+  const inherited = lists[0]?.filter((name) => lists.every((list) => list.includes(name))) ?? [];
+  const all = new Map([...inherited.map((name): [string, Term] => [name, readField(path, base!, name, site)]), ...own]);
+  return path.terms.make('record', [...all.values()], ['record'], { fields: [...all.keys()] });
+}
+
+/**
+ * JavaScript gives undefined for a field that is not there. Here that is refused, because a misspelt field would make a
+ * hazard look impossible, and because an input may have fields that its type does not list.
+ */
+export function readField(path: Path, record: Term, name: string, site: Site): Term {
+  const { terms } = path;
+  path.leave(
+    'throw',
+    { ...site, text: `${site.text} reads a field of undefined` },
+    errorValue(terms, 'TypeError'),
+    hasType(terms, record, 'undefined'),
+  );
+  if (!path.alive) return UNDEFINED;
+  const select = ({ fields, args, types }: Term): Term => {
+    if (types[0] === 'undefined') return UNDEFINED;
+    if (!fields) return unsupported(site, 'Only the fields of a record can be read.');
+    const advice = `The record has no field ${name}, or its type is optional or not modelled. Its fields are: ${listed(fields) || 'none'}.`;
+    return args[fields.indexOf(name)] ?? unsupported(site, advice);
+  };
+  return mapBranches(terms, record, select, (owner) => `${owner}.${name}`);
 }

@@ -12,11 +12,11 @@ import { gate, leaf, computeConditions, type Label, type TreeNode } from './node
  * their names, and each gets one subtree that says how it comes about: the tree is then as long as the program.
  */
 export function developTree(terms: Terms, runs: Runs, title: Site, maxNodes: number): TreeNode {
-  const top = new Developer(terms, true, maxNodes).tree(runs, title);
-  return top ?? new Developer(terms, false, Infinity).tree(runs, title)!;
+  const top = new TreeBuilder(terms, true, maxNodes).tree(runs, title);
+  return top ?? new TreeBuilder(terms, false, Infinity).tree(runs, title)!;
 }
 
-class Developer {
+class TreeBuilder {
   private readonly developed = new Map<Term, TreeNode>();
   private readonly definitions = new Map<Term, TreeNode>();
   private readonly unfinished: (() => void)[] = [];

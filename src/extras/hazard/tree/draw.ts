@@ -6,8 +6,8 @@ import { heightOf, widthOf, wrap, writeLines } from '../../../figures/tree/lette
 import { checkChoice, checkKeys } from '../../../papers/base/index.js';
 import { escapeXml } from '../../../text/write.js';
 import { checkAnalysis, hazardOccurs, occurringNodes } from '../evaluate.js';
-import { writeHeadline } from '../headline.js';
 import type { HazardAnalysis, HazardInputs, SoftwareFaultTree } from '../result.js';
+import { writeInputs } from '../values.js';
 
 const HEADLINE = { size: 14, colour: '#b42318', bold: true };
 const [MARGIN, NARROWEST_HEADLINE] = [12, 420];
@@ -66,4 +66,15 @@ function markOccurring(analysis: HazardAnalysis, tree: SoftwareFaultTree, inputs
   return [...Object.keys(tree.gates), ...Object.keys(tree.events)]
     .filter((name) => occurring.has(name))
     .map((name) => [name, name === tree.top ? 'occurs' : '']);
+}
+
+/** A warning where the tree, which is in exact arithmetic as the program is not, would look safer than the verdict. */
+function writeHeadline(analysis: HazardAnalysis): string | undefined {
+  const { verdict, proof, witness, nonFiniteInputs } = analysis;
+  if (verdict === 'unreachable' && proof !== 'doubles')
+    return 'Not proved for floating point: unreachable only in exact arithmetic.';
+  if (nonFiniteInputs) return `Proved only for finite inputs. The hazard occurs with ${nonFiniteInputs}.`;
+  if (verdict === 'unknown') return 'Verdict unknown: the hazard is neither shown nor ruled out.';
+  if (!witness || hazardOccurs(analysis, witness)) return undefined;
+  return `Reachable in floating point, with ${writeInputs(witness)}. The tree is in exact arithmetic, and does not show this.`;
 }

@@ -27,8 +27,8 @@ export function isGate(node: TreeNode): node is TreeNode & { kind: 'and' | 'or' 
   return node.kind === 'and' || node.kind === 'or';
 }
 
-/** Level by level, with every node after all of its parents. Nothing here recurses, as a tree is as deep as a run is long. */
-export function topDown(top: TreeNode): TreeNode[] {
+/** Kahn's algorithm: every node comes after all of its parents. Nothing here recurses, as a tree is as deep as a run is long. */
+export function topologicalOrder(top: TreeNode): TreeNode[] {
   const parents = new Map([[top, 0]]);
   for (const [{ inputs }] of parents) for (const input of inputs) parents.set(input, (parents.get(input) ?? 0) + 1);
   const order = [top];
@@ -42,7 +42,7 @@ export function topDown(top: TreeNode): TreeNode[] {
 }
 
 export function computeConditions(terms: Terms, top: TreeNode): TreeNode {
-  for (const node of topDown(top).reverse()) {
+  for (const node of topologicalOrder(top).reverse()) {
     if (isGate(node)) node.holds = terms[node.kind](...node.inputs.map(({ holds }) => holds));
   }
   return top;

@@ -5,7 +5,7 @@ import { flatten, valuesAt } from '../logic/formula.js';
 import type { Solver } from '../logic/solver.js';
 import { TRUE, UNDEFINED, choiceGuards, termsUnder, choiceValues, type Term, type Terms } from '../logic/terms.js';
 import type { Runs } from '../paths/runs.js';
-import { gate, isGate, leaf, topDown, type TreeNode } from './node.js';
+import { gate, isGate, leaf, topologicalOrder, type TreeNode } from './node.js';
 
 /** With more, a list of cases is no easier to read than the tree. */
 const MAX_CASES = 48;
@@ -64,7 +64,7 @@ export async function findCases(reduction: Reduction, hazard: TreeNode): Promise
 
 /** Asks for a hazardous input that no case covers yet and follows it down the tree, until there is none. */
 async function listCases({ terms, solver, decided }: Reduction, hazard: TreeNode): Promise<Case[] | undefined> {
-  const nodes = topDown(hazard);
+  const nodes = topologicalOrder(hazard);
   const { list, indexOf } = flatten(nodes.map(({ holds }) => holds));
   const leaves = new Map(nodes.filter((node) => !isGate(node)).map((node) => [node.holds, node]));
   const cases: Case[] = [];
@@ -129,7 +129,7 @@ export function writeLineNumbers(nodes: TreeNode[], lead: string): string {
 /** Used where cases cannot be listed: the full tree without impossible nodes, true conditions and gates with one input. */
 export function prune(hazard: TreeNode, impossible: Set<TreeNode>): TreeNode[] {
   const kept = new Map<TreeNode, TreeNode>();
-  for (const node of topDown(hazard).reverse()) {
+  for (const node of topologicalOrder(hazard).reverse()) {
     if (impossible.has(node)) continue;
     const inputs = [...new Set(node.inputs.flatMap((input) => kept.get(input) ?? []))];
     const needed = node.kind === 'and' ? inputs.filter(({ holds }) => !holds.known) : inputs;

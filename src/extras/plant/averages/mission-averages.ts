@@ -2,18 +2,20 @@
 import {
   checkInteger,
   checkKeys,
+  integrate,
   limitError,
   refuse,
-  integrate,
   type FaultbookError,
 } from '../../../papers/base/index.js';
+import type { Expression } from '../../../papers/cut-sets/expression.js';
 import type { BasicEvent, FaultTree } from '../../../papers/cut-sets/model.js';
 import { NEGATING, walkStaticTree, walkTree } from '../../../papers/cut-sets/structure.js';
 import { eventLiteral } from '../../../trees/bdd/circuit.js';
 import { computeConditionals } from '../../../trees/bdd/importance/conditionals.js';
 import { solveTree, type SolvedTree } from '../../../trees/diagram/solved-tree.js';
+import { parseCall } from '../../../trees/laws/call.js';
 import { DEFAULT_TIME, eventEvaluator, lawOf } from '../../../trees/laws/event-probabilities.js';
-import { constantValue } from '../../../trees/laws/parameters.js';
+import { constantValue, dereference } from '../../../trees/laws/parameters.js';
 import { computeComplements } from '../../../trees/laws/survival.js';
 import {
   EVALUATION_KEYS,
@@ -21,8 +23,7 @@ import {
   type DiagramOptions,
   type EvaluationOptions,
 } from '../../../trees/options.js';
-import { CONSTANT, findIntensity, type Intensity } from './intensity.js';
-import { countBreaks, findSchedule, splitMission } from './schedule.js';
+import { countBreaks, findSchedule, readPlainLaw, splitMission } from './schedule.js';
 
 /** The options of `missionAverages`. */
 export interface MissionAverageOptions extends EvaluationOptions, DiagramOptions {
@@ -53,7 +54,7 @@ const ANALYSIS = 'A mean over the mission';
 const BANDS = [1e-1, 1e-2, 1e-3, 1e-4];
 
 /** The points of the quadrature rule on one span. */
-const LEAST_EVALUATIONS = 33;
+const MIN_EVALUATIONS = 33;
 const MARGIN = 8 * Number.EPSILON;
 
 /** The top event's probability and its occurrences per hour. */
@@ -156,7 +157,7 @@ function average({ tree, events }: SolvedTree, pairAt: (time: number) => Pair, t
   const schedule = findSchedule(tree, events);
   if (countBreaks(schedule, time) > limit) throw refuseWork();
   const spans = splitMission(schedule, time);
-  if (spans.length * LEAST_EVALUATIONS > limit) throw refuseWork();
+  if (spans.length * MIN_EVALUATIONS > limit) throw refuseWork();
 
   const means: Pair = [0, 0];
   let evaluations = 0;
@@ -178,4 +179,57 @@ function average({ tree, events }: SolvedTree, pairAt: (time: number) => Pair, t
     }
   }
   return means;
+}
+
+/** How often an event occurs, which its probability alone does not tell. */
+interface Intensity {
+  /** The event's expected occurrences per hour at `time`, given the probabilities that it is down then, and up. */
+  at: (time: number, down: number, up: number) => number;
+  /** Whether it can occur and then never be repaired. */
+  canPersist: boolean;
+}
+
+/** The intensity of an event whose state is settled at the start of the mission. */
+const CONSTANT: Intensity = { at: () => 0, canPersist: true };
+
+/** The event's failure intensity, or else the reason why it has none. */
+function findIntensity({ events, parameters }: FaultTree, name: string): Intensity | string {
+  const expression = lawOf(events[name])!;
+  if (constantValue(expression, parameters) !== undefined) return CONSTANT;
+
+  // A common-cause group multiplies a law by a constant. The law then applies with that probability.
+  const varying: Expression[] = [];
+  let share = 1;
+  const factors = [expression];
+  for (const written of factors) {
+    const factor = dereference(written, parameters);
+    const value = constantValue(factor, parameters);
+    if (value !== undefined) share *= value;
+    else if (parseCall(factor).key === 'mul') factors.push(...parseCall(factor).inputs);
+    else varying.push(factor);
+  }
+  const law = varying.length === 1 && share <= 1 ? readPlainLaw(varying[0], parameters) : undefined;
+  if (!law) return `the probability of event ${name} is a formula of the time, which does not say how often it fails`;
+
+  const { rate, repairRate, onDemand = 0, scale, shape, shift } = law.values;
+  const { testDuration, brokenByTest, coverage, badRestart } = law.values;
+  if (testDuration > 0 || brokenByTest > 0) return `the tests of event ${name} take time, or may take it down`;
+  if (law.key === 'weibull') {
+    if (shape < 1) return `event ${name} has a Weibull shape below 1, so its failure rate is infinite at the start`;
+    const at = (time: number): number => {
+      const age = (time - shift) / scale;
+      const survival = age < 0 ? 0 : Math.exp(-(age ** shape));
+      return survival === 0 ? 0 : share * (shape / scale) * age ** (shape - 1) * survival;
+    };
+    return { at, canPersist: share > 0 };
+  }
+  const isRepaired =
+    (repairRate ?? (law.key === 'periodicTest' ? Infinity : 0)) > 0 && coverage !== 0 && badRestart !== 1;
+  return {
+    at: (time, down, up) => {
+      if (!isRepaired && rate > 0) return rate * share * (1 - onDemand) * Math.exp(-rate * time);
+      return rate * (share === 1 ? up : Math.max(0, share - down));
+    },
+    canPersist: !isRepaired && share * (rate + onDemand) > 0,
+  };
 }

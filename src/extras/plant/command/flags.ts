@@ -45,7 +45,7 @@ export interface AnalyzeFlags {
 
 export type Settings = AnalyzeFlags & { time: number };
 
-const MOST_TRIALS = 1e9;
+const MAX_TRIALS = 1e9;
 
 /** Whether the flags ask for something that only the exact decision diagram gives. */
 export function needsDiagram({ cutSets, importance, samples }: Settings): boolean {
@@ -60,7 +60,7 @@ export function checkFlags(flags: AnalyzeFlags): Settings {
   if (samples !== undefined) checkInteger('samples', samples, 2);
   if (maxMegabytes !== undefined) checkPositive('maxMegabytes', maxMegabytes);
   if (precision !== undefined) checkNonNegative('precision', precision);
-  if (simulate !== undefined) checkInteger('simulate', simulate, 1, MOST_TRIALS);
+  if (simulate !== undefined) checkInteger('simulate', simulate, 1, MAX_TRIALS);
   if (precision !== undefined && simulate !== undefined)
     throw new FaultbookError(
       '--precision is for guaranteed bounds, which --simulate does not give. Choose one of them.',

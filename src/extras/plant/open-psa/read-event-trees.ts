@@ -4,11 +4,10 @@ import { fail } from '../../../text/places.js';
 import type { EventTree } from '../event-tree/model.js';
 import type { Declaration } from './declarations.js';
 import { readEventTreeLayer } from './event-tree-layer.js';
-import { makeGateCopier } from './house-settings.js';
 import { referredTo } from './read-formula.js';
 import { definitionsBeneath, type Reading } from './reading.js';
 import { unexpected } from './vocabulary.js';
-import { walkEventTree, type Walking } from './walk-event-tree.js';
+import { makeGateCopier, walkEventTree, type Walking } from './walk-event-tree.js';
 import { exactly, type Element } from './xml.js';
 
 /** The gates and events must have been read, and checked for cycles. */

@@ -3,11 +3,12 @@
 import { checkNonNegative, limitError, quote } from '../../../papers/base/index.js';
 import type { Expression } from '../../../papers/cut-sets/expression.js';
 import { at, fail } from '../../../text/places.js';
+import { freshName } from '../../../trees/fresh-name.js';
+import { fold, leaf } from '../../../trees/laws/fold.js';
 import { constantValue, expressionValue } from '../../../trees/laws/parameters.js';
 import type { EventTree, EventTreeBranch } from '../event-tree/model.js';
 import type { Declaration } from './declarations.js';
-import { readDirection, type EventTreeLayer } from './event-tree-layer.js';
-import type { HouseSettings } from './house-settings.js';
+import { isDefined, readDirection, type EventTreeLayer } from './event-tree-layer.js';
 import { readExpression } from './read-expression.js';
 import type { Reading } from './reading.js';
 import { booleanValue, required, type Element } from './xml.js';
@@ -197,4 +198,38 @@ function nameSequences({ trees }: EventTreeLayer, reached: Set<Declaration>): Ma
     }
   }
   return names;
+}
+
+// A house event that is set on a path changes the formulas that are collected after it. Those get copies of the gates
+// above that event. All other gates and all basic events stay shared.
+
+export type HouseSettings = ReadonlyMap<string, boolean>;
+
+/** Makes the function that gives the name of a gate's copy under some settings. Equal settings share their copies. */
+export function makeGateCopier(reading: Reading): (gate: string, settings: HouseSettings) => string {
+  const { gates, events } = reading.definitions;
+  const copiesBySettings = new Map<string, Map<string, string>>();
+  let count = 0;
+  const newName = (name: string): string => freshName(`${name}#${++count}`, (taken) => isDefined(reading, taken));
+  return (top, settings) => {
+    if (settings.size === 0) return top;
+    const key = JSON.stringify([...settings].sort(([a], [b]) => (a < b ? -1 : 1)));
+    const copies = copiesBySettings.get(key) ?? new Map<string, string>();
+    copiesBySettings.set(key, copies);
+    return fold<string, string>(top, (name) => {
+      if (settings.has(name) && !copies.has(name)) {
+        copies.set(name, newName(name));
+        events.set(copies.get(name)!, { ...events.get(name), probability: Number(settings.get(name)) });
+      }
+      const gate = gates.get(name);
+      if (!gate || copies.has(name)) return leaf(copies.get(name) ?? name);
+      const combine = (inputs: string[]): string => {
+        const copy = inputs.every((input, i) => input === gate.inputs[i]) ? name : newName(name);
+        if (copy !== name) gates.set(copy, { ...gate, inputs });
+        copies.set(name, copy);
+        return copy;
+      };
+      return { children: gate.inputs, combine };
+    });
+  };
 }

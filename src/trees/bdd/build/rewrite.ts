@@ -3,19 +3,19 @@
 import { FALSE, TRUE, negate, rebuild, rebuildAnds, countUses, countWires, type Circuit } from '../circuit.js';
 import { sorted } from '../sorted.js';
 
-const MOST_ROUNDS = 4;
+const MAX_ROUNDS = 4;
 /** A gate with several parents is copied into them only up to this many inputs, so that a circuit cannot explode. */
 const WIDEST_COPY = 48;
 // These two keep `absorb` and `share` from taking time that grows with the square of a huge circuit.
-const MOST_ASSUMED = 2048;
-const MOST_STEPS = 2_000_000;
+const MAX_ASSUMED = 2048;
+const MAX_STEPS = 2_000_000;
 
 /** Repeats the rewrites that shrink the circuit for as long as they do, and then shares what its gates have in common. */
 export function simplify(circuit: Circuit): Circuit {
   circuit = merge(circuit);
   // The other rewrites all start from a node that is used twice.
   if (countUses(circuit).every((uses) => uses < 2)) return circuit;
-  for (let round = 0, before = Infinity; round < MOST_ROUNDS && countWires(circuit) < 0.98 * before; round++) {
+  for (let round = 0, before = Infinity; round < MAX_ROUNDS && countWires(circuit) < 0.98 * before; round++) {
     before = countWires(circuit);
     circuit = merge(factor(absorb(circuit)));
   }
@@ -59,7 +59,7 @@ export function absorb(circuit: Circuit): Circuit {
   uses.forEach((count, node) => count > 1 && shared.push(node));
   shared.sort((a, b) => uses[b] - uses[a]);
   const bits = new Array<bigint | undefined>(2 * circuit.size);
-  shared.slice(0, MOST_ASSUMED).forEach((node, i) => {
+  shared.slice(0, MAX_ASSUMED).forEach((node, i) => {
     bits[2 * node] = 1n << BigInt(2 * i);
     bits[2 * node + 1] = 2n << BigInt(2 * i);
   });
@@ -118,7 +118,7 @@ export function share(circuit: Circuit): Circuit {
   const holders = new Map(commonest(gates, (inputs) => inputs).map(({ part, holders }) => [part, holders]));
   let steps = 0;
   for (const [literal, sets] of holders) {
-    while (steps < MOST_STEPS) {
+    while (steps < MAX_STEPS) {
       const having = sets.filter((set) => set.has(literal));
       steps += having.reduce((sum, set) => sum + set.size, 0);
       const partner = findPartner(literal, having);

@@ -3,7 +3,7 @@ import { FaultbookError } from '../../../papers/base/index.js';
 import { NONE, UNIT, foldFamily, type Family } from './zdd.js';
 
 /** The limit on nodes × orders × digits of a count. That much work takes up to a minute. */
-const MOST_DIGITS = 2.5e11;
+const MAX_DIGITS = 2.5e11;
 
 /**
  * Counts the paths from the root to UNIT. One big integer holds the counts of all orders side by side, `slot` bits for
@@ -56,7 +56,7 @@ function countByOrder(family: Family, total: bigint): SetCounts['byOrder'] {
   const digits = total.toString(16).length;
   const fewest = foldFamily(family, Infinity, 0, (_, low, high) => Math.min(low, high + 1))[family.root];
   const most = foldFamily(family, -Infinity, 0, (_, low, high) => Math.max(low, high + 1))[family.root];
-  if ((family.nodes.length / 4) * (most - fewest) * digits > MOST_DIGITS) {
+  if ((family.nodes.length / 4) * (most - fewest) * digits > MAX_DIGITS) {
     throw new FaultbookError(
       `These sets are too many to count for each order from ${fewest} to ${most}. Filter them with maxOrder.`,
       { code: 'limit', option: 'maxOrder' },

@@ -98,7 +98,7 @@ export function foldFamily(
 /** A recursive function written as a generator: `yield f(…)` stands for the call `f(…)`. */
 export type Recursion<T> = Generator<Recursion<T>, T, T>;
 
-/** Runs a recursion on the heap, so that its depth is no limit. */
+/** A trampoline: it runs a recursion on a stack of its own, so that its depth is no limit. */
 export function run<T>(call: Recursion<T>): T {
   const calls = [call];
   let result: T | undefined;
