@@ -62,7 +62,7 @@ export function panels(plots: readonly (Plot | PlotlyFigure)[], options: PanelsO
 
   const sharesX = shareAxis('x', parts, layout, options.shareX, (i) => i + columns >= parts.length);
   const sharesY = shareAxis('y', parts, layout, options.shareY, (i) => i % columns === 0);
-  const hasInnerBars = placeColourBars(parts, layout) > 1;
+  const hasInnerBars = placeColourBars(parts, layout).some((panel) => (panel + 1) % columns !== 0);
   const data = withOneLegend(parts, layout);
   const labelRoom = Math.max(0, ...parts.map((part, i) => (i % columns === 0 ? 0 : yLabelWidth(part, layout, i))));
   const gaps = [(sharesY ? 34 : 30 + labelRoom) + (hasInnerBars ? 80 : 0), sharesX ? 40 : 88];
@@ -165,15 +165,15 @@ function yLabelWidth(part: Plot, layout: PlotlyObject, panel: number): number {
   return Math.max(44, ...widths) + (title?.text ? 26 : 0);
 }
 
-/** Maps of the same quantity share one colour bar. Otherwise each has its own. It gives the number of bars. */
-function placeColourBars(parts: Plot[], layout: PlotlyObject): number {
+/** If all panels map the same quantity, they share one colour bar. This gives the panels that have their own. */
+function placeColourBars(parts: Plot[], layout: PlotlyObject): number[] {
   const maps = parts.flatMap(({ data }, panel) =>
     data.filter(({ type }) => /heatmap|contour|histogram2d/.test(type)).map((trace) => ({ trace, panel })),
   );
   const kinds = maps.map(({ trace: { colorbar, colorscale, zmin, zmax } }) =>
     JSON.stringify([colorbar?.title, 'tickvals' in (colorbar ?? {}), colorscale, zmin, zmax]),
   );
-  const isShared = new Set(kinds).size === 1;
+  const isShared = new Set(kinds).size === 1 && maps.length === parts.length;
   for (const { trace, panel } of maps) {
     const { colorscale, reversescale, showscale, zmin: cmin, zmax: cmax, colorbar = {} } = trace;
     const ticks = isShared && colorbar.tickvals && logTicks(maps.flatMap((map) => map.trace.z?.flat() ?? []));
@@ -181,7 +181,7 @@ function placeColourBars(parts: Plot[], layout: PlotlyObject): number {
     trace.coloraxis = isShared ? 'coloraxis' : `coloraxis${panel + 2}`;
     layout[trace.coloraxis] = { colorscale, reversescale, showscale, cmin, cmax, colorbar: { ...colorbar, ...ticks } };
   }
-  return isShared ? 1 : maps.length;
+  return isShared ? [] : maps.map(({ panel }) => panel);
 }
 
 /** The traces of all panels. Those of one name get one look and one entry in the legend, and no two names look alike. */

@@ -48,9 +48,12 @@ export function checkSaveOptions(options: SaveOptions): void {
   for (const [name, value] of Object.entries(options)) if (value !== undefined) checkPositive(name, value);
   for (const name of ['width', 'height'] as const) {
     if (options[name] === undefined || options[`${name}Mm`] === undefined) continue;
-    throw new FaultbookError((spell) => `Give either ${spell(name)} or ${spell(`${name}Mm`)}, not both.`, {
-      option: name,
-    });
+    throw new FaultbookError(
+      (formatOption) => `Give either ${formatOption(name)} or ${formatOption(`${name}Mm`)}, not both.`,
+      {
+        option: name,
+      },
+    );
   }
 }
 
@@ -79,9 +82,12 @@ export function plotSize(plot: Plot, options: SaveOptions): PictureSize & { layo
 
   if (width < 200) {
     const message = `A plot of ${widthMm} mm has no room for text of ${fontSizePt} pt.`;
-    throw new FaultbookError((spell) => `${message} Raise ${spell('widthMm')}, or lower ${spell('fontSizePt')}.`, {
-      option: 'widthMm',
-    });
+    throw new FaultbookError(
+      (formatOption) => `${message} Raise ${formatOption('widthMm')}, or lower ${formatOption('fontSizePt')}.`,
+      {
+        option: 'widthMm',
+      },
+    );
   }
   // Unless the user fixed its shape, a narrow plot is less oblong, since its labels take as much room as ever.
   const fitting = layout.width

@@ -56,14 +56,17 @@ interface Column {
   ends?: [string, string];
 }
 
+/** Where a point and the ends of its interval are drawn. */
+type Interval = { y: number | null; lower: number; upper: number };
+
 /** One line, or one set of bars. */
 interface Series {
   trace: { name: string; x: (number | string | null)[]; y: (number | string | null)[] };
   look: Omit<Look, 'kind'>;
   /** The plot has several groups and several columns. The colour then tells the group, and the pattern the column. */
   isGroupAndColumn: boolean;
-  /** Where each point and the ends of its interval are drawn. A point whose row lacks an end has no entry. */
-  intervals?: ({ y: number | null; lower: number; upper: number } | undefined)[];
+  /** A point whose row lacks an end has no interval. */
+  intervals?: (Interval | undefined)[];
 }
 
 const SERIES_KEYS = [...AXES_KEYS, 'x', 'y', 'by', 'byLabel', 'lower', 'upper'] as const;
@@ -189,15 +192,15 @@ function seriesPlot<R extends object>(
       ];
       const along = (column: string, scale?: Scale): Series['trace']['x'] =>
         group.map((row: Row) => coordinate(row[column], scale));
-      const intervals = group.map((row) => {
-        const [lower, upper] = (ends ?? []).map((end) => open.place(row[end]));
-        return typeof lower === 'number' && upper !== null ? { y: open.place(row[key]), lower, upper } : undefined;
-      });
+      const interval = (row: Row): Interval | undefined => {
+        const [lower, upper] = ends!.map((end) => open.place(row[end]));
+        return lower !== null && upper !== null ? { y: open.place(row[key]), lower, upper } : undefined;
+      };
       return draw({
         trace: { name: name.filter(Boolean).join(', '), x: along(x, xScale), y: along(key, yScale) },
         look: isGroupAndColumn ? { colour: g, pattern: c } : { colour: g + c, pattern: g + c },
         isGroupAndColumn,
-        intervals: ends && intervals,
+        intervals: ends && group.map(interval),
       });
     }),
   );

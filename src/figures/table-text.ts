@@ -29,7 +29,7 @@ export function writeCells(
     const [lower, upper] = [column.lower, column.upper].map((key) => (key ? write(row[key], column) : ''));
     const estimate = write(row[column.key], column);
     if (!lower && !upper) return estimate;
-    return `${estimate} ${medium.text('[')}${lower}, ${upper}${medium.text(']')}`.trimStart();
+    return `${estimate ? `${estimate} [` : medium.text('[')}${lower}, ${upper}]`;
   };
   return {
     headings: table.columns.map(({ heading }) => writeTitle(heading, medium)),

@@ -60,10 +60,7 @@ const BAR_WIDTH = 0.64;
  * const rows = [{ parameter: 'p', elasticity: 2, low: 1, high: 9 }];
  * tornadoPlot(rows, { baseline: 4 }).data.map((bars) => bars.x); // → [[3], [5]]
  */
-export function tornadoPlot(
-  rows: readonly TornadoRow[],
-  options: TornadoOptions = {},
-): Plot {
+export function tornadoPlot(rows: readonly TornadoRow[], options: TornadoOptions = {}): Plot {
   checkKeys('the options of tornadoPlot', options, TORNADO_KEYS);
   const known = collectKeys(checkList('rows', rows));
   const keys = ['parameter', 'elasticity', 'low', 'high'].filter((key) => key !== 'elasticity' || known.includes(key));
@@ -103,7 +100,7 @@ export function tornadoPlot(
 
   const yTitle = keys.includes('elasticity') ? 'Parameter (elasticity)' : 'Parameter';
   const layout = buildLayout({ ...options, xScale, xRange: range }, ['Value of the model', values], [yTitle, []]);
-  Object.assign(layout, { height: 150 + 36 * Math.max(3, rows.length), showlegend: true });
+  Object.assign(layout, { height: 150 + 36 * Math.max(4, rows.length), showlegend: true });
   Object.assign(layout.yaxis, parameterAxis(rows, options));
   if (baseline !== undefined) {
     const at = place(baseline);

@@ -1,7 +1,13 @@
 import { FaultbookError, checkObject, listed, quote, refuse } from '../papers/base/index.js';
 import { architectures } from './architectures.js';
 import { carrasco } from './carrasco.js';
-import { compareWithPrinted, type FigureGroup, type PrintedFigure, type ReproductionStatus } from './compare.js';
+import {
+  compareWithPrinted,
+  readPrinted,
+  type FigureGroup,
+  type PrintedFigure,
+  type ReproductionStatus,
+} from './compare.js';
 import { cutSets } from './cut-sets.js';
 import { eckhardtLee } from './eckhardt-lee.js';
 import { estimation } from './estimation.js';
@@ -76,7 +82,9 @@ function compareOwnFigure(figure: OwnFigure, index: number): Reproduction {
       "a text such as '3.90e-5', since a number loses its last zeros",
     );
   }
-  if (!['number', 'bigint', 'string'].includes(typeof computed) || Number.isNaN(computed)) {
+  // A number inside a text would be compared letter by letter.
+  const isClaim = typeof computed === 'string' && (computed === printed || !readPrinted(computed));
+  if (!(isClaim || typeof computed === 'number' || typeof computed === 'bigint') || Number.isNaN(computed)) {
     refuse(`The computed value of ${quote(id)}`, computed, 'a number, or a claim in words');
   }
   const value = typeof computed === 'bigint' ? Number(computed) : computed;

@@ -47,6 +47,8 @@ it('has one colour bar for maps of one quantity', () => {
   const map = (valueLabel) => heatMap(powers([1, 2]), { x: 'p', y: 'n', value: 'value', valueLabel });
   const bars = (...labels) => new Set(panels(labels.map(map)).data.map(({ coloraxis }) => coloraxis)).size;
   expect([bars('P', 'P'), bars('P', 'Q')]).toEqual([1, 2]);
+  const { layout } = panels([map('P'), lines([1])]);
+  expect(layout.coloraxis2.colorbar.x).toBe(layout.xaxis.domain[1]);
 });
 
 it('keeps room for the labels between panels in a narrow picture', () => {

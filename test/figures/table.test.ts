@@ -41,8 +41,8 @@ describe('a table', () => {
     const row = { p: 0.12345, from: 1.234e-5, to: 0.5, n: 3 };
     const options = { columns: { p: { heading: '$p_3$', lower: 'from', upper: 'to' }, n: 'N' }, digits: 2 };
     expect(tableText(table([row], options))).toContain('0.12 [1.2e-5, 0.5]');
-    expect(tableLatex(table([row], options))).toContain('$0.12$ {[}$1.2 \\times 10^{-5}$, $0.5$] & $3$');
-    expect(tableLatex(table(row, options))).toMatch(/\$p_3\$ & \$0.12\$ \{\[\}.*\nN & \$3\$ \\/);
+    expect(tableLatex(table([row], options))).toContain('$0.12$ [$1.2 \\times 10^{-5}$, $0.5$] & $3$');
+    expect(tableLatex(table(row, options))).toMatch(/\$p_3\$ & \$0.12\$ \[.*\nN & \$3\$ \\/);
     expect(fileContent(table([row], options), 'a.csv').text).toBe('p,from,to,n\n0.12345,0.00001234,0.5,3\n');
   });
 

@@ -77,6 +77,7 @@ it('writes each computed value in the form of the printed one, with the notes', 
 it.each([
   [{ id: 'a', printed: 3.9e-5, computed: 1 }, /printed value of "a" must be a text.*last zeros/],
   [{ id: 'a', printed: '1', computed: NaN }, /computed value of "a" must be a number/],
+  [{ id: 'a', printed: '1.2', computed: '1.21' }, /computed value of "a" must be a number/],
   [{ id: 'a', printed: '1' }, /computed value of "a" must be a number/],
   [{ printed: '1', computed: 1 }, /id of row 1 must be a text/],
 ])('names what is wrong with a row (%#)', (row, message) => {

@@ -29,11 +29,13 @@ export function axisValues({ data, layout = {} }: PlotlyFigure, id: string): unk
   const points = traces.flatMap((trace) => {
     const { array: above, arrayminus: below = above } = trace[`error_${name}`] ?? {};
     const isLength = trace.type === 'bar' && (trace.orientation === 'h') === (name === 'x');
+    const reachesZero = isLength || trace.fill === `tozero${name}`;
+    if (!above && !reachesZero) return trace[name];
     return trace[name].flatMap((value: unknown, i: number) => {
       if (typeof value !== 'number') return [value];
       const base = isLength ? Number(trace.base?.[i] ?? trace.base ?? 0) : 0;
       const ends = above ? [value + above[i], value - below[i]] : [];
-      return [value, ...ends, ...(isLength || trace.fill === `tozero${name}` ? [0] : [])].map((end) => base + end);
+      return [value, ...ends, ...(reachesZero ? [0] : [])].map((end) => base + end);
     });
   });
   const shapes = [layout.shapes ?? []].flat().filter((shape) => isOnAxis(shape?.[`${name}ref`] ?? name));

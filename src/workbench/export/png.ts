@@ -13,8 +13,8 @@ export function svgToPng(svg: string, scale: number, statesSize: boolean): Uint8
   const image = new Resvg(svg, { fitTo: { mode: 'zoom', value: scale }, background: '#fff', font });
   if (image.width * image.height * scale ** 2 > MAX_PIXELS) {
     throw new FaultbookError(
-      (spell) =>
-        `The PNG would have over ${MAX_PIXELS / 1e6} million pixels. Lower the option ${spell('scale')}, or save as SVG or PDF.`,
+      (formatOption) =>
+        `The PNG would have over ${MAX_PIXELS / 1e6} million pixels. Lower the option ${formatOption('scale')}, or save as SVG or PDF.`,
       { code: 'limit', option: 'scale' },
     );
   }
