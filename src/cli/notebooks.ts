@@ -4,7 +4,7 @@ import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { checkPositive } from '../papers/base/index.js';
 import type { Paper } from '../workbench/site/document.js';
-import { inform, numberOption, print } from './output.js';
+import { headerOption, inform, listOption, numberOption, print } from './output.js';
 
 interface Flags {
   parameter?: Map<string, string>;
@@ -72,6 +72,11 @@ export function addBuildCommand(program: Command): void {
     .option('--out <dir>', 'where the pages go', 'site')
     .option('--student', 'leave out the solutions, add answer boxes, and write each notebook beside its page')
     .option('--roster <file>', 'write a handout and a key for each student of this list or CSV, and answers.csv')
+    .option('--name-column <names>', "the roster's column of names, by heading or number; 2,1 joins two", listOption)
+    .option('--id-column <name>', "the roster's column of ids")
+    .option('--email-column <name>', "the roster's column of e-mail addresses")
+    .option('--roster-header <line>', "the line of the roster's header, or false if it has none", headerOption)
+    .option('--roster-delimiter <character>', "the character between the roster's cells")
     .option('--worksheet', "keep only the title, the student's numbers and the exercises, with room to write")
     .addOption(
       new Option('--paper <size>', 'the paper for printing: a4 or letter').default('a4').argParser(paperOption),

@@ -24,6 +24,16 @@ export function numberOption(text: string): number {
   return value;
 }
 
+/** Parses a list with commas. An option that is given again adds to it. */
+export const listOption = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(',').map((word) => word.trim()),
+];
+
+/** Parses the line of a table's header, or "false" for none. */
+export const headerOption = (text: string): number | false =>
+  /^(false|none)$/i.test(text) ? false : numberOption(text);
+
 /** Formats an option of the library as the flag of this command that sets it. */
 export function formatAsFlag(command: Command): (option: string) => string {
   return (option) => command.options.find((flag) => flag.attributeName() === option)?.long ?? option;

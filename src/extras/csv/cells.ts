@@ -26,9 +26,14 @@ export function isTotalLabel(cell: string): boolean {
   return /^(grand )?(total|totals|sum)$/.test(headingKey(cell));
 }
 
-/** Whether a row may be a title that its own commas split, as in "Run 1, March, 2026". */
-export function looksLikeSentence(cells: string[]): boolean {
-  return cells.slice(1).every((cell) => cell === '' || cell.startsWith(' '));
+export const mostly = (texts: string[], is: (text: string) => boolean): boolean =>
+  2 * texts.filter(is).length > texts.length;
+
+/** A cell as text. It loses its outer spaces, and the apostrophe or ="…" that kept a spreadsheet from evaluating it. */
+export function cellText(cell: string): string {
+  const text = cell.replace(/^[\p{Cf}\s]+|\cZ/gu, '').trimEnd();
+  const quoted = /^(="|[^\S ]\s*")/.test(cell) ? /^=?"(.*)"$/.exec(text) : null;
+  return quoted ? quoted[1] : text.replace(/^'(?=[=+\-@\t\n\d])/, '');
 }
 
 export const DECIMAL_MARKS: DecimalMark[] = ['.', ','];

@@ -1,6 +1,6 @@
 // Decides the type of each column of a table, and turns its cells into values.
-import { FaultbookError, quote } from '../../papers/base/index.js';
-import { DECIMAL_MARKS, clean, parseNumber } from './cells.js';
+import { FaultbookError, located, quote } from '../../papers/base/index.js';
+import { DECIMAL_MARKS, cellText, clean, parseNumber } from './cells.js';
 import type { ColumnType, CsvOptions, DecimalMark } from './options.js';
 
 export interface TextColumn {
@@ -25,16 +25,21 @@ const isNumber = (cell: string): boolean =>
 /** Whether a cell is a number or a boolean, and so is unlikely to be a heading. */
 export const isValue = (cell: string): boolean => isNumber(cell) || BOOLEANS.has(wordIn(cell));
 
-/** A cell as text. It loses its outer spaces, and the apostrophe or ="…" that kept a spreadsheet from evaluating it. */
-export function cellText(cell: string): string {
-  const text = cell.replace(/^[\p{Cf}\s]+|\cZ/gu, '').trimEnd();
-  const quoted = /^(="|\s+")/.test(cell) ? /^=?"(.*)"$/.exec(text) : null;
-  return quoted ? quoted[1] : text.replace(/^'(?=[=+\-@\t\n\d])/, '');
-}
-
 /** Digits that a number would not keep: a leading zero, as in 007, or more of them than a double holds. */
 function isIdentifier(text: string): boolean {
   return /^0\d/.test(text) || (text.length > 15 && String(Number(text)) !== text && !/0{3}$/.test(text));
+}
+
+/** Two cells such as 1.1 and 1.10, in a column of what may be release numbers. As numbers they would be equal. */
+function findEqualReleases(cells: string[]): string[] | undefined {
+  if (!cells.every((cell) => /^\s*\d+\.(0|[1-9]\d*)\s*$/.test(cell))) return undefined;
+  const written = new Set(cells.map((cell) => cell.trim()));
+  const shorter = [...written].find((text) => written.has(`${text}0`) || written.has(`${text}00`));
+  return shorter ? [...written].filter((text) => Number(text) === Number(shorter)) : undefined;
+}
+
+export function warn(message: string, { file, onWarning = console.warn }: CsvOptions, line?: number): void {
+  onWarning(located(message, { file, line }));
 }
 
 /** A column whose type is known. `filled` has the indices of the cells that hold a value. */
@@ -47,11 +52,11 @@ interface TypedColumn extends TextColumn {
 export function readColumns(columns: TextColumn[], delimiter: string, options: CsvOptions): CellValue[][] {
   const missing = new Set(options.missing?.map((value) => wordIn(String(value))));
   const isDeclaredMissing = (cell: string): boolean => missing.size > 0 && missing.has(wordIn(cell));
-  const typed = columns.map((column): TypedColumn => {
+  const typed = columns.map((column, c): TypedColumn => {
     const { cells, name } = column;
     const filled = [...cells.keys()].filter((i) => !NO_VALUE.test(clean(cells[i])) && !isDeclaredMissing(cells[i]));
     const declared = options.types && Object.hasOwn(options.types, name) ? options.types[name] : undefined;
-    return { ...column, filled, type: declared ?? inferType(column, filled, options) };
+    return { ...column, filled, type: declared ?? inferType(column, filled, c === 0, options) };
   });
   const marks = typed.map((column) => possibleMarks(column, options));
   // A column that can be read in only one way shows the style of the whole file.
@@ -75,10 +80,20 @@ export function readColumns(columns: TextColumn[], delimiter: string, options: C
 }
 
 /** A column of numbers or booleans with a few other cells is refused, since as text it would mislead. */
-function inferType(column: TextColumn, filled: number[], options: CsvOptions): ColumnType {
+function inferType(column: TextColumn, filled: number[], isFirst: boolean, options: CsvOptions): ColumnType {
   const cells = filled.map((i) => column.cells[i]);
   const hasDigitsOnly = (cell: string): boolean => /^\d+$/.test(clean(cell));
   if (cells.every(hasDigitsOnly) && cells.some((cell) => isIdentifier(clean(cell)))) return 'text';
+  const releases = findEqualReleases(cells);
+  if (releases) {
+    // A first column whose cells all differ names the rows.
+    if (isFirst && new Set(cells).size === cells.length) return 'text';
+    const advice = `If they differ, as releases do, give the option types: { ${quote(column.name)}: "text" }, and if not, "number".`;
+    warn(
+      `Column ${quote(column.name)} has ${releases.join(' and ')}, which were read as one number. ${advice}`,
+      options,
+    );
+  }
   const tests = { number: isNumber, boolean: (cell: string) => BOOLEANS.has(wordIn(cell)) };
   for (const type of ['number', 'boolean'] as const) {
     const [fitting, others]: string[][] = [[], []];

@@ -13,6 +13,12 @@ export interface DelimitedTextOptions {
   encoding?: string;
   /** The longest row, in characters; 1,000,000 by default. */
   maxRowLength?: number;
+  /** The line of the header, counted from 1, or false if there is none. By default it is found under any title. */
+  header?: number | false;
+  /** Whether every line that starts with # is a comment (true) or none is (false). By default its shape decides. */
+  comments?: boolean;
+  /** What to do with a last row that is labelled Total or holds sums. By default it is dropped if both hold. */
+  totalRow?: 'drop' | 'keep';
 }
 
 /** What a column holds. In a `mixed` column each cell is a number, a boolean or a text, whichever it looks like. */
@@ -24,12 +30,8 @@ export interface CsvOptions extends DelimitedTextOptions {
   types?: Record<string, ColumnType>;
   /** Further cell values that mean "no value", such as 'unknown' or '-999'. */
   missing?: readonly string[];
-  /** The line of the header, counted from 1, or false if there is none. By default it is found under any title. */
-  header?: number | false;
-  /** Whether every line that starts with # is a comment (true) or none is (false). By default its shape decides. */
-  comments?: boolean;
-  /** What to do with a last row labelled Total. By default it is dropped if it holds the sum of a column. */
-  totalRow?: 'drop' | 'keep';
+  /** Gets each warning. By default they go to `console.warn`. */
+  onWarning?: (message: string) => void;
   /** The largest file, in megabytes; 50 by default. */
   maxMegabytes?: number;
 }

@@ -41,11 +41,9 @@ export async function buildClass(
   options: BuildOptions,
 ): Promise<string | undefined> {
   const { out, report } = options;
-  const { students, warnings } = readRoster(readBytes(roster), roster);
+  const { students, summary, warnings } = readRoster(readBytes(roster), roster, options);
   for (const warning of warnings) report(`warning: ${warning}`);
-  report(
-    `The roster has ${students.length === 1 ? '1 student' : `${students.length} students`}: ${listed(students.map(quote), 3)}.`,
-  );
+  report(summary);
   const unseeded = lessons.find((lesson) => defaultSeed(lesson.notebook) === undefined && lesson.exercises.length > 0);
   if (unseeded && students.length > 1) {
     const advice = 'Put "const seed = 1;" in a cell tagged "parameters", and draw the numbers with variant(seed, …).';

@@ -1,16 +1,15 @@
 // Declares `faultbook estimate`. The work is loaded only when the command runs, so that every command starts quickly.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { numberOption, formatAsFlag } from '../../../cli/output.js';
+import { headerOption, listOption, numberOption, formatAsFlag } from '../../../cli/output.js';
 import type { EstimateFlags } from './run.js';
 
-const words = (text: string, earlier: string[] = []): string[] => [...earlier, ...text.split(',').map((w) => w.trim())];
-const numbers = (text: string): number[] => words(text).map(numberOption);
+const numbers = (text: string): number[] => listOption(text).map(numberOption);
 const choice = (flag: string, help: string, choices: string[]): Option => new Option(flag, help).choices(choices);
 
 function group(text: string, earlier: Record<string, string[]> = {}): Record<string, string[]> {
   const [, name, members] = /^([^=]+)=(.+)$/.exec(text) ?? [];
   if (name === undefined) throw new InvalidArgumentError('It must be a name and its versions, as in "Rust=rust-*".');
-  return { ...earlier, [name]: words(members, Object.hasOwn(earlier, name) ? earlier[name] : []) };
+  return { ...earlier, [name]: listOption(members, Object.hasOwn(earlier, name) ? earlier[name] : []) };
 }
 
 export function addEstimateCommand(program: Command): void {
@@ -24,11 +23,16 @@ export function addEstimateCommand(program: Command): void {
     .option('--versions <count>', 'the number of versions, for a histogram', numberOption)
     .option('--tests <count>', 'the number of tests, for frequencies or a file of failed tests only', numberOption)
     .option('--failures-by-version <counts>', "each version's failures, for a histogram: 2,0,2297,…", numbers)
-    .option('--pass <values>', 'cells that mean a pass, such as 1 or true', words)
-    .option('--fail <values>', 'cells that mean a failure, such as true or timeout,crash', words)
-    .option('--test-column <names>', 'the column or field that names the test, by heading or number', words)
-    .option('--version-column <names>', 'the one that names the version; model,sample joins two', words)
-    .option('--outcome-column <name>', 'the one that holds the outcome')
+    .option('--pass <values>', 'cells that mean a pass, such as 1 or true', listOption)
+    .option('--fail <values>', 'cells that mean a failure, such as true or timeout,crash', listOption)
+    .option('--test-column <names>', 'the column or field that names the test, by heading or number', listOption)
+    .option('--version-column <names>', 'the one that names the version; model,sample joins two', listOption)
+    .option(
+      '--outcome-column <names>',
+      'the one that holds the outcome; with a,b a run passes only if both do',
+      listOption,
+    )
+    .option('--records <member>', 'the member of a JSON object that holds the records')
     .addOption(choice('--skipped <rule>', 'what a test counts as that a version skipped', ['drop', 'fail', 'pass']))
     .addOption(choice('--missing <rule>', 'what a test counts as that a version lacks', ['drop', 'fail', 'pass']))
     .addOption(choice('--repeats <rule>', 'which of several runs of a test counts', ['first', 'last', 'worst', 'best']))
@@ -46,6 +50,13 @@ export function addEstimateCommand(program: Command): void {
     .option('--json', 'print JSON in place of tables')
     .option('--decimal <mark>', 'the decimal mark, where a count such as 1.000 is ambiguous')
     .option('--delimiter <character>', 'the character between cells (default: found from the file)')
+    .option('--header <line>', 'the line of the header, or false if there is none', headerOption)
+    .addOption(choice('--total-row <rule>', 'what to do with a last row that holds sums', ['drop', 'keep']))
+    .option(
+      '--comments <boolean>',
+      'whether every line that starts with # is a comment',
+      (text) => ({ true: true, false: false })[text] ?? text,
+    )
     .option('--encoding <name>', 'the code page, if not UTF-8, UTF-16 or Windows-1252')
     .option('--max-patterns <count>', 'the limit on distinct patterns of failure', numberOption)
     .option('--max-row-length <count>', 'the limit on the characters of a row', numberOption)

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { inform, print, printJson } from '../../../cli/output.js';
 import { tableText } from '../../../figures/table-text.js';
-import { FaultbookError } from '../../../papers/base/index.js';
+import { FaultbookError, quote } from '../../../papers/base/index.js';
 import { wrapWords } from '../../../text/write.js';
 import { fileError, writeWhole } from '../../../workbench/files.js';
 import { coincidenceMap, experimentTables } from '../figures/tables.js';
@@ -54,7 +54,34 @@ function wrapped(text: string): string {
 
 const displayName = (file: string): string => (file === '-' ? 'standard input' : file);
 
-async function readAll(paths: string[], options: ExperimentFileOptions): Promise<Experiment> {
+/** Expands * and ? in a path that names no file. The shells of Windows leave that to the program. */
+function expandWildcards(given: string): string[] {
+  if (!/[*?]/.test(given) || fs.existsSync(given)) return [given];
+  const { root } = path.parse(given);
+  let found = [root];
+  for (const part of given.slice(root.length).split(path.sep === '/' ? '/' : /[\\/]/)) {
+    const source = part
+      .replace(/[\\^$.+()[\]{}|]/g, '\\$&')
+      .replaceAll('?', '.')
+      .replace(/\*+/g, '.*');
+    // As in a shell, a wildcard does not match a hidden file.
+    const pattern = new RegExp(`^${part.startsWith('.') ? '' : '(?!\\.)'}${source}$`, path.sep === '/' ? '' : 'i');
+    const folders = found.filter((folder) => fs.statSync(folder || '.').isDirectory());
+    const namesIn = (folder: string): string[] =>
+      /[*?]/.test(part)
+        ? fs
+            .readdirSync(folder || '.')
+            .filter((name) => pattern.test(name))
+            .sort()
+        : [part];
+    found = folders.flatMap((folder) => namesIn(folder).map((name) => path.join(folder, name))).filter(fs.existsSync);
+  }
+  if (found.length > 0) return found;
+  throw new FaultbookError(`No file matches ${quote(given)}.`);
+}
+
+async function readAll(patterns: string[], options: ExperimentFileOptions): Promise<Experiment> {
+  const paths = patterns.flatMap(expandWildcards);
   if (paths.length === 1) {
     const reader = experimentReader({ ...options, file: displayName(paths[0]) });
     await stream(paths[0], reader);

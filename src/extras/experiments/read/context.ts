@@ -1,9 +1,10 @@
 // What the readers of the different formats and forms share.
+import { FaultbookError, type Wording } from '../../../papers/base/index.js';
+import type { Column } from '../../csv/table.js';
 import type { Experiment } from '../statistics/model.js';
-import type { ExperimentFileOptions } from './options.js';
+import type { ExperimentFileOptions, Report } from './options.js';
 import type { Outcomes } from './outcomes.js';
 import type { RunTable } from './runs.js';
-import type { Report } from './table.js';
 
 /** The reading of one file. */
 export interface FileContext extends Report {
@@ -28,3 +29,23 @@ export interface FormReader {
 }
 
 export const MAX_MEGABYTES = 100;
+
+/** Makes the error for a cell, from its line and the place of its column. */
+export type CellError = (line: number, place: number, message: Wording, option?: string) => FaultbookError;
+
+/** The columns of a table, whether it came as CSV or as JSON records. */
+export interface Layout {
+  /** The columns that hold anything. */
+  columns: Column[];
+  hasHeader: boolean;
+  /** The line of the header, or else of the first row. */
+  firstLine: number;
+  /** Empty for JSON. */
+  delimiter: string;
+  error: CellError;
+}
+
+/** Gives an error the place of the row that was being read, unless it names a line of its own. */
+export function placeError(error: unknown, file: string | undefined, line: number): unknown {
+  return error instanceof FaultbookError ? error.within({ file, line: error.line ?? line }) : error;
+}

@@ -2,7 +2,7 @@
 import { quote } from '../../../papers/base/index.js';
 import { DECIMAL_MARKS, clean, parseUnsigned } from '../../csv/cells.js';
 import type { DecimalMark } from '../../csv/options.js';
-import type { CellError } from './table.js';
+import type { CellError } from './context.js';
 
 /** Reads a column of counts. Since they are whole, only a value such as 1.000 can be read in two ways. */
 export class Counts {

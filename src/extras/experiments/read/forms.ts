@@ -1,7 +1,8 @@
 // Tells which of the four forms a table has, and starts the reader for it.
 import { FaultbookError } from '../../../papers/base/index.js';
-import { isNumeral } from '../../csv/cells.js';
-import type { FileContext, FormReader } from './context.js';
+import { isNumeral, mostly } from '../../csv/cells.js';
+import type { Column } from '../../csv/table.js';
+import type { FileContext, FormReader, Layout } from './context.js';
 import {
   HEADINGS,
   histogramColumns,
@@ -11,7 +12,6 @@ import {
   isVersionHeading,
   looksLikeTests,
   mayHeadOutcomes,
-  mostly,
   namesHistogram,
 } from './headings.js';
 import { histogramReader } from './histogram.js';
@@ -19,7 +19,6 @@ import { longReader, outnumbers } from './long.js';
 import { matrixReader } from './matrix.js';
 import type { ExperimentFileOptions } from './options.js';
 import type { Outcomes } from './outcomes.js';
-import type { Column, Layout } from './table.js';
 import { transposedReader } from './transposed.js';
 
 export type Form = 'matrix' | 'transposed' | 'long' | 'histogram';
@@ -118,7 +117,8 @@ function hasHistogramShape(columns: Column[], outcomes: Outcomes): boolean {
 /** A matrix has a column of outcomes for each of two or more versions. A table with one, beside names, lists runs. */
 function holdsOneOutcome(columns: Column[], withOutcomes: Column[], outcomes: Outcomes): boolean {
   if (withOutcomes.length > 0 && withOutcomes.every(({ key }) => isOutcomeHeading(key))) return true;
-  const others = columns.filter((column) => !withOutcomes.includes(column) && !HEADINGS.remark.test(column.key));
+  const outcomeColumns = new Set(withOutcomes);
+  const others = columns.filter((column) => !outcomeColumns.has(column) && !HEADINGS.remark.test(column.key));
   const names = others.filter((column) => !holdsNumbers(column) && !hasOutcomeWords(column, outcomes));
   const unexplained = names.filter(({ key }) => !HEADINGS.test.test(key) && !HEADINGS.rowNumber.test(key));
   if (withOutcomes.some(({ key }) => mayHeadOutcomes(key))) return others.length > 1 && unexplained.length > 1;

@@ -1,8 +1,6 @@
-// Tests on which some version has no outcome, and rows of totals. Neither is ever left out in silence.
-import { FaultbookError, listed, quote, type Place, type Wording } from '../../../papers/base/index.js';
-import { clean, isTotalLabel } from '../../csv/cells.js';
-import type { ExperimentFileOptions, GapRule } from './options.js';
-import type { CellError, Report } from './table.js';
+// Tests on which some version has no outcome. They are never left out in silence.
+import { FaultbookError, listed, type Place, type Wording } from '../../../papers/base/index.js';
+import type { ExperimentFileOptions, GapRule, Report } from './options.js';
 
 /** Why there is no outcome. Each kind has the option of the same name. */
 export type GapKind = 'skipped' | 'missing';
@@ -52,31 +50,5 @@ export class Gaps {
       report.warn(`${count === 1 ? '1 test was' : `${count} tests were`} ${what}: ${names}.`);
     }
     return this.options.tests && this.options.tests - this.dropped;
-  }
-}
-
-/** Leaves out the rows of totals at the foot of a table. */
-export class TotalRows {
-  private first: { line: number; place: number; label: string } | undefined;
-
-  constructor(
-    private readonly report: Report,
-    private readonly error: CellError,
-  ) {}
-
-  /** Takes a row that cannot be read as data, if it is labelled as a total. */
-  take(cells: string[], line: number): boolean {
-    const place = cells.findIndex((cell) => cell === 'All' || isTotalLabel(cell));
-    if (place < 0) return false;
-    this.first ??= { line, place, label: clean(cells[place]) };
-    this.report.note(`Row ${line} holds totals, and was left out.`);
-    return true;
-  }
-
-  /** Call this for each row of data, which must not come after the totals. */
-  checkNoneYet(): void {
-    if (!this.first) return;
-    const { line, place, label } = this.first;
-    throw this.error(line, place, `${quote(label)} seems to label totals, but more results follow. Remove the row.`);
   }
 }

@@ -1,6 +1,6 @@
 // The headings that are understood. Each is matched against a heading's key, which is its words in lower case.
-import { isNumeral } from '../../csv/cells.js';
-import type { Column } from './table.js';
+import { isNumeral, mostly } from '../../csv/cells.js';
+import type { Column } from '../../csv/table.js';
 
 const TEST_WORDS = 'task|problem|instance|example|question|item|exercise|challenge|puzzle|prompt|node|doc|bug|issue';
 const PASS_WORDS = 'pass|passed|ok|success|successful|succeeded|correct|solved|resolved|accepted|pass ?(at )?1';
@@ -64,9 +64,6 @@ export function namesHistogram(all: string[]): boolean {
   const keys = all.filter((key) => !HEADINGS.remark.test(key));
   return keys.length > 1 && keys.some(isTally) && keys.filter((key) => !isTally(key)).length <= 1;
 }
-
-export const mostly = (texts: string[], is: (text: string) => boolean): boolean =>
-  2 * texts.filter(is).length > texts.length;
 
 /** Whether names are like those of tests: task-7, test_login or HumanEval/7. */
 export function looksLikeTests(names: string[]): boolean {

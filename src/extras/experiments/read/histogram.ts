@@ -3,12 +3,12 @@ import { sum } from 'simple-statistics';
 import { FaultbookError, quote } from '../../../papers/base/index.js';
 import { MOST_VERSIONS } from '../../../papers/lyu-he/histogram.js';
 import { DECIMAL_MARKS, clean, isNumeral, isTotalLabel, lastDigitValue, parseUnsigned } from '../../csv/cells.js';
+import type { Column } from '../../csv/table.js';
 import { FREQUENCY_TOLERANCE, experiment } from '../statistics/model.js';
-import type { FileContext, FormReader } from './context.js';
+import type { FileContext, FormReader, Layout } from './context.js';
 import { Counts } from './counts.js';
 import { HEADINGS, histogramColumns, isTally } from './headings.js';
 import type { ExperimentFileOptions } from './options.js';
-import type { Column, Layout } from './table.js';
 
 interface Entry {
   /** The number of failed versions. */
@@ -127,7 +127,9 @@ export function histogramReader(layout: Layout, context: FileContext): FormReade
   return {
     row(cells, line) {
       const [label, text] = [clean(cells[failed.place]), clean(cells[tally.place])];
-      if (isTotalLabel(label)) return void (total = { text, line });
+      // A total may have a label in any language.
+      const isSum = /^\p{L}[^\d]*$/u.test(label) && text === String(sum(entries.map((entry) => Number(entry.text))));
+      if (isTotalLabel(label) || isSum) return void (total = { text, line });
       if (OPEN_ENDED.test(label)) {
         if (/^0([.,]0*)? ?%?$/.test(text)) return void (openEnded = true);
         const fault = `${quote(label)} does not say how many versions failed on these tests`;

@@ -7,7 +7,7 @@ import type { JsonObject } from './json-values.js';
 
 /** Members that hold the results, beside others that describe the run. */
 const RESULT_MEMBERS = ['results', 'tests', 'records', 'data', 'eval', 'rows', 'runs', 'samples'];
-const MOST_NESTING = 4;
+export const MOST_NESTING = 4;
 
 export const isObject = (value: unknown): value is JsonObject =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -18,7 +18,35 @@ const holdsScalars = (value: unknown): value is object => !isScalar(value) && Ob
 const hasOutcomeField = (record: object): boolean =>
   Object.keys(record).some((name) => mayHeadOutcomes(headingKey(name)));
 
-export function findRecords(document: JsonObject, context: FileContext, depth = 0): JsonObject[] {
+/** The value that these names lead to, through inner objects. */
+export function memberAt(object: JsonObject, path: string[]): unknown {
+  let value: unknown = object;
+  for (const name of path) value = isObject(value) && Object.hasOwn(value, name) ? value[name] : undefined;
+  return value;
+}
+
+export function findRecords(document: JsonObject, context: FileContext): JsonObject[] {
+  const { records: member, file } = context.options;
+  const ask = (fault: string): FaultbookError =>
+    new FaultbookError(
+      (spell) => `${fault} Name the member that holds the records with the option ${spell('records')}.`,
+      { file, code: 'invalid-file', option: 'records' },
+    );
+  if (member !== undefined) {
+    const inner = memberAt(document, [member]) ?? memberAt(document, member.split('.'));
+    if (isRecordList(inner)) return inner;
+    if (isObject(inner)) return recordsByShape(inner, context, 1);
+    throw ask(`There are no records in ${quote(member)}. The members are ${listed(Object.keys(document).map(quote))}.`);
+  }
+  const records = recordsByShape(document, context, 0);
+  // A member called "results" may be a mere summary, beside a longer list.
+  const rival = RESULT_MEMBERS.find((name) => isRecordList(document[name]) && document[name].length > records.length);
+  if (rival && !records.every((record) => hasOutcomeField(record)))
+    throw ask(`The member ${quote(rival)} has more records than the one that seemed to hold the results.`);
+  return records;
+}
+
+function recordsByShape(document: JsonObject, context: FileContext, depth: number): JsonObject[] {
   const entries = Object.entries(document);
   const values = Object.values(document);
   const { columns, data, index } = document;
@@ -41,7 +69,7 @@ export function findRecords(document: JsonObject, context: FileContext, depth = 
   const inner = member === undefined ? undefined : document[member];
   if (depth < MOST_NESTING && (isRecordList(inner) || isObject(inner))) {
     context.note(`The results were taken from the member ${quote(member)}.`);
-    return isRecordList(inner) ? inner : findRecords(inner, context, depth + 1);
+    return isRecordList(inner) ? inner : recordsByShape(inner, context, depth + 1);
   }
   // In the shapes that follow, the name of each member is that of a test or a version, or of a column.
   if (values.every((value) => isRecordList(value) || (Array.isArray(value) && value.length === 0))) {
@@ -53,8 +81,10 @@ export function findRecords(document: JsonObject, context: FileContext, depth = 
     return entries.map(([key, record]) => ({ key, ...(record as object) }));
   if (values.every(holdsScalars)) return fromColumns(entries as [string, JsonObject][]);
   throw new FaultbookError(
-    `No results were found in this JSON object, whose members are ${listed(entries.map(([name]) => quote(name)))}. ` +
-      'Write a list of records, such as {"test": "t1", "version": "A", "passed": true}.',
+    (spell) =>
+      `No results were found in this JSON object, whose members are ${listed(entries.map(([name]) => quote(name)))}. ` +
+      `Name the one that holds them with the option ${spell('records')}, or write a list of records, such as ` +
+      '{"test": "t1", "version": "A", "passed": true}.',
     { file: context.options.file, code: 'unsupported' },
   );
 }
@@ -87,11 +117,17 @@ function resolvedInstances(report: JsonObject, context: FileContext): JsonObject
     );
   }
   context.note(
-    'An instance that was attempted and not resolved is a failure, even if its patch was empty or it ended in an error.',
+    'An instance that was evaluated and not resolved is a failure, even if its patch was empty or it ended in an error.',
   );
+  // Predictions may be submitted and never evaluated. Only a report that lists the unresolved ones shows which.
+  const failed = Array.isArray(report.unresolved_ids)
+    ? attempted.slice(1)
+    : report.completed_ids
+      ? ['completed_ids']
+      : attempted;
   const outcomes = new Map([
-    ...ids('incomplete_ids').map((id) => [id, 'skipped'] as const),
-    ...ids(...attempted, 'error_ids', 'empty_patch_ids', 'no_generation').map((id) => [id, 'unresolved'] as const),
+    ...ids('incomplete_ids', 'submitted_ids').map((id) => [id, 'skipped'] as const),
+    ...ids(...failed, 'error_ids', 'empty_patch_ids', 'no_generation').map((id) => [id, 'unresolved'] as const),
     ...ids('resolved_ids', 'resolved').map((id) => [id, 'resolved'] as const),
   ]);
   return [...outcomes].map(([instance, outcome]) => ({ instance, outcome }));

@@ -2,33 +2,32 @@
 import { FaultbookError, quote, renderMessage } from '../../../papers/base/index.js';
 import { ChunkDecoder } from '../../../text/decode.js';
 import { clean, headingKey } from '../../csv/cells.js';
-import { SAMPLE_ROWS } from '../../csv/rows.js';
-import type { FileContext, FormReader, FormatReader } from './context.js';
+import { SAMPLE_ROWS } from '../../csv/table.js';
+import { type FileContext, type FormReader, type FormatReader, placeError, type Layout } from './context.js';
 import { findForm, startForm } from './forms.js';
-import { findRecords, isObject } from './json-shapes.js';
+import { mayHeadOutcomes } from './headings.js';
+import { MOST_NESTING, findRecords, isObject, memberAt } from './json-shapes.js';
 import { JsonSplitter, type JsonObject } from './json-values.js';
-import { placeError, type Layout } from './table.js';
 
 interface NumberedRecord {
   record: JsonObject;
   line: number;
 }
 
-/** A field, or a field of an object in a field, which is then named as in "metrics.passed". */
-type Path = [string] | [string, string];
+/** The names that lead to a field through inner objects. Its column is named as in "metrics.passed". */
+type Path = string[];
 
 /** This much of a cell is enough to tell what its column holds, which may be whole programs. */
 const SAMPLE_LENGTH = 200;
 
-function findPaths(record: JsonObject): Path[] {
-  return Object.entries(record).flatMap(([name, value]): Path[] =>
-    isObject(value) ? Object.keys(value).map((inner) => [name, inner]) : [[name]],
+function findPaths(record: JsonObject, depth: number): Path[] {
+  return Object.entries(record).flatMap(([name, value]) =>
+    isObject(value) && depth > 1 ? findPaths(value, depth - 1).map((inner) => [name, ...inner]) : [[name]],
   );
 }
 
-function cellAt(record: JsonObject, [name, inner]: Path): string {
-  const outer = Object.hasOwn(record, name) ? record[name] : undefined;
-  const value = inner === undefined ? outer : isObject(outer) && Object.hasOwn(outer, inner) ? outer[inner] : undefined;
+function cellAt(record: JsonObject, path: Path): string {
+  const value = memberAt(record, path);
   if (typeof value !== 'object') return value === undefined ? '' : String(value);
   return value === null ? '' : Array.isArray(value) ? '(a list)' : '(an object)';
 }
@@ -37,11 +36,16 @@ export function jsonReader(context: FileContext): FormatReader {
   const { file } = context.options;
   /** The first records wait here until there are enough to show what the fields hold. */
   const sample: NumberedRecord[] = [];
-  let table: { form: FormReader; paths: Path[]; isWide: boolean; layout: Layout } | undefined;
+  let table: { form: FormReader; paths: Path[]; known?: Set<string> } | undefined;
   let [count, isDocument] = [0, true];
 
   function start(): void {
-    const named = new Map(sample.flatMap(({ record }) => findPaths(record)).map((path) => [path.join('.'), path]));
+    const fields = (depth: number): Map<string, Path> =>
+      new Map(sample.flatMap(({ record }) => findPaths(record, depth)).map((path) => [path.join('.'), path]));
+    // Fields further in are mostly details, so they count only if the outcome may be among them.
+    const isOuter =
+      !context.options.outcomeColumn && [...fields(2).keys()].some((name) => mayHeadOutcomes(headingKey(name)));
+    const named = fields(isOuter ? 2 : MOST_NESTING);
     const paths = [...named.values()];
     const columns = [...named].map(([name, path], place) => ({
       place,
@@ -62,7 +66,9 @@ export function jsonReader(context: FileContext): FormatReader {
       },
     };
     const form = findForm(layout, context);
-    table = { form: startForm(form, layout, context), paths, isWide: form !== 'long', layout };
+    table = { form: startForm(form, layout, context), paths };
+    // Where each field is a version or a test, one that the first records lack must not be lost.
+    if (form !== 'long') table.known = new Set(paths.map(([name]) => name));
     sample.splice(0).forEach(take);
   }
 
@@ -71,12 +77,9 @@ export function jsonReader(context: FileContext): FormatReader {
       if (sample.push({ record, line }) === SAMPLE_ROWS) start();
       return;
     }
-    const { form, paths, isWide, layout } = table;
+    const { form, paths, known } = table;
     count++;
-    // Where each field is a version or a test, one that the first records lack must not be lost.
-    const isNew = (name: string): boolean => !paths.some(([known]) => known === name);
-    const names = isWide ? Object.keys(record) : [];
-    const stray = names.find((name, i) => name !== layout.columns[i]?.name && isNew(name));
+    const stray = known && Object.keys(record).find((name) => !known.has(name));
     if (stray !== undefined) {
       throw new FaultbookError(
         `The field ${quote(stray)} is in none of the first ${SAMPLE_ROWS} records. Add it to them.`,
@@ -107,6 +110,11 @@ export function jsonReader(context: FileContext): FormatReader {
       if (isDocument && sample.length === 1) {
         const [{ record, line }] = sample.splice(0);
         for (const found of findRecords(record, context)) take({ record: found, line });
+      } else if (context.options.records !== undefined) {
+        throw new FaultbookError(
+          (spell) => `The option ${spell('records')} applies only to a file that is one JSON object.`,
+          { file, option: 'records' },
+        );
       }
       if (!table) start();
       return table!.form.end();

@@ -4,17 +4,21 @@ import { SaxesParser } from 'saxes';
 import { FaultbookError, limitError, quote } from '../../../papers/base/index.js';
 import { ChunkDecoder } from '../../../text/decode.js';
 import { at } from '../../../text/places.js';
+import { chosenColumns } from '../../csv/table.js';
 import { MAX_MEGABYTES, type FileContext, type FormatReader } from './context.js';
 import { checkOptionsApply } from './forms.js';
 import { nameIn, readResult } from './long.js';
-import { chosenColumns } from './roles.js';
 
 type Attributes = Record<string, string | undefined>;
 
 interface TestCase {
   attributes: Attributes;
   line: number;
-  /** The names of the elements inside it. */
+  /** The index of its test, once its element is closed. */
+  test?: number;
+  /** The number of failed tries that came before it. */
+  tries: number;
+  /** What the elements inside it say, as `kindOf` names it. */
   children: Set<string>;
 }
 
@@ -27,25 +31,33 @@ const NAME_PARTS = ['classname', 'name', 'file', 'suite'].map((name, place) => (
   sample: [],
 }));
 
+/** The name of an element in a test case, or what pytest means by it. */
+function kindOf(tag: string, { message = '', type }: Attributes): string {
+  if (message === 'collection failure') return message;
+  if (tag === 'error' && /^(failed on teardown|test teardown failure)/.test(message)) return 'teardown';
+  return type === 'pytest.xfail' && !message.includes('[NOTRUN]') ? 'xfail' : tag;
+}
+
 /** The outcomes of a test case, in the order of its runs. */
-function findOutcomes({ attributes: { status = '', result = '' }, children }: TestCase): string[] {
+function findOutcomes({ attributes: { status = '', result = '' }, children, tries }: TestCase): string[] {
   if (children.has('failure') || /^fail/i.test(status)) return ['failure'];
-  if (children.has('error') || /^error/i.test(status)) return ['error'];
+  if (children.has('error') || children.has('teardown') || /^error/i.test(status)) return ['error'];
+  if (children.has('xfail')) return ['xfail'];
   // GoogleTest and CTest say it in an attribute.
   if (children.has('skipped') || /skip|notrun|disabled|suppressed/i.test(status + result)) return ['skipped'];
-  // Surefire marks a test that failed at first, and passed when it was run again.
-  return children.has('flakyFailure') || children.has('flakyError') ? ['failure', 'passed'] : ['passed'];
+  // A flaky test failed at first, and passed when it was run again.
+  return tries > 0 || children.has('flakyFailure') || children.has('flakyError') ? ['failure', 'passed'] : ['passed'];
 }
 
 export function junitReader(context: FileContext): FormatReader {
   const { options, runs, outcomes } = context;
   const { file, maxMegabytes = MAX_MEGABYTES } = options;
   checkOptionsApply('long', options);
-  for (const option of ['versionColumn', 'outcomeColumn'] as const) {
+  for (const option of ['versionColumn', 'outcomeColumn', 'records'] as const) {
     if (options[option] === undefined) continue;
     throw new FaultbookError((spell) => `The option ${spell(option)} does not apply to JUnit XML.`, { file, option });
   }
-  const nameParts = chosenColumns('testColumn', NAME_PARTS, context) ?? NAME_PARTS.slice(0, 2);
+  const nameParts = chosenColumns('testColumn', NAME_PARTS, context.options) ?? NAME_PARTS.slice(0, 2);
   const version = runs.versions.indexOf(context.version ?? file ?? 'this file');
   const decoder = new ChunkDecoder(options);
   // XML 1.1 allows references to control characters, such as &#27;, which some runners write.
@@ -56,9 +68,11 @@ export function junitReader(context: FileContext): FormatReader {
   /** For each open element, the name of the innermost suite around it. */
   const suites: string[] = [];
   let current: TestCase | undefined;
+  /** The last test case waits here, since pytest may write more of the same run in the next. */
+  let previous: TestCase | undefined;
   let [sinceLastTag, hasSuite, isOpened] = [0, false, false];
 
-  function record(testCase: TestCase): void {
+  function close(testCase: TestCase): void {
     const { classname, name = '', file: source = '' } = testCase.attributes;
     const suite = suites.at(-1) ?? '';
     if (name.trim() === '') stop('This <testcase> has no name.');
@@ -68,8 +82,19 @@ export function junitReader(context: FileContext): FormatReader {
     }
     const test = runs.tests.indexOf(nameIn([classname ?? suite, name, source, suite], nameParts));
     if (test < 0) stop('This <testcase> lacks the attributes that were chosen to name it.');
+    if (previous?.test === test && testCase.children.has('teardown')) return void previous.children.add('teardown');
+    // pytest writes a try that failed and was run again as a record with no outcome.
+    if (previous?.test === test && suite === 'pytest' && findOutcomes(previous).at(-1) === 'passed') {
+      testCase.tries = previous.tries + 1;
+      context.note('pytest ran some tests again. Each earlier try was read as a failure.');
+    } else record(previous);
+    previous = { ...testCase, test };
+  }
+
+  function record(testCase: TestCase | undefined): void {
+    if (!testCase) return;
     for (const outcome of findOutcomes(testCase)) {
-      at({ file, line: testCase.line }, () => runs.record(test, version, readResult(outcome, outcomes)!));
+      at({ file, line: testCase.line }, () => runs.record(testCase.test!, version, readResult(outcome, outcomes)!));
     }
   }
 
@@ -84,8 +109,8 @@ export function junitReader(context: FileContext): FormatReader {
       stop(`Elements are nested more than ${MOST_NESTING} deep, which no test report needs.`);
     }
     if (tag === 'testcase' && current) stop('One <testcase> stands inside another.');
-    if (tag === 'testcase') current = { attributes, line: parser.line, children: new Set() };
-    else if (current) current.children.add(attributes.message === 'collection failure' ? attributes.message : tag);
+    if (tag === 'testcase') current = { attributes, line: parser.line, tries: 0, children: new Set() };
+    else if (current) current.children.add(kindOf(tag, attributes));
     else if (tag === 'error' || tag === 'failure') {
       context.warn(
         `${file}: The suite ${quote(suites.at(-1))} reports an error outside its tests, which was not counted.`,
@@ -94,7 +119,7 @@ export function junitReader(context: FileContext): FormatReader {
   });
   parser.on('closetag', ({ name }) => {
     if (localName(name) === 'testcase') {
-      record(current!);
+      close(current!);
       current = undefined;
     }
     suites.pop();
@@ -123,6 +148,7 @@ export function junitReader(context: FileContext): FormatReader {
     end() {
       parse(decoder.end());
       parser.close();
+      record(previous);
       if (hasSuite) return undefined;
       throw new FaultbookError('This XML has no <testsuite>, so it is not a JUnit report.', {
         file,

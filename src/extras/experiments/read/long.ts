@@ -2,20 +2,28 @@
 import { quote } from '../../../papers/base/index.js';
 import { MOST_VERSIONS } from '../../../papers/lyu-he/histogram.js';
 import { clean, isTotalLabel } from '../../csv/cells.js';
+import { describeColumns, type Column } from '../../csv/table.js';
 import type { VersionGroups } from '../statistics/model.js';
-import type { FileContext, FormReader } from './context.js';
-import { TotalRows } from './gaps.js';
+import type { FileContext, FormReader, Layout } from './context.js';
 import { HEADINGS, meaningOfTrue } from './headings.js';
 import { isMissing, isSkipped, type Outcomes } from './outcomes.js';
-import { columnsWere, describeColumns, findRoles } from './roles.js';
+import { columnsWere, findRoles } from './roles.js';
 import { FAILED, MISSING, PASSED, SKIPPED } from './runs.js';
-import type { Column, Layout } from './table.js';
+import { TotalRows } from './totals.js';
 
 /** What a cell says of a run, or undefined if it is not understood. */
 export function readResult(cell: string | undefined, outcomes: Outcomes): number | undefined {
   const failed = outcomes.failed(cell);
   if (failed !== undefined) return failed ? FAILED : PASSED;
   return isSkipped(cell) ? SKIPPED : isMissing(cell) ? MISSING : undefined;
+}
+
+/** Gives 1 and true the meaning that the headings of these columns imply. */
+export function followHeadings(columns: Column[], { error, firstLine }: Layout, outcomes: Outcomes): void {
+  const [first, ...rest] = columns.filter(({ key }) => meaningOfTrue(key));
+  const odd = rest.find(({ key }) => meaningOfTrue(key) !== meaningOfTrue(first.key));
+  if (odd) throw error(firstLine, odd.place, 'Some headings speak of passes and others of failures. Use one kind.');
+  if (first) outcomes.followHeading(meaningOfTrue(first.key));
 }
 
 /** Whether so many of one thing beside so few of another suggest tests beside versions. */
@@ -83,13 +91,25 @@ export function longReader(layout: Layout, context: FileContext): FormReader {
   const roles = findRoles(layout, context);
   const { outcome } = roles;
   let { test, version, isGuess } = roles;
-  const free = columns.filter((column) => ![...test, ...version, outcome].includes(column));
+  const free = columns.filter((column) => ![...test, ...version, ...outcome].includes(column));
   const groups = new GroupColumn(isGuess ? [] : free, context);
   const skipFlag = free.find(({ key }) => /^(is )?skip(ped)?$/.test(key));
   const totals = new TotalRows(context, error);
   const fileVersion = options.versionColumn === undefined ? context.version : undefined;
   let namedVersion: string | undefined;
-  outcomes.followHeading(meaningOfTrue(outcome.key));
+  followHeadings(outcome, layout, outcomes);
+
+  /** With several columns of outcomes, one failure fails the run, and it passes only if all pass. */
+  function resultOf(cells: string[], line: number): number | undefined {
+    let combined = PASSED;
+    for (const { place } of outcome) {
+      const result = readResult(cells[place], outcomes);
+      if (result === undefined && totals.take(cells, line)) return undefined;
+      if (result === undefined) throw error(line, place, outcomes.complaint(cells[place]), 'fail');
+      if (result === FAILED || combined === PASSED) combined = result;
+    }
+    return combined;
+  }
 
   function swapIfVersionsOutnumberTests(): void {
     // It takes twice the evidence to depart from the documented order.
@@ -122,11 +142,8 @@ export function longReader(layout: Layout, context: FileContext): FormReader {
       const testName = nameIn(cells, test);
       const versionName = fileVersion ?? nameIn(cells, version);
       const isFlagged = skipFlag && /^(true|yes|1)$/i.test(clean(cells[skipFlag.place]));
-      const result = isFlagged ? SKIPPED : readResult(cells[outcome.place], outcomes);
-      if (!result || !testName || !versionName) {
-        if (totals.take(cells, line)) return;
-        if (result === undefined) throw error(line, outcome.place, outcomes.complaint(cells[outcome.place]), 'fail');
-      }
+      const result = isFlagged ? SKIPPED : resultOf(cells, line);
+      if (result === undefined || ((!result || !testName || !versionName) && totals.take(cells, line))) return;
       totals.checkNoneYet();
       if (fileVersion !== undefined && version.length > 0) checkOneVersion(cells, line);
       const [t, v] = [runs.tests.indexOf(testName), runs.versions.indexOf(versionName)];
@@ -143,7 +160,7 @@ export function longReader(layout: Layout, context: FileContext): FormReader {
         warnOfOrder('They were taken in the usual order');
       const versionAt = fileVersion === undefined ? `, the version in column ${describeColumns(version)}` : '';
       context.note(
-        `Each row is one run, with the test in column ${describeColumns(test)}${versionAt} and the outcome in column ${describeColumns([outcome])}.`,
+        `Each row is one run, with the test in column ${describeColumns(test)}${versionAt} and the outcome in column ${describeColumns(outcome)}${outcome.length > 1 ? ', which must all pass' : ''}.`,
       );
       // The default for digits suits the documented headings. Benchmarks mostly write 1 for a pass.
       if (layout.delimiter === '' || version.some(({ key }) => HEADINGS.model.test(key))) outcomes.doubtsDigits = true;

@@ -1,17 +1,18 @@
 // A row for each test and a column for each version.
 import { FaultbookError, quote } from '../../../papers/base/index.js';
 import { MOST_VERSIONS } from '../../../papers/lyu-he/histogram.js';
-import { clean, isNumeral, isTotalLabel } from '../../csv/cells.js';
+import { isNumeral, isTotalLabel, mostly } from '../../csv/cells.js';
+import { chosenColumns, describeColumns, type Column } from '../../csv/table.js';
 import { fromTally } from '../statistics/model.js';
 import { PatternTally } from '../statistics/patterns.js';
-import type { FileContext, FormReader } from './context.js';
+import type { FileContext, FormReader, Layout } from './context.js';
 import { Counts } from './counts.js';
-import { Gaps, TotalRows, gapWording } from './gaps.js';
-import { HEADINGS, meaningOfTrue, mostly } from './headings.js';
-import { nameIn } from './long.js';
+import { Gaps, gapWording } from './gaps.js';
+import { HEADINGS, meaningOfTrue } from './headings.js';
+import { followHeadings, nameIn } from './long.js';
 import { isMissing, isSkipped, type Outcomes } from './outcomes.js';
-import { chosenColumns, columnsWere, describeColumns } from './roles.js';
-import type { Column, Layout } from './table.js';
+import { columnsWere } from './roles.js';
+import { TotalRows, withoutSums } from './totals.js';
 
 type Role = 'test' | 'count' | 'remark' | 'version';
 
@@ -67,7 +68,7 @@ function findRole(column: Column, index: number, layout: Layout, outcomes: Outco
 /** The columns that play each role. */
 function findRoles(layout: Layout, context: FileContext): Record<Role, Column[]> {
   const { columns, error, firstLine } = layout;
-  const chosen = chosenColumns('testColumn', columns, context) ?? [];
+  const chosen = chosenColumns('testColumn', columns, context.options) ?? [];
   const roles: Record<Role, Column[]> = { test: [], count: [], remark: [], version: [] };
   columns.forEach((column, i) =>
     roles[chosen.includes(column) ? 'test' : findRole(column, i, layout, context.outcomes)].push(column),
@@ -84,7 +85,7 @@ function findRoles(layout: Layout, context: FileContext): Record<Role, Column[]>
 }
 
 export function matrixReader(layout: Layout, context: FileContext): FormReader {
-  const { error, firstLine } = layout;
+  const { error } = layout;
   const { options, outcomes, note } = context;
   const { test: tests, count: counted, remark: remarks, version: versions } = findRoles(layout, context);
   const names = versions.map(({ name }, v) => name || `V${v + 1}`);
@@ -92,22 +93,13 @@ export function matrixReader(layout: Layout, context: FileContext): FormReader {
   const counts = counted.length > 0 ? new Counts(counted[0].place, layout, options.decimal) : undefined;
   const tally = new PatternTally(names.length, options.maxPatterns);
   const [gaps, totals] = [new Gaps(options), new TotalRows(context, error)];
-  const meanings = versions.map(({ key }) => meaningOfTrue(key));
-  if (!meanings.includes(undefined)) {
-    const odd = meanings.findIndex((meaning) => meaning !== meanings[0]);
-    if (odd >= 0)
-      throw error(firstLine, places[odd], 'Some headings speak of passes and others of failures. Use one kind.');
-    outcomes.followHeading(meanings[0]);
-  }
+  if (versions.every(({ key }) => meaningOfTrue(key))) followHeadings(versions, layout, outcomes);
   note(`The file is a matrix, with a row for each test and a column for each of ${names.length} versions.`);
   if (tests.length > 0) note(`Column ${describeColumns(tests)} names the tests.`);
   if (counts) note(`Column ${describeColumns(counted)} says how many tests each row stands for.`);
   if (remarks.length > 0) note(`${columnsWere(remarks)} not taken for a version, and left out.`);
   let [rows, kept] = [0, 0];
-  /** A row labelled as the total whose cells, being all 0 or 1, could also be outcomes. */
-  let doubtful: { cells: string[]; line: number; place: number } | undefined;
-  const doubt = ({ line, place }: { line: number; place: number }): FaultbookError =>
-    error(line, place, 'This row may be a test or the totals. Rename the test, or remove the totals.');
+  const failures = names.map(() => 0);
 
   /** What a cell counts as that is neither a pass nor a failure. */
   function ruleForGap(cells: string[], line: number, place: number): string {
@@ -129,19 +121,15 @@ export function matrixReader(layout: Layout, context: FileContext): FormReader {
     );
   }
 
-  return {
+  const reader: FormReader = {
     row(cells, line) {
-      if (doubtful) throw doubt(doubtful);
-      const label = tests.find(({ place }) => /tot|sum/i.test(cells[place]) && isTotalLabel(cells[place]));
-      if (label && places.every((place) => /^[01]$/.test(clean(cells[place])))) {
-        return void (doubtful = { cells, line, place: label.place });
-      }
       let isKept = true;
       for (let version = 0; version < places.length; version++) {
         const failed = outcomes.failed(cells[places[version]]);
         if (failed === false) continue;
         if (failed === undefined && totals.take(cells, line)) return tally.add(0);
         const rule = failed ? 'fail' : ruleForGap(cells, line, places[version]);
+        if (failed) failures[version]++;
         if (rule === 'fail') tally.mark(version);
         else if (rule === 'drop') isKept = false;
       }
@@ -155,15 +143,8 @@ export function matrixReader(layout: Layout, context: FileContext): FormReader {
     end() {
       counts?.end().forEach(note);
       const total = gaps.finish(context, kept, { file: options.file });
-      const made = fromTally(names, tally, { tests: total, groups: options.groups });
-      if (doubtful) {
-        const sums = places.map((place) => clean(doubtful!.cells[place])).join();
-        const failures = made.failuresByVersion!;
-        if (![failures, failures.map((count) => kept - count)].some((list) => list.join() === sums))
-          throw doubt(doubtful);
-        totals.take(doubtful.cells, doubtful.line);
-      }
-      return made;
+      return fromTally(names, tally, { tests: total, groups: options.groups });
     },
   };
+  return withoutSums(reader, { labels: tests, columns: versions, failures, error }, context);
 }

@@ -1,3 +1,4 @@
+import type { Wording } from '../../../papers/base/index.js';
 import type { DelimitedTextOptions } from '../../csv/options.js';
 import type { VersionGroups } from '../statistics/model.js';
 
@@ -28,8 +29,10 @@ export interface ExperimentFileOptions extends DelimitedTextOptions {
   testColumn?: ColumnChoice;
   /** The column that names the version. With several files, it replaces the names of the files. */
   versionColumn?: ColumnChoice;
-  /** The column that holds the outcome. */
-  outcomeColumn?: string | number;
+  /** The column that holds the outcome. With several, a run passes only if all of them pass. */
+  outcomeColumn?: ColumnChoice;
+  /** The member of a JSON object that holds the records, such as 'samples' or 'report.tests'. */
+  records?: string;
   /** What a skipped test counts as. By default it is dropped if every version skipped it, and otherwise refused. */
   skipped?: GapRule;
   /** What a test counts as if some version has no outcome on it. By default it is refused. */
@@ -42,6 +45,14 @@ export interface ExperimentFileOptions extends DelimitedTextOptions {
   maxMegabytes?: number;
   /** How warnings write the name of an option. By default it is unchanged; the command line gives its flag. */
   spellOption?: (option: string) => string;
+}
+
+/** Where a reader says what it did. A sentence that several files give is kept once. */
+export interface Report {
+  /** Adds a sentence on how the file was read. */
+  note(sentence: string): void;
+  /** Adds a sentence on something that was guessed or left out. */
+  warn(sentence: Wording): void;
 }
 
 /** The results of one version, among several files. */

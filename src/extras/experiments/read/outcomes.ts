@@ -1,13 +1,14 @@
 // Tells from a cell whether a version passed a test, failed it or skipped it.
 import { FaultbookError, checkList, listed, quote, type Wording } from '../../../papers/base/index.js';
-import { clean, isNumeral } from '../../csv/cells.js';
-import { mostly } from './headings.js';
+import { clean, isNumeral, mostly } from '../../csv/cells.js';
+import type { Column } from '../../csv/table.js';
 import type { ExperimentFileOptions } from './options.js';
-import type { Column } from './table.js';
 
-const PASSES = ['pass', 'passed', 'ok', 'success', 'succeeded', 'correct', 'solved', 'resolved'];
+const PASSES = ['pass', 'passed', 'ok', 'success', 'succeeded', 'correct', 'solved', 'resolved', 'xpass', 'xpassed'];
 const FAILURES = ['fail', 'failed', 'failure', 'error', 'errored', 'wrong', 'incorrect', 'unsolved', 'unresolved'];
-const SKIPS = /^(skip|skipped|ignored|disabled|pending|todo|not ?run|xfail|xfailed)$/;
+/** pytest's words for a test that ran and failed, as its author expected. */
+const EXPECTED_FAILURES = ['xfail', 'xfailed'];
+const SKIPS = /^(skip|skipped|ignored|disabled|pending|todo|not ?run)$/;
 const OPPOSITES = [
   ['1', '0'],
   ['true', 'false'],
@@ -18,6 +19,7 @@ const MOST_SPELLINGS = 1000;
 
 /** A cell as the word to look up. NumPy writes 1 as 1.000…e+00, but 1.000 alone may be a thousand. */
 function toWord(cell: string | undefined): string {
+  if (cell === '0' || cell === '1') return cell;
   return clean(cell)
     .toLowerCase()
     .replace(/^([01])(?:[.,]0{1,2}|[.,]0{4,}|(?:[.,]0+)?e\+?0+)$|^(0)[.,]000$|^(failed):.*/, '$1$2$3');
@@ -54,7 +56,7 @@ export class Outcomes {
       });
     }
     for (const word of [...PASSES, '0']) this.meanings.set(word, false);
-    for (const word of [...FAILURES, '1']) this.meanings.set(word, true);
+    for (const word of [...FAILURES, ...EXPECTED_FAILURES, '1']) this.meanings.set(word, true);
     const pairsWith = (words: string[]): string[] =>
       OPPOSITES.filter((pair) => pair.some((w) => words.includes(w))).flat();
     // Naming one word of a pair gives the other the opposite meaning, unless that is named too.
@@ -111,6 +113,11 @@ export class Outcomes {
   /** Whether 1 and 0 were read by their default meaning, with no option or heading to back it. */
   get guessedDigits(): boolean {
     return (this.met.has('1') || this.met.has('0')) && !this.settled.has('1');
+  }
+
+  /** The word for an expected failure, if one was read as a failure with no option to back it. */
+  get expectedFailure(): string | undefined {
+    return EXPECTED_FAILURES.find((word) => this.met.has(word) && !this.settled.has(word));
   }
 
   /** Why `failed` had no answer for this cell, and what to do. */

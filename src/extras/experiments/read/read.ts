@@ -11,16 +11,15 @@ import {
   renderMessage,
 } from '../../../papers/base/index.js';
 import { joinBytes, markedEncoding } from '../../../text/decode.js';
-import { BLOCK_BYTES, DELIMITED_TEXT_OPTIONS, refuseFileName } from '../../csv/rows.js';
+import { BLOCK_BYTES, TABLE_OPTIONS, refuseFileName } from '../../csv/table.js';
 import type { Experiment } from '../statistics/model.js';
 import type { FileContext, FormatReader } from './context.js';
 import { csvReader } from './csv.js';
 import { jsonReader } from './json.js';
 import { junitReader } from './junit.js';
-import type { ExperimentFile, ExperimentFileOptions } from './options.js';
+import type { ExperimentFile, ExperimentFileOptions, Report } from './options.js';
 import { Outcomes } from './outcomes.js';
 import { RunTable } from './runs.js';
-import type { Report } from './table.js';
 
 /** Reads an experiment piece by piece. `experimentReader` makes one. */
 export interface ExperimentReader {
@@ -45,6 +44,7 @@ const OTHERS = [
   'skipped',
   'missing',
   'repeats',
+  'records',
   'maxMegabytes',
   'spellOption',
 ] as const;
@@ -52,21 +52,16 @@ const OTHERS = [
 const OPENING_BYTES = 2048;
 
 function checkOptions(options: ExperimentFileOptions): void {
-  checkKeys('the options for reading an experiment', options, [
-    ...DELIMITED_TEXT_OPTIONS,
-    ...COUNTS,
-    ...COLUMNS,
-    ...OTHERS,
-  ]);
+  checkKeys('the options for reading an experiment', options, [...TABLE_OPTIONS, ...COUNTS, ...COLUMNS, ...OTHERS]);
   for (const name of COUNTS) checkInteger(name, options[name] ?? 1, 1);
   for (const name of ['skipped', 'missing'] as const)
     checkChoice(name, options[name] ?? 'drop', ['drop', 'fail', 'pass']);
   checkChoice('repeats', options.repeats ?? 'first', ['first', 'last', 'worst', 'best']);
   checkPositive('maxMegabytes', options.maxMegabytes ?? 1);
+  if (typeof (options.records ?? '') !== 'string') refuse('records', options.records, 'the name of a member');
   for (const name of COLUMNS) {
     const list = [options[name] ?? 1].flat();
-    const isRight = list.length === 1 || (list.length > 1 && name !== 'outcomeColumn');
-    if (!isRight || !list.every((one) => typeof one === 'string' || Number.isInteger(one))) {
+    if (list.length === 0 || !list.every((one) => typeof one === 'string' || Number.isInteger(one))) {
       refuse(name, options[name], 'a heading or a column number');
     }
   }
@@ -145,6 +140,13 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
     const { context, reader } = current;
     const made = reader.end();
     context.outcomes.describe().forEach(report.note);
+    const { expectedFailure } = context.outcomes;
+    if (expectedFailure) {
+      report.warn(
+        (spell) =>
+          `A test that failed as expected was read as a failure. The option ${spell('pass')} with ${expectedFailure} makes it a pass.`,
+      );
+    }
     guessedDigits ||= context.outcomes.guessedDigits;
     doubtsDigits ||= context.outcomes.doubtsDigits;
     return made;
@@ -179,6 +181,9 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
           },
         );
       }
+      const [lenient] = (['skipped', 'missing', 'repeats', 'pass'] as const).filter((name) => options[name]);
+      if (lenient && made.histogram.slice(1).every((count) => count === 0))
+        report.warn((spell) => `No failure is left. Check that the option ${spell(lenient)} has not removed them.`);
       if (guessedDigits) warnOfDigits(made, doubtsDigits, report);
       return { ...made, reading: [...notes], ...(warnings.size > 0 && { warnings: [...warnings] }) };
     },

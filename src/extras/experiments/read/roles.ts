@@ -1,7 +1,8 @@
 // Finds which columns of a list of runs hold the test, the version and the outcome.
-import { FaultbookError, listed, quote } from '../../../papers/base/index.js';
-import { clean, headingKey, isNumeral } from '../../csv/cells.js';
-import type { FileContext } from './context.js';
+import { FaultbookError } from '../../../papers/base/index.js';
+import { isNumeral } from '../../csv/cells.js';
+import { chosenColumns, describeColumns, type Column } from '../../csv/table.js';
+import type { FileContext, Layout } from './context.js';
 import {
   HEADINGS,
   isOutcomeHeading,
@@ -12,7 +13,6 @@ import {
   meaningOfTrue,
 } from './headings.js';
 import { Outcomes } from './outcomes.js';
-import type { Column, Layout } from './table.js';
 
 type ColumnOption = 'testColumn' | 'versionColumn' | 'outcomeColumn';
 
@@ -21,34 +21,15 @@ export interface Roles {
   test: Column[];
   /** Empty where the whole file is about one version and has no column for it. */
   version: Column[];
-  outcome: Column;
+  /** A run passes only if all of these pass. */
+  outcome: Column[];
   /** Nothing so far tells the tests from the versions, so they are in the documented order. */
   isGuess: boolean;
 }
 
-/** Columns for a message: by heading, or else by number. */
-export const describeColumns = (columns: Column[]): string =>
-  listed(columns.map(({ place, name }) => (name ? quote(name) : String(place + 1))));
-
 /** The start of a sentence on some columns: 'Column "a" was' or 'Columns "a", "b" were'. */
 export const columnsWere = (columns: Column[]): string =>
   columns.length > 1 ? `Columns ${describeColumns(columns)} were` : `Column ${describeColumns(columns)} was`;
-
-/** The columns that an option names, if it is given. */
-export function chosenColumns(option: ColumnOption, columns: Column[], { options }: FileContext): Column[] | undefined {
-  if (options[option] === undefined) return undefined;
-  return [options[option]].flat().map((wanted) => {
-    const found =
-      columns.find(({ name }) => typeof wanted === 'string' && name === clean(wanted)) ??
-      columns.find(({ key }) => typeof wanted === 'string' && key !== '' && key === headingKey(wanted)) ??
-      columns.find(({ place }) => place + 1 === Number(wanted));
-    if (found) return found;
-    throw new FaultbookError(
-      (spell) => `The option ${spell(option)} names ${quote(wanted)}, but the columns are ${describeColumns(columns)}.`,
-      { file: options.file, option },
-    );
-  });
-}
 
 /** The error for a role that no column fits, or that several do. */
 function unclear(
@@ -63,7 +44,8 @@ function unclear(
       ? `Each of the columns ${describeColumns(fitting)} may hold the ${role}.`
       : `It is not clear which of the columns ${describeColumns(columns)} holds the ${role}.`;
   const byFiles = role === 'version' && fitting.length < 2 ? ', or give one file for each version' : '';
-  return new FaultbookError((spell) => `${fault} Choose with the option ${spell(option)}${byFiles}.`, {
+  const byAll = role === 'outcome' && fitting.length > 1 ? '. If you name several, a run passes only if all pass' : '';
+  return new FaultbookError((spell) => `${fault} Choose with the option ${spell(option)}${byFiles}${byAll}.`, {
     file: context.options.file,
     line: firstLine,
     option,
@@ -81,7 +63,13 @@ function agree(first: Column, second: Column, { options }: FileContext): boolean
 }
 
 function findOutcome(free: Column[], layout: Layout, context: FileContext): Column {
-  const withOutcomes = free.filter((column) => context.outcomes.areMostOf(column));
+  // A number that never changes, such as an epoch of 1, is no sign of outcomes unless its heading or its place is.
+  const isConstant = (column: Column): boolean =>
+    column !== free.at(-1) &&
+    !mayHeadOutcomes(column.key) &&
+    new Set(column.sample).size === 1 &&
+    isNumeral(column.sample[0]);
+  const withOutcomes = free.filter((column) => context.outcomes.areMostOf(column) && !isConstant(column));
   // A column such as "tests_passed" may hold counts, many of them 0 or 1.
   const holdsCounts = ({ sample }: Column): boolean => sample.some((text) => /^\d+$/.test(text) && Number(text) > 1);
   const headed = withOutcomes.filter((column) => mayHeadOutcomes(column.key) && !holdsCounts(column));
@@ -104,14 +92,14 @@ function findOutcome(free: Column[], layout: Layout, context: FileContext): Colu
   return outcome;
 }
 
-/** The one column that the first sign to fit any points to. */
-function findBySigns(
+/** Tries the rules in order, and throws if the first that matches finds several columns. */
+function firstMatch(
   option: ColumnOption,
-  signs: Column[][],
+  rules: Column[][],
   layout: Layout,
   context: FileContext,
 ): Column[] | undefined {
-  const fitting = signs.find((list) => list.length > 0);
+  const fitting = rules.find((list) => list.length > 0);
   if (fitting && fitting.length > 1) throw unclear(option, fitting, layout, context);
   return fitting;
 }
@@ -135,23 +123,23 @@ function findTest(
     new Set(sample.map((text, i) => `${text}\n${version![0].sample[i]}`)).size < sample.length;
   const others = tasks.filter((column) => !isCategory(column));
   const keys = free.filter(({ key }) => key === 'key' && (version ?? context.version) !== undefined);
-  return findBySigns('testColumn', [ids(tests), tests, ids(others), others, names, plain, keys], layout, context);
+  return firstMatch('testColumn', [ids(tests), tests, ids(others), others, names, plain, keys], layout, context);
 }
 
 /** Goes by the options, then by the headings, and then by what the cells hold. */
 export function findRoles(layout: Layout, context: FileContext): Roles {
   const { columns } = layout;
   const options = ['testColumn', 'versionColumn', 'outcomeColumn'] as const;
-  const chosen = options.map((option) => chosenColumns(option, columns, context));
+  const chosen = options.map((option) => chosenColumns(option, columns, context.options));
   const given = chosen.flatMap((list) => list ?? []);
   if (new Set(given).size < given.length)
     throw new FaultbookError('One column cannot hold two of test, version and outcome.');
   let [test, version] = chosen;
   let free = columns.filter((column) => !given.includes(column));
-  const outcome = chosen[2]?.[0] ?? findOutcome(free, layout, context);
-  free = free.filter((column) => column !== outcome);
+  const outcome = chosen[2] ?? [findOutcome(free, layout, context)];
+  free = free.filter((column) => !outcome.includes(column));
   const headed = [HEADINGS.version, HEADINGS.model].map((heading) => free.filter(({ key }) => heading.test(key)));
-  if (context.version === undefined) version ??= findBySigns('versionColumn', headed, layout, context);
+  if (context.version === undefined) version ??= firstMatch('versionColumn', headed, layout, context);
   test ??= findTest(free, version, layout, context);
   free = free.filter((column) => !test?.includes(column) && !version?.includes(column));
   // A file about one version may name it too, and then must name the same one throughout.

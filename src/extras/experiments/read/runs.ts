@@ -5,8 +5,7 @@ import { clean } from '../../csv/cells.js';
 import { fromTally, type Experiment, type VersionGroups } from '../statistics/model.js';
 import { MAX_PATTERNS, PatternTally } from '../statistics/patterns.js';
 import { Gaps, gapWording } from './gaps.js';
-import type { ExperimentFileOptions } from './options.js';
-import type { Report } from './table.js';
+import type { ExperimentFileOptions, Report } from './options.js';
 
 /** What is known of one version on one test. It takes two bits. */
 export const [MISSING, PASSED, FAILED, SKIPPED] = [0, 1, 2, 3];

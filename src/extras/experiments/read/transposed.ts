@@ -1,11 +1,12 @@
 // A row for each version and a column for each test, as in a leaderboard.
 import { isTotalLabel } from '../../csv/cells.js';
-import type { FileContext, FormReader } from './context.js';
-import { TotalRows } from './gaps.js';
+import { chosenColumns, describeColumns, type Column } from '../../csv/table.js';
+import type { FileContext, FormReader, Layout } from './context.js';
 import { HEADINGS, isVersionHeading } from './headings.js';
 import { GroupColumn, nameIn, readResult } from './long.js';
-import { chosenColumns, columnsWere, describeColumns } from './roles.js';
-import type { Layout } from './table.js';
+import { columnsWere } from './roles.js';
+import { FAILED } from './runs.js';
+import { TotalRows, withoutSums } from './totals.js';
 
 /** What people work out from the outcomes of a row. */
 const SUMMARY = /^(mean|average|avg|rank|n? ?(passed|solved|failed)|(pass|failure) rate)$/;
@@ -13,18 +14,17 @@ const SUMMARY = /^(mean|average|avg|rank|n? ?(passed|solved|failed)|(pass|failur
 export function transposedReader(layout: Layout, context: FileContext): FormReader {
   const { columns, error, firstLine } = layout;
   const { runs, outcomes } = context;
-  const version = chosenColumns('versionColumn', columns, context) ?? [
+  const version = chosenColumns('versionColumn', columns, context.options) ?? [
     columns.find(({ key }) => isVersionHeading(key)) ?? columns[0],
   ];
   const groups = new GroupColumn(columns, context);
   const rest = columns.filter((column) => !version.includes(column) && column !== groups.column);
-  const unused = rest.filter(
-    ({ key, place }) =>
-      isTotalLabel(key) ||
-      (place === 0 && layout.hasHeader && HEADINGS.rowNumber.test(key)) ||
-      [SUMMARY, HEADINGS.score, HEADINGS.failures, HEADINGS.remark].some((heading) => heading.test(key)),
-  );
-  const tests = rest.filter((column) => !unused.includes(column));
+  const isUnused = ({ key, place }: Column): boolean =>
+    isTotalLabel(key) ||
+    (place === 0 && layout.hasHeader && HEADINGS.rowNumber.test(key)) ||
+    [SUMMARY, HEADINGS.score, HEADINGS.failures, HEADINGS.remark].some((heading) => heading.test(key));
+  const [unused, tests] = [rest.filter(isUnused), rest.filter((column) => !isUnused(column))];
+  const failures = tests.map(() => 0);
   tests.forEach(({ name, place }, i) => {
     if (runs.tests.indexOf(name || `column ${place + 1}`) === i) return;
     throw error(firstLine, place, 'An earlier column is headed like this one. Rename or remove one.');
@@ -34,7 +34,7 @@ export function transposedReader(layout: Layout, context: FileContext): FormRead
     `The table has a row for each version, named in column ${describeColumns(version)}, and a column for each test.`,
   );
   if (unused.length > 0) context.note(`${columnsWere(unused)} not taken for a test, and left out.`);
-  return {
+  const reader: FormReader = {
     row(cells, line) {
       const name = nameIn(cells, version) ?? '';
       if (isTotalLabel(name)) return void totals.take(cells, line);
@@ -46,8 +46,10 @@ export function transposedReader(layout: Layout, context: FileContext): FormRead
         const result = readResult(cells[place], outcomes);
         if (result === undefined) throw error(line, place, outcomes.complaint(cells[place]), 'fail');
         runs.record(test, index, result);
+        if (result === FAILED) failures[test]++;
       });
     },
     end: () => void (runs.groups = groups.end()),
   };
+  return withoutSums(reader, { labels: version, columns: tests, failures, error }, context);
 }

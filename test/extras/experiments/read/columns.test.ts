@@ -135,7 +135,9 @@ test('several samples of one test are refused, merged by a rule, or made version
   })) {
     expect(read(text, { repeats })).toMatchObject({
       failuresByVersion,
-      warnings: [expect.stringMatching(/set aside: 2/)],
+      warnings: [/set aside: 2/, ...(repeats === 'best' ? [/No failure is left/] : [])].map((text) =>
+        expect.stringMatching(text),
+      ),
     });
   }
   expect(read(text, { versionColumn: ['model', 'sample'] }).names).toEqual(['A / 0', 'A / 1', 'B / 0', 'B / 1']);

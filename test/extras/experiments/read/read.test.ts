@@ -181,7 +181,7 @@ test.each([
   ['k,frequency\n0,0.983539\n1,0.015206\n', { versions: 3 }, /Is a row missing/],
   ['test,A,B\nsum,0,1\nmax,0,0\n', {}, /line 2.*a test or the totals/],
   ['k,count\n', {}, /no results under this header/],
-  ['', {}, /The file is empty/],
+  ['', {}, /The file has no rows/],
   ['PK\x03\x04', {}, /workbook/],
 ])('%j with %j is refused with its cause', (content, options, message) => {
   expect(() => readExperiment(content, { file: 'x.csv', ...options })).toThrow(message);
