@@ -79,6 +79,8 @@ const results = await Promise.all([
   build({
     ...forNode,
     entryPoints: { analyze: 'src/cli/analyze-main.ts' },
+    // It needs only a few functions of this package, which would take 5 ms to load whole.
+    external: external.filter((name) => name !== 'simple-statistics'),
     plugins: [...forNode.plugins, lazyChildProcess],
     define: { ...common.define, 'import.meta.filename': '__filename' },
     format: 'cjs',
