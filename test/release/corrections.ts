@@ -12,9 +12,11 @@ export const CORRECTIONS = [
       'their own that renumbers the notes after it. test/reproduction/findings.test.ts holds the evidence.',
     places: [
       'reproduce[dugan/estimation/table-15.8/*-case].cause',
+      'data/printed/findings.json.findings[dugan-table-15.8-decider].cause',
       ...['rb-3-max', 'rb-3-average', 'nscp-6-max'].flatMap((row) => [
         `reproduce[laprie/cost/${row}].finding`,
         `reproduce[laprie/cost/${row}].cause`,
+        `data/printed/laprie.json[laprie/cost/${row}].finding`,
       ]),
       'e274362/05-laprie-architectures cell 30.rows.note',
       'd6a23ae/05c-cost-of-diversity cell 17.rows.note',
