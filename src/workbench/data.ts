@@ -44,7 +44,7 @@ export function readDataFile(name: string, options: DataFileOptions = {}): Uint8
     const file = path.resolve(folder, name);
     let bytes = fs.existsSync(file) ? readBytes(file, maxMegabytes) : undefined;
     // The notebook was made with the reader's own file, so our example of the same name is not the one.
-    if (key && bytes && isShipped(name, Buffer.from(bytes).toString('base64'))) bytes = undefined;
+    if (key && bytes && isShipped(name, bytes)) bytes = undefined;
     host?.note({ file, read: bytes && { name, bytes } });
     if (bytes) return bytes;
   }
@@ -71,13 +71,26 @@ export function readData<T = any>(name: string, options: DataFileOptions = {}): 
   return parseJson(readDataFile(name, options), name).value as T;
 }
 
+/** In Jupyter a reader may skip the preamble, and would then get our example in place of their own file. */
+export function warnOfPreamble({ name, bytes }: { name: string; bytes: Uint8Array }): void {
+  if (!isShipped(name, bytes)) return;
+  const line = JSON.stringify(`// ${JSON.stringify(name)} `).slice(0, -1);
+  const holder = fs
+    .readdirSync('.', { withFileTypes: true })
+    .find((entry) => entry.isFile() && entry.name.endsWith('.ipynb') && fs.readFileSync(entry.name).includes(line));
+  if (!holder) return;
+  const advice = 'To read that one, run its cell "faultbook preamble" first.';
+  console.warn(`This is faultbook's example ${quote(name)}, but ${holder.name} has a file of its own. ${advice}`);
+}
+
 export function shippedDataFiles(): string[] {
   return fs.readdirSync(packagePath('data')).filter((entry) => entry.includes('.'));
 }
 
-/** Whether a file, given in base64, is one of those and is unchanged. */
-export function isShipped(name: string, content: string): boolean {
-  return shippedDataFiles().includes(name) && content === shippedData(name);
+/** Whether a file is one of those, and is unchanged. A `content` that is text is in base64. */
+export function isShipped(name: string, content: string | Uint8Array): boolean {
+  if (!shippedDataFiles().includes(name)) return false;
+  return shippedData(name) === (typeof content === 'string' ? content : Buffer.from(content).toString('base64'));
 }
 
 /** One of those files, in base64. */

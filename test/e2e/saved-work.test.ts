@@ -260,6 +260,12 @@ show({ data: [{ y: [1, 2] }] });`;
     expect(result(readJson(file))).toBe('0.002');
     expect(result(await runInJupyter(file))).toBe('0.002');
     expect(await reopen(file)).toMatch(/^0.002/);
+
+    // A reader who skips the preamble gets our example, and is told so.
+    const notebook = readJson(file);
+    const skipped = path.join(path.dirname(file), 'skipped.ipynb');
+    fs.writeFileSync(skipped, JSON.stringify({ ...notebook, cells: notebook.cells.slice(-1) }));
+    expect(result(await runInJupyter(skipped))).toMatch(/example "sensors.csv", but Our-sensors.ipynb has/);
   });
 
   it('is asked for if it is too large to travel', async () => {

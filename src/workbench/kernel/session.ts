@@ -10,6 +10,7 @@ import { Cells, type CellRun } from '../cells/cells.js';
 import { needsCompiler, stripTypes } from '../cells/compile.js';
 import { setHost, withFirstRows } from '../cells/display.js';
 import type { ErrorReport } from '../cells/sources.js';
+import { warnOfPreamble } from '../data.js';
 import { compileWithTslab, readCellDirectives } from '../internals/tslab.js';
 import { liveBundles } from './display/bundles.js';
 import { SHOWN, draw, encode, type Shown } from './display/shown.js';
@@ -88,6 +89,7 @@ export class Session {
         // A loop may read one file many times.
         const key = 'file' in note && `${note.file} ${note.read?.name}`;
         if (headless && !noted.has(key)) this.publish(NOTE, encodeNote(note));
+        if (!headless && key && note.read && !noted.has(key) && this.attached.size === 0) warnOfPreamble(note.read);
         if (key) noted.add(key);
       },
     });
