@@ -218,7 +218,7 @@ describe('on a shared computer', () => {
 
 describe("a reader's file with the name of one of ours", () => {
   const CELL = `import { readCsv, readDataFile, show } from 'faultbook';
-const [{ failures, hours }] = readCsv(readDataFile('sensors.csv'));
+const [{ failures, hours }] = readCsv(readDataFile('sensors.csv').slice(0, 1000));
 console.log(Number(failures) / Number(hours));
 show({ data: [{ y: [1, 2] }] });`;
   const SENSORS = 'sensor,failures,hours\nmine,2,1000\n';
@@ -269,7 +269,7 @@ show({ data: [{ y: [1, 2] }] });`;
   });
 
   it('is asked for if it is too large to travel', async () => {
-    const large = `${SENSORS}${`${'x'.repeat(1e5)},1,1\n`.repeat(50)}`;
+    const large = SENSORS + '\n'.repeat(5e6);
     const { page, file } = await downloadWith(large);
     await page.getByText('does not hold sensors.csv').waitFor();
     expect(await reopen(file)).toMatch(/your own file "sensors.csv"/);
