@@ -110,12 +110,12 @@ function inferType(column: TextColumn, filled: number[], isFirst: boolean, optio
 function strayCellError(column: TextColumn, index: number, type: ColumnType, { file }: CsvOptions): FaultbookError {
   const [name, value] = [quote(column.name), quote(cellText(column.cells[index]))];
   return new FaultbookError(
-    (spell) =>
+    (formatOption) =>
       `Column ${name} holds ${type === 'number' ? 'numbers' : 'true and false'}, but this cell is ${value}. ` +
-      `Correct it, or give the option ${spell('missing')}: [${value}] if it means "no value", ` +
-      `or ${spell('types')}: { ${name}: "text" } or "mixed" to keep it.` +
+      `Correct it, or give the option ${formatOption('missing')}: [${value}] if it means "no value", ` +
+      `or ${formatOption('types')}: { ${name}: "text" } or "mixed" to keep it.` +
       (index < 3
-        ? ` If this line is the header, give ${spell('header')}: ${column.lines[index]}; if it has units, start it with #.`
+        ? ` If this line is the header, give ${formatOption('header')}: ${column.lines[index]}; if it has units, start it with #.`
         : ''),
     { file, line: column.lines[index], option: 'types' },
   );
@@ -132,8 +132,8 @@ function possibleMarks({ name, type, cells, lines, filled }: TypedColumn, option
     if (fitting.length === 0) {
       const fault = `${quote(clean(cells[i]))} in column ${quote(name)} does not fit the decimal mark "${marks[0]}"`;
       throw new FaultbookError(
-        (spell) =>
-          `${fault}, though ${reason}. Write all numbers alike, or give the option ${spell('types')}: { ${quote(name)}: "text" }.`,
+        (formatOption) =>
+          `${fault}, though ${reason}. Write all numbers alike, or give the option ${formatOption('types')}: { ${quote(name)}: "text" }.`,
         { file: options.file, line: lines[i], option: 'types' },
       );
     }
@@ -148,9 +148,9 @@ function eitherMark({ name, cells, lines, filled }: TypedColumn, { file }: CsvOp
   const index = filled.find((i) => parseNumber(cells[i], '.') !== parseNumber(cells[i], ','));
   if (index === undefined) return '.';
   throw new FaultbookError(
-    (spell) => {
+    (formatOption) => {
       const readings = DECIMAL_MARKS.map(
-        (mark) => `${parseNumber(cells[index], mark)} (${spell('decimal')}: "${mark}")`,
+        (mark) => `${parseNumber(cells[index], mark)} (${formatOption('decimal')}: "${mark}")`,
       );
       return `${quote(clean(cells[index]))} in column ${quote(name)} may be ${readings.join(' or ')}. Give that option.`;
     },
@@ -168,9 +168,9 @@ function checkPercentages(
   const bare = filled.find((i) => !cells[i].includes('%') && values[i] !== 0);
   if (bare === undefined) return;
   throw new FaultbookError(
-    (spell) =>
+    (formatOption) =>
       `Column ${quote(name)} holds percentages, but ${quote(clean(cells[bare]))} has no % sign. ` +
-      `Add it, or give the option ${spell('types')}: { ${quote(name)}: "mixed" } to take each cell as it stands.`,
+      `Add it, or give the option ${formatOption('types')}: { ${quote(name)}: "mixed" } to take each cell as it stands.`,
     { file, line: lines[bare], option: 'types' },
   );
 }

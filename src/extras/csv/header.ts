@@ -62,9 +62,9 @@ export function isComment(
   if (looksLikeSentence(row) || !cells.slice(1).some(kind.isValue)) return true;
   if (isName || cells.length !== width) return !isName;
   throw new FaultbookError(
-    (spell) =>
+    (formatOption) =>
       `The row of ${quote(clean(cells[0]))} may be data or a comment. ` +
-      `Give the option ${spell('comments')}: true to leave out every line that starts with #, or false to keep them.`,
+      `Give the option ${formatOption('comments')}: true to leave out every line that starts with #, or false to keep them.`,
     { file, line, option: 'comments' },
   );
 }
@@ -132,10 +132,10 @@ export function findStart(
   const [first, ...below] = rows.slice(start);
   const ask = (doubt: string, advice: string): FaultbookError =>
     new FaultbookError(
-      (spell) =>
+      (formatOption) =>
         `The table starts with ${quote(first.cells)}, which may be headings or ${doubt}. ` +
-        `Give the option ${spell('header')}: ${first.line} if they are headings, or ${advice}.` +
-        (isOneColumn ? ` If it is one column with decimal commas, give ${spell('delimiter')}: ";".` : ''),
+        `Give the option ${formatOption('header')}: ${first.line} if they are headings, or ${advice}.` +
+        (isOneColumn ? ` If it is one column with decimal commas, give ${formatOption('delimiter')}: ";".` : ''),
       { file: options.file, line: first.line, option: 'header' },
     );
   const above = sample[sample.indexOf(written[start]) - 1];

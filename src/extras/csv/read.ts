@@ -117,8 +117,8 @@ function readTable(content: string | Uint8Array, options: CsvOptions): { head: T
     (!isValue(row.cells[0]) || words(row).length === words({ cells: head.headings ?? body[0].cells }).length);
   if (options.delimiter === undefined && body.length > 0 && body.slice(0, 20).every(isSpaced)) {
     throw new FaultbookError(
-      (spell) =>
-        `Spaces seem to separate the cells. If so, give the option ${spell('delimiter')}: " ", and if not, ",".`,
+      (formatOption) =>
+        `Spaces seem to separate the cells. If so, give the option ${formatOption('delimiter')}: " ", and if not, ",".`,
       { file, line: body[0].line, option: 'delimiter' },
     );
   }
@@ -169,9 +169,9 @@ function endsWithSums(body: TextRow[], columns: PlacedColumn[], values: CellValu
 function checkTotal(total: TextRow, columns: PlacedColumn[], values: CellValue[][], { file }: CsvOptions): void {
   if (columns.some(({ place }, c) => isSumOf(total.cells[place], values[c]))) return;
   throw new FaultbookError(
-    (spell) =>
+    (formatOption) =>
       `The row of ${quote(clean(total.cells.find(isTotalLabel)))} is not the sum of the rows above it. ` +
-      `Give the option ${spell('totalRow')}: "drop" to leave it out, or "keep" to read it as data.`,
+      `Give the option ${formatOption('totalRow')}: "drop" to leave it out, or "keep" to read it as data.`,
     { file, line: total.line, option: 'totalRow' },
   );
 }
@@ -200,7 +200,8 @@ function nameColumns(headings: string[], body: TextRow[], { types = {}, file }: 
   const unknown = Object.keys(types).find((name) => !used.has(name));
   if (unknown === undefined) return columns;
   throw new FaultbookError(
-    (spell) => `The option ${spell('types')} names ${quote(unknown)}, but the columns are: ${listed([...used], 30)}.`,
+    (formatOption) =>
+      `The option ${formatOption('types')} names ${quote(unknown)}, but the columns are: ${listed([...used], 30)}.`,
     { file, option: 'types' },
   );
 }

@@ -212,11 +212,14 @@ export class TableReader {
     if (malformed) throw this.malformed(delimiter, malformed);
     if (rows.length === 0 && opening.includes('"')) throw this.error('A quote opens here and is never closed.');
     if (options.header && rows[0]?.line !== options.header) {
-      throw new FaultbookError((spell) => `The option ${spell('header')} names this line, but no row starts on it.`, {
-        file: options.file,
-        line: options.header,
-        option: 'header',
-      });
+      throw new FaultbookError(
+        (formatOption) => `The option ${formatOption('header')} names this line, but no row starts on it.`,
+        {
+          file: options.file,
+          line: options.header,
+          option: 'header',
+        },
+      );
     }
     const { line, isHeader } =
       options.header === undefined || rows.length === 0
@@ -241,9 +244,9 @@ export class TableReader {
 
   private malformed(delimiter: string, line: number): FaultbookError {
     return this.error(
-      (spell) =>
+      (formatOption) =>
         'A quoted cell goes on after its closing quote. Inside quotes, write a quote twice. If the delimiter is ' +
-        `not ${quote(delimiter)}, set the option ${spell('delimiter')}.`,
+        `not ${quote(delimiter)}, set the option ${formatOption('delimiter')}.`,
       line,
     );
   }
@@ -252,8 +255,8 @@ export class TableReader {
     const { maxRowLength = MAX_ROW_LENGTH } = this.options;
     if (length <= maxRowLength) return;
     throw new FaultbookError(
-      (spell) =>
-        `A row is over the limit of ${maxRowLength} characters. Close any open quote, or raise the option ${spell('maxRowLength')}.`,
+      (formatOption) =>
+        `A row is over the limit of ${maxRowLength} characters. Close any open quote, or raise the option ${formatOption('maxRowLength')}.`,
       { file: this.options.file, line: this.line, code: 'limit', option: 'maxRowLength' },
     );
   }
@@ -315,7 +318,8 @@ export function chosenColumns<Option extends string>(
     const found = find(wanted);
     if (found) return found;
     throw new FaultbookError(
-      (spell) => `The option ${spell(option)} names ${quote(wanted)}, but the columns are ${describeColumns(columns)}.`,
+      (formatOption) =>
+        `The option ${formatOption(option)} names ${quote(wanted)}, but the columns are ${describeColumns(columns)}.`,
       { file: options.file, option },
     );
   });

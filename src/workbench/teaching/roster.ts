@@ -197,16 +197,14 @@ function readEntries(content: Uint8Array, options: Options, warn: Warn): { entri
 /** The entries of a text that holds nothing but recipients, on one line or on several. */
 function readRecipients(text: string): Entry[] | undefined {
   if (!/@\S+>/.test(text) || text.replace(RECIPIENT, '').trim() !== '') return undefined;
-  return text
-    .split('\n')
-    .flatMap((written, index) =>
-      [...written.matchAll(RECIPIENT)].map(([, name, email]) => ({
-        line: index + 1,
-        name: tidy(name.replace(/[,;]\s*$/, '')) || email,
-        key: email,
-        email,
-      })),
-    );
+  return text.split('\n').flatMap((written, index) =>
+    [...written.matchAll(RECIPIENT)].map(([, name, email]) => ({
+      line: index + 1,
+      name: tidy(name.replace(/[,;]\s*$/, '')) || email,
+      key: email,
+      email,
+    })),
+  );
 }
 
 function unclearNames(columns: Column[], line: number, { file }: Options): FaultbookError {
@@ -214,9 +212,9 @@ function unclearNames(columns: Column[], line: number, { file }: Options): Fault
     (column) => `${describeColumns([column])} (${quote(filledCells(column.sample)[0] ?? '')})`,
   );
   return new FaultbookError(
-    (spell) =>
+    (formatOption) =>
       `It is not clear which columns hold the students' names. The columns are ${listed(examples)}. ` +
-      `Choose with the option ${spell('nameColumn')}, by heading or by number; 1,2 joins two.`,
+      `Choose with the option ${formatOption('nameColumn')}, by heading or by number; 1,2 joins two.`,
     { file, line, option: 'nameColumn' },
   );
 }

@@ -53,10 +53,10 @@ export class Counts {
     // Where the delimiter is a comma, a comma in a number separates thousands.
     const settled = this.settled || (layout.delimiter === ',' && doubt?.mark === '.');
     if (doubt && !(settled && this.marks.includes(doubt.mark))) {
-      const readings = (spell: (option: string) => string): string[] =>
-        DECIMAL_MARKS.map((mark) => `${parseUnsigned(doubt.text, mark)} (${spell('decimal')} "${mark}")`);
-      const wording = (spell: (option: string) => string): string =>
-        `${quote(doubt.text)} may be ${readings(spell).join(' or ')}. Give that option.`;
+      const readings = (formatOption: (option: string) => string): string[] =>
+        DECIMAL_MARKS.map((mark) => `${parseUnsigned(doubt.text, mark)} (${formatOption('decimal')} "${mark}")`);
+      const wording = (formatOption: (option: string) => string): string =>
+        `${quote(doubt.text)} may be ${readings(formatOption).join(' or ')}. Give that option.`;
       throw layout.error(doubt.line, this.column, wording, 'decimal');
     }
     return this.grouped ? [this.grouped] : [];

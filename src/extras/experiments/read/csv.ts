@@ -77,9 +77,9 @@ function findLayout({ headings, sample, line, delimiter, width }: TableHead, con
   const { file } = context.options;
   if (width < 2) {
     throw new FaultbookError(
-      (spell) =>
+      (formatOption) =>
         'The rows have one cell each, and an experiment needs two or more versions. ' +
-        `Separate the cells with commas, semicolons or tabs, or give the option ${spell('delimiter')}.`,
+        `Separate the cells with commas, semicolons or tabs, or give the option ${formatOption('delimiter')}.`,
       { file, code: 'invalid-file', option: 'delimiter' },
     );
   }
@@ -89,7 +89,11 @@ function findLayout({ headings, sample, line, delimiter, width }: TableHead, con
   const columns = sampleColumns(headings ?? [], typical, filledWidth({ cells: headings ?? sample[0].cells, line }));
   const error: CellError = (at, place, message, option) => {
     const column = `Column ${place + 1}${headings?.[place] ? ` (${quote(headings[place])})` : ''}`;
-    return new FaultbookError((spell) => `${column}: ${renderMessage(message, spell)}`, { file, line: at, option });
+    return new FaultbookError((formatOption) => `${column}: ${renderMessage(message, formatOption)}`, {
+      file,
+      line: at,
+      option,
+    });
   };
   const top = headings ? `the header is row ${line}` : `there is no header: the data start in row ${line}`;
   context.note(`The delimiter is ${DELIMITER_NAMES[delimiter] ?? quote(delimiter)}, and ${top}.`);

@@ -45,7 +45,7 @@ export function checkOptionsApply(form: Form, options: ExperimentFileOptions): v
     transposed: 'a table with a row for each version',
     long: 'a list of runs',
   }[form];
-  throw new FaultbookError((spell) => `The option ${spell(needless)} does not apply to ${kind}.`, {
+  throw new FaultbookError((formatOption) => `The option ${formatOption(needless)} does not apply to ${kind}.`, {
     file: options.file,
     option: needless,
   });
@@ -146,9 +146,9 @@ function findOrientation(columns: Column[], withOutcomes: Column[], context: Fil
   if (isModel && !outnumbers(rows, withOutcomes.length)) return 'transposed';
   if (isModel || outnumbers(withOutcomes.length, rows)) {
     context.warn(
-      (spell) =>
+      (formatOption) =>
         `Each row was taken for a test, and each column for a version. If the rows are the versions, give the option ` +
-        `${spell('versionColumn')}: ${labels.place + 1}. If they are the tests, ${spell('testColumn')}: ${labels.place + 1} says so.`,
+        `${formatOption('versionColumn')}: ${labels.place + 1}. If they are the tests, ${formatOption('testColumn')}: ${labels.place + 1} says so.`,
     );
   }
   return 'matrix';

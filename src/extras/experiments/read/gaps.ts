@@ -14,8 +14,8 @@ const HANDLING = {
 
 /** A statement that there is no outcome, followed by the advice on what to do about it. */
 export function gapWording(fault: string, kind: GapKind): Wording {
-  return (spell) =>
-    `${fault} Give the option ${spell(kind)}: "drop" leaves out such tests for all versions, and "fail" or "pass" counts them so.`;
+  return (formatOption) =>
+    `${fault} Give the option ${formatOption(kind)}: "drop" leaves out such tests for all versions, and "fail" or "pass" counts them so.`;
 }
 
 /** Applies the options `skipped` and `missing`, and counts the tests that each affects. */

@@ -113,13 +113,13 @@ export function histogramReader(layout: Layout, context: FileContext): FormReade
       throw error(
         last.line,
         failed.place,
-        (spell) => `${fault}. Give the option ${spell('versions')}, the number of versions that ran.`,
+        (formatOption) => `${fault}. Give the option ${formatOption('versions')}, the number of versions that ran.`,
         'versions',
       );
     }
     warn(
-      (spell) =>
-        `The number of versions was taken to be ${last.k}, as the rows go that far. If more ran, give the option ${spell('versions')}.`,
+      (formatOption) =>
+        `The number of versions was taken to be ${last.k}, as the rows go that far. If more ran, give the option ${formatOption('versions')}.`,
     );
     return last.k;
   }
@@ -163,7 +163,8 @@ export function histogramReader(layout: Layout, context: FileContext): FormReade
           const advice = (option: string): string =>
             frequencies ? 'Add it.' : `Add it, or give the option ${option}, which must be ${sum(values)} or more.`;
           throw new FaultbookError(
-            (spell) => `There is no row for the tests on which 0 versions failed. ${advice(spell('tests'))}`,
+            (formatOption) =>
+              `There is no row for the tests on which 0 versions failed. ${advice(formatOption('tests'))}`,
             { file, option: 'tests' },
           );
         }

@@ -29,7 +29,7 @@ export function findRecords(document: JsonObject, context: FileContext): JsonObj
   const { records: member, file } = context.options;
   const ask = (fault: string): FaultbookError =>
     new FaultbookError(
-      (spell) => `${fault} Name the member that holds the records with the option ${spell('records')}.`,
+      (formatOption) => `${fault} Name the member that holds the records with the option ${formatOption('records')}.`,
       { file, code: 'invalid-file', option: 'records' },
     );
   if (member !== undefined) {
@@ -81,9 +81,9 @@ function recordsByShape(document: JsonObject, context: FileContext, depth: numbe
     return entries.map(([key, record]) => ({ key, ...(record as object) }));
   if (values.every(holdsScalars)) return fromColumns(entries as [string, JsonObject][]);
   throw new FaultbookError(
-    (spell) =>
+    (formatOption) =>
       `No results were found in this JSON object, whose members are ${listed(entries.map(([name]) => quote(name)))}. ` +
-      `Name the one that holds them with the option ${spell('records')}, or write a list of records, such as ` +
+      `Name the one that holds them with the option ${formatOption('records')}, or write a list of records, such as ` +
       '{"test": "t1", "version": "A", "passed": true}.',
     { file: context.options.file, code: 'unsupported' },
   );

@@ -62,7 +62,11 @@ export function jsonReader(context: FileContext): FormatReader {
       delimiter: '',
       error(line, place, message, option) {
         const where = `${count > 0 ? `Record ${count}, field` : 'Field'} ${quote(columns[place].name)}`;
-        return new FaultbookError((spell) => `${where}: ${renderMessage(message, spell)}`, { file, line, option });
+        return new FaultbookError((formatOption) => `${where}: ${renderMessage(message, formatOption)}`, {
+          file,
+          line,
+          option,
+        });
       },
     };
     const form = findForm(layout, context);
@@ -112,7 +116,7 @@ export function jsonReader(context: FileContext): FormatReader {
         for (const found of findRecords(record, context)) take({ record: found, line });
       } else if (context.options.records !== undefined) {
         throw new FaultbookError(
-          (spell) => `The option ${spell('records')} applies only to a file that is one JSON object.`,
+          (formatOption) => `The option ${formatOption('records')} applies only to a file that is one JSON object.`,
           { file, option: 'records' },
         );
       }

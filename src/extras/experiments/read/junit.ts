@@ -55,7 +55,10 @@ export function junitReader(context: FileContext): FormatReader {
   checkOptionsApply('long', options);
   for (const option of ['versionColumn', 'outcomeColumn', 'records'] as const) {
     if (options[option] === undefined) continue;
-    throw new FaultbookError((spell) => `The option ${spell(option)} does not apply to JUnit XML.`, { file, option });
+    throw new FaultbookError((formatOption) => `The option ${formatOption(option)} does not apply to JUnit XML.`, {
+      file,
+      option,
+    });
   }
   const nameParts = chosenColumns('testColumn', NAME_PARTS, context.options) ?? NAME_PARTS.slice(0, 2);
   const version = runs.versions.indexOf(context.version ?? file ?? 'this file');

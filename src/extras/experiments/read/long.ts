@@ -122,9 +122,9 @@ export function longReader(layout: Layout, context: FileContext): FormReader {
   function warnOfOrder(reason: string): void {
     const taken = `column ${describeColumns(test)} for the tests, and column ${describeColumns(version)} for the versions`;
     context.warn(
-      (spell) =>
+      (formatOption) =>
         `The headings do not say which column holds the tests. ${reason}: ${taken}. ` +
-        `Choose with the options ${spell('testColumn')}, ${spell('versionColumn')} and ${spell('outcomeColumn')}.`,
+        `Choose with the options ${formatOption('testColumn')}, ${formatOption('versionColumn')} and ${formatOption('outcomeColumn')}.`,
     );
   }
 
@@ -132,9 +132,9 @@ export function longReader(layout: Layout, context: FileContext): FormReader {
     const name = clean(nameIn(cells, version));
     if (name === (namedVersion ??= name)) return;
     const fault = `With several files each is one version, but this one has both ${quote(namedVersion)} and ${quote(name)}.`;
-    const advice = (spell: (option: string) => string): string =>
-      `To take the versions from this column, give the option ${spell('versionColumn')}.`;
-    throw error(line, version[0].place, (spell) => `${fault} ${advice(spell)}`, 'versionColumn');
+    const advice = (formatOption: (option: string) => string): string =>
+      `To take the versions from this column, give the option ${formatOption('versionColumn')}.`;
+    throw error(line, version[0].place, (formatOption) => `${fault} ${advice(formatOption)}`, 'versionColumn');
   }
 
   return {

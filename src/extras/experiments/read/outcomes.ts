@@ -51,9 +51,12 @@ export class Outcomes {
     const both = passes.find((word) => failures.includes(word));
     if (both !== undefined) throw new FaultbookError(`${quote(both)} cannot mean both a pass and a failure.`);
     if ([...passes, ...failures].includes('')) {
-      throw new FaultbookError((spell) => `An empty cell gets its meaning from the option ${spell('missing')}.`, {
-        option: 'missing',
-      });
+      throw new FaultbookError(
+        (formatOption) => `An empty cell gets its meaning from the option ${formatOption('missing')}.`,
+        {
+          option: 'missing',
+        },
+      );
     }
     for (const word of [...PASSES, '0']) this.meanings.set(word, false);
     for (const word of [...FAILURES, ...EXPECTED_FAILURES, '1']) this.meanings.set(word, true);
@@ -130,8 +133,8 @@ export class Outcomes {
         : /^0?[.,]/.test(text)
           ? ' A share of several samples does not say which of them failed together: list each sample.'
           : ' If the column is not a version, head it "test", "count" or "notes".';
-    return (spell) =>
-      `${quote(text)} ${fault}. Say which it is with the option ${spell('pass')} or ${spell('fail')}.${hint}`;
+    return (formatOption) =>
+      `${quote(text)} ${fault}. Say which it is with the option ${formatOption('pass')} or ${formatOption('fail')}.${hint}`;
   }
 
   /** Says which words were met, and how each was read. */

@@ -143,8 +143,8 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
     const { expectedFailure } = context.outcomes;
     if (expectedFailure) {
       report.warn(
-        (spell) =>
-          `A test that failed as expected was read as a failure. The option ${spell('pass')} with ${expectedFailure} makes it a pass.`,
+        (formatOption) =>
+          `A test that failed as expected was read as a failure. The option ${formatOption('pass')} with ${expectedFailure} makes it a pass.`,
       );
     }
     guessedDigits ||= context.outcomes.guessedDigits;
@@ -174,7 +174,8 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
       const { versions = made.versions } = options;
       if (versions !== made.versions) {
         throw new FaultbookError(
-          (spell) => `The experiment has ${made.versions} versions, but ${spell('versions')} is ${versions}.`,
+          (formatOption) =>
+            `The experiment has ${made.versions} versions, but ${formatOption('versions')} is ${versions}.`,
           {
             file,
             option: 'versions',
@@ -183,7 +184,9 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
       }
       const [lenient] = (['skipped', 'missing', 'repeats', 'pass'] as const).filter((name) => options[name]);
       if (lenient && made.histogram.slice(1).every((count) => count === 0))
-        report.warn((spell) => `No failure is left. Check that the option ${spell(lenient)} has not removed them.`);
+        report.warn(
+          (formatOption) => `No failure is left. Check that the option ${formatOption(lenient)} has not removed them.`,
+        );
       if (guessedDigits) warnOfDigits(made, doubtsDigits, report);
       return { ...made, reading: [...notes], ...(warnings.size > 0 && { warnings: [...warnings] }) };
     },
@@ -195,9 +198,9 @@ function warnOfDigits({ failuresByVersion, tests, versions }: Experiment, isDoub
   const share = failuresByVersion!.reduce((a, b) => a + b) / (versions * tests!);
   if (share <= 0.2 && !isDoubtful) return;
   report.warn(
-    (spell) =>
+    (formatOption) =>
       `1 was read as a failure, which makes ${Math.round(100 * share)}% of the outcomes failures. ` +
-      `If it means a pass, give the option ${spell('pass')} with 1; if not, ${spell('fail')} with 1 says so.`,
+      `If it means a pass, give the option ${formatOption('pass')} with 1; if not, ${formatOption('fail')} with 1 says so.`,
   );
 }
 

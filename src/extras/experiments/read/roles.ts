@@ -45,11 +45,14 @@ function unclear(
       : `It is not clear which of the columns ${describeColumns(columns)} holds the ${role}.`;
   const byFiles = role === 'version' && fitting.length < 2 ? ', or give one file for each version' : '';
   const byAll = role === 'outcome' && fitting.length > 1 ? '. If you name several, a run passes only if all pass' : '';
-  return new FaultbookError((spell) => `${fault} Choose with the option ${spell(option)}${byFiles}${byAll}.`, {
-    file: context.options.file,
-    line: firstLine,
-    option,
-  });
+  return new FaultbookError(
+    (formatOption) => `${fault} Choose with the option ${formatOption(option)}${byFiles}${byAll}.`,
+    {
+      file: context.options.file,
+      line: firstLine,
+      option,
+    },
+  );
 }
 
 /** Whether two columns never contradict each other in the first rows. */

@@ -81,8 +81,8 @@ export class RunTable {
   private grow(test: number, version: number): void {
     if (version >= MOST_VERSIONS) {
       throw new FaultbookError(
-        (spell) =>
-          `There are more than ${MOST_VERSIONS} versions. If these are tests, give the option ${spell('versionColumn')}.`,
+        (formatOption) =>
+          `There are more than ${MOST_VERSIONS} versions. If these are tests, give the option ${formatOption('versionColumn')}.`,
         { code: 'unsupported', option: 'versionColumn' },
       );
     }
@@ -98,9 +98,9 @@ export class RunTable {
     if (repeats === undefined) {
       const fault = `Version ${quote(this.versions.name(version))} already has an outcome on test ${quote(this.tests.name(test))}.`;
       throw new FaultbookError(
-        (spell) =>
-          `${fault} If it ran several times, give the option ${spell('repeats')}: "first", "last", "worst" or "best". ` +
-          `If another column tells the runs apart, add it to ${spell('testColumn')} or ${spell('versionColumn')}.`,
+        (formatOption) =>
+          `${fault} If it ran several times, give the option ${formatOption('repeats')}: "first", "last", "worst" or "best". ` +
+          `If another column tells the runs apart, add it to ${formatOption('testColumn')} or ${formatOption('versionColumn')}.`,
         { option: 'repeats' },
       );
     }

@@ -85,9 +85,9 @@ export function withoutSums(reader: FormReader, grid: Grid, context: FileContext
     const stems = labels.slice(0, 1).flatMap(({ sample }) => [...new Set(sample.slice(0, rows).map(stem))]);
     if (stems.length === 1) return stem(cells[labels[0].place]) !== stems[0];
     context.warn(
-      (spell) =>
+      (formatOption) =>
         `Row ${heldLine} equals the sum of the rows above, but was read as results. ` +
-        `Give the option ${spell('totalRow')}: "drop" if it holds totals, or "keep" if not.`,
+        `Give the option ${formatOption('totalRow')}: "drop" if it holds totals, or "keep" if not.`,
     );
     return false;
   }
@@ -104,9 +104,9 @@ export function withoutSums(reader: FormReader, grid: Grid, context: FileContext
       } else if (isCalledTotal(held) || totalRow) context.note(`Row ${heldLine} holds totals, and was left out.`);
       else {
         context.warn(
-          (spell) =>
+          (formatOption) =>
             `Row ${heldLine} equals the sum of the rows above, and was left out. ` +
-            `If it holds results, give the option ${spell('totalRow')}: "keep".`,
+            `If it holds results, give the option ${formatOption('totalRow')}: "keep".`,
         );
       }
       return reader.end();

@@ -125,14 +125,16 @@ export function analyzeExperiment(experiment: Experiment, options: ExperimentOpt
   };
 }
 
-function dataWarnings({ tests, failuresByVersion }: Experiment, spell: (option: string) => string): string[] {
+function dataWarnings({ tests, failuresByVersion }: Experiment, formatOption: (option: string) => string): string[] {
   if (tests === null) {
-    return [`Frequencies alone give no test of independence and no intervals. Give the option ${spell('tests')}.`];
+    return [
+      `Frequencies alone give no test of independence and no intervals. Give the option ${formatOption('tests')}.`,
+    ];
   }
   if (failuresByVersion) return [];
   return [
     "A histogram does not give each version's own failure rate, so independence is judged with the mean rate for all. " +
-      `If you have their failures, give the option ${spell('failuresByVersion')}.`,
+      `If you have their failures, give the option ${formatOption('failuresByVersion')}.`,
   ];
 }
 
