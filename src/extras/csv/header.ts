@@ -30,7 +30,7 @@ export const filledWidth = ({ cells }: TextRow): number => cells.findLastIndex((
 const startsWithHash = ({ cells }: TextRow): boolean => /^\s*#(?!N\/A)/i.test(cells[0]);
 
 /** Whether a row may be a sentence that its own commas split, as in "Run 1, March, 2026". */
-export const looksLikeSentence = ({ cells }: TextRow): boolean =>
+const looksLikeSentence = ({ cells }: TextRow): boolean =>
   cells.slice(1).every((cell) => cell === '' || cell.startsWith(' '));
 
 /** The fence of a block in Markdown, or the rule under the header of its table. */
@@ -40,7 +40,7 @@ export const isMarkdownRule = ({ cells }: TextRow): boolean =>
 
 /** The commonest number of cells in a row. Titles stand at the top, so only the later half of the rows counts. */
 export function usualWidth(sample: TextRow[]): number {
-  const plain = sample.filter((row) => !startsWithHash(row) && !isMarkdownRule(row));
+  const plain = sample.filter((row) => !startsWithHash(row) || (row.cells.length > 1 && /^#\d/.test(row.cells[0])));
   const rows = plain.length > 1 ? plain : sample;
   const widths = rows.slice(rows.length > 3 ? rows.length >> 1 : 0).map(({ cells }) => cells.length);
   const count = (width: number): number => widths.filter((other) => other === width).length;
@@ -94,7 +94,7 @@ function skipTitles(written: TextRow[], rows: TextRow[], width: number, kind: Ta
     return headsValues(row, below, kind.isValue) || (row.cells.every(repeats) && !recursBelow(row, below));
   };
   const isTitle = (row: TextRow, i: number): boolean => {
-    if (widths[i] < Math.min(2, tableWidth)) return true;
+    if (widths[i] < tableWidth && filledCells(row.cells).length < 2) return true;
     const next = written.findIndex((other, j) => j > i && !looksLikeSentence(other));
     if (next >= 0 && looksLikeSentence(written[i])) {
       if (row.cells.length > width || (!rows.slice(i + 1, next).some(holdsValues) && startsTable(next))) return true;
@@ -118,7 +118,8 @@ export function findStart(
   kind: TableKind,
   options: DelimitedTextOptions,
 ): { line: number; isHeader: boolean } {
-  const written = sample.filter((row) => !isComment(row, width, kind, options));
+  const isHeaderAfterHash = (row: TextRow): boolean => row.cells.length === width && kind.isHeader(cleanRow(row), []);
+  const written = sample.filter((row) => !isComment(row, width, kind, options) || isHeaderAfterHash(row));
   if (written.length === 0) throw new FaultbookError('The file has no rows.', { file: options.file });
   const rows = written.map(cleanRow);
   const start = skipTitles(written, rows, width, kind);
@@ -126,7 +127,7 @@ export function findStart(
   let [header, dataRows] = [-1, 0];
   for (let i = start; i < rows.length && dataRows < (header < 0 ? 2 : 1); i++) {
     if (kind.isHeader(rows[i], rows.slice(i + 1))) [header, dataRows] = [i, 0];
-    else if (kind.isData(rows[i], rows.slice(i + 1))) dataRows++;
+    else if ((header >= 0 || rows[i].cells.some(kind.isValue)) && kind.isData(rows[i], rows.slice(i + 1))) dataRows++;
   }
   if (header >= 0) return { line: rows[header].line, isHeader: true };
   const [first, ...below] = rows.slice(start);

@@ -76,33 +76,29 @@ const holds = ({ sample }: Column, is: (cell: string) => boolean): boolean => mo
 const mayBeName = (cell: string): boolean => !/[\d@]/.test(cell) && /\p{L}.*\p{L}|\p{Lo}/u.test(cell);
 const isOneWord = (cell: string): boolean => !cell.includes(' ');
 
+/** Whether a row has no id or address, though the rows below have a column of them. */
 function headsValues({ cells }: TextRow, below: TextRow[]): boolean {
   const holdsValues = (column: string[]): boolean => column.length > 0 && column.every(isValue);
-  return (
-    !cells.some(isAddress) &&
-    cells.some((cell, place) => cell !== '' && !isValue(cell) && holdsValues(filledCells(cellsAt(below, place))))
-  );
+  return !cells.some(isValue) && cells.some((cell, place) => cell && holdsValues(filledCells(cellsAt(below, place))));
 }
 
-/** A person may be called Sid or Last, so one such word does not make a header. */
+/** The known headings of a row. A word that comes again below it, such as the role "Student", is not one. */
+const knownHeadings = ({ cells }: TextRow, below: TextRow[]): string[] =>
+  cells.filter((cell, place) => isKnownHeading(cell) && (place === 0 || !cellsAt(below, place).includes(cell)));
+
 const ROSTER_TABLE: TableKind = {
   isValue,
   isHeader(row, below) {
-    const known = row.cells.filter(isKnownHeading);
-    if (known.length === 0 || row.cells.some(isAddress)) return false;
-    if (known.length > 1 || isHeading(row.cells[0], HEADINGS.name) || headsValues(row, below)) return true;
-    return (
-      row.cells.some(
-        (cell, place) =>
-          isHeading(cell, HEADINGS.name) && !cellsAt(below, place).includes(cell) && !row.cells.some(isValue),
-      ) || / /.test(known[0])
-    );
+    const [known, another] = knownHeadings(row, below);
+    if (known === undefined || row.cells.some(isAddress)) return false;
+    if (another !== undefined || headsValues(row, below)) return true;
+    // A person may be called Sid or Last, so one such word does not make a header.
+    if (/^(sid|first|last)$/i.test(known)) return false;
+    return known === filledCells(row.cells)[0] || (below.length > 0 && !row.cells.some(isValue));
   },
   isData(row, below) {
-    if (headsValues(row, below) && !row.cells.some(isValue)) return false;
-    const recurs = (cell: string, place: number): boolean => cellsAt(below, place).includes(cell);
-    const mayBeHeader = row.cells.some((cell, place) => isKnownHeading(cell) && !recurs(cell, place));
-    return mayBeHeader && !row.cells.some(isValue) ? 'unsure' : true;
+    if (headsValues(row, below)) return false;
+    return below.length > 0 && knownHeadings(row, below).length > 0 && !row.cells.some(isValue) ? 'unsure' : true;
   },
   mayHaveRowNames: () => false,
 };
@@ -154,10 +150,15 @@ function tidy(cell = ''): string {
   return plain.replace(/^=?"([^"]*)"$/, '$1').trim();
 }
 
+/** The rows that may be students, and a sentence on where their names, ids and addresses stand. */
+interface Entries {
+  entries: Entry[];
+  source: string;
+}
+
 type Options = RosterOptions & { file: string };
 
-/** The rows that may be students, and a sentence on where their names, ids and addresses stand. */
-function readEntries(content: Uint8Array, options: Options, warn: Warn): { entries: Entry[]; source: string } {
+function readEntries(content: Uint8Array, options: Options, warn: Warn): Entries {
   const { file, rosterHeader, rosterDelimiter } = options;
   const [rows, skipped] = [[] as TextRow[], [] as (TextRow & { reason: string })[]];
   let head!: TableHead;
@@ -182,6 +183,7 @@ function readEntries(content: Uint8Array, options: Options, warn: Warn): { entri
       { code: error.code },
     );
   }
+  if (rosterHeader === undefined) checkRowsAbove(head, skipped, file);
   for (const { cells, line, reason } of skipped) {
     const text = tidy(filledCells(cells).join(head.delimiter));
     // Without a header nothing shows that a short first row is a title, so it is a student like the others.
@@ -192,6 +194,22 @@ function readEntries(content: Uint8Array, options: Options, warn: Warn): { entri
   rows.sort((a, b) => a.line - b.line);
   const isTable = (head.headings?.length ?? 0) > 1 || (options.nameColumn ?? options.idColumn ?? options.emailColumn);
   return isTable ? readTable(head, rows, options, warn) : readList(head, rows, options, warn);
+}
+
+/** Refuses a header that may be a student in the middle of a list, with other students directly above. */
+function checkRowsAbove({ headings = [], line }: TableHead, skipped: TextRow[], file: string): void {
+  const width = filledCells(headings).length;
+  const mayBeStudent = (at: number): boolean =>
+    skipped.some(
+      (row) => row.line === at && !row.cells[0].startsWith('#') && row.cells.filter(mayBeName).length === width,
+    );
+  if (headings.filter(isKnownHeading).length !== 1 || !mayBeStudent(line - 1)) return;
+  if (width === 1 && !mayBeStudent(line - 2)) return;
+  const advice = `Give --roster-header ${line} if it is the header, or false if the file has none.`;
+  throw new FaultbookError(`This row looks like a header, but the rows above it may be students. ${advice}`, {
+    file,
+    line,
+  });
 }
 
 /** The entries of a text that holds nothing but recipients, on one line or on several. */
@@ -231,7 +249,8 @@ function findNames(columns: Column[], line: number, options: Options, warn: Warn
     const hasIds = columns.some(({ name }) => isHeading(name, HEADINGS.id));
     const varied = others.filter(({ sample }) => sample.length === 1 || new Set(sample).size > 1);
     if (varied.length > 1 || (varied.length === 0 && !hasIds)) throw unclearNames(columns, line, options);
-    return varied;
+    // Beside ids, a column of single words is more likely to hold teams than names.
+    return varied.filter((column) => !hasIds || holds(column, (cell) => / |\p{Lo}/u.test(cell)));
   }
   const beside = others.find(({ place }) => Math.abs(place - named[0].place) === 1);
   if (named.length > 1 || !beside || !named[0].sample.some(isOneWord)) return named;
@@ -244,12 +263,7 @@ function findNames(columns: Column[], line: number, options: Options, warn: Warn
   return named;
 }
 
-function readTable(
-  head: TableHead,
-  rows: TextRow[],
-  options: Options,
-  warn: Warn,
-): { entries: Entry[]; source: string } {
+function readTable(head: TableHead, rows: TextRow[], options: Options, warn: Warn): Entries {
   const { headings = [], line } = head;
   const width = headings.length || Math.max(...rows.map(({ cells }) => cells.length));
   const columns = sampleColumns(headings, head.sample, width);
@@ -285,19 +299,18 @@ function readTable(
       email: cell(email),
     };
   });
-  const sources = Object.entries({ names, ids: id ? [id] : [], addresses: email ? [email] : [] })
-    .filter(([, list]) => list.length > 0)
-    .map(([what, list]) => `${what} from ${list.length > 1 ? 'columns' : 'column'} ${describeColumns(list)}`);
-  return { entries, source: `It gives ${sources.join('; ')}.` };
+  return { entries, source: describeSources({ names, ids: id ? [id] : [], addresses: email ? [email] : [] }) };
+}
+
+function describeSources(sources: Record<string, Column[]>): string {
+  const parts = Object.entries(sources)
+    .filter(([, columns]) => columns.length > 0)
+    .map(([what, columns]) => `${what} from ${columns.length > 1 ? 'columns' : 'column'} ${describeColumns(columns)}`);
+  return `It gives ${parts.join('; ')}.`;
 }
 
 /** Each row is one student. A cell with digits or an @ is an id or an address, and the others make up the name. */
-function readList(
-  head: TableHead,
-  written: TextRow[],
-  options: Options,
-  warn: Warn,
-): { entries: Entry[]; source: string } {
+function readList(head: TableHead, written: TextRow[], options: Options, warn: Warn): Entries {
   const rows = written.map(({ cells, line }) => {
     // In a list of names alone, a few may have an address behind them.
     const parts = cells.length === 1 && isAddress(cells[0]) ? cells[0].split(/[,;|]/) : cells;
@@ -328,21 +341,18 @@ function readList(
       email,
     };
   });
-  const [top, ...rest] = entries;
-  const standsOut = (has: (entry: Entry) => unknown): boolean => rest.length > 1 && !has(top) && rest.every(has);
-  const isWholeName = ({ line }: Entry): boolean =>
-    !isOneWord(rows.find((row) => row.line === line)!.cells[words[0]?.place] ?? '');
-  if (
-    !head.headings &&
-    options.rosterHeader === undefined &&
-    (standsOut(({ key }) => key) ||
-      standsOut(isWholeName) ||
-      (top?.line < head.line && standsOut(({ line }) => line >= head.line)))
-  )
-    warn(`${quote(top.name)} is taken for a student. If it is a heading, give --roster-header ${top.line}.`, top.line);
-  const source =
-    columns.length > 1 && names.length > 0
-      ? `It gives names from ${names.length > 1 ? 'columns' : 'column'} ${describeColumns(names)}.`
-      : 'Each line is one name.';
-  return { entries, source };
+  // A first row that lacks what all the others have may be a heading in unknown words.
+  const standsOut = (has: (row: TextRow) => boolean): boolean =>
+    rows.length > 2 && !has(rows[0]) && rows.slice(1).every(has);
+  const signs = [
+    ({ cells }: TextRow) => cells.some(isValue),
+    ({ cells }: TextRow) => !isOneWord(cells[words[0]?.place] ?? ''),
+    ({ line }: TextRow) => line >= head.line,
+  ];
+  if (!head.headings && options.rosterHeader === undefined && signs.some(standsOut)) {
+    const [{ name, line }] = entries;
+    warn(`${quote(name)} is taken for a student. If it is a heading, give --roster-header ${line}.`, line);
+  }
+  const isOneColumn = columns.length < 2 || names.length === 0;
+  return { entries, source: isOneColumn ? 'Each line is one name.' : describeSources({ names }) };
 }

@@ -92,6 +92,9 @@ test.each([
   ['#,name\n1,x\n', {}, { '#': 1, name: 'x' }],
   ['name,tags\nx,a;1;2\ny,b;3;4\n', {}, { name: 'x', tags: 'a;1;2' }],
   ['a,b,note\n1,2\n3,4\n5,6,late\n7,8\n', {}, { a: 1, b: 2, note: undefined }],
+  ['Rig,North\ntest,a,b\nt1,pass,fail\nt2,fail,pass\nt3,pass,pass\n', {}, { test: 't1', a: 'pass', b: 'fail' }],
+  ['id, part, rate\n1, "pump, main", 0.5\n', {}, { id: 1, part: 'pump, main', rate: 0.5 }],
+  ['version,failures\n1.10,3\n1.1,4\n', {}, { version: '1.10', failures: 3 }],
   ['rate\n1.234\n', {}, { rate: 1.234 }],
   ['1,2\n3,4\n', { header: false }, { column1: 1, column2: 2 }],
   ['a,b\nx,y\n1,2\n', { header: 2 }, { x: 1, y: 2 }],
@@ -100,6 +103,17 @@ test.each([
   ['a,b\n# of parts,2\n', { comments: false }, { a: '# of parts', b: 2 }],
 ])('%j with %j starts with the right row', (content, options, row) => {
   expect(readCsv(content, options)[0]).toStrictEqual(row);
+});
+
+test.each([
+  ['part,release\nx,1.1\ny,1.10\n', /1.1 and 1.10, which were read as one number/, { types: { release: 'text' } }, 2],
+  ['Teil;a;b\nx;1;5\ny;2;6\nSumme;3;11\n', /line 4: This row equals the sum/, { totalRow: 'drop' }, 2],
+])('%j brings a warning, which an option settles', (content, message, options, rows) => {
+  const warnings = [];
+  const onWarning = (warning) => warnings.push(warning);
+  readCsv(content, { onWarning });
+  expect(readCsv(content, { onWarning, ...options })).toHaveLength(rows);
+  expect(warnings).toEqual([expect.stringMatching(message)]);
 });
 
 test('options keep a total and a column of several types', () => {
@@ -116,6 +130,7 @@ test.each([
   ['a;b\n1;1.234\n', {}, /may be 1.234 .* or 1234/, 2, 'decimal'],
   ['a;b\n1;0.5\n2;0,5\n', {}, /"0,5" .* line 2 has "0.5"/, 3, 'types'],
   ['a,b\n1,5%\n2,7\n', {}, /"7" has no % sign/, 3, 'types'],
+  ['Rig,North\nname,colour,size\nann,red,big\nbob,blue,small\n', {}, /a note above them/, 1, 'header'],
   ['A,2\nB,4\n', {}, /headings or data/, 1, 'header'],
   ['rate\n1,5\n2,5\n', {}, /decimal commas/, 2, 'header'],
   ['a,b\n1,2,5\n2,3,5\n', {}, /"5" stands outside/, 2, undefined],

@@ -64,6 +64,7 @@ it.each([
   ['name,id\n"Li,11\nAnn,12', /line 2: A quote/],
   ['\xd0\xcf\x11\xe0', /class.csv.*workbook/],
   ['Last, James\nMoss, Cy', /line 1: .*headings or data.*--roster-header/],
+  ['Ann\nBo\nStudent\nCy', /line 3: .*may be students.*--roster-header 3/],
   ['Ann Lee; Bo Ng; Cy Do', /not clear which columns/],
 ])('refuses %j', (text, message) => {
   expect(() => read(text, 'latin1')).toThrow(message);
@@ -85,6 +86,9 @@ it.each([
     ['João Silva', 'João Souza'],
   ],
   ['Chinese headings', '姓名,学号,Email\n王伟,20230001,a@x.org\n李娜,20230002,b@x.org', ['王伟', '李娜']],
+  ['roles and no addresses', 'Ann Lee,Student\nBo Ng,Student\nCy Do,Student', THREE],
+  ['notes as wide as the table', 'Teacher,Kim\nRoom,42\nname,id\nAnn Lee,11\nBo Ng,12\nCy Do,13', THREE],
+  ['addresses and teams', 'Email,Team\na@x.org,Red\nb@x.org,Blue', ['a@x.org', 'b@x.org']],
   ['a short first row', 'Ann Lee\nBo Ng,b@x.org\nCy Do,c@x.org', THREE],
 ])('loses nobody from a roster with %s', (_, text, students) => {
   expect(read(text).students).toEqual(students);

@@ -40,7 +40,8 @@ function resultsTable({ outcomes, version }: FileContext): TableKind {
     if (cells.some(isNumeral) || !known.every((place) => mayHeadOutcomes(headingKey(cells[place])))) return false;
     if (known.every((place) => isNew(place) && isTruthValue(below[0]?.cells[place] ?? ''))) return true;
     // In a row of data, the test or the version would come again.
-    const isUnlikeData = cells.length > 2 && below.length > 2 && cells.every((_, place) => isNew(place));
+    const isUnlikeData =
+      filledCells(cells).length > 2 && below.length > 2 && cells.every((cell, place) => !cell || isNew(place));
     return known.length === 1 && (names.length > 0 || isUnlikeData);
   }
 

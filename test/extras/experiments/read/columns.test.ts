@@ -168,3 +168,22 @@ test("a benchmark's unexplained 1, and a last test called Total, each bring a wa
 test('a count of passed tests beside "passed" is not a second outcome', () => {
   expect(read('model,task,passed,tests_passed/A,1,1,5/B,1,0,1/A,2,1,1/B,2,1,0').failuresByVersion).toEqual([0, 1]);
 });
+
+test.each([
+  ['test,A,B/t1,1,0/t2,0,1/t3,0,0/Summe,1,1', 3, /Row 5 equals the sum .* left out/],
+  ['test,A,B/login,1,0/save,0,1/load,0,0/Summe,1,1', 4, /Row 5 equals the sum .* was read as results/],
+])('a last row of %j that may be a test or the sums brings a warning', (text, tests, message) => {
+  expect(read(text, { fail: ['1'] })).toMatchObject({ tests, warnings: [expect.stringMatching(message)] });
+  expect(read(text, { totalRow: 'keep' }).tests).toBe(4);
+  expect(read(text, { totalRow: 'drop' }).tests).toBe(3);
+});
+
+test('a last row that is named like the others is a test, even if it equals their sum', () => {
+  const { tests, warnings } = read('test,A,B/t1,1,0/t2,0,1/t3,1,1', { fail: ['1'] });
+  expect([tests, warnings]).toEqual([3, undefined]);
+});
+
+test('with several columns of outcomes, a run passes only if all pass', () => {
+  const text = 'task,model,base,plus/1,A,fail,/2,A,pass,fail/3,A,pass,pass/1,B,pass,pass/2,B,fail,pass/3,B,pass,pass';
+  expect(read(text, { outcomeColumn: ['base', 'plus'] }).failuresByVersion).toEqual([2, 1]);
+});

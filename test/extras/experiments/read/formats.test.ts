@@ -180,6 +180,40 @@ describe('a file for each version', () => {
     expect(readExperiment(files, { outcomeColumn: 'plus_status' })).toMatchObject(EXPECTED);
   });
 
+  test('predictions that were submitted but never evaluated are not failures', () => {
+    const files = eachVersion((runs) =>
+      json({
+        submitted_ids: [...ids(runs), 'never-run'],
+        resolved_ids: ids(runs.filter(({ passed }) => passed)),
+        unresolved_ids: ids(runs.filter(({ passed }) => !passed)),
+      }),
+    );
+    expect(readExperiment(files)).toMatchObject({ ...EXPECTED, warnings: [expect.stringMatching(/never-run/)] });
+  });
+
+  test('an option names the member with the records, whose outcome may lie deep inside', () => {
+    const files = eachVersion((runs) =>
+      json({
+        results: { scores: [{ name: 'match' }] },
+        samples: runs.map(({ t, passed }) => ({ id: t, epoch: 1, scores: { match: { value: passed ? 'C' : 'I' } } })),
+      }),
+    );
+    expect(() => readExperiment(files)).toThrow(/"samples" has more records.*option records/);
+    expect(() => readExperiment(files, { records: 'samples' })).toThrow(/"I" is not a known outcome/);
+    expect(readExperiment(files, { records: 'samples', pass: ['C'], fail: ['I'] })).toMatchObject(EXPECTED);
+  });
+
+  test.each([
+    ['expected failures', ['<skipped type="pytest.xfail"/>']],
+    ['failures that were run again', ['', '', '<failure/>']],
+    ['errors in teardown', ['<failure/>', '<error message="failed on teardown with x"/>']],
+  ])("pytest's %s are failures, whatever the options", (_, records) => {
+    const cases = ({ t, passed }) => (passed ? [''] : records).map((inside) => testCase(t, inside));
+    const files = eachVersion((runs) => junit(runs.flatMap(cases)).replace('"all"', '"pytest"'));
+    for (const options of [{}, { repeats: 'first' }, { repeats: 'best' }, { skipped: 'drop' }])
+      expect(readExperiment(files, options)).toMatchObject(EXPECTED);
+  });
+
   test('a report that lists only what was solved is refused', () => {
     expect(() => readExperiment(eachVersion(() => json({ resolved: ['a'] })))).toThrow(/would be lost/);
   });

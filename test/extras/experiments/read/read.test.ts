@@ -40,6 +40,12 @@ describe('a matrix', () => {
     ["with R's row names", MATRIX.replace('test,', '')],
     ['with an unknown heading over the tests', MATRIX.replace('test', 'Prüfung')],
     ['with a comment and a row of totals', `${MATRIX}# run 3, again\nTotal,2,1,0\n`],
+    ['with a row of sums in another language', `${MATRIX}Summe,2,1,0\n`],
+    ['joined from two files', MATRIX.replace('t3', '# 2nd batch\ntest,Müller,B,C\nt3')],
+    [
+      'as a Markdown table',
+      MATRIX.replaceAll(',', ' | ').replace(/^.+$/gm, '| $& |').replace('\n', '\n|---|---|---|---|\n'),
+    ],
     ['with counts', 'Müller,B,C,Count\n0,0,0,2\n1,0,0,1\n1,1,0,1\n1,1,1,0\n'],
     ['with row sums', 'Müller,B,C,total\n0,0,0,0\n1,0,0,1\n1,1,0,2\n0,0,0,0\n'],
   ])('reads the same %s, whole or byte by byte', (_, content) => {
