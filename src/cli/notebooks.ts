@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { checkPositive } from '../papers/base/index.js';
+import { FaultbookError, checkPositive } from '../papers/base/index.js';
 import type { Paper } from '../workbench/site/document.js';
 import { headerOption, inform, listOption, numberOption, print } from './output.js';
 
@@ -86,6 +86,8 @@ export function addBuildCommand(program: Command): void {
     .option('--open', 'open the index, on a desktop');
   withRunFlags(command).action(
     async (paths: string[], flags: Flags & { out: string; paper: Paper; open?: boolean }) => {
+      const idle = Object.keys(flags).find((name) => /^roster.|Column$/.test(name));
+      if (idle && !('roster' in flags)) throw new FaultbookError((spell) => `${spell(idle)} needs --roster.`);
       const { buildSite } = await import('../workbench/site/build.js');
       const index = await buildSite(paths, { ...flags, parameters: flags.parameter ?? new Map(), report: inform });
       if (index === undefined) return void (process.exitCode = 1);

@@ -73,6 +73,25 @@ test('each of several files or folders is a version, and warnings name flags', a
   expect(guessed.stderr).toMatch(/^warning: .*--test-column, --version-column and --outcome-column/);
 });
 
+test('wildcards that no shell has expanded are expanded, and two columns may hold the outcome', async () => {
+  const folder = scratch();
+  for (const [version, plus] of Object.entries({ a: 'fail', b: 'pass', '.hidden': 'fail' }))
+    fs.writeFileSync(path.join(folder, `${version}.csv`), `task,base,plus\n1,pass,${plus}\n2,fail,pass\n`);
+  const { stdout } = await faultbook([
+    'estimate',
+    path.join(folder, '*.cs?'),
+    '--outcome-column',
+    'base,plus',
+    '--json',
+  ]);
+  expect(JSON.parse(stdout).perVersion).toMatchObject([
+    { name: 'a', failures: 2 },
+    { name: 'b', failures: 1 },
+  ]);
+  const none = await faultbook(['estimate', path.join(folder, '*.xml')]);
+  expect(none).toMatchObject({ status: 2, stderr: expect.stringMatching(/No file matches/) });
+});
+
 test.each([
   [() => [fileWith('A,B\ntrue,false\n')], /line 2: Column 1 \("A"\): "true" is ambiguous/],
   [() => [fileWith('k,count\n0,9\n1,1\n')], /--versions/],
