@@ -9,8 +9,17 @@ export type Values = Record<string, Setting>;
 
 /** The start of a message about one run. Every value is given in full, so that the run can be repeated. */
 export function atValues(values: object): string {
-  const fields = Object.entries(values).map(([name, value]) => `${quote(name)}:${quote(value)}`);
+  const fields = Object.entries(values).map(([name, value]) => `${quote(name)}:${quoteSafely(value)}`);
   return `At {${fields.join(',')}}: `;
+}
+
+/** A sweep's values may be any objects. One that refers to itself has no JSON, and must not hide the model's error. */
+function quoteSafely(value: unknown): string {
+  try {
+    return quote(value);
+  } catch {
+    return '{…}';
+  }
 }
 
 /** Runs the model. An error of the model's own keeps its class and its stack, so that a caller can still tell it. */

@@ -29,6 +29,7 @@ export function progressCounter(study: string, total?: number): (isLast?: boolea
     const left = total && ` of ${total}, about ${Math.ceil(((now - start) * (total - done)) / done / 1000)} s left`;
     const text = `${study}: run ${done}${left ?? ''}`;
     if (host) host.progress?.(text);
+    // eslint-disable-next-line no-restricted-globals -- A script has no host, and would seem to hang.
     else console.warn(text);
   };
 }

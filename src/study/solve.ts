@@ -152,7 +152,14 @@ function bisect(probe: ProbeAt, low: Probe, high: Probe): number[] {
   };
   // As the interval narrows, the rise across it shrinks at a crossing, stays the same at a jump, and grows at a pole.
   const narrow = rise(2 * Number.EPSILON);
-  return narrow < rise(1e-6) / 4 ? [root.x] : [];
+  if (narrow < rise(1e-6) / 4) return [root.x];
+  // A difference from 1 moves in whole multiples of 2^-53. To pass over such a step as a jump would hide a real crossing.
+  const multiple = narrow / 2 ** -53;
+  if (!(multiple > 0.5 && multiple < 1000 && Math.abs(multiple - Math.round(multiple)) < 1e-9)) return [];
+  throw new FaultbookError(
+    `The model passes the target near ${root.x.toPrecision(4)}, but only in steps of its rounding error. ` +
+      'It probably computes 1 − (nearly 1). Compute the small probability itself, with Math.expm1 and Math.log1p.',
+  );
 }
 
 /**

@@ -188,6 +188,7 @@ function readParameter(
   given: UncertainParameter,
 ): { name: string; value: Values[string] } & Partial<Variable> {
   const what = `parameter ${name}`;
+  if (ArrayBuffer.isView(given)) given = Array.from(given as unknown as ArrayLike<number>);
   const keys = typeof given === 'object' && given !== null ? Object.keys(given) : [];
   if (Array.isArray(given) || keys.includes('samples')) {
     const list = (Array.isArray(given) ? { samples: given } : given) as { samples: number[]; source?: string };

@@ -104,6 +104,7 @@ describe('crossings', () => {
 
 test.each([
   [() => roots((x) => Math.sqrt(x - 0.5), 1), 'At {"x":0}: The model gave NaN'],
+  [() => roots((p) => 1 - (1 - p) ** 3, 1e-11), 'near 3.333e-12, but only in steps of its rounding error'],
   [() => roots(() => undefined, 1), 'must return a number or an object of numbers'],
   [() => roots(async () => 1, 1), 'cannot be async'],
   [() => roots((x) => Math.min(x, 0.5), 0.5), 'equals the target for every x from 0.5 to 1'],

@@ -45,7 +45,7 @@ describe('the distribution of a model', () => {
   test('keeps lists from one source paired, and others independent', () => {
     const list = range(1, 10);
     const difference = ({ a, b }) => a - b;
-    expect(propagateUncertainty({ a: list, b: list }, difference).standardDeviation).toBe(0);
+    expect(propagateUncertainty({ a: list, b: Float64Array.from(list) }, difference).standardDeviation).toBe(0);
     const apart = { a: { samples: list, source: 'x' }, b: { samples: list, source: 'y' } };
     near(propagateUncertainty(apart, difference).standardDeviation, Math.sqrt(2 * 8.25), 0.01);
     const { sobol } = propagateUncertainty({ a: list, c: [0, 3, 6], b: list }, ({ a, b, c }) => a + b + c, {
@@ -130,6 +130,9 @@ describe('bad input', () => {
 
   test("leaves a model's own error its class", () => {
     expect(() => sweep({ x: [1] }, fail)).toThrow(new RangeError('At {"x":1}: Too hot.'));
+    const circle = { next: {} };
+    circle.next = circle;
+    expect(() => sweep({ x: [circle] }, fail)).toThrow(RangeError);
   });
 });
 

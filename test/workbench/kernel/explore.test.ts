@@ -46,6 +46,11 @@ async function inBrowser(...cells) {
 }
 
 describe("an explorer's callback", () => {
+  it('gets the parameters that are plain numbers', async () => {
+    const cell = 'explore({ x: { min: 0, max: 9, value: 1 }, n: 4 }, ({ x, n }) => table([{ y: x ** n }]));';
+    expect((await inBrowser(cell)).y).toBe(81);
+  });
+
   it.each([
     [
       'functions that call each other',
