@@ -41,7 +41,10 @@ export function svgToPdf(svg: string): Uint8Array {
     },
   });
   document.end();
-  return document.read();
+  // Node 20 gives all that a stream holds in one read, and Node 26 gives one chunk.
+  const chunks: Uint8Array[] = [];
+  for (let chunk = document.read(); chunk !== null; chunk = document.read()) chunks.push(chunk);
+  return Buffer.concat(chunks);
 }
 
 /**

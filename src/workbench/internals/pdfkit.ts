@@ -11,7 +11,7 @@ export interface PdfDocument {
   dash: (lengths: number[], options: object) => unknown;
   font: (file: string) => { _font: EmbeddedFont };
   end: () => void;
-  read: () => Uint8Array;
+  read: () => Uint8Array | null;
 }
 
 /** A document with one page of this size in points. It holds no date, so the same drawing gives the same bytes. */

@@ -85,10 +85,10 @@ describe('Plotly', () => {
 });
 
 describe('PDFKit', () => {
-  it('writes no date', () => {
+  it('writes no date', async () => {
     const document = createUndatedDocument([100, 100]);
     document.end();
-    const text = Buffer.from(document.read()).toString('latin1');
+    const text = Buffer.concat(await document.toArray()).toString('latin1');
     expect(text).toMatch(/^%PDF.*faultbook.*%%EOF/s);
     expect(text).not.toMatch(/Date|1970/);
   });
