@@ -38,6 +38,7 @@ function findEqualReleases(cells: string[]): string[] | undefined {
   return shorter ? [...written].filter((text) => Number(text) === Number(shorter)) : undefined;
 }
 
+// eslint-disable-next-line no-restricted-globals -- plain rows cannot carry a warning, and an error would stop working programs
 export function warn(message: string, { file, onWarning = console.warn }: CsvOptions, line?: number): void {
   onWarning(located(message, { file, line }));
 }

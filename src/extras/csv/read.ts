@@ -79,12 +79,12 @@ export function readCsv<R extends object = CsvRow>(content: string | Uint8Array,
 function checkOptions(options: CsvOptions): void {
   const own = ['types', 'missing', 'onWarning', 'maxMegabytes'] as const;
   checkKeys('the options of readCsv', options, [...TABLE_OPTIONS, ...own]);
-  const { types = {}, missing = [], onWarning = console.warn, maxMegabytes = 1 } = options;
+  const { types = {}, missing = [], onWarning, maxMegabytes = 1 } = options;
   for (const [name, type] of Object.entries(checkObject('types', types))) {
     checkChoice(`The type of column ${quote(name)}`, type, ['number', 'boolean', 'text', 'mixed']);
   }
   checkList('missing', missing, 0);
-  if (typeof onWarning !== 'function') refuse('onWarning', onWarning, 'a function');
+  if (onWarning !== undefined && typeof onWarning !== 'function') refuse('onWarning', onWarning, 'a function');
   checkPositive('maxMegabytes', maxMegabytes);
 }
 

@@ -11,8 +11,16 @@ import {
 } from '../../papers/base/index.js';
 import { decodeText, joinBytes, markedEncoding } from '../../text/decode.js';
 import { DECIMAL_MARKS, cellText, clean, headingKey } from './cells.js';
-import { cellsAt, cleanRow, findStart, isComment, isMarkdownRule, usualWidth } from './header.js';
-import type { TableKind, TextRow } from './header.js';
+import {
+  cellsAt,
+  cleanRow,
+  findStart,
+  isComment,
+  isMarkdownRule,
+  usualWidth,
+  type TableKind,
+  type TextRow,
+} from './header.js';
 import type { DelimitedTextOptions } from './options.js';
 import { splitRows } from './split.js';
 

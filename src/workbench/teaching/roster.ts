@@ -7,8 +7,9 @@ import {
   describeColumns,
   refuseStrayCells,
   sampleColumns,
+  type Column,
+  type TableHead,
 } from '../../extras/csv/table.js';
-import type { Column, TableHead } from '../../extras/csv/table.js';
 import { FaultbookError, listed, located, quote } from '../../papers/base/index.js';
 import { decodeText, markedEncoding } from '../../text/decode.js';
 
