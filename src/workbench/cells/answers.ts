@@ -12,6 +12,8 @@ export interface AnswerOptions {
   tolerance?: number;
   /** The absolute error that is still right, for a value at or near zero; 0 by default. */
   absolute?: number;
+  /** What `faultbook mark` gives for a right answer; 1 by default. */
+  points?: number;
 }
 
 const DEFAULT_TOLERANCE = 0.01;
@@ -21,25 +23,26 @@ const DEFAULT_TOLERANCE = 0.01;
  * box with a Check button. Call it once for each thing that the exercise asks for.
  *
  * @param value The right answer: a number, true or false (typed as yes or no), or a word.
- * @param options Its label, and how far off a right answer may be.
+ * @param options Its label, how far off a right answer may be, and its points.
  * @example
  * const risk = votingFailure(0.1, { versions: 3 });
  * answer(risk, { label: 'p_{3}', tolerance: 0.02 });
  * risk; // → 0.028
  */
 export function answer(value: number | bigint | boolean | string, options: AnswerOptions = {}): void {
-  const { label, tolerance, absolute } = checkKeys('the options of answer', options, [
+  const { label, tolerance, absolute, points } = checkKeys('the options of answer', options, [
     'label',
     'tolerance',
     'absolute',
+    'points',
   ]);
   if (!['number', 'bigint', 'boolean', 'string'].includes(typeof value) || Number.isNaN(value) || value === '')
     refuse('An answer', value, 'a number, true, false or a word');
   if (label !== undefined && typeof label !== 'string') refuse('label', label, 'a text');
-  for (const [name, error] of Object.entries({ tolerance, absolute })) checkNonNegative(name, error ?? 0);
+  for (const [name, size] of Object.entries({ tolerance, absolute, points })) checkNonNegative(name, size ?? 0);
   const isNumber = typeof value === 'number' || typeof value === 'bigint';
   const text = typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value);
-  currentHost()?.note({ answer: { value: text, isNumber, label, tolerance, absolute } });
+  currentHost()?.note({ answer: { value: text, isNumber, label, tolerance, absolute, points } });
   const margins = [
     (tolerance ?? DEFAULT_TOLERANCE) > 0 &&
       Number(value) !== 0 &&

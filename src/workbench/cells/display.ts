@@ -53,6 +53,7 @@ export interface Answer {
   label?: string;
   tolerance?: number;
   absolute?: number;
+  points?: number;
 }
 
 /** One call of `variant`. */
