@@ -23,7 +23,7 @@ import { outputsOf } from '../../kernel/display/stored.js';
 import { create } from '../view/dom.js';
 import { once, unpack } from '../view/packs.js';
 import { loadPlotly } from '../view/plot.js';
-import type { CellView } from './cell-view.js';
+import type { Output as WorkerOutput } from '../worker/outputs.js';
 import type { PageContent } from './content.js';
 import { draftName, isEdited, type Draft } from './draft.js';
 
@@ -72,8 +72,14 @@ export function pageFiles({ files, ownFiles, modules, tooLarge }: PageContent, o
   return new Map([...own.filter(([name]) => attachedName(opened, name) === undefined), ...opened]);
 }
 
+interface ShownCell {
+  section: HTMLElement;
+  results?: { outputs: WorkerOutput[] };
+  originIndex?: number;
+}
+
 /** What a cell shows, as a notebook stores it. A result that is out of date is left out. */
-export async function shownOutputs({ section, results, originIndex }: CellView): Promise<Output[]> {
+export async function shownOutputs({ section, results, originIndex }: ShownCell): Promise<Output[]> {
   if (section.matches('.stale')) return [];
   if (!results) {
     const built = once('built outputs', async (): Promise<Output[][]> => JSON.parse(await unpack('outputs')));
