@@ -2,7 +2,7 @@
 // Plotly's margins need a browser, and are in test/e2e/plotly-margins.test.ts.
 import { describe, expect, it } from 'vitest';
 import { textFont } from '../../../src/workbench/export/fonts.js';
-import { createUndatedDocument, fontHasCharacter } from '../../../src/workbench/internals/pdfkit.js';
+import { createUndatedDocument, fontHasCharacter, keepAccents } from '../../../src/workbench/internals/pdfkit.js';
 import { runPlotly } from '../../../src/workbench/internals/plotly-window.js';
 import { compileWithTslab, fromTslab, readCellDirectives } from '../../../src/workbench/internals/tslab.js';
 import { checkCell } from '../../../src/workbench/internals/type-checker.js';
@@ -91,6 +91,14 @@ describe('PDFKit', () => {
     const text = Buffer.concat(await document.toArray()).toString('latin1');
     expect(text).toMatch(/^%PDF.*faultbook.*%%EOF/s);
     expect(text).not.toMatch(/Date|1970/);
+  });
+
+  it('lays out an accent without a width, unless we give it one', () => {
+    const [document, font] = [createUndatedDocument([100, 100]), textFont(false, false)];
+    const accentWidth = () => document.font(font)._font.encode('p\u0302')[1][1].advanceWidth;
+    expect(accentWidth()).toBe(0);
+    keepAccents(document, font);
+    expect(accentWidth()).toBeGreaterThan(0);
   });
 
   it("gives access to a font's characters", () => {
