@@ -30,6 +30,12 @@ export function meanTimeToFailure(
   tree: FaultTree,
   options: Omit<EvaluationOptions, 'time'> & DynamicOptions = {},
 ): number {
+  if (Object.hasOwn(Object(options), 'time')) {
+    throw new FaultbookError(
+      'The mean time to failure covers all time, so it takes no "time". For one mission, use probability or missionAverages.',
+      { option: 'time' },
+    );
+  }
   checkKeys('the options of meanTimeToFailure', options, [...OVERRIDE_KEYS, ...LIMIT_KEYS]);
   const negating = walkTree(tree).gates.find((name) => NEGATING.includes(tree.gates[name].type));
   if (negating !== undefined)

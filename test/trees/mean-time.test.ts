@@ -81,3 +81,7 @@ it('does not follow a chain to times that cannot change the answer', () => {
   // Survival is 1e-26 by then, but underflows only after 745 hours.
   expect(Math.max(...at.mock.calls.map(([time]) => time))).toBe(64);
 });
+
+it('refuses a mission time, and says why', () => {
+  expect(() => meanTimeToFailure(faultTree('A', { A: { rate: 1 } }), { time: 5 })).toThrow(/covers all time/);
+});

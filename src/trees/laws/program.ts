@@ -162,7 +162,7 @@ function apply(owner: Owner, call: Call, inputs: Outcome[], draw?: Draw, timed?:
   }
 }
 
-const COMPARISONS = ['eq', 'df', 'lt', 'gt', 'leq', 'geq'];
+export const COMPARISONS = ['eq', 'df', 'lt', 'gt', 'leq', 'geq'];
 
 /**
  * The long-run value of a call with an input that grows without bound. Arithmetic on infinity gives the limit, except

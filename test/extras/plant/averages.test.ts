@@ -179,5 +179,6 @@ it('refuses what has no mean, or too much work', () => {
   expect(() => missionAverages(pair(unit, {}))).toThrow(/probability or a rate for B/);
   expect(() => missionAverages(single(tested(1e-5, 1)), { time: Infinity })).toThrow(/finite time/);
   expect(() => missionAverages(single(tested(1e-5, 1)), { time: 1e12 })).toThrow(/maxEvaluations/);
-  expect(() => missionAverages(single({ probability: { lt: [{ time: [] }, 5] } }))).toThrow(/event A jumps/);
+  const drifting = tested(1e-5, { add: [100, { time: [] }] });
+  expect(() => missionAverages(single(drifting))).toThrow(/event A jumps/);
 });

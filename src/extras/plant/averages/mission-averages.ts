@@ -1,18 +1,12 @@
 // What is reported of a system that is repaired or tested: how much of the time it is down, how often, and how long.
-import {
-  checkInteger,
-  checkKeys,
-  integrate,
-  limitError,
-  refuse,
-  type FaultbookError,
-} from '../../../papers/base/index.js';
+import { checkInteger, checkKeys, integrate, limitError, refuse, FaultbookError } from '../../../papers/base/index.js';
 import type { Expression } from '../../../papers/cut-sets/expression.js';
 import type { BasicEvent, FaultTree } from '../../../papers/cut-sets/model.js';
 import { NEGATING, walkStaticTree, walkTree } from '../../../papers/cut-sets/structure.js';
 import { eventLiteral } from '../../../trees/bdd/circuit.js';
 import { computeConditionals } from '../../../trees/bdd/importance/conditionals.js';
 import { solveTree, type SolvedTree } from '../../../trees/diagram/solved-tree.js';
+import { samplingErrorBound } from '../../../trees/laws/balls.js';
 import { parseCall } from '../../../trees/laws/call.js';
 import { DEFAULT_TIME, eventEvaluator, lawOf } from '../../../trees/laws/event-probabilities.js';
 import { constantValue, dereference } from '../../../trees/laws/parameters.js';
@@ -56,6 +50,11 @@ const BANDS = [1e-1, 1e-2, 1e-3, 1e-4];
 /** The points of the quadrature rule on one span. */
 const MIN_EVALUATIONS = 33;
 const MARGIN = 8 * Number.EPSILON;
+
+/** What the samples of a formula may miss on one step, as a share of its value there or of the mean over the mission. */
+const NEGLIGIBLE = 1e-13;
+/** The share of the mean that may depend on where exactly, between two neighbouring times, a formula jumps. */
+const MOST_UNRESOLVED = 1e-9;
 
 /** The top event's probability and its occurrences per hour. */
 type Pair = [unavailability: number, frequency: number];
@@ -146,37 +145,99 @@ function foldSwitches(tree: FaultTree): FaultTree {
   return { ...tree, events: Object.fromEntries(events) };
 }
 
-/** The means of both values from 0 to `time`. */
-function average({ tree, events }: SolvedTree, pairAt: (time: number) => Pair, time: number, limit: number): Pair {
-  const refuseWork = (): FaultbookError =>
-    limitError(
-      `The mean over the mission needs more than the limit of ${limit} evaluations of the tree. A shorter mission ` +
-        'would need fewer.',
-      'maxEvaluations',
-    );
-  const schedule = findSchedule(tree, events);
-  if (countBreaks(schedule, time) > limit) throw refuseWork();
-  const spans = splitMission(schedule, time);
-  if (spans.length * MIN_EVALUATIONS > limit) throw refuseWork();
+function workLimitError(limit: number, event?: string): FaultbookError {
+  const cause = event === undefined ? '' : `, to follow the formula of event ${event}`;
+  return limitError(
+    `The mean over the mission needs more than the limit of ${limit} evaluations of the tree${cause}. A shorter ` +
+      'mission would need fewer.',
+    'maxEvaluations',
+  );
+}
 
+/** A part of the mission. */
+interface Step {
+  from: number;
+  to: number;
+  /** The event whose formula made the step as short as it is. */
+  event?: string;
+  /** Whether that formula may jump within the step, which is too short to be halved. */
+  mayJump?: boolean;
+}
+
+/**
+ * Steps on which no event can hide anything between the samples of `integrate`, and a rough estimate of the mean
+ * unavailability. The schedule's spans are halved until each formula's bound shows that.
+ */
+function findSteps(
+  { tree, events }: SolvedTree,
+  pairAt: (time: number) => Pair,
+  time: number,
+  limit: number,
+): { steps: Step[]; estimate: number } {
+  const schedule = findSchedule(tree, events);
+  if (countBreaks(schedule, time) > limit) throw workLimitError(limit);
+  const waiting = splitMission(schedule, time).map(([from, to]): Step => ({ from, to }));
+  if (waiting.length * MIN_EVALUATIONS > limit) throw workLimitError(limit);
+  if (schedule.formulas.length === 0) return { steps: waiting, estimate: 0 };
+  const bounds = schedule.formulas.map((name) => samplingErrorBound(lawOf(tree.events[name])!, tree.parameters));
+
+  const steps: Step[] = [];
+  let estimate = 0;
+  // The list grows while it is walked. Wide steps thus come first, and the mean is nearly known when narrow ones do.
+  for (const step of waiting) {
+    const { from, to } = step;
+    const [middle, weight] = [(from + to) / 2, (to - from) / time];
+    // The top event's probability moves no further than any one event's does.
+    const event = schedule.formulas.find((_, i) => {
+      const { value, error } = bounds[i](from, to);
+      return error > NEGLIGIBLE * value && error * weight > NEGLIGIBLE * estimate;
+    });
+    if (event !== undefined && to - from > MARGIN * to && weight > 1e-300) {
+      if (waiting.push({ from, to: middle, event }, { from: middle, to, event }) > limit)
+        throw workLimitError(limit, event);
+    } else if (event === undefined) {
+      steps.push(step);
+      estimate += weight * pairAt(middle)[0];
+    } else steps.push({ from, to, event, mayJump: true });
+  }
+  return { steps, estimate };
+}
+
+/** The means of both values from 0 to `time`. */
+function average(solved: SolvedTree, pairAt: (time: number) => Pair, time: number, limit: number): Pair {
+  const { steps, estimate } = findSteps(solved, pairAt, time, limit);
   const means: Pair = [0, 0];
   let evaluations = 0;
-  // The late spans come first. They are the larger part as a rule, and show how precise the others need be.
-  for (const [from, to] of spans.reverse()) {
+  // Late steps come first. They are the larger part as a rule, and show how precise the others need be.
+  for (const { from, to, event } of steps.sort((a, b) => b.from - a.from)) {
     const known = new Map<number, Pair>();
     // A law may jump at either end, so the ends are moved inwards by a little more than the rounding of the time.
     const inside = (hours: number): Pair => {
       if (!known.has(hours)) {
-        if (++evaluations > limit) throw refuseWork();
+        if (++evaluations > limit) throw workLimitError(limit, event);
         known.set(hours, pairAt(Math.min(Math.max(hours, from * (1 + MARGIN)), to * (1 - MARGIN))));
       }
       return known.get(hours)!;
     };
+    // On a very short step, the rounding of the times limits how well two rules can agree.
+    const precision = Math.max(1e-12, (Number.EPSILON * to) / (to - from));
     for (const which of [0, 1]) {
       const share = (tolerance: number): number =>
         integrate((hours) => inside(hours)[which] / time, from, to, tolerance);
-      means[which] += share(1e-12 * Math.max(share(Infinity), means[which] / spans.length));
+      const whole = Math.max(means[which], which === 0 ? estimate : 0);
+      means[which] += share(Math.max(precision * share(Infinity), (1e-12 * whole) / steps.length));
     }
+  }
+
+  let unresolved = 0;
+  for (const { from, to, event } of steps.filter(({ mayJump }) => mayJump)) {
+    unresolved += ((to - from) / time) * Math.abs(pairAt(to)[0] - pairAt(from)[0]);
+    if (unresolved <= MOST_UNRESOLVED * means[0]) continue;
+    throw new FaultbookError(
+      `A mean over the mission cannot be given: the probability of event ${event} changes so briefly that the ` +
+        'rounding of the time would show in the result.',
+      { code: 'unsupported' },
+    );
   }
   return means;
 }

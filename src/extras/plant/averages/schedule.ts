@@ -6,14 +6,16 @@ import { parameterOf, parseCall } from '../../../trees/laws/call.js';
 import { lawOf } from '../../../trees/laws/event-probabilities.js';
 import { constantValue, dereference } from '../../../trees/laws/parameters.js';
 
-/** Operators that jump at times which only the formula knows. */
-const JUMPING = ['mod', 'ceil', 'floor', 'and', 'or', 'not', 'eq', 'df', 'lt', 'gt', 'leq', 'geq'];
+/** A polynomial in plain laws changes quickly only where they do. The empty key is a reference to a parameter. */
+const POLYNOMIAL = ['', 'add', 'sub', 'mul', 'neg', 'mean'];
 
 export interface Schedule {
   /** The times at which a law jumps or has a kink: `first`, and again after every `interval`. */
   breaks: { first: number; interval: number }[];
   /** The highest rate per hour at which any law moves after a break. */
   fastest: number;
+  /** The events with any other formula of the time, which may change quickly anywhere. */
+  formulas: string[];
 }
 
 /** The fields of a law that are rates (−1) or spans of time (1). */
@@ -48,29 +50,34 @@ export function findSchedule({ events, parameters }: FaultTree, names: readonly 
   const addBreak = (first: number, interval = Infinity): unknown =>
     breaks.set(`${first} ${interval}`, { first, interval });
   let fastest = 0;
-  // Each expression, with the first event that uses it.
-  const parts = new Map(names.map((name) => [lawOf(events[name])!, name]));
-  for (const [part, name] of parts) {
-    if (constantValue(part, parameters) !== undefined) continue;
-    const parameter = parameterOf(part);
-    const { key, inputs } = parameter === undefined ? parseCall(part) : { key: '', inputs: [parameters![parameter]] };
-    const law = key ? readPlainLaw(part, parameters) : undefined;
-    if (law) {
-      const { rate = 0, repairRate = 0, rateInTest = 0, scale = Infinity } = law.values;
-      const { shift, firstTest, interval, testDuration = 0 } = law.values;
-      fastest = Math.max(fastest, rate + repairRate, rateInTest, 1 / scale);
-      // With a large shape, the failures crowd around one time.
-      if (key === 'weibull') for (const offset of [0, scale]) addBreak(shift + offset);
-      if (key === 'periodicTest') for (const offset of [0, testDuration]) addBreak(firstTest + offset, interval);
-    } else if (key === 'periodicTest' || JUMPING.includes(key)) {
-      throw new FaultbookError(
-        `A mean over the mission cannot be given: through ${key}, the probability of event ${name} jumps at times ` +
-          'that are not known in advance. For a tested component, use periodicTest with constant fields.',
-        { code: 'unsupported' },
-      );
-    } else for (const input of inputs) if (!parts.has(input)) parts.set(input, name);
+  const formulas = new Set<string>();
+  for (const name of names) {
+    const parts = new Set([lawOf(events[name])!]);
+    for (const part of parts) {
+      if (constantValue(part, parameters) !== undefined) continue;
+      const parameter = parameterOf(part);
+      const { key, inputs } = parameter === undefined ? parseCall(part) : { key: '', inputs: [parameters![parameter]] };
+      const law = key ? readPlainLaw(part, parameters) : undefined;
+      if (law) {
+        const { rate = 0, repairRate = 0, rateInTest = 0, scale = Infinity } = law.values;
+        const { shift, firstTest, interval, testDuration = 0 } = law.values;
+        fastest = Math.max(fastest, rate + repairRate, rateInTest, 1 / scale);
+        // With a large shape, the failures crowd around one time.
+        if (key === 'weibull') for (const offset of [0, scale]) addBreak(shift + offset);
+        if (key === 'periodicTest') for (const offset of [0, testDuration]) addBreak(firstTest + offset, interval);
+      } else if (key === 'periodicTest') {
+        throw new FaultbookError(
+          `A mean over the mission cannot be given: through ${key}, the probability of event ${name} jumps at times ` +
+            'that are not known in advance. For a tested component, use periodicTest with constant fields.',
+          { code: 'unsupported' },
+        );
+      } else {
+        if (!POLYNOMIAL.includes(key)) formulas.add(name);
+        for (const input of inputs) parts.add(input);
+      }
+    }
   }
-  return { breaks: [...breaks.values()], fastest };
+  return { breaks: [...breaks.values()], fastest, formulas: [...formulas] };
 }
 
 /** At least the number of breaks until `time`. */

@@ -4,7 +4,7 @@ import { TEN_DIGITS, isWithin } from '../../../trees/bdd/bounds/narrow.js';
 import { withinLimit } from '../../../trees/bdd/store.js';
 import { solveTree } from '../../../trees/diagram/solved-tree.js';
 import type { EventTree } from '../event-tree/model.js';
-import { expandEventTree, sequenceTree, type SequenceTerm } from '../event-tree/sequences.js';
+import { expandEventTree, listTerms, type SequenceTerm } from '../event-tree/sequences.js';
 import { makeProbabilityFinder, type ProbabilityFinder } from './bounds.js';
 import { LISTED, listCutSets, listSmallestCutSets } from './analyze-tree.js';
 import { warn, type Settings } from './flags.js';
@@ -23,17 +23,18 @@ export interface SequenceResult extends Pick<Result, 'time' | 'probability' | 'b
 export function analyzeEventTree(tree: EventTree, settings: Settings): SequenceResult[] {
   const { time, cutSets, importance, mttf, samples, simulate, svg } = settings;
   const { initiatingEvent } = tree;
-  const { terms, frequency } = expandEventTree(tree, { time });
+  const expanded = expandEventTree(tree, { time });
+  const { frequency } = expanded;
   if (importance || mttf || settings.averages || (samples ?? simulate) !== undefined) {
     warn(`The sequences of ${initiatingEvent} get probabilities and cut sets only. Other measures are of top gates.`);
   }
   // Cut sets and a drawing need no probabilities.
   const mayLackData = (cutSets || svg !== undefined) && !Object.values(tree.events).every(hasData);
   const results: SequenceResult[] = [];
-  for (const [sequence, parts] of terms) {
+  for (const [sequence, parts] of listTerms(expanded)) {
     const result: SequenceResult = { initiatingEvent, sequence, time };
-    const events = mayLackData ? sequenceTree(tree, sequence).events : {};
-    const missing = Object.keys(events).filter((name) => !hasData(events[name]));
+    const events = mayLackData ? parts.flatMap((part) => Object.entries(part.tree.events)) : [];
+    const missing = [...new Set(events.filter(([, event]) => !hasData(event)).map(([name]) => name))];
     Object.assign(result, missing.length > 0 ? { missing } : sumTerms(parts, settings));
     results.push(result);
     if (result.interrupted) break;

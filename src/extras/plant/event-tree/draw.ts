@@ -55,14 +55,14 @@ export function drawEventTree(tree: EventTree, options: EventTreeDrawingOptions 
     caption,
   } = checkKeys('the options of drawEventTree', options, KEYS);
   checkInteger('digits', digits, 1, 17);
-  const { paths, frequency } = expandEventTree(tree, options);
+  const { paths, join, events, frequency } = expandEventTree(tree, options);
   if (paths.length > checkInteger('maxPaths', maxPaths, 1)) {
     throw limitError(`The event tree has ${paths.length} paths, and at most ${maxPaths} are drawn.`, 'maxPaths');
   }
-  const hasNumbers = Object.values(paths[0].tree.events).every(hasData);
+  const hasNumbers = Object.values(events).every(hasData);
   const rows = paths.map((path): { sequence: string; probability?: number; frequency?: number } => {
     if (!hasNumbers) return { sequence: path.sequence };
-    const value = path.factor.value * probability(path.tree, { time, maxNodes });
+    const value = path.factor.value * probability(join([path]), { time, maxNodes });
     return {
       sequence: path.sequence,
       probability: value,

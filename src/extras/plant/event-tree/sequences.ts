@@ -27,8 +27,8 @@ export type SequenceProbability = {
 /** One way through an event tree. */
 export interface EventPath {
   sequence: string;
-  /** Occurs when all the conditions on the path do. */
-  tree: FaultTree;
+  /** The gate that occurs when all the conditions on the path do. */
+  gate: string;
   /** The product of the factors on the path. Paths that have none after they part share this object. */
   factor: { value: number };
 }
@@ -63,8 +63,9 @@ export function sequenceProbabilities(
     ...EVALUATION_KEYS,
     'maxNodes',
   ]);
-  const { terms, frequency } = expandEventTree(tree, options);
-  return [...terms].map(([sequence, parts]) => {
+  const expanded = expandEventTree(tree, options);
+  const { frequency } = expanded;
+  return Array.from(listTerms(expanded), ([sequence, parts]) => {
     const sum = parts.reduce((sum, part) => sum + part.factor * probability(part.tree, { time, maxNodes }), 0);
     return { sequence, probability: sum, ...(frequency !== undefined && { frequency: frequency * sum }) };
   });
@@ -90,23 +91,30 @@ export function sequenceTree(tree: EventTree, sequence: string): FaultTree {
   if (own.length === 0) {
     refuse('sequence', sequence, `one of ${listed([...new Set(paths.map((path) => path.sequence))])}`);
   }
-  const whole = join(own);
-  const { gates, events } = walkTree(whole);
-  return {
-    ...whole,
-    gates: Object.fromEntries(gates.map((name) => [name, whole.gates[name]])),
-    events: Object.fromEntries(events.map((name) => [name, whole.events[name]])),
-  };
+  return join(own);
+}
+
+/** The paths of an event tree from top to bottom, with the values of some options put in. */
+interface ExpandedEventTree {
+  paths: EventPath[];
+  /** Gives the fault tree of some paths to one sequence. */
+  join: (paths: EventPath[]) => FaultTree;
+  events: FaultTree['events'];
+  frequency?: number;
 }
 
 /**
- * The paths of a tree, and the terms of each sequence, with the values of the options put in. Paths that part by their
- * conditions alone may overlap, so they are joined by an OR gate. Paths with factors of their own are added.
+ * The terms of one sequence after another. Paths that part by their conditions alone may overlap, so they are joined by
+ * an OR gate. Paths with factors of their own are added.
  */
-export function expandEventTree(
-  original: EventTree,
-  options: EvaluationOptions,
-): { paths: EventPath[]; terms: Map<string, SequenceTerm[]>; frequency?: number } {
+export function* listTerms({ paths, join }: ExpandedEventTree): Generator<[string, SequenceTerm[]]> {
+  for (const [sequence, own] of groupBy(paths, (path) => path.sequence)) {
+    const groups = [...groupBy(own, (path) => path.factor)];
+    yield [sequence, groups.map(([factor, alike]) => ({ factor: factor.value, tree: join(alike) }))];
+  }
+}
+
+export function expandEventTree(original: EventTree, options: EvaluationOptions): ExpandedEventTree {
   const { events, parameters } = applyOverrides({ ...checkEventTree(original), top: '' }, options);
   const evaluate = (expression: Expression): number =>
     typeof expression === 'number' ? expression : expressionValue(expression, { time: options.time, parameters });
@@ -121,15 +129,11 @@ export function expandEventTree(
   const { paths, join } = listPaths({ ...original, events, parameters }, (factor) =>
     checkNonNegative('A factor of a branch', evaluate(factor)),
   );
-  const terms = [...groupBy(paths, (path) => path.sequence)].map(([sequence, own]): [string, SequenceTerm[]] => [
-    sequence,
-    [...groupBy(own, (path) => path.factor)].map(([factor, alike]) => ({ factor: factor.value, tree: join(alike) })),
-  ]);
   const frequency =
     original.frequency === undefined
       ? undefined
       : checkNonNegative(`The frequency of ${original.initiatingEvent}`, evaluate(original.frequency));
-  return { paths, terms: new Map(terms), frequency };
+  return { paths, join, events, frequency };
 }
 
 function groupBy<T, Key>(items: T[], keyOf: (item: T) => Key): Map<Key, T[]> {
@@ -138,11 +142,10 @@ function groupBy<T, Key>(items: T[], keyOf: (item: T) => Key): Map<Key, T[]> {
   return groups;
 }
 
-/** The paths from top to bottom, and a function that gives the fault tree of some paths to one sequence. */
 function listPaths(
   tree: EventTree,
   evaluate: (factor: Expression) => number,
-): { paths: EventPath[]; join: (paths: EventPath[]) => FaultTree } {
+): Pick<ExpandedEventTree, 'paths' | 'join'> {
   // Without a prototype, "__proto__" is a name like any other.
   const gates: FaultTree['gates'] = Object.assign(Object.create(null), tree.gates);
   const initiated = freshName(tree.initiatingEvent, (name) => name in gates || Object.hasOwn(tree.events, name));
@@ -154,12 +157,6 @@ function listPaths(
     gates[free] = gate;
     return free;
   };
-  const beneath = (top: string): FaultTree => ({
-    top,
-    gates,
-    events,
-    ...(tree.parameters && { parameters: tree.parameters }),
-  });
 
   const paths: EventPath[] = [];
   const waiting = [{ branch: tree.start, before: initiated, factor: { value: 1 } }];
@@ -170,10 +167,19 @@ function listPaths(
     const before = conditions.length === 0 ? earlier.before : addGate(`Path#${++count}`, { type: 'and', inputs });
     const value = factors.reduce((product: number, factor) => product * evaluate(factor), earlier.factor.value);
     const factor = factors.length === 0 ? earlier.factor : { value };
-    if (typeof end === 'string') paths.push({ sequence: end, tree: beneath(before), factor });
+    if (typeof end === 'string') paths.push({ sequence: end, gate: before, factor });
     else for (const next of end.branches.toReversed()) waiting.push({ branch: next, before, factor });
   }
-  const join = (some: EventPath[]): FaultTree =>
-    beneath(addGate(some[0].sequence, { type: 'or', inputs: some.map((path) => path.tree.top) }));
+  // It holds only what lies beneath its top, so that the work on one sequence does not grow with the number of others.
+  const join = (some: EventPath[]): FaultTree => {
+    const top = addGate(some[0].sequence, { type: 'or', inputs: some.map((path) => path.gate) });
+    const used = walkTree({ top, gates, events });
+    return {
+      top,
+      gates: Object.fromEntries(used.gates.map((name) => [name, gates[name]])),
+      events: Object.fromEntries(used.events.map((name) => [name, events[name]])),
+      ...(tree.parameters && { parameters: tree.parameters }),
+    };
+  };
   return { paths, join };
 }

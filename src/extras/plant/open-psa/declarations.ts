@@ -35,6 +35,8 @@ export interface Declaration {
   /** For a common-cause group. */
   members?: Declaration[];
   isMember?: boolean;
+  /** For a basic event that the files use and never define. Its `element` is the first reference to it. */
+  isImplicit?: boolean;
   isUsed?: boolean;
 }
 
@@ -54,6 +56,7 @@ export class Names {
   readonly all = new Map<string, Declaration>();
   private readonly byPath = new Map<string, Declaration>();
   private readonly byPublicName = new Map<string, Declaration>();
+  private readonly declaredNames = new Set<string>();
 
   add(declaration: Declaration, declared: string, isPrivate: boolean): void {
     const path = declaration.scope + declared;
@@ -72,7 +75,13 @@ export class Names {
     }
     this.all.set(declaration.name, declaration);
     this.byPath.set(path, declaration);
+    this.declaredNames.add(declared);
     if (!isPrivate) this.byPublicName.set(declared, declaration);
+  }
+
+  /** Whether no definition has this name, not even a private one. A name with a dot is a path, and is never new. */
+  isNew(name: string): boolean {
+    return !name.includes('.') && !this.declaredNames.has(name) && !this.all.has(name);
   }
 
   /** A name means a definition of the same container, else a public one or a full path, else one of an outer container. */

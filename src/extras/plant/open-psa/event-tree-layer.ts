@@ -5,7 +5,7 @@ import { freshName } from '../../../trees/fresh-name.js';
 import { Names, declare, type Declaration } from './declarations.js';
 import { readExpression } from './read-expression.js';
 import { readGate } from './read-formula.js';
-import type { Reading } from './reading.js';
+import { isDefined, type Reading } from './reading.js';
 import { unexpected } from './vocabulary.js';
 import { booleanValue, exactly, required, type Element } from './xml.js';
 
@@ -123,10 +123,6 @@ function readInstructions(reading: Reading, layer: EventTreeLayer, owner: string
   }
 }
 
-export function isDefined({ definitions }: Reading, name: string): boolean {
-  return definitions.gates.has(name) || definitions.events.has(name);
-}
-
 export function readDirection(element: Element): string {
   const direction = element.attributes.direction?.trim() ?? 'forward';
   if (['forward', 'backward', 'both'].includes(direction)) return direction;
@@ -146,14 +142,21 @@ function findHouseEvent({ declarations }: Reading, layer: EventTreeLayer, elemen
   return house;
 }
 
-/** A misspelt name would make a test false on every path, so it is refused. The value is for checking only. */
-function checkTest({ declarations }: Reading, { trees, tests }: EventTreeLayer, test: Element): boolean {
-  if (test.tag === 'test-initiating-event') {
-    declarations.initiatingEvents.resolve({ ...test, tag: 'initiating-event' }, '');
-    return false;
-  }
+/** A misspelt name would make a test false on every path, so the names are checked. The value is for checking only. */
+function checkTest({ declarations, warn }: Reading, { trees, tests }: EventTreeLayer, test: Element): boolean {
   exactly(0, test);
   const name = required(test, 'name');
+  if (test.tag === 'test-initiating-event') {
+    // An event tree may serve several models, each with some of the initiating events.
+    const { all } = declarations.initiatingEvents;
+    if (all.has(name)) return false;
+    const known = listed([...all.keys()]) || 'none';
+    warn(
+      test,
+      `The initiating event ${quote(name)} is not defined, so this test is never true. The model has: ${known}.`,
+    );
+    return false;
+  }
   required(test, 'state');
   if (![...trees.values()].some(({ functionalEvents }) => functionalEvents.all.has(name))) {
     fail(test, `The functional event ${quote(name)} is not defined in any event tree.`);

@@ -4,10 +4,10 @@ import type { Gate } from '../../../papers/cut-sets/model.js';
 import { fail } from '../../../text/places.js';
 import { freshName } from '../../../trees/fresh-name.js';
 import { withoutRepeats } from '../warnings.js';
-import type { Declaration } from './declarations.js';
-import type { Reading } from './reading.js';
+import { declare, type Declaration } from './declarations.js';
+import { isDefined, type Reading } from './reading.js';
 import { TYPE_ATTRIBUTE, unexpected } from './vocabulary.js';
-import { booleanValue, exactly, wholeNumber, type Element } from './xml.js';
+import { booleanValue, exactly, required, wholeNumber, type Element } from './xml.js';
 
 const REFERENCES = ['gate', 'basic-event', 'event', 'house-event'];
 const CONNECTIVES = ['and', 'or', 'atleast', 'not', 'xor', 'nand', 'nor', 'iff', 'imply', 'cardinality'];
@@ -64,9 +64,16 @@ export function readGate(reading: Reading, declaration: Declaration): void {
 }
 
 export function referredTo(reading: Reading, reference: Element, scope: string): string {
-  const { kind, name } = reading.declarations.events.resolve(reference, scope);
-  const type = reference.tag === 'event' ? (reference.attributes.type?.trim() ?? kind) : reference.tag;
-  if (type !== kind) fail(reference, `${quote(name)} is used as a ${type}, but it is defined as a ${kind}.`);
+  const { declarations, definitions } = reading;
+  const type = reference.tag === 'event' ? reference.attributes.type?.trim() : reference.tag;
+  const written = required(reference, 'name');
+  // The format lets a basic event go undefined. A reference without a type might mean a gate, so it is still refused.
+  if (type === 'basic-event' && declarations.events.isNew(written) && !isDefined(reading, written)) {
+    declare(declarations.events, type, reference).isImplicit = true;
+    definitions.events.set(written, {});
+  }
+  const { kind, name } = declarations.events.resolve(reference, scope);
+  if ((type ?? kind) !== kind) fail(reference, `${quote(name)} is used as a ${type}, but it is defined as a ${kind}.`);
   return name;
 }
 

@@ -224,7 +224,17 @@ export function readOpenPsaDetails(
     if (used.length > 0) warn(declarations.events.all.get(used[0])!.element, describe(used));
   };
   const missing = [...definitions.events.keys()].filter((name) => !hasData(definitions.events.get(name)!));
-  warnOfEvents(missing, (names) => `No probability is given for ${listed(names)}.`);
+  const isImplicit = (name: string): boolean => declarations.events.all.get(name)?.isImplicit === true;
+  warnOfEvents(
+    missing.filter(isImplicit),
+    (names) =>
+      `No file defines ${listed(names)}, so each is taken as a basic event without a probability. If that is not ` +
+      'meant, check the spelling, or give the file with the definitions too.',
+  );
+  warnOfEvents(
+    missing.filter((name) => !isImplicit(name)),
+    (names) => `No probability is given for ${listed(names)}.`,
+  );
   warnOfEvents(certain, (names) => describeCertainEvents(names, time!));
   return { trees, eventTrees, warnings, divisions };
 }

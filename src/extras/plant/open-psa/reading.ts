@@ -14,6 +14,10 @@ export interface Reading {
   warn(place: Place, message: Wording): void;
 }
 
+export function isDefined({ definitions }: Reading, name: string): boolean {
+  return definitions.gates.has(name) || definitions.events.has(name);
+}
+
 /** The gates and events at and beneath the named ones, and all parameters. */
 export function definitionsBeneath(tops: string[], { gates, events, parameters }: Definitions): Omit<FaultTree, 'top'> {
   const reached = new Set(tops);

@@ -1,6 +1,6 @@
 // An Open-PSA event tree is a small program. This runs it along every path from one initiating event, and keeps what
 // each branch collects. Named branches, rules and links are written out where they are used.
-import { checkNonNegative, limitError, quote } from '../../../papers/base/index.js';
+import { checkNonNegative, limitError, listed, quote } from '../../../papers/base/index.js';
 import type { Expression } from '../../../papers/cut-sets/expression.js';
 import { at, fail } from '../../../text/places.js';
 import { freshName } from '../../../trees/fresh-name.js';
@@ -8,9 +8,9 @@ import { fold, leaf } from '../../../trees/laws/fold.js';
 import { constantValue, expressionValue } from '../../../trees/laws/parameters.js';
 import type { EventTree, EventTreeBranch } from '../event-tree/model.js';
 import type { Declaration } from './declarations.js';
-import { isDefined, readDirection, type EventTreeLayer } from './event-tree-layer.js';
+import { readDirection, type EventTreeLayer } from './event-tree-layer.js';
 import { readExpression } from './read-expression.js';
-import type { Reading } from './reading.js';
+import { isDefined, type Reading } from './reading.js';
 import { booleanValue, required, type Element } from './xml.js';
 
 /** What the walks from all the initiating events of a model share. */
@@ -41,6 +41,8 @@ interface Position {
   houses: HouseSettings;
   /** The formulas that the path has collected, and that no earlier branch holds. */
   collected: { gate: string; houses: HouseSettings }[];
+  /** Which of `collect-formula` and `collect-expression` the path has met. */
+  tags: Set<string>;
 }
 
 type Walked = Pick<EventTree, 'start' | 'functionalEvents' | 'assumptions'> & { conditions: string[] };
@@ -54,6 +56,7 @@ export function walkEventTree(walking: Walking, tree: Declaration, initiators: s
   const conditions: string[] = [];
   const assumptions = new Map<string, { condition: Expression; holds: boolean }>();
   const ends = new Map<EventTreeBranch, Declaration>();
+  const tagsBySequence = new Map<Declaration, Set<string>>();
   const treesWalked = new Set([tree]);
   const start: EventTreeBranch = { conditions: [], factors: [], end: '' };
   const waiting: Position[] = [
@@ -64,10 +67,11 @@ export function walkEventTree(walking: Walking, tree: Declaration, initiators: s
       states: undefined,
       houses: new Map(),
       collected: occurrence.map((gate) => ({ gate, houses: new Map() })),
+      tags: new Set(),
     },
   ];
 
-  const walkBranch = ({ branch, instructions, entered: outer, states, houses, collected }: Position): void => {
+  const walkBranch = ({ branch, instructions, entered: outer, states, houses, collected, tags }: Position): void => {
     let here = find(outer, ({ kind }) => kind === 'event-tree')!;
     const keepCollected = (): void => {
       branch.conditions = collected.map((formula) => walking.copyGate(formula.gate, formula.houses));
@@ -103,6 +107,7 @@ export function walkEventTree(walking: Walking, tree: Declaration, initiators: s
         const message = `With branches, rules and links written out, the event trees pass ${maxElements} elements.`;
         throw limitError(message, 'maxElements', { file: element.file, line: element.line });
       }
+      if (tag.startsWith('collect-')) tags.add(tag);
       if (tag === 'block') schedule(children, entered);
       else if (tag === 'collect-formula') collected.push({ gate: layer.formulas.get(element)!, houses });
       else if (tag === 'set-house-event') {
@@ -141,6 +146,7 @@ export function walkEventTree(walking: Walking, tree: Declaration, initiators: s
             states: { item: { name, state, tree: here }, earlier: states },
             houses,
             collected: [...collected],
+            tags: new Set(tags),
           };
         });
         ends.delete(branch);
@@ -158,12 +164,24 @@ export function walkEventTree(walking: Walking, tree: Declaration, initiators: s
         schedule(target.body, enter(element, target, entered));
       }
     }
-    if (ends.has(branch)) keepCollected();
+    const sequence = ends.get(branch);
+    if (!sequence) return;
+    keepCollected();
+    tagsBySequence.set(sequence, new Set([...(tagsBySequence.get(sequence) ?? []), ...tags]));
   };
   while (waiting.length > 0) walkBranch(waiting.pop()!);
 
   const names = nameSequences(layer, new Set(ends.values()));
   for (const [branch, sequence] of ends) branch.end = names.get(sequence)!;
+  const mixed = [...tagsBySequence].filter(([, tags]) => tags.size > 1).map(([sequence]) => sequence);
+  if (mixed.length > 0) {
+    reading.warn(
+      mixed[0].element,
+      `After ${initiators[0]}, the paths to ${listed(mixed.map((sequence) => names.get(sequence)!))} collect both ` +
+        'formulas and expressions. Each expression multiplies its path as if it were independent of the formulas, ' +
+        'and paths with expressions of their own are added, so an overlap between them counts twice.',
+    );
+  }
   const functionalEvents = [...treesWalked]
     .flatMap((walked) => [...layer.trees.get(walked)!.functionalEvents.all.values()])
     .map(({ name, label }) => ({ name, ...(label !== undefined && { label }) }));

@@ -251,3 +251,24 @@ describe('include', () => {
     expect(placeOf('none.xml')).toMatch(/^plant\/m.xml, line 5: plant\/none.xml cannot be included/);
   });
 });
+
+describe('an event tree brings a warning', () => {
+  test('for a test of an initiating event that is not defined, which is false', () => {
+    const unless = tag('if', tag('not', '<test-initiating-event name="Fire"/>'), times(0.3));
+    const { eventTrees, warnings } = readOpenPsa(model(startOf('T'), defineTree('T', '', 'S', unless + endIn('S'))));
+    expect(sequenceProbabilities(eventTrees[0])).toEqual([{ sequence: 'S', probability: 0.3 }]);
+    expect(warnings).toEqual([expect.stringMatching(/"Fire" is not defined.*has: I/)]);
+  });
+
+  test('for just those sequences that collect both formulas and expressions', () => {
+    const paths = {
+      a: collect(refer('x')) + times(0.5) + endIn('OnOnePath'),
+      b: collect(refer('x')) + endIn('OnTwoPaths'),
+      c: times(0.5) + endIn('OnTwoPaths'),
+      d: times(0.5) + endIn('Pure'),
+    };
+    const tree = defineTree('T', 'F', 'OnOnePath OnTwoPaths Pure', fork('F', paths));
+    const { warnings } = readOpenPsa(model(startOf('T'), tree, event('x', 0.1)));
+    expect(warnings).toEqual([expect.stringMatching(/paths to OnOnePath(,| and) OnTwoPaths collect both/)]);
+  });
+});

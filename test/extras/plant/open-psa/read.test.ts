@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readOpenPsa } from '../../../../src/extras/plant/open-psa/read.js';
+import { minimalCutSets } from '../../../../src/trees/index.js';
 import { probability } from '../../../../src/trees/probability.js';
 import { propagateUncertainty } from '../../../../src/study/uncertainty.js';
 import { event, floats, gate, group, model, parameter, refer, tag } from './xml.js';
@@ -275,5 +276,24 @@ describe('refusals name the file, the line and the cause', () => {
     expect(() => readOpenPsa(ofFormula(refer('a')), { maxElements: 5 })).toThrow(/maxElements/);
     expect(() => readOpenPsa(undefined)).toThrow(/content must be/);
     expect(() => readOpenPsa('', { ccf: false })).toThrow(/"ccf" is not known/);
+  });
+});
+
+describe('a basic event that no file defines', () => {
+  const basic = (...names) => names.map((name) => `<basic-event name="${name}"/>`).join('');
+
+  test('has cut sets and no probability, and brings one warning', () => {
+    const xml = model(
+      gate('top', tag('or', basic('power'), tag('and', basic('left', 'right')), tag('and', basic('left', 'power')))),
+    );
+    const { trees, warnings } = readOpenPsa(xml);
+    expect(minimalCutSets(trees[0])).toEqual([['power'], ['left', 'right']]);
+    expect(warnings).toEqual([expect.stringMatching(/No file defines power, left(,| and) right/)]);
+    expect(() => probability(trees[0])).toThrow(/needs a probability or a rate/);
+  });
+
+  test('is not mistaken for a private one of the same name', () => {
+    const hidden = tag('define-fault-tree name="ft" role="private"', event('a', 0.1));
+    expect(() => readOpenPsa(model(hidden, gate('top', tag('or', basic('a')))))).toThrow(/call it ft.a/);
   });
 });
