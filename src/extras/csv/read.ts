@@ -161,7 +161,9 @@ function endsWithSums(body: TextRow[], columns: PlacedColumn[], values: CellValu
   const numeric = [...columns.keys()].filter((c) => typeof values[c].at(-1) === 'number');
   // A single sum of two terms, as in 1, 2, 3, is too often chance.
   const countTerms = (): number => numeric.flatMap((c) => values[c].slice(0, -1).filter(Boolean)).length;
-  const isSum = (c: number): boolean => isSumOf(columns[c].cells.at(-1), values[c].slice(0, -1));
+  const isSum = (c: number): boolean =>
+    !values[c].some((value) => value === Infinity || value === -Infinity) &&
+    isSumOf(columns[c].cells.at(-1), values[c].slice(0, -1));
   return body.length > 2 && numeric.every(isSum) && countTerms() > 2;
 }
 

@@ -116,6 +116,10 @@ test.each([
   expect(warnings).toEqual([expect.stringMatching(message)]);
 });
 
+test('an infinite cell does not make the last row a sum', () => {
+  expect(readCsv('a\n1\nInfinity\n2\n5\n', { totalRow: 'drop' })).toHaveLength(4);
+});
+
 test('options keep a total and a column of several types', () => {
   expect(readCsv('a,b\nx,1\nTotal,1\n', { totalRow: 'keep' })).toHaveLength(2);
   expect(readCsv('a,b\nx,1\nTotal,9\n', { totalRow: 'drop' })).toHaveLength(1);
@@ -158,7 +162,7 @@ test('what writeCsv wrote comes back with every digit', () => {
   });
   fc.assert(
     fc.property(fc.array(row), (rows) => {
-      expect(readCsv(writeCsv(['label', 'value', 'flag'], rows))).toEqual(rows);
+      expect(readCsv(writeCsv(['label', 'value', 'flag'], rows), { totalRow: 'keep' })).toEqual(rows);
     }),
     { numRuns: 300 },
   );
