@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { writeCsv } from '../../figures/csv.js';
-import { FaultbookError, listed, quote } from '../../papers/base/index.js';
+import { FaultbookError, listed } from '../../papers/base/index.js';
 import { escapeXml } from '../../text/write.js';
 import { readBytes, writeWhole } from '../files.js';
 import { cellSource } from '../ipynb.js';
