@@ -4,9 +4,10 @@ import type { Expression } from '../papers/cut-sets/expression.js';
 import type { FaultTree } from '../papers/cut-sets/model.js';
 import { NEGATING, walkTree } from '../papers/cut-sets/structure.js';
 import { LIMIT_KEYS, solveDynamicTree, type DynamicOptions } from './dynamic/solved.js';
+import { samplingErrorBound } from './laws/balls.js';
 import { parameterOf, parseCall } from './laws/call.js';
 import { eventEvaluator, lawOf } from './laws/event-probabilities.js';
-import { constantRate, constantValue } from './laws/parameters.js';
+import { constantRate, constantValue, dereference } from './laws/parameters.js';
 import { ExpressionError } from './laws/program.js';
 import { OVERRIDE_KEYS, type EvaluationOptions } from './options.js';
 
@@ -15,6 +16,9 @@ const END_OF_TIME = 1e300;
 
 /** Roughly how many times the integral evaluates a module's chain at a late time. They share the limit on operations. */
 const POINTS = 200;
+
+/** The most steps of time on which one formula is checked for a fall. */
+const MAX_STEPS = 1000;
 
 /**
  * The mean time to failure: the expected hours until the top event first occurs. It is `Infinity` if the top event may
@@ -30,12 +34,6 @@ export function meanTimeToFailure(
   tree: FaultTree,
   options: Omit<EvaluationOptions, 'time'> & DynamicOptions = {},
 ): number {
-  if (Object.hasOwn(Object(options), 'time')) {
-    throw new FaultbookError(
-      'The mean time to failure covers all time, so it takes no "time". For one mission, use probability or missionAverages.',
-      { option: 'time' },
-    );
-  }
   checkKeys('the options of meanTimeToFailure', options, [...OVERRIDE_KEYS, ...LIMIT_KEYS]);
   const negating = walkTree(tree).gates.find((name) => NEGATING.includes(tree.gates[name].type));
   if (negating !== undefined)
@@ -93,9 +91,30 @@ function eventChances(tree: FaultTree, events: string[]): EventChances {
     last = { time, failed };
     return rates.map((rate, i) => [failed[i], rate === undefined ? 1 - failed[i] : Math.exp(-rate * time)]);
   };
+  for (const i of laws) findCheckTimes(tree, lawOf(tree.events[events[i]])!).forEach((time) => chancesAt(time));
   // exp(−800) is below the smallest double.
   const settled = rates.reduce<number>((latest, rate) => Math.max(latest, rate ? 800 / rate : 0), 0);
   return { chancesAt, settled: laws.length > 0 ? END_OF_TIME : settled };
+}
+
+/**
+ * Ascending times, up to 1e12 hours, that lie close together wherever a formula may change quickly, so that a brief
+ * peak shows as a fall. A law with numbers for its fields cannot fall, and needs none.
+ */
+function findCheckTimes({ parameters }: FaultTree, law: Expression): number[] {
+  const isConstant = (field: Expression): boolean => constantValue(field, parameters) !== undefined;
+  if (isConstant(law)) return [];
+  const { kind, inputs } = parseCall(dereference(law, parameters));
+  const isPlain =
+    kind === 'law' && inputs.slice(0, -1).every(isConstant) && Object.hasOwn(Object(inputs.at(-1)), 'time');
+  if (isPlain) return [];
+  const bound = samplingErrorBound(law, parameters);
+  const steps = Array.from({ length: 21 }, (_, i) => [i === 0 ? 0 : 4 ** (i - 1), 4 ** i]);
+  for (const [from, to] of steps) {
+    const middle = (from + to) / 2;
+    if (steps.length < MAX_STEPS && bound(from, to).error > 1e-18) steps.push([from, middle], [middle, to]);
+  }
+  return steps.map(([from, to]) => (from + to) / 2).sort((a, b) => a - b);
 }
 
 function isRepaired({ parameters }: FaultTree, law: Expression): boolean {

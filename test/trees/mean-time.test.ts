@@ -82,6 +82,8 @@ it('does not follow a chain to times that cannot change the answer', () => {
   expect(Math.max(...at.mock.calls.map(([time]) => time))).toBe(64);
 });
 
-it('refuses a mission time, and says why', () => {
-  expect(() => meanTimeToFailure(faultTree('A', { A: { rate: 1 } }), { time: 5 })).toThrow(/covers all time/);
+it('refuses a brief outage, and does not take it for an event that never occurs', () => {
+  const distance = { div: [{ sub: [{ time: [] }, 4600] }, 0.5] };
+  for (const peak of [{ max: [0, { sub: [1, { abs: [distance] }] }] }, { div: [1, { add: [1, { abs: [distance] }] }] }])
+    expect(() => lawMean(peak)).toThrow(/event A falls with time/);
 });
