@@ -5,7 +5,7 @@ import { CORRECTIONS } from './corrections.js';
 const TOLERANCE = 1e-9;
 
 /** These keys hold sentences for people. */
-const WORDING = /\.(title|explanation|what|source|note|notes|conclusion|reason|warnings|arithmetic|label)$/;
+const WORDING = /\.(title|explanation|what|source|note|notes|conclusion|reason|warnings|reading|arithmetic|label)$/;
 
 const isObject = (value) => typeof value === 'object' && value !== null;
 const isSame = (was, is) =>
