@@ -133,3 +133,8 @@ function checkNotebook(notebook: Notebook, file: string): void {
     throw new FaultbookError(`This notebook is in ${language}. faultbook runs TypeScript notebooks.`, { file });
   }
 }
+
+/** The texts of the Markdown cells. */
+export function notesOf(cells: Cell[]): string[] {
+  return cells.filter((cell) => cell.cell_type === 'markdown').map(cellSource);
+}

@@ -18,6 +18,7 @@ import {
 } from '../teaching/handout.js';
 import { makeWorksheet } from '../teaching/worksheet.js';
 import { findChromium } from './chromium.js';
+import { formulaWarnings } from './markdown.js';
 import type { BuildOptions } from './options.js';
 import { Site, printSites } from './site.js';
 
@@ -27,6 +28,7 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
   const forStudents = options.student || worksheet || roster !== undefined;
   const jobs = applyParameters(loadJobs(paths), options.parameters, withValues);
   checkTargets(jobs, options);
+  for (const warning of jobs.flatMap(({ notebook, file }) => formulaWarnings(notebook, file))) report(warning);
   // A missing browser, or a fault in the marks of a solution, is reported before anything runs.
   if (options.pdf) findChromium();
   const lessons = forStudents ? jobs.map((job) => readLesson(job, (text) => report(`warning: ${text}`))) : [];

@@ -43,12 +43,11 @@ function blankPage(): string {
 function referencePage(): string {
   const read = (name: string): string => fs.readFileSync(packagePath('docs', 'api', `${name}.md`), 'utf8');
   const linked = [...read('README').matchAll(/\]\(([\w-]+)\.md\)/g)].map(([, name]) => name);
-  const markdown = markdownRenderer(true);
+  const render = markdownRenderer(true);
   // As GitHub does, an anchor is the heading in lower case, and a repeated one is numbered.
   const sections = [...new Set(['README', ...linked])].map((page) => {
     const seen = new Map<string, number>();
-    const html = markdown
-      .render(read(page))
+    const html = render(read(page))
       .replace(/<(h[1-4])>(.*?)<\/\1>/g, (_, tag: string, heading: string) => {
         const anchor = heading
           .replace(/<[^>]*>/g, '')

@@ -1,24 +1,41 @@
 // A notebook's Markdown cells and formulas, with the pictures and fonts that they need inside the page.
 import fs from 'node:fs';
 import path from 'node:path';
+import MarkdownIt from 'markdown-it';
 import { FaultbookError } from '../../papers/base/index.js';
-import { joined, type Cell } from '../ipynb.js';
+import { joined, notesOf, type Cell, type Notebook } from '../ipynb.js';
 import { requirePackage } from '../package.js';
+import { affectsOtherNotes } from '../page/editor/formulas.js';
 import { markdownRenderer } from '../page/editor/markup.js';
 
-const AUTHORED = markdownRenderer(true);
+const { utils } = new MarkdownIt();
+const renderAuthored = markdownRenderer(true);
 /** A class's handouts have the same text many times. */
 const rendered = new Map<string, string>();
 
+function noteHtml(text: string, notes: string[]): string {
+  const key = JSON.stringify([text, notes.filter((note) => note === text || affectsOtherNotes(note))]);
+  if (!rendered.has(key)) rendered.set(key, renderAuthored(text, notes));
+  return rendered.get(key)!;
+}
+
+/** A line for the terminal about each formula of a Markdown cell that cannot be typeset. */
+export function formulaWarnings({ cells }: Notebook, file: string): string[] {
+  return cells.flatMap((cell, index) => {
+    const html = cell.cell_type === 'markdown' ? noteHtml(joined(cell.source), notesOf(cells)) : '';
+    return [...html.matchAll(/<code class="katex-error" title="([^"]*)">([^<]*)/g)].map((found) => {
+      const [, reason, source] = found.map((text) => utils.unescapeAll(text.replaceAll('\\', '\\\\')));
+      return `warning: ${file}, cell ${index + 1}: The formula ${source.replace(/\s+/g, ' ')} cannot be typeset. ${reason}.`;
+    });
+  });
+}
+
 /**
  * A Markdown cell of the notebook `file`, with its pictures inside it and its links to notebooks leading to their pages.
- * If only some `pages` will be beside it, a link to any other becomes plain text.
+ * If only some `pages` will be beside it, a link to any other becomes plain text. `notes` are all the Markdown cells.
  */
-export function cellHtml(cell: Cell, file: string, pages?: string[]): string {
-  const text = joined(cell.source);
-  if (!rendered.has(text)) rendered.set(text, AUTHORED.render(text));
-  return rendered
-    .get(text)!
+export function cellHtml(cell: Cell, file: string, pages?: string[], notes: string[] = []): string {
+  return noteHtml(joined(cell.source), notes)
     .replace(
       /(<img\b[^>]*?\bsrc=)(["'])(.*?)\2/g,
       (_, start: string, mark: string, source: string) => start + mark + embedded(source, cell, file) + mark,
@@ -29,7 +46,7 @@ export function cellHtml(cell: Cell, file: string, pages?: string[]): string {
 }
 
 function decoded(address: string): string {
-  return AUTHORED.utils.lib.mdurl.decode(AUTHORED.utils.unescapeAll(address), '');
+  return utils.lib.mdurl.decode(utils.unescapeAll(address), '');
 }
 
 function embedded(source: string, cell: Cell, file: string): string {

@@ -5,7 +5,16 @@ import { escapeXml } from '../../text/write.js';
 import { BUNDLED_PACKAGES } from '../cells/package-names.js';
 import { isPreamble } from '../cells/attached-files.js';
 import { isShipped, shippedData, shippedDataFiles } from '../data.js';
-import { cellSource, hasTag, isSolutionTag, notebookText, type Cell, type MimeBundle, type Output } from '../ipynb.js';
+import {
+  cellSource,
+  hasTag,
+  isSolutionTag,
+  notebookText,
+  notesOf,
+  type Cell,
+  type MimeBundle,
+  type Output,
+} from '../ipynb.js';
 import { scriptText, shownHtml } from '../kernel/display/html.js';
 import { pack, packed, plotlyPackFor } from '../kernel/display/packs.js';
 import { imageHtml, outputsOf } from '../kernel/display/stored.js';
@@ -13,10 +22,10 @@ import { filesToEmbed } from '../kernel/notes.js';
 import { packagePath } from '../package.js';
 import { answerBoxHtml, findAnswerBox } from '../page/editor/answer-box.js';
 import type { PageContent } from '../page/editor/content.js';
-import { codeCellHtml, proseHtml } from '../page/editor/markup.js';
+import { codeCellHtml, proseHtml, withAnchors } from '../page/editor/markup.js';
 import type { Job } from '../run/batch.js';
 import { isRunnable, type Result, type Run } from '../run/execute.js';
-import { HEADER, documentHtml, nameLine, plainText, type Paper } from './document.js';
+import { HEADER, documentHtml, nameLine, type Paper } from './document.js';
 import { cellHtml, dataUrl } from './markdown.js';
 
 /** A page, and what the gallery shows of it. All but `name` is HTML. */
@@ -49,8 +58,9 @@ export function makePage(edition: Edition, paper?: Paper): Page {
   const { name, notebook, run, student, isKey, isBlank } = edition;
   const { body, sections } = withAnchors(notebook.cells.map((_, index) => sectionHtml(edition, index)).join('\n'));
   const title = body.match(/<h1[^>]*>(.*?)<\/h1>/s)?.[1] ?? escapeXml(name);
+  const links = sections.map(({ id, heading }) => `<li><a href="#${id}">${withoutLinks(heading)}</a></li>`);
   const contents =
-    sections.length > 1 ? `<nav aria-label="Contents"><h2>Contents</h2><ol>${sections.join('')}</ol></nav>` : '';
+    sections.length > 1 ? `<nav aria-label="Contents"><h2>Contents</h2><ol>${links.join('')}</ol></nav>` : '';
   // The contents list follows the first cell, which is where a phone or a printed page shows it.
   const cells = body.replace('</section>', (end) => end + contents);
   const main = `<main class="notebook" data-name="${escapeXml(name)}"${isBlank ? ' data-blank' : ''}>\n${cells}\n</main>`;
@@ -119,35 +129,23 @@ function withoutLinks(html: string): string {
   return html.replace(/<\/?a\b[^>]*>/g, '');
 }
 
-/** Gives each heading the anchor that Jupyter does, and lists those of the second level. */
-function withAnchors(html: string): { body: string; sections: string[] } {
-  const sections: string[] = [];
-  const taken = new Set<string>();
-  const body = html.replace(/<h([23])>(.*?)<\/h\1>/gs, (_, level: string, heading: string) => {
-    let id = plainText(heading).replace(/\s/g, '-');
-    while (taken.has(id)) id += '-';
-    taken.add(id);
-    if (level === '2') sections.push(`<li><a href="#${id}">${withoutLinks(heading)}</a></li>`);
-    return `<h${level} id="${id}">${heading}</h${level}>`;
-  });
-  return { body, sections };
-}
-
 /** An empty cell has a hidden section, so that the editor finds one for every cell. */
 function sectionHtml({ notebook, run, file, checks, pages }: Edition, index: number): string {
   const cell = notebook.cells[index];
   const source = cellSource(cell);
   const [label, kind] = describeCell(cell);
+  const notes = notesOf(notebook.cells);
   let content = '';
   if (findAnswerBox(cell)) {
     content = answerBoxHtml(cell, Boolean(checks?.[index]));
   } else if (cell.cell_type === 'markdown') {
-    content = cellHtml(cell, file, pages);
+    content = cellHtml(cell, file, pages, notes);
   } else if (cell.cell_type === 'raw') {
     const format = cell.metadata?.format ?? cell.metadata?.raw_mimetype;
     content = format === 'text/html' ? source : `<pre class="output">${escapeXml(source)}</pre>`;
   } else if ((isRunnable(cell) && !isPreamble(source)) || kind === 'work') {
-    content = `${codeCellHtml(source, label)}\n<div class="outputs">${run.results[index].map(resultHtml).join('\n')}</div>`;
+    const outputs = run.results[index].map((result) => resultHtml(result, notes));
+    content = `${codeCellHtml(source, label)}\n<div class="outputs">${outputs.join('\n')}</div>`;
   }
   return `<section${kind ? ` class="${kind}"` : ''} data-cell="${index}"${content ? '' : ' hidden'}>${content}</section>`;
 }
@@ -160,18 +158,19 @@ function describeCell(cell: Cell): [label?: string, kind?: string] {
   return hasTag(cell, 'parameters') || hasTag(cell, 'injected-parameters') ? ['Parameters', 'parameters'] : [];
 }
 
-export function resultHtml(result: Result): string {
+export function resultHtml(result: Result, notes: string[]): string {
+  const prose = (text: string): string => proseHtml(text, notes);
   if ('stream' in result) return `<pre class="output ${result.stream}">${escapeXml(result.text.trimEnd())}</pre>`;
-  return 'shown' in result ? shownHtml(result.shown, proseHtml) : bundleHtml(result.bundle);
+  return 'shown' in result ? shownHtml(result.shown, prose) : bundleHtml(result.bundle, prose);
 }
 
 /** A display from other code, such as tslab's own `display`. */
-function bundleHtml(bundle: MimeBundle): string {
+function bundleHtml(bundle: MimeBundle, prose: (text: string) => string): string {
   const image = Object.keys(bundle).find((type) => type.startsWith('image/'));
   if ('text/html' in bundle) return `<div class="fb-scroll">${bundle['text/html']}</div>`;
   if (image) return `<figure class="fb-figure"><img alt="" src="${dataUrl(image, String(bundle[image]))}"></figure>`;
   const markdown = bundle['text/markdown'] ?? bundle['text/latex'];
-  if (markdown !== undefined) return proseHtml(String(markdown));
+  if (markdown !== undefined) return prose(String(markdown));
   return `<pre class="output">${escapeXml(String(bundle['text/plain'] ?? JSON.stringify(bundle, null, 2)))}</pre>`;
 }
 

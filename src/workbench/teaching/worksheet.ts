@@ -2,7 +2,7 @@
 import { table } from '../../figures/table.js';
 import { HTML, writeLabel } from '../../figures/text.js';
 import { escapeXml } from '../../text/write.js';
-import { cellSource, type Cell } from '../ipynb.js';
+import { cellSource, notesOf, type Cell } from '../ipynb.js';
 import { codeHtml } from '../page/editor/markup.js';
 import type { Result, Run } from '../run/execute.js';
 import { documentHtml, nameLine, type Paper } from '../site/document.js';
@@ -23,10 +23,12 @@ export function makeWorksheet(
   const heading = handout.flatMap(
     ({ cell }) => (cell?.cell_type === 'markdown' && cellSource(cell).match(/^# .*/m)) || [],
   );
-  const title = cellHtml({ cell_type: 'markdown', source: heading[0] ?? '' }, file) || `<h1>${escapeXml(name)}</h1>`;
-  const shown = (results: Result[]): string => results.map(resultHtml).join('');
+  const notes = notesOf(notebook.cells);
+  const title =
+    cellHtml({ cell_type: 'markdown', source: heading[0] ?? '' }, file, [], notes) || `<h1>${escapeXml(name)}</h1>`;
+  const shown = (results: Result[]): string => results.map((result) => resultHtml(result, notes)).join('');
   const text = (cell: Cell): string =>
-    cellHtml(cell, file, [])
+    cellHtml(cell, file, [], notes)
       .replace(/<h1>.*?<\/h1>/gs, '')
       .replace(/(<\/?)h2>/g, '$1h3>');
   const code = (cell: Cell): string => `<pre><code>${codeHtml(cellSource(cell))}</code></pre>`;

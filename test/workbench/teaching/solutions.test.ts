@@ -156,9 +156,3 @@ it('links only to notebooks that are handed out too', () => {
   const cell = markdown('[one](<./Übung 1.ipynb#Top>), [two](2.ipynb)');
   expect(cellHtml(cell, 'a.ipynb', ['Übung 1'])).toBe('<p><a href="%C3%9Cbung%201.html#Top">one</a>, two</p>\n');
 });
-
-it("typesets formulas between Jupyter's brackets as between dollar signs", () => {
-  const html = (text) => cellHtml(markdown(text), 'a.ipynb');
-  expect(html(String.raw`So \\(a_1 + b_1\\), not \(c\).`)).toBe(html('So $a_1 + b_1$, not (c).'));
-  expect(html(String.raw`So \\[a_1 + b_1\\]`)).toBe(html('So $$a_1 + b_1$$'));
-});

@@ -5,7 +5,7 @@ import { cellSource, lines, type Cell } from '../../ipynb.js';
 import { button, create } from '../view/dom.js';
 import { answerBoxHtml, findAnswerBox, readAnswer, withAnswer } from './answer-box.js';
 import type { CellId, DraftCell } from './draft.js';
-import { codeCellHtml, codeHtml, proseHtml } from './markup.js';
+import { codeCellHtml, codeHtml, proseHtml, withAnchors } from './markup.js';
 import type { Results } from './results.js';
 import { createTextEditor } from './text-editor.js';
 
@@ -226,7 +226,8 @@ export class CellView {
       const [type, content] = Object.entries(this.cell.attachments?.[name] ?? {})[0] ?? [];
       return type ? `](data:${type};base64,${[content].flat().join('').replace(/\s/g, '')})` : link;
     };
-    return proseHtml(this.text.replace(/\]\(attachment:([^)]*)\)/g, attached) || '*An empty note.*');
+    const text = this.text.replace(/\]\(attachment:([^)]*)\)/g, attached);
+    return withAnchors(proseHtml(text || '*An empty note.*')).body;
   }
 
   private createSection(): HTMLElement {

@@ -1,7 +1,7 @@
 // The editor of a page: the list of cells, and what the reader can do with it.
 import { listed, messageOf } from '../../../papers/base/index.js';
 import { isPreamble, readAttachedFiles, type AttachedFiles } from '../../cells/attached-files.js';
-import { cellSource, parseNotebook, type Cell } from '../../ipynb.js';
+import { cellSource, notesOf, parseNotebook, type Cell } from '../../ipynb.js';
 import { create } from '../view/dom.js';
 import { once, unpack } from '../view/packs.js';
 import { NameField, StatusBar, draftNotice } from './bars.js';
@@ -9,6 +9,7 @@ import { CellView, type CellActions } from './cell-view.js';
 import type { PageContent } from './content.js';
 import { downloadNotebook, pageFiles, shownOutputs } from './downloads.js';
 import { hasEdits, originalDraft, randomId, type CellId, type Draft } from './draft.js';
+import { followNotes } from './markup.js';
 import { Runner, type Job } from './runner.js';
 import { DraftSession, type OtherDraft } from './session.js';
 
@@ -66,6 +67,7 @@ export class Editor implements CellActions {
     }
     this.contents = main.querySelector(':scope > nav');
     this.session = new DraftSession(originalDraft(name, content.build, notebook), isBlank);
+    followNotes(() => notesOf(this.session.draft.cells.map(({ cell }) => cell)));
     this.runner = new Runner(content, (status, running) => {
       this.bar.say(status);
       this.bar.setRunning(running);

@@ -1,12 +1,12 @@
 // Markdown, formulas and code as HTML. Building a page and editing one both use this.
-import katexPlugin from '@vscode/markdown-it-katex';
 import hljs from 'highlight.js/lib/core';
 import typescript from 'highlight.js/lib/languages/typescript';
 import MarkdownIt from 'markdown-it';
+import { escapeXml } from '../../../text/write.js';
+import { PLACEHOLDER, Typesetter, extractFormulas } from './formulas.js';
 
-type Renderer = InstanceType<typeof MarkdownIt>;
-
-const BRACKETED_FORMULA = /^\\\\(?:\((.+?)\\\\\)|\[(.+?)\\\\\])/s;
+/** Turns Markdown into HTML. `notes` are the notebook's Markdown cells, whose macros and labels its formulas may use. */
+type Renderer = (markdown: string, notes?: string[]) => string;
 
 export function codeHtml(code: string): string {
   if (!hljs.getLanguage('typescript')) hljs.registerLanguage('typescript', typescript);
@@ -23,28 +23,6 @@ export function markdownRenderer(html: boolean): Renderer {
   const highlight = (code: string, language: string): string =>
     /^(ts|js|typescript|javascript|json)$/.test(language) ? codeHtml(code) : '';
   const markdown = new MarkdownIt({ html, highlight });
-  // The plugin is CommonJS, and only some loaders unwrap its default export.
-  markdown.use((katexPlugin.default ?? katexPlugin) as never, { enableBareBlocks: true, strict: false });
-  // Jupyter also takes \\( … \\) and \\[ … \\] for formulas.
-  markdown.inline.ruler.before('escape', 'math_in_brackets', (state, silent) => {
-    if (!state.src.startsWith('\\\\', state.pos)) return false;
-    const [whole, inline, display] = state.src.slice(state.pos, state.posMax).match(BRACKETED_FORMULA) ?? [];
-    if (!whole) return false;
-    if (!silent) state.push(inline ? 'math_inline' : 'math_block', 'math', 0).content = inline ?? display;
-    state.pos += whole.length;
-    return true;
-  });
-  // A browser may break the line after a formula, so the mark that follows one moves inside it.
-  markdown.core.ruler.push('formula_punctuation', ({ tokens }) => {
-    for (const parts of tokens.map((token) => token.children ?? [])) {
-      parts.forEach((part, i) => {
-        const next = parts[i + 1];
-        if (part.type !== 'math_inline' || next?.type !== 'text' || !/^[.,;:?]/.test(next.content)) return;
-        part.content += `\\text{${next.content[0]}}`;
-        next.content = next.content.slice(1);
-      });
-    }
-  });
   const { rules } = markdown.renderer;
   rules.table_open = () => '<div class="fb-figure"><div class="fb-scroll" tabindex="0"><table>';
   rules.table_close = () => '</table></div></div>';
@@ -57,12 +35,55 @@ export function markdownRenderer(html: boolean): Renderer {
     const isHeld = html ? !/^(https?:)?\/\//.test(address) : address.startsWith('data:');
     return isHeld ? image(tokens, index, ...rest) : `<a href="${address}">${text || address}</a>`;
   };
-  return markdown;
+  return (source, notes = []) => {
+    // As in Jupyter, the formulas are taken out first, so no sign in one has a meaning in Markdown.
+    const { text, formulas } = extractFormulas(source);
+    const typesetter = new Typesetter(source, notes);
+    const asWritten = (index: number): string => {
+      const formula = formulas[index] ?? `@@${index}@@`;
+      return typeof formula === 'string' ? formula : formula.source;
+    };
+    return markdown
+      .render(text)
+      .replace(HEADING, (heading) => heading.replace(/@@\d+@@(?![^<]*>)/g, '<data value="$&">$&</data>'))
+      .replace(VERBATIM_OR_PLACEHOLDER, (found, element, index = -1, mark) => {
+        const formula = formulas[index];
+        if (typeof formula === 'object') return typesetter.html(formula, mark);
+        const escape = element === 'script' || element === 'style' ? String : escapeXml;
+        return found.replace(PLACEHOLDER, (_, inner) => escape(asWritten(inner)));
+      });
+  };
+}
+
+const HEADING = /<h([1-6])(\s[^>]*)?>(.*?)<\/h\1>/gs;
+const VERBATIM_OR_PLACEHOLDER = /<(pre|code|script|style|textarea)\b.*?<\/\1>|<!--.*?-->|<[^>]*>|@@(\d+)@@([.,;:?]?)/gs;
+
+/** Gives each heading the anchor that Jupyter does, and lists the headings of the second level. */
+export function withAnchors(html: string): { body: string; sections: { id: string; heading: string }[] } {
+  const sections: { id: string; heading: string }[] = [];
+  const taken = new Set<string>();
+  const body = html.replace(HEADING, (whole, level: string, attributes = '', heading: string) => {
+    if (/\sid=/.test(attributes)) return whole;
+    // A formula counts as it was written, which the renderer has kept in a data element.
+    const text = heading.replace(/<data value="([^"]*)">.*?<\/data>|<[^>]*>/gs, '$1');
+    let id = text.replace(/\s/g, '-').replaceAll('"', '&quot;');
+    while (taken.has(id)) id += '-';
+    taken.add(id);
+    if (level === '2') sections.push({ id, heading });
+    return `<h${level} id="${id}"${attributes}>${heading}</h${level}>`;
+  });
+  return { body, sections };
 }
 
 let plainRenderer: Renderer | undefined;
+let editedNotes = (): string[] => [];
+
+/** In a page's editor, says where `proseHtml` finds the Markdown cells as they stand. */
+export function followNotes(notes: () => string[]): void {
+  editedNotes = notes;
+}
 
 /** Text that a cell computed or a reader typed. It may hold names from a user's file, so HTML in it stays text. */
-export function proseHtml(text: string): string {
-  return (plainRenderer ??= markdownRenderer(false)).render(text);
+export function proseHtml(text: string, notes = editedNotes()): string {
+  return (plainRenderer ??= markdownRenderer(false))(text, notes);
 }
