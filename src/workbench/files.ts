@@ -34,8 +34,15 @@ export function readBytes(file: string, maxMegabytes = MAX_FILE_MEGABYTES): Uint
   }
 }
 
+/** Refuses a file that is marked read-only. Renaming another file over it would succeed, as would any write by root. */
+export function checkWritable(file: string): void {
+  if (fs.existsSync(file) && (fs.statSync(file).mode & 0o222) === 0)
+    throw new FaultbookError('Cannot write this file: it is read-only.', { file });
+}
+
 /** Writes a file whole or not at all, making its folder if need be. A file that is there keeps its mode and links. */
 export function writeWhole(file: string, content: string | Uint8Array): void {
+  checkWritable(file);
   const existing = fs.existsSync(file);
   const target = existing ? fs.realpathSync(file) : file;
   const draft = path.join(path.dirname(target), `.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
@@ -49,5 +56,26 @@ export function writeWhole(file: string, content: string | Uint8Array): void {
   } catch (error) {
     if (fs.existsSync(draft)) fs.rmSync(draft);
     throw fileError('write', file, error);
+  }
+}
+
+/** A lock that is held for this long was left by a process that was killed. */
+const LOCK_MILLISECONDS = 10_000;
+
+/** Does some quick work while no other process that uses the same lock file does. */
+export function withLock(lock: string, work: () => void): void {
+  for (const deadline = Date.now() + LOCK_MILLISECONDS; Date.now() < deadline;) {
+    try {
+      fs.writeFileSync(lock, '', { flag: 'wx' });
+      break;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw fileError('write', lock, error);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    }
+  }
+  try {
+    work();
+  } finally {
+    fs.rmSync(lock, { force: true });
   }
 }

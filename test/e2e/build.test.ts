@@ -142,6 +142,22 @@ describe('faultbook build', () => {
     ]);
   });
 
+  it('lists the pages of two builds that overlap, and those of a build in which another notebook failed', async () => {
+    const cwd = scratch();
+    const waiting = `import fs from 'node:fs';
+      fs.writeFileSync('started', '');
+      while (!fs.existsSync('site/index.html')) await new Promise((done) => setTimeout(done, 20));`;
+    writeNotebook(cwd, 'slow', markdown('# Title slow'), waiting);
+    writeNotebook(cwd, 'quick', markdown('# Title quick'));
+    writeNotebook(cwd, 'broken', markdown('# Title broken'), 'throw new Error()');
+    const slow = faultbook(['build', 'slow.ipynb'], { cwd });
+    await expect.poll(() => fs.existsSync(path.join(cwd, 'started')), { timeout: 120_000 }).toBe(true);
+    expect((await faultbook(['build', 'quick.ipynb', 'broken.ipynb'], { cwd })).status).toBe(1);
+    expect((await slow).status).toBe(0);
+    const titles = fs.readFileSync(path.join(cwd, 'site/index.html'), 'utf8').match(/Title [^<]*/g);
+    expect([...new Set(titles)]).toEqual(['Title quick', 'Title slow']);
+  });
+
   it('will not write a student copy over its source', async () => {
     const cwd = scratch();
     writeNotebook(cwd, 'course', ...COURSE);

@@ -121,6 +121,27 @@ describe('faultbook run', () => {
     },
   );
 
+  it('leaves no process that a cell started when it is killed', async () => {
+    const folder = scratch();
+    const cell = `import { spawn } from 'node:child_process';
+      import fs from 'node:fs';
+      fs.writeFileSync('pid', String(spawn('sleep', ['60']).pid));
+      while (true) {}`;
+    const runner = spawn(process.execPath, [bin, 'run', writeNotebook(folder, 'parent', cell)]);
+    await expect.poll(() => isRunning(folder), { timeout: 120_000 }).toBe(true);
+    runner.kill('SIGKILL');
+    await expect.poll(() => isRunning(folder), { timeout: 20_000 }).toBe(false);
+  });
+
+  it('leaves a read-only notebook as it is, and runs it into another folder', async () => {
+    const folder = scratch();
+    const file = writeNotebook(folder, 'locked', '1');
+    fs.chmodSync(file, 0o444);
+    expect(await faultbook(['run', file])).toMatchObject({ status: 2, stderr: expect.stringMatching(/read-only/) });
+    expect(readJson(file).cells[0].outputs).toEqual([]);
+    expect((await faultbook(['run', file, '--out', path.join(folder, 'out')])).status).toBe(0);
+  });
+
   it('imports mathjs, simple-statistics and the types of Plotly in any folder, and shows any figure', async () => {
     const folder = scratch();
     const imports = `import { det } from 'mathjs';

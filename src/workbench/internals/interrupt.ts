@@ -33,7 +33,14 @@ function watch(lifeline: number, patience: number): void {
   const { Session } = process.getBuiltinModule('node:inspector');
   const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
   const port = parentPort!;
-  const exit = (): unknown => process.kill(process.pid, 'SIGKILL');
+  const exit = (): void => {
+    try {
+      // Under the runner, the kernel leads a process group, which also holds whatever its cells have started.
+      process.kill(-process.pid, 'SIGKILL');
+    } finally {
+      process.kill(process.pid, 'SIGKILL');
+    }
+  };
   // After shielded work the main thread gets the whole of its time again.
   const wait = (): void => {
     const wasShielded = Atomics.load(workerData as Int32Array, 0) === 1;

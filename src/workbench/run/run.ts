@@ -1,7 +1,7 @@
 // `faultbook run`: executes notebooks and stores or checks their outputs.
 import path from 'node:path';
 import { FaultbookError } from '../../papers/base/index.js';
-import { readBytes, writeWhole } from '../files.js';
+import { checkWritable, readBytes, writeWhole } from '../files.js';
 import { notebookText } from '../ipynb.js';
 import { checkDistinctNames, loadJobs, runJobs } from './batch.js';
 import { CellFailure, execute, warningsOf } from './execute.js';
@@ -25,6 +25,8 @@ export async function runNotebooks(
 ): Promise<number> {
   const jobs = applyParameters(loadJobs(paths), parameters);
   if (out !== undefined) checkDistinctNames(jobs);
+  const targetOf = (file: string): string => (out === undefined ? file : path.join(out, path.basename(file)));
+  if (!check) for (const { file } of jobs) checkWritable(targetOf(file));
   return runJobs(jobs, report, async ({ file, bytes, notebook, layout }) => {
     const run = await execute(notebook, file, { timeout, allowTypeErrors });
     for (const warning of warningsOf(run, file)) report(warning);
@@ -44,8 +46,7 @@ export async function runNotebooks(
     if (out === undefined && Buffer.compare(readBytes(file), bytes) !== 0) {
       throw new FaultbookError('It was changed while it ran, so it is left as it is now. Run it again.', { file });
     }
-    const target = out === undefined ? file : path.join(out, path.basename(file));
-    writeWhole(target, notebookText(fresh, layout));
-    return `wrote ${target}`;
+    writeWhole(targetOf(file), notebookText(fresh, layout));
+    return `wrote ${targetOf(file)}`;
   });
 }

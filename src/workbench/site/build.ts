@@ -42,8 +42,11 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
 
   const pages = forStudents ? jobs.map(({ name }) => name) : undefined;
   const site = new Site(out, { ...options, pages, withNotebooks: forStudents && !worksheet });
-  // Building one notebook again keeps the others in the index. A student's index lists only what is built for it.
-  if (paths.length > 0 && !forStudents) site.keepEarlierPages();
+  // A student's index lists only what is built for it. Any other keeps the pages of other builds, except that a build
+  // of all notebooks drops those that have gone.
+  const earlier = paths.length === 0 ? site.listedPages().map(([name]) => name) : [];
+  const keeps = (name: string): boolean =>
+    !forStudents && (!earlier.includes(name) || jobs.some((job) => job.name === name));
   const failed = forStudents
     ? await runJobs(lessons, report, (lesson) => addHandout(site, lesson, options))
     : await runJobs(jobs, report, async (job) => {
@@ -52,11 +55,12 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
         site.add({ ...job, run });
         return outcome(run);
       });
-  if (failed > 0) return undefined;
+  // The pages that did build are listed, so that it is enough to build the failed ones again.
+  if (failed > 0 && (forStudents || site.names.length === 0)) return undefined;
   await printSites([site], options);
-  const index = site.writeIndex();
+  const index = site.writeIndex(keeps);
   if (forStudents) site.warnOfOthers();
-  return index;
+  return failed > 0 ? undefined : index;
 }
 
 function runNotebook(

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { FaultbookError } from '../../papers/base/index.js';
 import { isShipped } from '../data.js';
-import { writeWhole } from '../files.js';
+import { withLock, writeWhole } from '../files.js';
 import { notebookText } from '../ipynb.js';
 import { filesToEmbed } from '../kernel/notes.js';
 import type { Job } from '../run/batch.js';
@@ -36,12 +36,11 @@ export class Site {
     return path.resolve(this.folder, `${name}.${ending}`);
   }
 
-  /** Lists the pages that an earlier build left here, too. */
-  keepEarlierPages(): void {
+  /** The cards that the folder's index has now, of the pages that are still there. */
+  listedPages(): [name: string, card: string][] {
     const index = this.file('index', 'html');
-    for (const [name, card] of fs.existsSync(index) ? readCards(fs.readFileSync(index, 'utf8')) : []) {
-      if (fs.existsSync(this.file(name, 'html'))) this.cards.set(name, card);
-    }
+    const cards = fs.existsSync(index) ? readCards(fs.readFileSync(index, 'utf8')) : [];
+    return cards.filter(([name]) => fs.existsSync(this.file(name, 'html')));
   }
 
   add(edition: Edition & Pick<Job, 'layout'>): void {
@@ -65,12 +64,17 @@ export class Site {
     this.cards.set(page.name, cardHtml(page, this.endings));
   }
 
-  /** Returns the path of the index. */
-  writeIndex(): string {
-    // A notebook of the same name takes the place of an extra page.
-    for (const [name, html] of Object.entries(this.extras()))
-      if (!this.cards.has(name)) writeWhole(this.file(name, 'html'), html);
-    writeWhole(this.file('index', 'html'), galleryHtml(this.cards, !this.options.worksheet));
+  /** Returns the path of the index. It goes on listing those pages of other builds for which `keeps` is true. */
+  writeIndex(keeps: (name: string) => boolean = () => false): string {
+    // Another build may be writing into the same folder.
+    withLock(path.join(this.folder, '.index.lock'), () => {
+      for (const [name, card] of this.listedPages())
+        if (keeps(name) && !this.cards.has(name)) this.cards.set(name, card);
+      // A notebook of the same name takes the place of an extra page.
+      for (const [name, html] of Object.entries(this.extras()))
+        if (!this.cards.has(name)) writeWhole(this.file(name, 'html'), html);
+      writeWhole(this.file('index', 'html'), galleryHtml(this.cards, !this.options.worksheet));
+    });
     return this.file('index', 'html');
   }
 
