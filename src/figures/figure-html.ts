@@ -6,8 +6,17 @@ import { svgSize } from './picture-size.js';
 import { tableHtml } from './table-text.js';
 import { HTML, PLAIN } from './text.js';
 
+/** Markup and code, which stay as they are; or else a number with a power of ten, or a set in braces. */
+const UNBREAKABLE =
+  /<(pre|code|math|svg|script|style|textarea)\b.*?<\/\1>|<[^>]*>|(−?\b\d[\d.]{0,20} ?× ?10(?:<sup>[^<]*<\/sup>|[⁻⁰¹²³⁴-⁹]+)|\{[^{}<>\n]*\})/gs;
+
+/** Marks the numbers and cut sets in some HTML, so that no line ends in the middle of one. */
+export function keepTogether(html: string): string {
+  return html.replace(UNBREAKABLE, (text, _, whole) => (whole ? `<span class="fb-whole">${text}</span>` : text));
+}
+
 export function captionHtml(caption: string | undefined): string {
-  return caption === undefined ? '' : `<figcaption>${writeTitle(caption, HTML)}</figcaption>`;
+  return caption === undefined ? '' : `<figcaption>${keepTogether(writeTitle(caption, HTML))}</figcaption>`;
 }
 
 /** What a figure is, for a reader who cannot see it. */
@@ -18,7 +27,7 @@ export function describe({ kind, caption }: { kind: string; caption?: string }):
 /** The inside of a <figure>. On a narrow screen a drawing shrinks only so far, and then scrolls like a wide table. */
 export function stillHtml(figure: Drawing | Table): string {
   if (figure.kind === 'table') {
-    return `${captionHtml(figure.caption)}<div class="fb-scroll" tabindex="0">${tableHtml(figure)}</div>`;
+    return `${captionHtml(figure.caption)}<div class="fb-scroll" tabindex="0">${keepTogether(tableHtml(figure))}</div>`;
   }
   const picture = `<div class="fb-drawing" role="img" aria-label="${escapeXml(describe(figure))}" style="min-width:${Math.round(0.62 * svgSize(figure.svg).width)}px">${figure.svg}</div>`;
   return `<div class="fb-scroll" tabindex="0">${picture}</div>${captionHtml(figure.caption)}`;

@@ -32,8 +32,18 @@ export interface Handout {
   id?: string;
 }
 
+/** Where the index of a site lists a notebook. */
+export interface Listing {
+  /** The heading of its group, such as the paper that it follows. */
+  source?: string;
+  /** The main notebooks come before all others. */
+  main?: boolean;
+  /** Its place in the course. The lowest is read first. */
+  order?: number;
+}
+
 /** What faultbook keeps among a notebook's metadata. */
-export interface PageMetadata {
+export interface PageMetadata extends Listing {
   /** The version of this format. */
   version: 1;
   /** The notebook was downloaded from a page, where types are not checked. */

@@ -92,7 +92,13 @@ async function addHandout(site: Site, lesson: Lesson, options: BuildOptions): Pr
 
 function checkTargets(jobs: Job[], { out, student }: BuildOptions): void {
   checkDistinctNames(jobs);
-  for (const { name, file } of jobs) {
+  for (const { name, file, notebook } of jobs) {
+    const { source = '', main = false, order = 0 } = notebook.metadata?.faultbook ?? {};
+    if (typeof source !== 'string' || typeof main !== 'boolean' || typeof order !== 'number') {
+      const message =
+        'In its metadata under "faultbook", source must be a text, main true or false, and order a number.';
+      throw new FaultbookError(message, { file });
+    }
     if (name.toLowerCase() === 'index')
       throw new FaultbookError('Its page would replace the index. Rename it.', { file });
     const copy = path.join(out, `${name}.ipynb`);

@@ -25,7 +25,7 @@ export function documentHtml(title: string, body: string, { scripts = '', paper 
     `@page { size: ${paper}; }`,
   ];
   return `<!doctype html>
-<html lang="en">
+<html lang="en" class="fb-site">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">

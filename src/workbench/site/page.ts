@@ -1,6 +1,7 @@
 // One executed notebook as one HTML file that needs nothing else.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { keepTogether } from '../../figures/figure-html.js';
 import { escapeXml } from '../../text/write.js';
 import { BUNDLED_PACKAGES } from '../cells/package-names.js';
 import { isPreamble } from '../cells/attached-files.js';
@@ -12,6 +13,7 @@ import {
   notebookText,
   notesOf,
   type Cell,
+  type Listing,
   type MimeBundle,
   type Output,
 } from '../ipynb.js';
@@ -26,14 +28,16 @@ import { codeCellHtml, proseHtml, withAnchors } from '../page/editor/markup.js';
 import type { Job } from '../run/batch.js';
 import { isRunnable, type Result, type Run } from '../run/execute.js';
 import { HEADER, documentHtml, nameLine, type Paper } from './document.js';
+import { withManualLinks } from './manual.js';
 import { cellHtml, dataUrl } from './markdown.js';
 
-/** A page, and what the gallery shows of it. All but `name` is HTML. */
+/** A page, and what the gallery shows of it. All but `name` and `listing` is HTML. */
 export interface Page {
   name: string;
   title: string;
   question: string;
   figure: string;
+  listing?: Listing;
   html: string;
 }
 
@@ -81,6 +85,7 @@ export function makePage(edition: Edition, paper?: Paper): Page {
     title,
     question: withoutLinks(body.match(/<p>(.*?)<\/p>/s)?.[1] ?? ''),
     figure: keyFigure(notebook.cells, run.results),
+    listing: notebook.metadata?.faultbook,
     html: documentHtml(
       student ? `${title} – ${escapeXml(student)}` : title,
       HEADER + (student === undefined ? '' : nameLine(student, isKey)) + main,
@@ -139,7 +144,7 @@ function sectionHtml({ notebook, run, file, checks, pages }: Edition, index: num
   if (findAnswerBox(cell)) {
     content = answerBoxHtml(cell, Boolean(checks?.[index]));
   } else if (cell.cell_type === 'markdown') {
-    content = cellHtml(cell, file, pages, notes);
+    content = keepTogether(withManualLinks(cellHtml(cell, file, pages, notes), file));
   } else if (cell.cell_type === 'raw') {
     const format = cell.metadata?.format ?? cell.metadata?.raw_mimetype;
     content = format === 'text/html' ? source : `<pre class="output">${escapeXml(source)}</pre>`;

@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import type { Browser, Page } from 'playwright-core';
 import { writeWhole } from '../files.js';
+import { splitTallDrawings } from '../page/view/print.js';
 import type { Paper } from './document.js';
 
 /** Each paper less the margins of page.css, in CSS pixels. */
@@ -15,6 +16,7 @@ export async function openPrinter(browser: Browser, paper: Paper): Promise<Page>
 
 export async function layOut(page: Page, htmlFile: string, paper: Paper): Promise<void> {
   await page.goto(pathToFileURL(htmlFile).href);
+  await page.evaluate(splitTallDrawings);
   await page.evaluate(shrinkToFit, PRINT_AREAS[paper].height);
 }
 
@@ -31,7 +33,7 @@ export async function printPdf(page: Page, htmlFile: string, pdfFile: string, pa
 
 /** Runs in the page. A table that would be unreadable on one page runs on instead, under a repeated heading. */
 function shrinkToFit(pageHeight: number): void {
-  for (const box of document.querySelectorAll<HTMLElement>('.fb-scroll, .katex-display')) {
+  for (const box of document.querySelectorAll<HTMLElement>('.fb-scroll:not(:has(.fb-strips)), .katex-display')) {
     const figure = box.closest<HTMLElement>('.fb-figure') ?? box;
     const room = pageHeight - (figure.offsetHeight - box.offsetHeight) - 30;
     const [across, down] = [box.clientWidth / box.scrollWidth, room / box.offsetHeight];

@@ -11,6 +11,7 @@ import { withOutputs } from '../run/outputs.js';
 import { findChromium, launchChromium } from './chromium.js';
 import { extraPages } from './extra-pages.js';
 import { cardHtml, galleryHtml, readCards } from './gallery.js';
+import { MANUAL_TITLES } from './manual.js';
 import type { BuildOptions } from './options.js';
 import { makePage, type Edition, type Page } from './page.js';
 import { openPrinter, printPdf } from './pdf.js';
@@ -71,7 +72,7 @@ export class Site {
       for (const [name, card] of this.listedPages())
         if (keeps(name) && !this.cards.has(name)) this.cards.set(name, card);
       // A notebook of the same name takes the place of an extra page.
-      for (const [name, html] of Object.entries(this.extras()))
+      for (const [name, html] of this.options.worksheet ? [] : extraPages([...this.cards.keys()]))
         if (!this.cards.has(name)) writeWhole(this.file(name, 'html'), html);
       writeWhole(this.file('index', 'html'), galleryHtml(this.cards, !this.options.worksheet));
     });
@@ -81,7 +82,7 @@ export class Site {
   /** A teacher may hand out the whole folder, so say what an earlier build left there. */
   warnOfOthers(): void {
     const written = [
-      ...['index', 'blank', 'api'].map((name) => `${name}.html`),
+      ...['index', 'blank', ...Object.keys(MANUAL_TITLES)].map((name) => `${name}.html`),
       ...this.names.flatMap((name) => ['html', ...this.endings].map((ending) => `${name}.${ending}`)),
     ];
     const others = fs
@@ -112,10 +113,6 @@ export class Site {
         throw new FaultbookError(`A file that ${name} uses would replace it. Choose another --out.`, { file: copy });
       else writeWhole(copy, content);
     }
-  }
-
-  private extras(): Record<string, string> {
-    return this.options.worksheet ? {} : extraPages();
   }
 }
 

@@ -86,7 +86,8 @@ export function makeHandout(
   // Other tools keep tests, answers and the state of widgets among a notebook's metadata.
   const { kernelspec, language_info } = notebook.metadata ?? {};
   const owner = { notebook: lesson.name, student: student?.name ?? '', id: student?.folder };
-  const faultbook = { version: 1 as const, handout: owner };
+  const { source, main, order } = notebook.metadata?.faultbook ?? {};
+  const faultbook = { version: 1 as const, source, main, order, handout: owner };
   const metadata = { ...(student && { authors: [{ name: student.name }] }), faultbook, kernelspec, language_info };
   return {
     ...lesson,

@@ -3,6 +3,7 @@ import type * as EditorMain from '../editor/main.js';
 import { storagePrefix } from '../editor/content.js';
 import { button, create } from './dom.js';
 import { loadPack } from './packs.js';
+import { splitTallDrawings } from './print.js';
 import { mountStored } from './stored.js';
 
 const main = document.querySelector<HTMLElement>('main.notebook')!;
@@ -82,3 +83,4 @@ mountStored('cell-worker');
 if (isBlank || document.querySelector('.student.unnamed') || hasStoredEdits()) void editor();
 // Another tab may make the first edit.
 for (const type of ['storage', 'focus']) addEventListener(type, () => hasStoredEdits() && editor());
+addEventListener('beforeprint', splitTallDrawings);
