@@ -6,13 +6,18 @@ import { svgSize } from './picture-size.js';
 import { tableHtml } from './table-text.js';
 import { HTML, PLAIN } from './text.js';
 
-/** Markup and code, which stay as they are; or else a number with a power of ten, or a set in braces. */
-const UNBREAKABLE =
-  /<(pre|code|math|svg|script|style|textarea)\b.*?<\/\1>|<[^>]*>|(−?\b\d[\d.]{0,20} ?× ?10(?:<sup>[^<]*<\/sup>|[⁻⁰¹²³⁴-⁹]+)|\{[^{}<>\n]*\})/gs;
+const MARKUP_OR_CODE = /<(pre|code|math|svg|script|style|textarea)\b.*?<\/\1>|<[^>]*>/;
+const UNBREAKABLE = [
+  // A table's cell that is short, or is a list of a few names, as a cut set without braces is.
+  /(?<=<td[^>]*>)(?:[^<]{3,16}|(?:(?:[^\s<,[]+|\[[^\]<]*\])(?:, |(?=<))){1,4})(?=<\/td>)/,
+  /\{[^{}<>\n]*\}/,
+  /[-−]?\b\d[\d.]{0,20}(?:e[-−]\d+| ?× ?10(?:<sup>[^<]*<\/sup>|[⁻⁰¹²³⁴-⁹]+))/,
+];
+const PARTS = new RegExp(`${MARKUP_OR_CODE.source}|(${UNBREAKABLE.map(({ source }) => source).join('|')})`, 'gs');
 
 /** Marks the numbers and cut sets in some HTML, so that no line ends in the middle of one. */
 export function keepTogether(html: string): string {
-  return html.replace(UNBREAKABLE, (text, _, whole) => (whole ? `<span class="fb-whole">${text}</span>` : text));
+  return html.replace(PARTS, (text, _, whole) => (whole ? `<span class="fb-whole">${text}</span>` : text));
 }
 
 export function captionHtml(caption: string | undefined): string {

@@ -115,6 +115,8 @@ describe('faultbook build', () => {
       'course.ipynb',
       'course.pdf',
       'index.html',
+      'manual.html',
+      'reproduction-report.html',
     ]);
     const pdf = (await command('pdftotext', ['class/course.pdf', '-'], { cwd })).stdout;
     expect(pdf).toContain(`n is ${n}`);

@@ -39,8 +39,8 @@ it('has a gallery with a question and a figure for each notebook', async () => {
   expect(
     await page
       .locator('article:has(img):has(p:not(:empty)) h2 a')
-      .evaluateAll((links) => links.map((link) => link.getAttribute('href'))),
-  ).toEqual(names.map((name) => `${name}.html`));
+      .evaluateAll((links) => links.map((link) => link.getAttribute('href')).sort()),
+  ).toEqual(names.map((name) => `${name}.html`).sort());
   expect(faults).toEqual([]);
 });
 

@@ -52,9 +52,10 @@ function gridHtml(cards: Card[]): string {
   return `<div class="cards">\n${cards.map(({ html }) => html).join('\n')}\n</div>`;
 }
 
-/** A notebook's link, after the number by which other notebooks refer to it. */
+/** A notebook's link, with the number by which other notebooks refer to it. */
 function numberedLink({ name, link }: Card): string {
-  return `<small>${name.match(/^\d+[a-z]?\b/)?.[0] ?? ''}</small> ${link}`;
+  const number = name.match(/^\d+[a-z]?\b/)?.[0];
+  return number ? `${link} <small>(${number})</small>` : link;
 }
 
 function sourcesHtml(cards: Card[]): string {

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { escapeXml } from '../../text/write.js';
-import { stillHtml } from '../../figures/figure-html.js';
+import { keepTogether, stillHtml } from '../../figures/figure-html.js';
 import { table } from '../../figures/table.js';
 import { buildReport } from '../../reproduction/report.js';
 import { reproduce } from '../../reproduction/reproduce.js';
@@ -60,7 +60,7 @@ function sectionHtml(file: string): string {
       // The rest of the package is not part of a site.
       return notebook ? `<a href="${notebook}.html${anchor ? `#${anchor}` : ''}">${words}</a>` : words;
     });
-  return `<section id="${id}">${withNotebookLinks(html)}</section>`;
+  return `<section id="${id}">${keepTogether(withNotebookLinks(html))}</section>`;
 }
 
 /** Makes links of "notebook 05b" in a sentence, and of "05b" in a table with a column of notebooks. */
@@ -89,17 +89,20 @@ function allFiguresHtml(): string {
 
 const SEARCH = `<search><label>Search the report <input type="search" placeholder="Table 15.9"></label> <output></output></search>`;
 
-/** Runs in the report's page, as text. It keeps the findings and rows that have all the words, and their headings. */
+/** Runs in the report's page, as text. It keeps the findings and rows with the phrase, or else with all its words. */
 function filterReport(): void {
   const input = document.querySelector<HTMLInputElement>('search input')!;
   const entries = [...document.querySelectorAll<HTMLElement>('main li, main tbody tr')];
+  // A finding keeps its number when those above it are hidden.
   for (const item of document.querySelectorAll<HTMLLIElement>('main ol > li:not([value])'))
     item.value = (item.parentElement as HTMLOListElement).start + [...item.parentElement!.children].indexOf(item);
   const blocks = [...document.querySelectorAll<HTMLElement>('main section > :not(h1, search)')];
   const texts = entries.map((entry) => entry.innerText.toLowerCase());
   input.oninput = () => {
     const words = input.value.toLowerCase().match(/\S+/g) ?? [];
-    const found = entries.filter((_, i) => words.every((word) => texts[i].includes(word)));
+    const phrase = words.join(' ');
+    const wanted = texts.some((text) => text.includes(phrase)) ? [phrase] : words;
+    const found = entries.filter((_, i) => wanted.every((part) => texts[i].includes(part)));
     for (const entry of entries) entry.hidden = !found.includes(entry);
     // From the end, so that a heading knows whether anything below it was kept.
     const kept = { H2: false, H3: false };
