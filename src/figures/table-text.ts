@@ -77,7 +77,7 @@ export function escapeMarkdown(text: string): string {
 /** In a formula, these would end a cell or open an HTML tag. */
 const TEX_NAMES: Record<string, string> = { '|': '\\vert ', '\\|': '\\Vert ', '<': '\\lt ', '>': '\\gt ' };
 
-const MARKDOWN: Medium = {
+export const MARKDOWN: Medium = {
   ...HTML,
   text: escapeMarkdown,
   formula: (tex) => `$${tex.replace(/\\?\||[<>]/g, (sign) => TEX_NAMES[sign]).trimEnd()}$`,

@@ -54,6 +54,9 @@ export interface Answer {
   tolerance?: number;
   absolute?: number;
   points?: number;
+  part?: string;
+  /** `value` is then a model answer, which is never checked. */
+  inWords?: boolean;
 }
 
 /** One call of `variant`. */

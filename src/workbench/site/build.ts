@@ -8,6 +8,7 @@ import { cachedRun } from '../run/cache.js';
 import { execute, warningsOf, type Run } from '../run/execute.js';
 import { applyParameters, withValues } from '../run/parameters.js';
 import { buildClass } from '../teaching/class.js';
+import { nameAnswers } from '../teaching/exercises.js';
 import {
   firstAfterSolution,
   handoutWarnings,
@@ -52,7 +53,7 @@ export async function buildSite(paths: string[], options: BuildOptions): Promise
     : await runJobs(jobs, report, async (job) => {
         const run = await runNotebook(job.notebook, job.file, options);
         for (const warning of warningsOf(run, job.file)) report(warning);
-        site.add({ ...job, run });
+        site.add({ ...job, run: withQuestionNames(job, run) });
         return outcome(run);
       });
   // The pages that did build are listed, so that it is enough to build the failed ones again.
@@ -71,6 +72,16 @@ function runNotebook(
 ): Promise<Run> {
   const fresh = (): Promise<Run> => execute(notebook, file, { timeout, allowTypeErrors, mayFailFrom });
   return cache ? cachedRun(notebook, file, fresh, mayFailFrom === undefined ? 'whole' : 'handout') : fresh();
+}
+
+/** A page with its solutions is the key to a handout. If its solutions are marked wrongly, there is no such handout. */
+function withQuestionNames(job: Job, run: Run): Run {
+  try {
+    return nameAnswers(readLesson(job, () => {}).exercises, run);
+  } catch (error) {
+    if (error instanceof FaultbookError) return run;
+    throw error;
+  }
 }
 
 const outcome = (run: Run): string => ('cached' in run ? 'unchanged' : 'built');

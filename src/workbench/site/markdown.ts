@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import MarkdownIt from 'markdown-it';
 import { FaultbookError } from '../../papers/base/index.js';
-import { joined, notesOf, type Cell, type Notebook } from '../ipynb.js';
+import { escapeXml } from '../../text/write.js';
+import { joined, lines, notesOf, type Cell, type Notebook } from '../ipynb.js';
 import { requirePackage } from '../package.js';
 import { affectsOtherNotes } from '../page/editor/formulas.js';
 import { markdownRenderer } from '../page/editor/markup.js';
@@ -12,6 +13,11 @@ const { utils } = new MarkdownIt();
 const renderAuthored = markdownRenderer(true);
 /** A class's handouts have the same text many times. */
 const rendered = new Map<string, string>();
+
+const IMAGE = /(<img\b[^>]*?\bsrc=)(["'])(.*?)\2/g;
+/** An address in Markdown, with what leads up to it: `![text](`, `[name]: ` or `<img src="`. */
+const ADDRESS =
+  /(!\[[^\]]*\]\(\s*|^\[[^\]]*\]:\s*|<img\b[^>]*?\bsrc=["'])(<[^>]*>|(?<=["'])[^"']*|(?:[^\s()]|\([^\s()]*\))+)/gm;
 
 function noteHtml(text: string, notes: string[]): string {
   const key = JSON.stringify([text, notes.filter((note) => note === text || affectsOtherNotes(note))]);
@@ -37,12 +43,37 @@ export function formulaWarnings({ cells }: Notebook, file: string): string[] {
 export function cellHtml(cell: Cell, file: string, pages?: string[], notes: string[] = []): string {
   return noteHtml(joined(cell.source), notes)
     .replace(
-      /(<img\b[^>]*?\bsrc=)(["'])(.*?)\2/g,
+      IMAGE,
       (_, start: string, mark: string, source: string) => start + mark + embedded(source, cell, file) + mark,
     )
     .replace(/<a href="(?:\.\/)?([^":#/]*)\.ipynb([^"]*)"([^>]*)>(.*?)<\/a>/gs, (_, name, anchor, rest, words) =>
       (pages?.includes(decoded(name)) ?? true) ? `<a href="${name}.html${anchor}"${rest}>${words}</a>` : words,
     );
+}
+
+/** A Markdown cell that holds the picture files which it shows, so that it needs no file beside its notebook. */
+export function withPictures(cell: Cell, file: string): Cell {
+  if (cell.cell_type !== 'markdown') return cell;
+  const shown = [...noteHtml(joined(cell.source), []).matchAll(IMAGE)].map((match) => decoded(match[3]));
+  const attachments = { ...cell.attachments };
+  const attach = (whole: string, start: string, written: string): string => {
+    const address = written.replace(/^<|>$/g, '');
+    if (!shown.includes(decoded(address)) || /^(attachment:|data:|https?:|\/\/)/.test(address)) return whole;
+    const url = embedded(address, cell, file);
+    const [, type, content] = url.split(/^data:|;base64,/);
+    // JupyterLab shows no SVG from an attachment, and does from a tag.
+    if (type === 'image/svg+xml' && start.startsWith('<')) return start + url;
+    const name = `${Object.keys(attachments).length + 1}-${path.basename(decoded(address)).replace(/[^\w.]/g, '-')}`;
+    attachments[name] = { [type]: content };
+    return `${start}attachment:${name}`;
+  };
+  const asTag = (whole: string, text: string, address: string): string =>
+    shown.includes(decoded(address)) ? `<img alt="${escapeXml(text)}" src="${address}">` : whole;
+  const source = joined(cell.source)
+    .replace(/!\[([^\]]*)\]\(<?([^:()<>"]*\.svg)>?(?: "[^"]*")?\)/gi, asTag)
+    .replace(ADDRESS, attach);
+  if (source === joined(cell.source)) return cell;
+  return { ...cell, source: lines(source), ...(Object.keys(attachments).length > 0 && { attachments }) };
 }
 
 function decoded(address: string): string {

@@ -12,7 +12,7 @@ import { defaultSeed, withValues } from '../run/parameters.js';
 import { documentHtml } from '../site/document.js';
 import type { BuildOptions } from '../site/options.js';
 import { Site, printSites } from '../site/site.js';
-import { listQuestions } from './exercises.js';
+import { listQuestions, nameAnswers } from './exercises.js';
 import {
   firstAfterSolution,
   handoutWarnings,
@@ -122,7 +122,7 @@ async function buildForAll(lesson: Lesson, members: Member[], options: BuildOpti
           member.keys.addPage(makeWorksheet(own, { run, key, student, paper, isKey: true }));
         } else {
           member.handouts.add(makeHandout(own, run, key, member));
-          member.keys.add({ ...own, run: key, student, isKey: true });
+          member.keys.add({ ...own, run: nameAnswers(own.exercises, key), student, isKey: true });
         }
         const questions = own.exercises.flatMap((exercise) => listQuestions(exercise, key));
         const row = { student, notebook: lesson.name };

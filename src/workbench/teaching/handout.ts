@@ -1,11 +1,13 @@
 // A notebook as students get it: without solutions, and with room for their own work.
 import { FaultbookError } from '../../papers/base/index.js';
 import { scramble } from '../cells/answers.js';
-import type { Cell, Notebook } from '../ipynb.js';
+import { isPreamble } from '../cells/attached-files.js';
+import { cellSource, type Cell, type Notebook } from '../ipynb.js';
 import { encode } from '../kernel/display/shown.js';
 import { answerCell } from '../page/editor/answer-box.js';
 import type { Job } from '../run/batch.js';
 import type { Run } from '../run/execute.js';
+import { withPictures } from '../site/markdown.js';
 import type { Edition } from '../site/page.js';
 import { findExercises, listQuestions, type Exercise } from './exercises.js';
 import { forStudents, hasSolutionMarker, type StudentCell } from './solutions.js';
@@ -36,7 +38,7 @@ export function firstAfterSolution({ handout }: Lesson): number {
   return index < 0 ? Infinity : index;
 }
 
-/** What is wrong with a handout although it runs: it gives an answer away, or its key is for other numbers. */
+/** What is wrong with a handout although it runs: it gives an answer away, or its key may not fit its questions. */
 export function handoutWarnings(lesson: Lesson, run: Run, key: Run | undefined): string[] {
   const warning = (index: number, text: string): string => `warning: ${lesson.file}, cell ${index + 1} ${text}`;
   const leaks = run.notes.flatMap((notes, index) =>
@@ -44,13 +46,17 @@ export function handoutWarnings(lesson: Lesson, run: Run, key: Run | undefined):
       ? warning(index, 'calls answer(…), but has no tag "solution". Students will see its answer.')
       : [],
   );
-  // Below the first solution, a cell may rightly differ.
-  const common = key ? run.results.slice(0, firstAfterSolution(lesson)) : [];
-  const index = common.findIndex((results, i) => encode(results) !== encode(key!.results[i]));
-  const advice = 'If it draws random numbers, the key is wrong. Draw them with variant(seed, …).';
-  return index < 0
-    ? leaks
-    : [...leaks, warning(index, `gave another result for the key than for the handout. ${advice}`)];
+  const unclear: string[] = [];
+  for (const exercise of lesson.exercises)
+    listQuestions(exercise, key, (text) => unclear.push(warning(exercise.first, text)));
+  const differences = run.results.flatMap((results, index) => {
+    const ranInBoth = key && lesson.handout[index].cell === lesson.notebook.cells[index] && !run.failed.includes(index);
+    if (!ranInBoth || encode(results) === encode(key.results[index])) return [];
+    const advice = 'If it draws random numbers, the key is wrong. Draw them with variant(seed, …).';
+    const excuse = index > firstAfterSolution(lesson) ? ' If it only uses what a solution changed, all is well.' : '';
+    return warning(index, `gave another result for the key than for the handout. ${advice}${excuse}`);
+  });
+  return [...leaks, ...unclear, ...differences];
 }
 
 /** `run` is that of `withoutSolutions`. `key` is that of the whole notebook, if it declares answers. */
@@ -69,15 +75,16 @@ export function makeHandout(
   const withId = (cell: Cell, id: string): Cell =>
     (notebook.nbformat_minor ?? 0) >= 5 ? { ...cell, id: id.replace(/[^\w-]/g, '-') } : cell;
   const parts = handout.flatMap(({ cell }, index): { cell: Cell; index?: number; check?: string }[] => {
-    const own = cell ? [{ cell, index }] : [];
+    // A preamble also holds the files that only solutions read. Those that students need are put beside the notebook.
+    const own = cell && !isPreamble(cellSource(cell)) ? [{ cell: withPictures(cell, file), index }] : [];
     const exercise = exercises.find(({ last }) => last === index);
     if (!exercise) return own;
     const hasStub = handout
       .slice(exercise.first, index + 1)
       .some((one) => one.isStub && one.cell!.cell_type === 'code');
     const work: Cell = { cell_type: 'code', metadata: { tags: ['work'] }, source: [] };
-    const boxes = listQuestions(exercise, key).map(({ name, answer }) => ({
-      cell: withId(answerCell(name, answer?.label), `faultbook-answer-${name}`),
+    const boxes = listQuestions(exercise, key).map(({ name, label, answer }) => ({
+      cell: withId(answerCell(name, label), `faultbook-answer-${name}`),
       check: answer && scramble(answer),
     }));
     return [...own, ...(hasStub ? [] : [{ cell: withId(work, `faultbook-work-${exercise.number}`) }]), ...boxes];

@@ -1,14 +1,15 @@
-// A sheet to write on: the title, the student's numbers, and the exercises with their instructions.
+// A sheet to write on: the title, the student's numbers, and the exercises with all that they need.
+import { writeTitle } from '../../figures/formulas.js';
 import { table } from '../../figures/table.js';
-import { HTML, writeLabel } from '../../figures/text.js';
+import { HTML } from '../../figures/text.js';
 import { escapeXml } from '../../text/write.js';
-import { cellSource, notesOf, type Cell } from '../ipynb.js';
+import { cellSource, hasTag, notesOf, type Cell } from '../ipynb.js';
 import { codeHtml } from '../page/editor/markup.js';
 import type { Result, Run } from '../run/execute.js';
 import { documentHtml, nameLine, type Paper } from '../site/document.js';
 import { cellHtml } from '../site/markdown.js';
 import { resultHtml, type Page } from '../site/page.js';
-import { listQuestions } from './exercises.js';
+import { listQuestions, nameAnswers, type Exercise } from './exercises.js';
 import type { Lesson } from './handout.js';
 
 /** In millimetres: what two pages hold below the heading, and the least and the most room for one exercise. */
@@ -34,49 +35,68 @@ export function makeWorksheet(
   const code = (cell: Cell): string => `<pre><code>${codeHtml(cellSource(cell))}</code></pre>`;
   const cells = handout.map(({ cell }) => cell ?? EMPTY);
   const section = exerciseSection(cells);
+  const drawnIn = (index: number): Record<string, number | string>[] =>
+    run.notes[index].flatMap((note) => ('variant' in note ? [note.variant.drawn] : []));
 
-  const parts = exercises.map((exercise) => {
-    const indices = [...handout.keys()].slice(exercise.first, exercise.last + 1);
-    const content = indices.map((index) => {
-      const { isSolution, isStub } = handout[index];
-      const [cell, whole] = [section.get(index) ?? cells[index], notebook.cells[index]];
-      if (isKey && isSolution && whole.cell_type !== 'raw') {
-        const results = shown(key!.results[index]);
-        const solution =
-          whole.cell_type === 'markdown' ? text(whole) : (isStub || !results ? code(whole) : '') + results;
-        return `<div class="answer">${solution}</div>`;
-      }
-      if (cell.cell_type === 'markdown') return text(cell);
-      return isStub ? code(cell) : shown(run.results[index]);
-    });
-    const lines = listQuestions(exercise, key).flatMap(({ name, answer }) =>
-      answer ? `<p class="line"><b>${escapeXml(name)}.</b> ${writeLabel(answer.label ?? 'Answer', HTML)}</p>` : [],
-    );
-    const length = indices.reduce((sum, index) => sum + cellSource(section.get(index) ?? cells[index]).length, 0);
+  /** What the student sees of a cell. `isAsked` says whether it stands among the exercises. */
+  const printed = (index: number, isAsked: boolean): string => {
+    const cell = section.get(index) ?? cells[index];
+    const [isNeeded, isCodeNeeded] = [hasTag(cell, 'worksheet'), hasTag(cell, 'worksheet-code')];
+    const drawn = drawnIn(index);
+    if (!isAsked && !isNeeded && !isCodeNeeded && drawn.length === 0) return '';
+    if (cell.cell_type !== 'code') return cell.cell_type === 'markdown' ? text(cell) : '';
+    let results = shown(run.results[index]);
+    if (drawn.length > 0 && !results) {
+      const numbers = table([Object.assign({}, ...drawn)], { caption: 'Your numbers.', digits: 15 });
+      results = shown([{ shown: { figures: [numbers] } }]);
+    }
+    // The code that draws a student's numbers lists those of the whole class.
+    const isOutputEnough = results !== '' && (isNeeded || drawn.length > 0);
+    const isHidden = isOutputEnough || cell.metadata?.jupyter?.source_hidden || cellSource(cell).trim() === '';
+    return (isCodeNeeded || !isHidden ? code(cell) : '') + results;
+  };
+  const solved = isKey ? nameAnswers(exercises, key!) : run;
+  const solution = (index: number): string => {
+    const whole = notebook.cells[index];
+    if (whole.cell_type !== 'code') return whole.cell_type === 'markdown' ? text(whole) : '';
+    const results = shown(solved.results[index]);
+    return (handout[index].isStub || !results ? code(whole) : '') + results;
+  };
+
+  const indicesOf = ({ first, last }: Exercise): number[] => [...handout.keys()].slice(first, last + 1);
+  const needsComputer = (exercise: Exercise): boolean =>
+    indicesOf(exercise).some((i) => hasTag(notebook.cells[i], 'computer'));
+  const heights = exercises.map((exercise) => {
+    const length = indicesOf(exercise).reduce((sum, i) => sum + cellSource(section.get(i) ?? cells[i]).length, 0);
     // A line of text holds about 100 letters in 5.5 mm, and two answers share a line of 9 mm.
-    const height = 8 + 5.5 * Math.ceil(length / 100) + 9 * Math.ceil(lines.length / 2);
-    return { html: content.join(''), lines: lines.join(''), height };
+    return 8 + 5.5 * Math.ceil(length / 100) + 9 * Math.ceil(listQuestions(exercise, key).length / 2);
   });
-  const free = (TWO_PAGES - parts.reduce((sum, { height }) => sum + height, 0)) / parts.length;
+  const free = TWO_PAGES - heights.reduce((sum, height) => sum + height, 0);
   // Page breaks waste up to the room of one exercise.
-  const room = Math.round(Math.min(MOST_ROOM, Math.max(LEAST_ROOM, (free * parts.length) / (parts.length + 1))));
-  const sections = parts.map(
-    ({ html, lines }) =>
-      `<section>${html}${isKey ? '' : `<div class="room" style="height:${room}mm"></div><div class="lines">${lines}</div>`}</section>`,
-  );
+  const share = free / (exercises.filter((exercise) => !needsComputer(exercise)).length + 1);
+  const room = Math.round(Math.min(MOST_ROOM, Math.max(LEAST_ROOM, share)));
+
+  const exerciseHtml = (exercise: Exercise): string => {
+    const content = indicesOf(exercise).map((index) =>
+      isKey && handout[index].isSolution && solution(index)
+        ? `<div class="answer">${solution(index)}</div>`
+        : printed(index, true),
+    );
+    const badge = needsComputer(exercise) ? '<span class="computer">Needs a computer</span>' : '';
+    if (isKey) return `<section>${badge}${content.join('')}</section>`;
+    const questions = listQuestions(exercise, key);
+    // The room itself is the place for words, if nothing else is asked for.
+    const lines = (questions.length === 1 && !questions[0].answer ? [] : questions).map(({ name, label, answer }) => {
+      const caption = writeTitle(label ?? (answer ? 'Answer' : 'In words'), HTML);
+      return `<p class="line${answer ? '' : ' words'}"><b>${escapeXml(name)}.</b> ${caption}</p>`;
+    });
+    const space = `<div class="room" style="height:${badge ? LEAST_ROOM : room}mm"></div>`;
+    return `<section>${badge}${content.join('')}${space}<div class="lines">${lines.join('')}</div></section>`;
+  };
   const blocks = cells.map((_, index) => {
-    const place = exercises.findIndex(({ first, last }) => first <= index && index <= last);
-    const drawn = run.notes[index].flatMap((note) => ('variant' in note ? [note.variant.drawn] : []));
-    const isSilent = drawn.length > 0 && run.results[index].length === 0;
-    const numbers = isSilent
-      ? shown([
-          { shown: { figures: [table([Object.assign({}, ...drawn)], { caption: 'Your numbers.', digits: 15 })] } },
-        ])
-      : '';
-    if (place >= 0) return numbers + (exercises[place].last === index ? sections[place] : '');
-    const instruction = section.get(index);
-    if (instruction?.cell_type === 'markdown') return text(instruction);
-    return numbers + (instruction || drawn.length > 0 ? shown(run.results[index]) : '');
+    const exercise = exercises.find(({ first, last }) => first <= index && index <= last);
+    if (!exercise) return printed(index, section.has(index));
+    return exercise.last === index ? exerciseHtml(exercise) : '';
   });
   const plainTitle = title.replace(/<\/?h1>/g, '').trim();
   const body = `<main class="notebook worksheet">${title}${nameLine(student, isKey)}${blocks.join('')}</main>`;

@@ -67,6 +67,10 @@ it.each([
     ],
     ['Q'],
   ],
+  ['a region called an answer', [code('a\n// BEGIN ANSWER NO PROMPT\nx\n// END ANSWER')], ['a']],
+  ['a line marked in a block comment', [code('x; /* SOLUTION */')], ['// Your code here']],
+  ["Otter's ignored cells", [code('// ## Ignore ##\nx'), code('## ignore ##\nx')], []],
+  ["Otter's solutions in words", [markdown('**SOLUTION:** x')], ['*Your answer here*']],
   ['nothing from prose', [markdown('We begin solution of the chain here.')], ['We begin solution of the chain here.']],
 ])('takes out %s', (_, cells, left) => {
   expect(lessonOf(...cells)).toMatchObject({ left, warnings: [] });
@@ -92,6 +96,31 @@ it('warns of a tag that looks misspelt', () => {
   expect(lessonOf(code('x', ...tags)).warnings.map((text) => text.match(/tag "(.*?)"/)[1])).toEqual(tags.slice(0, 4));
 });
 
+it.each([
+  code("const one =\n  'x' +\n  'end'; // SOLUTION"),
+  code('const one = f( // SOLUTION\n  x,\n);'),
+  code('const one = a // SOLUTION\n  .map(x);'),
+  code('x; // Solution'),
+  code('// Answer: 42'),
+  code('// --- START OF SOLUTION ---\nx'),
+  code('// SOLUTION BEGINS\nx'),
+  markdown('**Solution.** x'),
+  markdown('Q\n\n*Answer:* $3p^2$'),
+  markdown('### Solution\n\nx'),
+  markdown('<details><summary>Show the solution</summary>x</details>'),
+  markdown('<div class="alert solution">x</div>'),
+  markdown('<!-- answer: 42 -->'),
+  markdown('### Solution'),
+])('warns that a solution may be left in $source', (cell) => {
+  expect(lessonOf(markdown('Q'), cell, code('x')).warnings).toEqual([expect.stringMatching(/^a.ipynb, cell 2: /)]);
+});
+
+it('does not warn of prompts, of prose, or of a heading over a solution that is taken out', () => {
+  const notes = ['**Answer:**', 'Answer: *your answer here*', 'Answer in words.', 'Solutions differ.', '### Solution'];
+  const cells = [code('// answer the question below'), ...notes.map((text) => markdown(text)), code('x', 'solution')];
+  expect(lessonOf(...cells).warnings).toEqual([]);
+});
+
 it('finds exercises by their words, or else by their solutions', () => {
   const cells = [
     markdown('**Problem 15.6** is worked here.'),
@@ -105,7 +134,7 @@ it('finds exercises by their words, or else by their solutions', () => {
     markdown('Exercise 7: discuss.'),
     markdown('## End'),
   ];
-  expect(lessonOf(...cells).exercises).toEqual([
+  expect(lessonOf(...cells).exercises).toMatchObject([
     { number: '3a', first: 2, last: 5 },
     { number: '3b', first: 6, last: 7 },
     { number: '7', first: 8, last: 8 },
@@ -118,7 +147,7 @@ const outline = (...texts) => texts.map((text) => (text === '=' ? code('solved()
 it.each([
   ['parts', ['Exercise 1', '(a) Q', '=', '(b) Q', '=', 'Exercise 2', '='], '1a 1b 2'],
   ['parts under headings', ['## Exercise 1', '### Part a', '=', '### Part b', '=', '## Exercise 2', '='], '1a 1b 2'],
-  ['a part without a solution', ['Exercise 1\n\na) Q', '=', 'b) Q', 'c) Q', '='], '1a 1c'],
+  ['a part without a solution', ['Exercise 1\n\na) Q', '=', 'b) Q', 'c) Q', '='], '1a 1b 1c'],
   [
     'parts with their own solutions',
     ['Exercise 1', ...['a', 'b'].map((x) => `(${x}) Q\nBEGIN SOLUTION\nEND SOLUTION`)],
@@ -135,7 +164,7 @@ it.each([
   ['numbers that start again', ['Exercise 1', '=', 'Exercise 2', '=', '# Next', 'Exercise 1', '='], '1 2 1-2'],
 ])('numbers exercises as their text does, with %s', (_, texts, numbers) => {
   const { exercises } = lessonOf(...outline(...texts));
-  expect(exercises.map(({ number }) => number).join(' ')).toBe(numbers);
+  expect(exercises.flatMap(({ parts }) => parts.map(({ name }) => name)).join(' ')).toBe(numbers);
 });
 
 it('keeps the instructions and headings of exercises on a worksheet, and the code of a solution in its key', () => {

@@ -1,4 +1,5 @@
 // What a student adds to a handout: their name and their answers. In a notebook, an answer's box is a Markdown cell.
+import { writeTitle } from '../../../figures/formulas.js';
 import { escapeMarkdown } from '../../../figures/table-text.js';
 import { HTML, PLAIN, writeLabel } from '../../../figures/text.js';
 import { escapeXml } from '../../../text/write.js';
@@ -55,15 +56,21 @@ export function readHandout({ cells, metadata }: Notebook): Partial<Handout> | u
   return cells.some(findAnswerBox) ? { student: metadata?.authors?.[0]?.name ?? '' } : undefined;
 }
 
-/** A box that can be checked takes one line. Any other has room for some sentences. */
+/**
+ * A box that can be checked takes one line. Any other grows with its text: the style sheet lays a hidden
+ * copy, from `data-text`, behind the field. That copy is also what is printed, since a field prints only what fits.
+ */
 export function answerBoxHtml(cell: Cell, checkable: boolean): string {
   const box = findAnswerBox(cell)!;
   const typed = escapeXml(readAnswer(cell));
-  const name = `<b>Answer ${escapeXml(box.question)}.</b> ${writeLabel(String(box.label ?? ''), HTML)}`;
+  const name = `<b>Answer ${escapeXml(box.question)}.</b> ${writeTitle(String(box.label ?? ''), HTML)}`;
+  // HTML drops a line break that directly follows <textarea>, so the one here keeps the student's own.
   const field = checkable
-    ? `<input type="text" spellcheck="false" value="${typed}"></label><button>Check</button><output></output>`
-    : `<textarea rows="3">${typed}</textarea></label>`;
-  return `<form class="answer-box" autocomplete="off"><label><span>${name}</span>${field}</form>`;
+    ? `<input type="text" spellcheck="false" value="${typed}">`
+    : `<textarea rows="3">\n${typed}</textarea>`;
+  const label = `<label><span>${name}</span><span class="field" data-text="${typed}">${field}</span></label>`;
+  const check = checkable ? '<button>Check</button><output></output>' : '';
+  return `<form class="answer-box" autocomplete="off">${label}${check}</form>`;
 }
 
 /** A style sheet that prints a text at the top of every page. */

@@ -1,6 +1,6 @@
 // One cell of the page: its text, its editor, its buttons and its outputs.
 import type { EditorView } from '@codemirror/view';
-import { judge, unscramble } from '../../cells/answers.js';
+import { judge, unscramble, writingAdvice } from '../../cells/answers.js';
 import { cellSource, lines, type Cell } from '../../ipynb.js';
 import { button, create } from '../view/dom.js';
 import { answerBoxHtml, findAnswerBox, readAnswer, withAnswer } from './answer-box.js';
@@ -34,7 +34,6 @@ const VERDICTS = {
   right: 'Right.',
   close: 'Close, but not yet right.',
   wrong: 'Wrong.',
-  unreadable: 'That is not a number. Write it like 0.25, 1.2e-5 or 1.2 × 10^-5.',
 };
 
 export class CellView {
@@ -90,7 +89,7 @@ export class CellView {
     if (this.text === cellSource(cell)) return;
     this.text = cellSource(cell);
     if (!findAnswerBox(cell)) return this.close();
-    this.answerField().value = readAnswer(cell);
+    this.answerField().value = this.answerField().parentElement!.dataset.text = readAnswer(cell);
     this.section.querySelector('output')?.replaceChildren();
   }
 
@@ -149,8 +148,11 @@ export class CellView {
     this.cell = withAnswer(this.cell, typed);
     this.text = cellSource(this.cell);
     const output = this.section.querySelector('output');
-    const verdict = check && this.origin?.check ? judge(typed, unscramble(this.origin.check)) : undefined;
-    if (output) Object.assign(output, { textContent: verdict ? VERDICTS[verdict] : '', className: verdict ?? '' });
+    const right = check && this.origin?.check ? unscramble(this.origin.check) : undefined;
+    const verdict = right && judge(typed, right);
+    const textContent = verdict === 'unreadable' ? writingAdvice(typed, right!) : verdict ? VERDICTS[verdict] : '';
+    if (output) Object.assign(output, { textContent, className: verdict ?? '' });
+    this.answerField().parentElement!.dataset.text = typed;
     this.actions.changed();
   }
 

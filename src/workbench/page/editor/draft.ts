@@ -152,6 +152,9 @@ function migrate({ build, time, name, notebook, origins, opened }: DraftVersion1
     : { ...draft, owner: `author:${student}` };
 }
 
+/** A handout rewrites the address of a picture, so pictures do not count among the words of an exercise. */
+const PICTURE = /!\[[^\]]*\]\([^)]*\)|<img\b[^>]*>/g;
+
 /** FNV-1a, of 32 bits. */
 function hash(text: string): number {
   let value = 0x811c9dc5;
@@ -169,7 +172,7 @@ function describeBase(cells: Cell[]): BaseCell[] {
     const [source, box] = [cellSource(cell), findAnswerBox(cell)];
     const text = hash(source);
     if (!box && !hasTag(cell, 'work')) {
-      if (cell.cell_type === 'markdown') exercise = source.replace(/\d+/, '');
+      if (cell.cell_type === 'markdown') exercise = source.replace(PICTURE, '').replace(/\d+/, '');
       return { text, marks: [hash(cell.cell_type + source), hash(cell.cell_type + source.replace(/\s/g, ''))] };
     }
     const { question } = box ?? cells.slice(index).map(findAnswerBox).find(Boolean) ?? {};
