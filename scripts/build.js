@@ -99,7 +99,11 @@ const results = await Promise.all([
   }),
   build({
     ...forBrowser,
-    entryPoints: { page: 'src/workbench/page/view/page-main.ts', jupyter: 'src/workbench/page/view/jupyter-main.ts' },
+    entryPoints: {
+      page: 'src/workbench/page/view/page-main.ts',
+      jupyter: 'src/workbench/page/view/jupyter-main.ts',
+      marks: 'src/workbench/marking/page-main.ts',
+    },
   }),
   build({
     ...forWorkers,

@@ -3,13 +3,14 @@ import type { Command } from 'commander';
 import { addEstimateCommand } from '../extras/experiments/command/command.js';
 import { addHazardCommand } from '../extras/hazard/command/command.js';
 import { addAnalyzeCommand } from '../extras/plant/command/command.js';
-import { addBuildCommand, addRunCommand } from './notebooks.js';
+import { addBuildCommand, addMarkCommand, addRunCommand } from './notebooks.js';
 import { print, printJson } from './output.js';
 import { runProgram } from './program.js';
 import { addSetupCommands } from './setup.js';
 
 runProgram(
   addBuildCommand,
+  addMarkCommand,
   addRunCommand,
   addSetupCommands,
   addReproduceCommand,

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { FaultbookError, checkPositive } from '../papers/base/index.js';
 import type { Paper } from '../workbench/site/document.js';
-import { headerOption, inform, listOption, numberOption, print } from './output.js';
+import { headerOption, inform, listOption, numberOption, print, printJson } from './output.js';
 
 interface Flags {
   parameter?: Map<string, string>;
@@ -77,6 +77,8 @@ export function addBuildCommand(program: Command): void {
     .option('--email-column <name>', "the roster's column of e-mail addresses")
     .option('--roster-header <line>', "the line of the roster's header, or false if it has none", headerOption)
     .option('--roster-delimiter <character>', "the character between the roster's cells")
+    .option('--exam', 'make handouts without Check, which hold no answer in any form')
+    .option('--vary-answers', 'try several variants for each student, so that few students share an answer')
     .option('--worksheet', "keep only the title, the student's numbers and the exercises, with room to write")
     .addOption(
       new Option('--paper <size>', 'the paper for printing: a4 or letter').default('a4').argParser(paperOption),
@@ -86,7 +88,7 @@ export function addBuildCommand(program: Command): void {
     .option('--open', 'open the index, on a desktop');
   withRunFlags(command).action(
     async (paths: string[], flags: Flags & { out: string; paper: Paper; open?: boolean }) => {
-      const idle = Object.keys(flags).find((name) => /^roster.|Column$/.test(name));
+      const idle = Object.keys(flags).find((name) => /^roster.|Column$|^varyAnswers$/.test(name));
       if (idle && !('roster' in flags)) throw new FaultbookError((spell) => `${spell(idle)} needs --roster.`);
       const { buildSite } = await import('../workbench/site/build.js');
       const index = await buildSite(paths, { ...flags, parameters: flags.parameter ?? new Map(), report: inform });
@@ -95,6 +97,26 @@ export function addBuildCommand(program: Command): void {
       if (flags.open) openOnDesktop(index);
     },
   );
+}
+
+export function addMarkCommand(program: Command): void {
+  program
+    .command('mark')
+    .description('mark the notebooks that students returned, and write marks.csv and feedback pages')
+    .argument('<returned...>', 'notebooks, folders or zip files, and a points.csv from the page of marks')
+    .requiredOption('--class <dir>', 'the folder that "build --roster" wrote')
+    .option(
+      '--max-megabytes <size>',
+      'the limit for one file, and for what a zip file unpacks to (default: 500)',
+      (text) => checkPositive('--max-megabytes', numberOption(text)),
+    )
+    .option('--json', 'print JSON')
+    .action(async (paths: string[], flags: { class: string; maxMegabytes?: number; json?: boolean }) => {
+      const { markClass } = await import('../workbench/marking/mark.js');
+      const { rows, summary } = markClass(paths, { ...flags, folder: flags.class, report: inform });
+      if (flags.json) printJson(rows);
+      else print(summary);
+    });
 }
 
 function openOnDesktop(file: string): void {

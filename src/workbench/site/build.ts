@@ -11,6 +11,7 @@ import { buildClass } from '../teaching/class.js';
 import { nameAnswers } from '../teaching/exercises.js';
 import {
   firstAfterSolution,
+  forExam,
   handoutWarnings,
   makeHandout,
   readLesson,
@@ -26,7 +27,7 @@ import { Site, printSites } from './site.js';
 /** Resolves to the path of the index, or to nothing if a notebook failed. */
 export async function buildSite(paths: string[], options: BuildOptions): Promise<string | undefined> {
   const { out, roster, worksheet, report } = options;
-  const forStudents = options.student || worksheet || roster !== undefined;
+  const forStudents = options.student || options.exam || worksheet || roster !== undefined;
   const jobs = applyParameters(loadJobs(paths), options.parameters, withValues);
   checkTargets(jobs, options);
   for (const warning of jobs.flatMap(({ notebook, file }) => formulaWarnings(notebook, file))) report(warning);
@@ -97,11 +98,12 @@ async function addHandout(site: Site, lesson: Lesson, options: BuildOptions): Pr
   for (const warning of [...warningsOf(key ?? run, file), ...handoutWarnings(lesson, run, key)])
     options.report(warning);
   if (options.worksheet) site.addPage(makeWorksheet(lesson, { run, key, paper: options.paper, isKey: false }));
+  else if (options.exam) site.add(forExam(makeHandout(lesson, run, key)));
   else site.add(makeHandout(lesson, run, key));
   return outcome(run);
 }
 
-function checkTargets(jobs: Job[], { out, student }: BuildOptions): void {
+function checkTargets(jobs: Job[], { out, student, exam }: BuildOptions): void {
   checkDistinctNames(jobs);
   for (const { name, file, notebook } of jobs) {
     const { source = '', main = false, order = 0 } = notebook.metadata?.faultbook ?? {};
@@ -113,7 +115,7 @@ function checkTargets(jobs: Job[], { out, student }: BuildOptions): void {
     if (name.toLowerCase() === 'index')
       throw new FaultbookError('Its page would replace the index. Rename it.', { file });
     const copy = path.join(out, `${name}.ipynb`);
-    if (student && fs.existsSync(copy) && fs.realpathSync(copy) === fs.realpathSync(file)) {
+    if ((student || exam) && fs.existsSync(copy) && fs.realpathSync(copy) === fs.realpathSync(file)) {
       throw new FaultbookError(
         'Its student copy would replace it, and the solutions would be lost. Choose another --out.',
         { file },

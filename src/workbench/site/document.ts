@@ -51,3 +51,11 @@ export function nameLine(student: string, isKey = false): string {
   const head = student && `<style>${runningHeadCss(isKey ? `Key for ${student}` : student)}</style>`;
   return `${head}<p class="student${student ? '' : ' unnamed'}">${isKey ? 'Key for' : 'Name:'} <span>${escapeXml(student)}</span></p>`;
 }
+
+/** A table whose headings and cells are HTML. */
+export function htmlTable(headings: string[], rows: string[][]): string {
+  const row = (tag: string, cells: string[]): string =>
+    `<tr>${cells.map((cell) => `<${tag}>${cell}</${tag}>`).join('')}</tr>`;
+  const body = rows.map((cells) => row('td', cells)).join('\n');
+  return `<div class="fb-figure list"><div class="fb-scroll"><table><thead>${row('th', headings)}</thead>\n<tbody>${body}</tbody></table></div></div>`;
+}

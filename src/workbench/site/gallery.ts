@@ -18,6 +18,14 @@ export function cardHtml({ name, title, question, figure, listing = {} }: Page, 
 </article>`;
 }
 
+export function renameCard(card: string, from: string, to: string): string {
+  const [before, after] = [from, to].map((name) => escapeXml(encodeURIComponent(name)));
+  return card
+    .replace(/data-name="[^"]*"/, () => `data-name="${encodeURIComponent(to)}"`)
+    .replaceAll(`href="${before}.`, () => `href="${after}.`)
+    .replace(`<footer>${escapeXml(from)}`, () => `<footer>${escapeXml(to)}`);
+}
+
 /** The cards of an index that `galleryHtml` wrote, by the name of their page. */
 export function readCards(gallery: string): [string, string][] {
   return [...gallery.matchAll(/<article data-name="([^"]*)".*?<\/article>/gs)].map(([card, name]) => [

@@ -9,6 +9,8 @@ export interface BuildOptions extends Omit<RunOptions, 'check'>, RosterOptions {
   /** The file with the students' names. */
   roster?: string;
   worksheet?: boolean;
+  exam?: boolean;
+  varyAnswers?: boolean;
   pdf?: boolean;
   paper: Paper;
   cache?: boolean;

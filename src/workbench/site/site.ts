@@ -10,7 +10,7 @@ import type { Job } from '../run/batch.js';
 import { withOutputs } from '../run/outputs.js';
 import { findChromium, launchChromium } from './chromium.js';
 import { extraPages } from './extra-pages.js';
-import { cardHtml, galleryHtml, readCards } from './gallery.js';
+import { cardHtml, galleryHtml, readCards, renameCard } from './gallery.js';
 import { MANUAL_TITLES } from './manual.js';
 import type { BuildOptions } from './options.js';
 import { makePage, type Edition, type Page } from './page.js';
@@ -44,6 +44,15 @@ export class Site {
     return cards.filter(([name]) => fs.existsSync(this.file(name, 'html')));
   }
 
+  /** Gives a page of an earlier build another name, with its PDF and its card. */
+  renameEarlierPage(from: string, to: string): void {
+    const card = new Map(this.listedPages()).get(from);
+    if (!card) return;
+    for (const ending of ['html', 'pdf'].filter((one) => fs.existsSync(this.file(from, one))))
+      fs.renameSync(this.file(from, ending), this.file(to, ending));
+    this.cards.set(to, renameCard(card, from, to));
+  }
+
   add(edition: Edition & Pick<Job, 'layout'>): void {
     const { name, notebook, run, layout } = edition;
     const page = makePage({ ...edition, pages: this.options.pages }, this.options.paper);
@@ -74,14 +83,17 @@ export class Site {
       // A notebook of the same name takes the place of an extra page.
       for (const [name, html] of this.options.worksheet ? [] : extraPages([...this.cards.keys()]))
         if (!this.cards.has(name)) writeWhole(this.file(name, 'html'), html);
-      writeWhole(this.file('index', 'html'), galleryHtml(this.cards, !this.options.worksheet));
+      const hasHandouts = this.cards.size > this.names.length && fs.existsSync(this.file('blank', 'html'));
+      writeWhole(this.file('index', 'html'), galleryHtml(this.cards, !this.options.worksheet || hasHandouts));
     });
     return this.file('index', 'html');
   }
 
   /** A teacher may hand out the whole folder, so say what an earlier build left there. */
   warnOfOthers(): void {
+    const kept = [...this.cards.keys()].filter((name) => !this.names.includes(name));
     const written = [
+      ...kept.flatMap((name) => ['html', 'ipynb', 'pdf'].map((ending) => `${name}.${ending}`)),
       ...['index', 'blank', ...Object.keys(MANUAL_TITLES)].map((name) => `${name}.html`),
       ...this.names.flatMap((name) => ['html', ...this.endings].map((ending) => `${name}.${ending}`)),
     ];

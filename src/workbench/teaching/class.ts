@@ -1,56 +1,52 @@
-// `faultbook build --roster`: a handout and a key for each student, and one file of answers.
+// `faultbook build --roster`: a handout and a key for each student, added to the class's folder.
 import fs from 'node:fs';
 import path from 'node:path';
 import { writeCsv } from '../../figures/csv.js';
-import { FaultbookError, listed } from '../../papers/base/index.js';
+import { FaultbookError } from '../../papers/base/index.js';
 import { escapeXml } from '../../text/write.js';
 import { readBytes, writeWhole } from '../files.js';
-import { cellSource } from '../ipynb.js';
 import { runJobs } from '../run/batch.js';
-import { Execution, warningsOf, type Run } from '../run/execute.js';
-import { defaultSeed, withValues } from '../run/parameters.js';
-import { documentHtml } from '../site/document.js';
+import { warningsOf } from '../run/execute.js';
+import { defaultSeed } from '../run/parameters.js';
+import { documentHtml, htmlTable } from '../site/document.js';
 import type { BuildOptions } from '../site/options.js';
 import { Site, printSites } from '../site/site.js';
-import { listQuestions, nameAnswers } from './exercises.js';
-import {
-  firstAfterSolution,
-  handoutWarnings,
-  makeHandout,
-  readLesson,
-  withoutSolutions,
-  type Lesson,
-} from './handout.js';
+import { AssignmentBuilder, type StudentRuns } from './assignment.js';
+import { enroll, writeClassRecord, type ClassRecord, type Student } from './class-record.js';
+import { nameAnswers } from './exercises.js';
+import { forExam, handoutWarnings, makeHandout, type Lesson } from './handout.js';
+import { openClass } from './open-class.js';
 import { readRoster } from './roster.js';
-import { SeedDealer } from './seeds.js';
 import { makeWorksheet } from './worksheet.js';
 
-interface Member {
-  name: string;
-  folder: string;
+/** One student's two folders. */
+interface Sites {
   handouts: Site;
   keys: Site;
-  /** The rows of answers.csv, by notebook. */
-  answers: Map<string, Record<string, unknown>[]>;
 }
 
 /** Resolves to the path of the teacher's index, or to nothing if a notebook failed. */
 export async function buildClass(
   lessons: Lesson[],
-  roster: string,
+  rosterFile: string,
   options: BuildOptions,
 ): Promise<string | undefined> {
   const { out, report } = options;
-  const { students, summary, warnings } = readRoster(readBytes(roster), roster, options);
-  for (const warning of warnings) report(`warning: ${warning}`);
-  report(summary);
+  const roster = readRoster(readBytes(rosterFile), rosterFile, options);
+  for (const warning of roster.warnings) report(`warning: ${warning}`);
+  report(roster.summary);
   const unseeded = lessons.find((lesson) => defaultSeed(lesson.notebook) === undefined && lesson.exercises.length > 0);
-  if (unseeded && students.length > 1) {
+  if (unseeded && roster.students.length > 1) {
     const advice = 'Put "const seed = 1;" in a cell tagged "parameters", and draw the numbers with variant(seed, …).';
     throw new FaultbookError(`This notebook has only 1 variant, as it has no parameter seed. ${advice}`, {
       file: unseeded.file,
     });
   }
+  const earlier = openClass(out, report);
+  const students = enroll(earlier?.students ?? [], roster, report);
+  const current = students.filter(({ left }) => !left);
+  const assignments = new Map(earlier?.assignments.map((assignment) => [assignment.notebook, assignment]));
+
   // What is wrong with one student's page is wrong with all, so it is said once.
   const said = new Set<string>();
   const reportOnce = (text: string): void => {
@@ -58,122 +54,93 @@ export async function buildClass(
     said.add(text);
   };
   const forSites = { ...options, pages: lessons.map(({ name }) => name), report: reportOnce };
-  const members = folderNames(students).map((folder, i): Member => ({
-    name: students[i],
-    folder,
-    handouts: new Site(path.join(out, 'students', folder), { ...forSites, withNotebooks: !options.worksheet }),
-    keys: new Site(path.join(out, 'keys', folder), forSites),
-    answers: new Map(),
-  }));
-  const failed = await runJobs(lessons, report, (lesson) => buildForAll(lesson, members, forSites));
-  if (failed > 0) return undefined;
+  const sites = new Map(current.map((student) => [student, openSites(student, forSites)]));
+  const failed = await runJobs(lessons, report, async (lesson) => {
+    let count = 0;
+    const builder = new AssignmentBuilder(lesson, students, assignments.get(lesson.name), forSites);
+    const assignment = await builder.build((runs) => {
+      writePages(runs, sites.get(runs.student)!, forSites);
+      const seed = runs.seed === undefined ? '' : `, seed ${runs.seed}`;
+      report(`${lesson.name}: student ${++count} of ${current.length}, ${runs.student.name}${seed}`);
+    });
+    assignments.set(lesson.name, assignment);
+    if (lesson.exercises.length > 0 && !assignment.keys.some(({ questions }) => questions.some((one) => one.answer)))
+      report(`warning: ${lesson.name} has no rows in answers.csv, as none of its solutions calls answer(…).`);
+    return `built for ${current.length} students`;
+  });
+  if (failed === lessons.length) return undefined;
 
-  const sites = members.flatMap(({ handouts, keys }) => [handouts, keys]);
-  for (const site of sites) site.writeIndex();
-  const rows = members.flatMap(({ answers }) => lessons.flatMap(({ name }) => answers.get(name) ?? []));
-  writeWhole(path.join(out, 'answers.csv'), writeCsv(['student', 'notebook', 'question', 'answer'], rows));
-  await printSites(sites, options);
-  for (const { handouts } of members) handouts.warnOfOthers();
-  const others = fs
-    .readdirSync(path.join(out, 'students'))
-    .filter((entry) => !members.some(({ folder }) => folder === entry));
-  if (others.length > 0)
-    report(`warning: ${out} also has folders from before, for ${listed(others)}. They are left as they are.`);
+  // The notebooks that did not fail have their handouts, so the record must hold their keys.
+  const order = [...(earlier?.assignments.map(({ notebook }) => notebook) ?? []), ...forSites.pages];
+  const record: ClassRecord = {
+    version: 1,
+    students,
+    assignments: [...new Set(order)].flatMap((name) => assignments.get(name) ?? []),
+  };
+  writeClassRecord(out, record);
+  writeWhole(path.join(out, 'answers.csv'), answersCsv(record));
+  const allSites = [...sites.values()].flatMap(({ handouts, keys }) => [handouts, keys]);
+  for (const site of allSites) site.writeIndex(() => true);
   const index = path.resolve(out, 'index.html');
-  writeWhole(index, teacherIndex(members));
-  return index;
+  writeWhole(index, teacherIndex(current));
+  await printSites(allSites, options);
+  for (const { handouts } of sites.values()) handouts.warnOfOthers();
+  return failed > 0 ? undefined : index;
 }
 
-/** Runs the notebook twice for each student, with the solutions and without, each time from the top on a new kernel. */
-async function buildForAll(lesson: Lesson, members: Member[], options: BuildOptions): Promise<string> {
-  const { timeout, allowTypeErrors, report, paper, worksheet } = options;
-  const start = defaultSeed(lesson.notebook);
-  const varies = start !== undefined && lesson.exercises.length > 0;
-  // The notebook's own seed is left out, since its solutions may have been published.
-  const dealer = new SeedDealer((start ?? 0) + (options.parameters.has('seed') ? 0 : 1), members.length, lesson.file);
-  const seeded = (seed: number): Lesson =>
-    readLesson(
-      { ...lesson, notebook: withValues(lesson.notebook, new Map([['seed', String(seed)]]), lesson.file) },
-      () => {},
-    );
-  const repeated = varies || (start !== undefined && usesVariant(lesson));
-  const forStudents = new Execution(lesson.file, {
-    timeout,
-    allowTypeErrors,
-    repeated,
-    mayFailFrom: firstAfterSolution(lesson),
+function openSites({ folder }: Student, options: BuildOptions): Sites {
+  const handouts = new Site(path.join(options.out, 'students', folder), {
+    ...options,
+    withNotebooks: !options.worksheet,
   });
-  const forKeys = new Execution(lesson.file, { timeout, allowTypeErrors, repeated });
-  const runHandout = (one: Lesson): Promise<Run> => forStudents.run(withoutSolutions(one));
-  try {
-    // Without a seed, the whole class gets the same two runs.
-    const shared = repeated ? undefined : await Promise.all([runHandout(lesson), forKeys.run(lesson.notebook)]);
-    let writing: Promise<void> = Promise.resolve();
-    for (const [index, member] of members.entries()) {
-      const dealing = shared ? { seed: undefined, run: shared[0] } : dealer.deal((seed) => runHandout(seeded(seed)));
-      // The next student's handout is computed while the last one's key is.
-      const [{ seed, run }] = await Promise.all([dealing, writing]);
-      const own = seed === undefined ? lesson : seeded(seed);
-      writing = Promise.resolve(shared?.[1] ?? forKeys.run(own.notebook)).then((key) => {
-        const student = member.name;
-        for (const warning of [...warningsOf(key, lesson.file), ...handoutWarnings(own, run, key)]) report(warning);
-        if (worksheet) {
-          member.handouts.addPage(makeWorksheet(own, { run, key, student, paper, isKey: false }));
-          member.keys.addPage(makeWorksheet(own, { run, key, student, paper, isKey: true }));
-        } else {
-          member.handouts.add(makeHandout(own, run, key, member));
-          member.keys.add({ ...own, run: nameAnswers(own.exercises, key), student, isKey: true });
-        }
-        const questions = own.exercises.flatMap((exercise) => listQuestions(exercise, key));
-        const row = { student, notebook: lesson.name };
-        member.answers.set(
-          lesson.name,
-          questions.flatMap(({ name, answer }) => (answer ? { ...row, question: name, answer: answer.value } : [])),
-        );
-        report(
-          `${lesson.name}: student ${index + 1} of ${members.length}, ${student}${seed === undefined ? '' : `, seed ${seed}`}`,
-        );
-      });
-    }
-    await writing;
-  } finally {
-    forStudents.stop();
-    forKeys.stop();
+  return { handouts, keys: new Site(path.join(options.out, 'keys', folder), options) };
+}
+
+/** A notebook's worksheet has its name, unless it also has a handout. Then it is "<name>-worksheet". */
+function writePages(
+  { student, lesson, run, key }: StudentRuns,
+  { handouts, keys }: Sites,
+  options: BuildOptions,
+): void {
+  const { report, paper, worksheet, exam } = options;
+  for (const warning of [...warningsOf(key, lesson.file), ...handoutWarnings(lesson, run, key)]) report(warning);
+  const hasHandout = fs.existsSync(handouts.file(lesson.name, 'ipynb'));
+  const sheetName = `${lesson.name}-worksheet`;
+  if (worksheet) {
+    const name = hasHandout ? sheetName : lesson.name;
+    handouts.addPage({ ...makeWorksheet(lesson, { run, key, student: student.name, paper, isKey: false }), name });
+    keys.addPage({ ...makeWorksheet(lesson, { run, key, student: student.name, paper, isKey: true }), name });
+    return;
   }
-  if (lesson.exercises.length > 0 && members[0].answers.get(lesson.name)!.length === 0)
-    report(`warning: ${lesson.name} has no rows in answers.csv, as none of its solutions calls answer(…).`);
-  return `built for ${members.length} students`;
+  const handout = makeHandout(lesson, run, key, student);
+  if (!hasHandout) for (const site of [handouts, keys]) site.renameEarlierPage(lesson.name, sheetName);
+  handouts.add(exam ? forExam(handout) : handout);
+  keys.add({ ...lesson, run: nameAnswers(lesson.exercises, key), student: student.name, isKey: true });
 }
 
-function usesVariant({ notebook }: Lesson): boolean {
-  return notebook.cells.some((cell) => cell.cell_type === 'code' && /\bvariant\(/.test(cellSource(cell)));
+function answersCsv({ students, assignments }: ClassRecord): string {
+  const rows = students.flatMap(({ name: student, folder, left }) =>
+    (left ? [] : assignments).flatMap(({ notebook, keys }) => {
+      const questions = keys.find((key) => key.folder === folder)?.questions ?? [];
+      return questions.flatMap(({ name, answer }) =>
+        answer ? { student, notebook, question: name, answer: answer.value } : [],
+      );
+    }),
+  );
+  return writeCsv(['student', 'notebook', 'question', 'answer'], rows);
 }
 
-/** Names that every file system takes and tells apart. The first of two equal names keeps the plain one. */
-export function folderNames(students: string[]): string[] {
-  const taken = new Set<string>();
-  return students.map((student) => {
-    const words = [...student.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}]+/gu, '-')].slice(0, 60).join('');
-    const plain = words.replace(/^-|-$/g, '').replace(/^(con|prn|aux|nul|com\d|lpt\d)$/i, '$&-student') || 'student';
-    let folder = plain;
-    for (let count = 2; taken.has(folder.toUpperCase()); count++) folder = `${plain}-${count}`;
-    taken.add(folder.toUpperCase());
-    return folder;
-  });
-}
-
-function teacherIndex(members: Member[]): string {
-  const rows = members.map(({ name, folder }) => {
+function teacherIndex(students: Student[]): string {
+  const rows = students.map(({ name, folder }) => {
     const link = (top: string, text: string): string =>
-      `<td><a href="${top}/${encodeURIComponent(folder)}/index.html">${text}</a></td>`;
-    return `<tr><td>${escapeXml(name)}</td><td>${escapeXml(folder)}</td>${link('students', 'handout')}${link('keys', 'key')}</tr>`;
+      `<a href="${top}/${encodeURIComponent(folder)}/index.html">${text}</a>`;
+    return [escapeXml(name), escapeXml(folder), link('students', 'handout'), link('keys', 'key')];
   });
   return documentHtml(
     'The class',
     `<main class="notebook"><h1>The class</h1>
-<p>Give each student their own folder under <code>students/</code>. Keep this page, <code>keys/</code> and
-<a href="answers.csv">answers.csv</a> to yourself.</p>
-<div class="fb-figure"><table><thead><tr><th>Student</th><th>Folder</th><th></th><th></th></tr></thead>
-<tbody>${rows.join('\n')}</tbody></table></div></main>`,
+<p>Give each student their own folder under <code>students/</code>. Keep this page, <code>keys/</code>,
+<code>class.json</code> and <a href="answers.csv">answers.csv</a> to yourself.</p>
+${htmlTable(['Student', 'Folder', '', ''], rows)}</main>`,
   );
 }

@@ -110,3 +110,12 @@ export function makeHandout(
     student: owner.student,
   };
 }
+
+/** A handout without Check, which holds no answer in any form. */
+export function forExam(handout: Edition & Job): Edition & Job {
+  if (handout.run.notes.flat().some((note) => 'answer' in note)) {
+    const message = 'An exam must hold no answer, but a cell that calls answer(…) has no tag "solution". Tag it.';
+    throw new FaultbookError(message, { file: handout.file });
+  }
+  return { ...handout, checks: [] };
+}

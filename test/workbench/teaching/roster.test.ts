@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { folderNames } from '../../../src/workbench/teaching/class.js';
+import { folderNames } from '../../../src/workbench/teaching/class-record.js';
 import { readRoster } from '../../../src/workbench/teaching/roster.js';
 
 const read = (text, encoding = 'utf8', options = {}) => readRoster(Buffer.from(text, encoding), 'class.csv', options);
