@@ -113,3 +113,14 @@ it('says how to get Jupyter, or use VS Code, when there is none', async () => {
   const result = await faultbook(['lab'], { env: { PATH: scratch() } });
   expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(/pip install jupyterlab.*VS Code/s) });
 });
+
+it('starts Jupyter in the folder that has data/, also from inside notebooks/', async () => {
+  const folder = scratch();
+  for (const name of ['notebooks', 'data', 'bin']) fs.mkdirSync(path.join(folder, name));
+  const file = writeNotebook(path.join(folder, 'notebooks'), 'mine');
+  fs.writeFileSync(path.join(folder, 'bin/jupyter'), '#!/bin/sh\npwd\necho "$@"\n', { mode: 0o755 });
+  for (const cwd of [folder, path.dirname(file)]) {
+    const { stdout } = await faultbook(['lab', 'mine.ipynb', '--no-browser'], { cwd, env: { PATH: `${folder}/bin` } });
+    expect(stdout).toBe(`${folder}\nlab ${file} --no-browser\n`);
+  }
+});

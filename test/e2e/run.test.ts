@@ -6,6 +6,7 @@ import {
   bin,
   code,
   faultbook,
+  isRunning,
   markdown,
   notebookOf,
   readJson,
@@ -16,19 +17,6 @@ import {
 
 const scratch = scratchFolders();
 const RECORD_PID = "require('fs').writeFileSync('pid', String(process.pid));";
-
-function isRunning(folder) {
-  try {
-    const pid = Number(fs.readFileSync(path.join(folder, 'pid'), 'utf8'));
-    // A process that has ended stays listed until its new parent collects it.
-    return (
-      process.kill(pid, 0) &&
-      !(process.platform === 'linux' && /\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8')))
-    );
-  } catch {
-    return false;
-  }
-}
 
 describe('faultbook run', () => {
   it('keeps all of 2,000 messages, shorthand properties and renamed keys, which stock tslab does not', async () => {

@@ -58,3 +58,17 @@ export const readJson = (file) => JSON.parse(fs.readFileSync(file, 'utf8').repla
 
 /** All the plain text that a cell put out. */
 export const textOf = (cell) => cell.outputs.flatMap((output) => output.text ?? output.data['text/plain']).join('');
+
+/** Whether the process runs whose id is in the folder's file "pid". */
+export function isRunning(folder) {
+  try {
+    const pid = Number(fs.readFileSync(path.join(folder, 'pid'), 'utf8'));
+    // A process that has ended stays listed until its new parent collects it.
+    return (
+      process.kill(pid, 0) &&
+      !(process.platform === 'linux' && /\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8')))
+    );
+  } catch {
+    return false;
+  }
+}

@@ -69,3 +69,13 @@ function functionName(frameName: string): string {
   const name = frameName.replace(/ \[as .*/, '').match(/[\p{L}\d_$]+$/u)?.[0] ?? '';
   return /^(eval|_on(Timeout|Immediate))$/.test(name) || name.startsWith(PREFIX) ? '' : name;
 }
+
+/** If the error is an unknown name that the library or `Math` has, it gets a line on how to reach that. */
+export function withHint(error: ErrorReport, library: object): ErrorReport {
+  const [, atRunTime, name = atRunTime ?? ''] =
+    error.evalue.match(/^(\w+) is not defined$|^Cannot find name '(\w+)'/) ?? [];
+  const inLibrary = Object.hasOwn(library, name);
+  if (!inLibrary && !Object.hasOwn(Math, name)) return error;
+  const hint = inLibrary ? `First write: import { ${name} } from 'faultbook';` : `Write Math.${name}.`;
+  return { ...error, traceback: [...error.traceback, hint] };
+}

@@ -1,23 +1,14 @@
 // tslab's Jupyter server. This file and type-checker.ts hold every use of tslab's internals, and its version is pinned.
 import { createRequire } from 'node:module';
 import type TypeScript from 'typescript';
-import type { ErrorReport } from '../cells/sources.js';
+import type { Socket } from 'zeromq';
 import { requirePackage } from '../package.js';
 
 export const fromTslab = createRequire(requirePackage.resolve('tslab'));
 export const COMPILER = '@tslab/typescript-for-tslab';
 
-export interface ExecuteRequest {
-  code: string;
-  count: number;
-  /** What the client added to the request. */
-  metadata: Record<string, unknown>;
-  publish: (type: string, content: object) => void;
-}
-
-export interface Executor {
-  /** Resolves to more fields for the reply. `error` makes it a failure. */
-  execute: (request: ExecuteRequest) => Promise<{ error?: ErrorReport; [field: string]: unknown }>;
+/** What tslab's server asks of the kernel. */
+export interface Helper {
   /** Gets whatever is printed, or displayed by tslab's own `display`. */
   publish: (type: string, content: object) => void;
   inspect: (code: string, position: number) => unknown;
@@ -26,84 +17,96 @@ export interface Executor {
   bound?: (socket: string, endpoint: string) => void;
 }
 
-interface Message {
-  header: { msg_type: string };
+/** A message from a client. */
+export interface Request<Content> {
+  type: string;
+  content: Content;
   metadata: Record<string, unknown>;
-  content: { code: string; silent?: boolean; stop_on_error?: boolean };
-  createReply: () => Message;
+  /** When it was read from its socket, by `performance.now()`. */
+  arrived: number;
+  reply: (content: object) => void;
+  publish: (type: string, content: object) => void;
+}
+
+/** The replies that tslab makes well. */
+interface Handler {
+  handleKernel: () => object;
+  handleIsComplete: (request: { code: string }) => object;
+  handleInspect: (request: { code: string; cursor_pos: number }) => object;
+  handleComplete: (request: { code: string; cursor_pos: number }) => { cursor_start: number; cursor_end: number };
+}
+
+interface Message<Content> extends Pick<Request<Content>, 'content' | 'metadata'> {
+  header: { msg_type: string };
+  createReply: () => Message<object>;
   signAndSend: (key: string, socket: unknown) => void;
 }
 
-/** After a failed cell, Jupyter expects the cells that it has sent already to be aborted. They arrive within this time. */
-const ABORT_MILLISECONDS = 100;
-
-/** Serves Jupyter's protocol on the sockets of a connection file. */
-export function serve(connectionFile: string, executor: Executor): void {
+/** Opens the sockets of a connection file. `handle` gets the shell's requests one at a time, and the others at once. */
+export function startServer<Content>(
+  connectionFile: string,
+  helper: Helper,
+  handle: (request: Request<Content>) => Promise<void>,
+): Handler {
   // These load the TypeScript compiler, which takes a second and which a headless kernel does not need.
   const jupyter = withLazyModules(['./converter.js', './inspect.js'], () => fromTslab('./jupyter.js'));
-  // A cell may have left a timer or a server behind, which must not keep the kernel alive.
-  const close = (): unknown => setTimeout(process.exit, ABORT_MILLISECONDS, 0);
-  const server = new jupyter.ZmqServer(new jupyter.JupyterHandlerImpl(executor, false), connectionFile);
-  const send = (socket: unknown, request: Message, type: string, content: object): void => {
-    const reply = Object.assign(request.createReply(), { content });
-    reply.header.msg_type = type;
-    reply.signAndSend(server.connInfo.key, socket);
+  const server = new jupyter.ZmqServer(new jupyter.JupyterHandlerImpl(helper, false), connectionFile);
+  // tslab does not export its parser. Its own dispatch passes a checked message to publishStatus first, and ends there.
+  const parse = (frames: unknown[]): Promise<Message<Content>> =>
+    new Promise((resolve, reject) => {
+      const publishStatus = (_: string, message: Message<Content>): never => {
+        resolve(message);
+        throw new Error('The message is parsed.');
+      };
+      const { connInfo } = server;
+      jupyter.ZmqServer.prototype.handleShellMessage.call({ connInfo, publishStatus }, null, ...frames).catch(reject);
+    });
+  const receive = async (socket: unknown, frames: unknown[], arrived: number): Promise<void> => {
+    const message = await parse(frames);
+    const send = (to: unknown, type: string, content: object): void => {
+      const reply = Object.assign(message.createReply(), { content });
+      reply.header.msg_type = type;
+      reply.signAndSend(server.connInfo.key, to);
+    };
+    const { header, content, metadata } = message;
+    await handle({
+      type: header.msg_type,
+      content,
+      metadata,
+      arrived,
+      reply: (answer) => send(socket, header.msg_type.replace(/_request$/, '_reply'), answer),
+      publish: (type, news) => send(server.iopub, type, news),
+    });
   };
-  const bind = server.bindSocket.bind(server);
-  let [count, abortUntil] = [0, 0];
   let queue = Promise.resolve();
-  const execute = async (socket: unknown, request: Message, arrived: number): Promise<void> => {
-    if (arrived < abortUntil)
-      return send(socket, request, 'execute_reply', { status: 'aborted', execution_count: count });
-    const { code, silent, stop_on_error } = request.content;
-    const publish = (type: string, content: object): void => send(server.iopub, request, type, content);
-    const execution_count = silent ? count : ++count;
-    if (!silent) publish('execute_input', { code, execution_count });
-    const { error, ...more } = await executor.execute({ code, count, metadata: request.metadata, publish });
-    // Requests that waited in the socket while the cell ran are read now, before the client hears of the failure.
-    if (error && stop_on_error !== false) await new Promise((resolve) => setTimeout(resolve, ABORT_MILLISECONDS));
-    if (error && stop_on_error !== false) abortUntil = performance.now();
-    const outcome = error ? { status: 'error', ...error } : { status: 'ok', payload: [], user_expressions: {} };
-    send(socket, request, 'execute_reply', { ...outcome, execution_count, ...more });
-  };
-  const handle = server.handleShellMessage.bind(server);
   Object.assign(server, {
-    close,
-    // tslab does not await its sends, so with zeromq's limits it would lose output and hang after about 512 messages.
-    async bindSocket(socket: { lastEndpoint: string }, port: unknown): Promise<void> {
+    async bindSocket(socket: Socket, port: unknown): Promise<void> {
       const name = ['iopub', 'shell', 'control'].find((key) => server[key] === socket);
+      // tslab does not await its sends, so with zeromq's limits it would lose output and hang after about 512 messages.
       if (name) Object.assign(socket, { sendTimeout: 0, sendHighWaterMark: 0 });
-      await bind(socket, port);
-      if (name) executor.bound?.(name, socket.lastEndpoint);
+      const { transport, ip } = server.connInfo;
+      await socket.bind(`${transport}://${ip}${transport === 'ipc' ? '-' : ':'}${port}`);
+      if (name) helper.bound?.(name, socket.lastEndpoint!);
     },
-    // tslab would say "busy" for every waiting cell at once, and "idle" for a later request while a cell still runs.
     handleShellMessage(socket: unknown, ...frames: unknown[]): void {
       const arrived = performance.now();
-      if (socket !== server.shell) return void handle(socket, ...frames);
-      queue = queue
-        .then(() => {
-          server.handleExecute = (from: unknown, request: Message) => execute(from, request, arrived);
-          return handle(socket, ...frames);
-        })
-        .catch((error: unknown) => console.error(error));
+      const work = (): Promise<void> => receive(socket, frames, arrived).catch((error) => console.error(error));
+      if (socket === server.shell) queue = queue.then(work);
+      else void work();
     },
-    // tslab answers with the wrong type of message, which JupyterLab goes on waiting for.
-    handleCommInfoRequest: (socket: unknown, request: Message) =>
-      send(socket, request, 'comm_info_reply', { status: 'ok', comms: {} }),
-    handleKernelInfo: (socket: unknown, request: Message) =>
-      send(socket, request, 'kernel_info_reply', { status: 'ok', help_links: [], ...server.handler.handleKernel() }),
   });
   jupyter.lastWriteDisplayData = (content: object, update: boolean) =>
-    executor.publish(update ? 'update_display_data' : 'display_data', content);
+    helper.publish(update ? 'update_display_data' : 'display_data', content);
   for (const name of ['stdout', 'stderr'] as const) {
     process[name].write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
-      executor.publish('stream', { name, text: typeof chunk === 'string' ? chunk : Buffer.from(chunk).toString() });
+      helper.publish('stream', { name, text: typeof chunk === 'string' ? chunk : Buffer.from(chunk).toString() });
       const done = rest.at(-1);
       if (typeof done === 'function') process.nextTick(done);
       return true;
     };
   }
   server.init();
+  return server.handler;
 }
 
 /** While `load` runs, these files of tslab's are stand-ins that load the real file when one of its members is read. */

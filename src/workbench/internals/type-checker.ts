@@ -18,8 +18,8 @@ interface Diagnostic {
 interface Converter {
   convert: (declarations: string, code: string) => { diagnostics: Diagnostic[]; declOutput?: string };
   addModule: (name: string, code: string) => Diagnostic[];
-  inspect: (declarations: string, code: string, position: number) => unknown;
-  complete: (declarations: string, code: string, position: number) => unknown;
+  inspect: (declarations: string, code: string, position: number) => { displayParts?: { text: string }[] } | undefined;
+  complete: (declarations: string, code: string, position: number) => { candidates: string[] };
   close: () => void;
 }
 
@@ -114,6 +114,47 @@ function asWarnings(diagnostics: Diagnostic[]): string[] {
       ({ start, fileName, messageText }) =>
         `Types, ${fileName ? `${fileName}, ` : ''}line ${start.line + 1}: ${messageText}`,
     );
+}
+
+/** The notebook's declarations, and behind them the library's `names`, so that those have help before their import. */
+function withLibrary({ declarations }: NotebookTypes, names: string[]): string {
+  const aliases = names.map((name) => `export import ${name} = __library.${name};`);
+  return `${declarations}\nimport * as __library from 'faultbook';\ndeclare global { ${aliases.join(' ')} }`;
+}
+
+/** What Tab offers. */
+export function completeAt(types: NotebookTypes, libraryNames: string[], code: string, position: number): object {
+  const found = converterFor(types).complete(withLibrary(types, libraryNames), code, position);
+  return { ...found, candidates: found.candidates.filter((name) => name !== '__library') };
+}
+
+/** What Shift+Tab shows: the function whose call the cursor is in, or else the name at the cursor. */
+export function inspectAt(types: NotebookTypes, libraryNames: string[], code: string, position: number): unknown {
+  const found = converterFor(types).inspect(withLibrary(types, libraryNames), code, calleePosition(code, position));
+  const signature = (found?.displayParts ?? []).map(({ text }) => text).join('');
+  return (
+    found && { ...found, displayParts: [{ text: signature.replace(/^\(alias\) |__library\.|\nimport .*$/g, '') }] }
+  );
+}
+
+/** Inside the brackets of a call, the position of the function's name. Anywhere else, `position` itself. */
+export function calleePosition(code: string, position: number): number {
+  const ts: typeof TypeScript = fromTslab(COMPILER);
+  // A call that is not closed yet ends at its last token, so white space before the cursor does not count.
+  const cursor = code.slice(0, position).trimEnd().length;
+  let found = position;
+  const visit = (node: TypeScript.Node): void => {
+    if (cursor <= node.pos || cursor > node.end) return;
+    if (ts.isFunctionLike(node) && cursor < node.end) found = position;
+    if ((ts.isCallExpression(node) || ts.isNewExpression(node)) && node.arguments) {
+      const isClosed = node.end > node.arguments.end;
+      if (cursor < node.arguments.pos) found = position;
+      else if (cursor < node.end || !isClosed) found = node.expression.end - 1;
+    }
+    node.forEachChild(visit);
+  };
+  visit(ts.createSourceFile('cell.ts', code, ts.ScriptTarget.Latest));
+  return found;
 }
 
 let createConverter: ((folder: string) => Converter) | undefined;

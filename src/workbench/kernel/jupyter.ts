@@ -35,15 +35,26 @@ const NO_JUPYTER = `Neither JupyterLab nor Jupyter Notebook is on your PATH. To 
   - run "npx faultbook kernel install", open a notebook in VS Code with its Jupyter extension, and choose the
     Jupyter kernel "TypeScript (faultbook)".`;
 
-/** Runs JupyterLab, or else Jupyter Notebook, on ./notebooks or else this folder, until the user ends it. Nothing stays installed. */
+/** Jupyter shows nothing above the folder that it starts in, so from inside notebooks/ it starts beside data/. */
+function labFolder(): string {
+  return path.basename(process.cwd()) === 'notebooks' && fs.existsSync('../data') ? '..' : '.';
+}
+
+/** A notebook may be named from this folder or from notebooks/. Any other argument stays as it is. */
+function withFullPath(argument: string): string {
+  const places = argument.endsWith('.ipynb') ? [path.resolve(argument), path.resolve('notebooks', argument)] : [];
+  return places.find(fs.existsSync) ?? argument;
+}
+
+/** Runs JupyterLab, or else Jupyter Notebook, until the user ends it. Nothing stays installed. */
 export async function runJupyter(extraArguments: string[]): Promise<number> {
   const app = ['lab', 'notebook'].find((name) => spawnSync('jupyter', [name, '--version']).status === 0);
   if (!app) throw new FaultbookError(NO_JUPYTER);
   const data = fs.mkdtempSync(path.join(os.tmpdir(), 'faultbook-'));
   installKernel(data);
   const JUPYTER_PATH = [data, process.env.JUPYTER_PATH].filter(Boolean).join(path.delimiter);
-  const child = spawn('jupyter', [app, ...extraArguments], {
-    cwd: fs.existsSync('notebooks') ? 'notebooks' : '.',
+  const child = spawn('jupyter', [app, ...extraArguments.map(withFullPath)], {
+    cwd: labFolder(),
     stdio: 'inherit',
     env: { ...process.env, JUPYTER_PATH },
   });

@@ -15,4 +15,14 @@ const program =
 const kernel = spawn(process.execPath, [program, process.argv[2]], { stdio: ['ignore', 'inherit', 'inherit', 'pipe'] });
 const lifeline = (kernel.stdio[LIFELINE] as Writable).on('error', () => {});
 process.on('SIGINT', () => lifeline.write('!'));
-kernel.on('exit', (code) => process.exit(code ?? 1));
+// A Jupyter that is killed cannot shut its kernels down, so they look out for that themselves.
+const parent = process.ppid;
+if (process.env.JPY_PARENT_PID) setInterval(() => process.ppid !== parent && lifeline.end(), 1000);
+kernel.on('exit', (code) => {
+  try {
+    // Jupyter makes this process the leader of a group, which also holds whatever the cells have started.
+    process.on('SIGTERM', () => {}).kill(-process.pid, 'SIGTERM');
+  } finally {
+    process.exit(code ?? 1);
+  }
+});

@@ -5,7 +5,7 @@ import { textFont } from '../../../src/workbench/export/fonts.js';
 import { createUndatedDocument, fontHasCharacter, keepAccents } from '../../../src/workbench/internals/pdfkit.js';
 import { runPlotly } from '../../../src/workbench/internals/plotly-window.js';
 import { compileWithTslab, fromTslab, readCellDirectives } from '../../../src/workbench/internals/tslab.js';
-import { checkCell } from '../../../src/workbench/internals/type-checker.js';
+import { calleePosition, checkCell } from '../../../src/workbench/internals/type-checker.js';
 import { scratchFolders } from '../../support/cli.js';
 
 const scratch = scratchFolders();
@@ -25,20 +25,34 @@ describe('tslab', () => {
     ]);
   });
 
+  // The cursor is at the bar, and the name that Shift+Tab describes is in capitals.
+  it.each([
+    'F(|',
+    'F(a, |',
+    'F(a, b|)',
+    'F(g(a)|',
+    'f(G(a|))',
+    'f(G|(a))',
+    'F(g(a), |);',
+    'a.F({\n  x: 1,\n  |})',
+    'new F(|)',
+    'f(() => { A|.b })',
+    'f(a); B|',
+  ])('has a parser that finds the call around the cursor in %j', (marked) => {
+    const [code, cursor] = [marked.replace('|', ''), marked.indexOf('|')];
+    const position = calleePosition(code, cursor);
+    expect(code[position === cursor ? cursor - 1 : position]).toMatch(/[A-Z]/);
+  });
+
   it('has a server that calls each method that we replace', () => {
     const { ZmqServer, JupyterHandlerImpl } = fromTslab('./jupyter.js');
-    for (const name of [
-      'bindSocket',
-      'handleShellMessage',
-      'handleExecute',
-      'handleCommInfoRequest',
-      'handleKernelInfo',
-    ]) {
+    for (const name of ['bindSocket', 'handleShellMessage', 'publishStatus']) {
       expect(ZmqServer.prototype[name], name).toBeTypeOf('function');
       expect(String(ZmqServer)).toContain(`this.${name}`);
     }
     for (const name of ['iopub', 'shell', 'control', 'connInfo']) expect(String(ZmqServer)).toContain(`this.${name} =`);
-    expect(JupyterHandlerImpl.prototype.handleKernel).toBeTypeOf('function');
+    for (const name of ['handleKernel', 'handleIsComplete', 'handleInspect', 'handleComplete'])
+      expect(JupyterHandlerImpl.prototype[name], name).toBeTypeOf('function');
   });
 
   it('sends what `display` shows to lastWriteDisplayData', () => {

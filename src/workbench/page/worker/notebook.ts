@@ -5,7 +5,7 @@ import { defaultSettings } from '../../cells/controls.js';
 import { computePictures, setHost, withFirstRows } from '../../cells/display.js';
 import { VARIABLES } from '../../cells/names.js';
 import { revive } from '../../cells/revive.js';
-import type { ErrorReport, Source } from '../../cells/sources.js';
+import { withHint, type Source } from '../../cells/sources.js';
 import { dependenciesOf } from './dependencies.js';
 import { cannotRun, environment, files, obstacle, type Files } from './environment.js';
 import { currentCause, publish, setCause, type OutputEvent, type ProgressEvent } from './outputs.js';
@@ -92,17 +92,9 @@ async function runCell(cell: CellRequest, run: number): Promise<Outcome> {
   const reason = obstacle.reason ?? (nodeGlobal && `${nodeGlobal} needs Node`);
   if (reason) return { status: 'needs-node', reason, isCurrent: useStoredValues(cell, cellRun, reason) };
   // An error is shown even if the cell has used up its room for output.
-  if (error) emit({ run, output: { error: withHint(error) } } satisfies OutputEvent);
+  if (error)
+    emit({ run, output: { error: withHint(error, loadPackage('faultbook') as object) } } satisfies OutputEvent);
   return { status: error ? 'failed' : 'done' };
-}
-
-/** If the error is an unknown name that the library or `Math` has, it gets a line on how to reach that. */
-function withHint(error: ErrorReport): ErrorReport {
-  const name = error.evalue.match(/^(\w+) is not defined$/)?.[1] ?? '';
-  const inLibrary = Object.hasOwn(loadPackage('faultbook') as object, name);
-  if (!inLibrary && !Object.hasOwn(Math, name)) return error;
-  const hint = inLibrary ? `First write: import { ${name} } from 'faultbook';` : `Write Math.${name}.`;
-  return { ...error, traceback: [...error.traceback, hint] };
 }
 
 /**
