@@ -2,36 +2,27 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { readCsv, variant } from '../../src/library.js';
+import { range, readCsv, variant } from '../../src/library.js';
 import { NOTEBOOKS, NOTEBOOK_NAMES as names, shippedHandouts } from '../support/built.js';
 import { command, faultbook, readJson, scratchFolders } from '../support/cli.js';
+import { WORKED } from '../support/worked-exercises.js';
 
 const cwd = scratchFolders()();
 const STUDENTS = ['Ada', 'Ben', 'Cy', 'Di', 'Eli'];
 
-const majority = (p) => 3 * p ** 2 - 2 * p ** 3;
-const trials = (bound) => Math.ceil(Math.log(0.025) / Math.log1p(-bound));
-
-/** For each notebook, one question and its answer as a student would work it out on paper. */
-const BY_HAND = {
-  '00': ['1', ({ p, v }) => p / (v + (1 - v) * majority(p))],
-  '01': ['1b', ({ p, q }) => q + (1 - q) * p * p],
-  '02': ['2', ({ easy, easyMass, hard, hardMass }) => easyMass * majority(easy) + hardMass * majority(hard)],
-  '03': ['1a', ({ none, one }) => one / (3 * none + one)],
-  '04': ['4', ({ c }) => c / (c + 0.864 * (1 - c))],
-  '05': ['1b', ({ p2V }) => 3 * p2V],
-  '05b': ['4', ({ h, f }) => (1 - ((1 - h) * (1 - f)) ** 2) ** 2],
-  '05c': ['2b', ({ u }) => 1.1 * (0.32 + 0.52 * (1 - u) * (0.45 * 0.5 + 0.55))],
-  '07': ['1', ({ p }) => 2 * p * (1 - p)],
-  '09': ['4', ({ bound }) => trials(bound)],
-  11: ['1', ({ alpha, lambda }) => (2 + alpha) / (1 + alpha) / lambda],
+/** Where the worksheet asks for an estimate and the key is exact, the two agree within the tolerance of the box. */
+const ESTIMATES = {
+  '05-laprie-architectures': { 3: 0.01 },
+  '06b-architecture-trees': { '1c': 0.01, 3: 0.02 },
+  '10-real-fault-trees': { '2b': 0.02 },
+  '12-studying-a-model': { 1: 0.01, '2a': 0.01 },
 };
 
 function gridOf(name) {
   const source = readJson(path.join(NOTEBOOKS, `${name}.ipynb`))
     .cells.flatMap((cell) => cell.source)
     .join('');
-  return new Function(`return ${source.match(/const yours = variant\(seed, (\{.*?\})\);/s)[1]}`)();
+  return new Function('range', `return ${source.match(/const yours = variant\(seed, (\{.*?\})\);/s)[1]}`)(range);
 }
 
 let progress, answers;
@@ -72,16 +63,23 @@ describe.each(names)('%s', (name) => {
   it('has a worksheet of one or two pages', async () => {
     expect((await command('pdfinfo', [`sheets/${name}.pdf`], { cwd })).stdout).toMatch(/Pages: +[12]\n/);
   });
-});
 
-it.each(Object.entries(BY_HAND))(
-  'gives in notebook %s the answers that are found by hand',
-  (number, [question, solve]) => {
-    const name = names.find((one) => one.startsWith(`${number}-`));
+  const worked = WORKED[name.split('-')[0]];
+
+  it('has a key that agrees with the answers worked from the worksheet', () => {
     for (const student of STUDENTS) {
       const seed = Number(progress.match(new RegExp(`${name}: student .*, ${student}, seed (\\d+)`))[1]);
-      const row = answers.find((one) => one.notebook === name && one.student === student && one.question === question);
-      expect(Number(row.answer)).toBeNear(solve(variant(seed, gridOf(name))));
+      for (const [question, value] of Object.entries(worked(variant(seed, gridOf(name))))) {
+        const row = own().find((one) => one.student === student && one.question === question);
+        expect(Number(row?.answer), `${question} of ${student}`).toBeNear(value, ESTIMATES[name]?.[question] ?? 1e-9);
+      }
     }
-  },
-);
+  });
+
+  it('has no question with the same answer for most students', () => {
+    const solved = range(1, 20).map((seed) => worked(variant(seed, gridOf(name))));
+    for (const question of Object.keys(solved[0])) {
+      expect(new Set(solved.map((one) => one[question])).size, question).toBeGreaterThanOrEqual(4);
+    }
+  });
+});
