@@ -138,7 +138,10 @@ for (const [name, file] of Object.entries(packs)) {
 }
 const styles = (...files) => files.map((file) => fs.readFileSync(file, 'utf8')).join('');
 fs.writeFileSync('dist/page.css', styles('src/workbench/site/page.css', 'src/workbench/page/editor/editor.css'));
-fs.writeFileSync('dist/figures.css', styles('src/workbench/page/view/figures.css'));
+fs.writeFileSync(
+  'dist/figures.css',
+  styles('src/workbench/page/view/figures.css', 'src/workbench/page/view/tools.css'),
+);
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 execFileSync(process.execPath, ['scripts/bytecode.js', 'analyze', 'data/reactor-quench.xml']);
 if ((await declared) !== 0) process.exit(1);

@@ -15,3 +15,29 @@ export function parseJson(bytes: Uint8Array, file: string): { text: string; valu
     throw new FaultbookError(`This is not valid JSON (${cause}).`, { file, line });
   }
 }
+
+/** JSON that keeps the bigints and infinities of table cells. */
+export function encodeJson(value: unknown): string {
+  return JSON.stringify(value, (key, inner: unknown) => {
+    // JSON drops a key without a value, and a CSV file would then lack a column that is empty throughout.
+    if (
+      key === 'rows' &&
+      Array.isArray(inner) &&
+      inner[0] instanceof Object &&
+      Object.values(inner[0]).includes(undefined)
+    )
+      return inner.with(0, Object.fromEntries(Object.entries(inner[0]).map(([name, cell]) => [name, cell ?? null])));
+    if (typeof inner === 'bigint') return { $faultbook_bigint: String(inner) };
+    return inner === Infinity || inner === -Infinity ? { $faultbook_number: String(inner) } : inner;
+  });
+}
+
+export function decodeJson<T>(text: string): T {
+  return JSON.parse(text, (_, inner) =>
+    inner?.$faultbook_bigint
+      ? BigInt(inner.$faultbook_bigint)
+      : inner?.$faultbook_number
+        ? Number(inner.$faultbook_number)
+        : inner,
+  );
+}

@@ -2,11 +2,19 @@
 import { checkFigures, isFigure } from '../../figures/check.js';
 import { describe } from '../../figures/figure-html.js';
 import type { Drawing, Figure, Plot, PlotlyFigure, Table } from '../../figures/figure.js';
+import type { FileContent } from '../../figures/file-content.js';
 import { tableText } from '../../figures/table-text.js';
 import { FaultbookError, refuse } from '../../papers/base/index.js';
 import { HOST, type ProgressHost } from '../../study/progress.js';
 import type { AttachedFiles } from './attached-files.js';
-import { checkModelParameters, type Control, type ModelParameters, type Setting, type Settings } from './controls.js';
+import {
+  checkModelParameters,
+  type Controls,
+  type ExplorerState,
+  type ModelParameters,
+  type Settings,
+  type Values,
+} from './controls.js';
 import { WARNING } from './names.js';
 
 /** What an explorer can show. */
@@ -14,15 +22,30 @@ export type Picture = Plot | Drawing | Table;
 
 /** An explorer's callback, and the third argument of `explore`. */
 export interface Model {
-  callback: (settings: Record<string, Setting>, data: unknown) => unknown;
+  callback: (settings: Values, data: unknown) => unknown;
   data: unknown;
   /** The parameters that were given as plain numbers, and so have no control. */
-  fixed?: Record<string, Setting>;
+  fixed?: Values;
+}
+
+/** What an explorer's callback gives at some settings. */
+export interface Computed {
+  pictures: Picture[];
+  /** The files that it has saved, by their names without a folder. */
+  files: Map<string, FileContent>;
+}
+
+/** All that the browser needs to show an explorer's controls. */
+export interface ExplorerView {
+  controls: Controls;
+  /** The state in which it starts, if a comment in its cell gives one. */
+  start?: ExplorerState;
+  /** The names of the files that its callback saves at first. */
+  files?: string[];
 }
 
 /** An explorer in the form in which it travels to the browser. */
-export interface Explorer {
-  controls: Record<string, Control>;
+export interface Explorer extends ExplorerView {
   /** The text from which `revive` makes the model. */
   program: string;
   /** The packages that it loads. */
@@ -35,7 +58,7 @@ export const NODE_FUNCTIONS = ['analyzeHazard'];
 /** The kernel, or the worker of a page. */
 export interface Host extends ProgressHost {
   show: (figures: Figure[]) => void;
-  explore: (controls: Record<string, Control>, model: Model) => void;
+  explore: (controls: Controls, model: Model) => void;
   note: (note: Note) => void;
   /** On the kernel, the files that the notebook has brought along. */
   attached?: AttachedFiles;
@@ -95,6 +118,7 @@ export function show(...figures: (Figure | PlotlyFigure | readonly (Figure | Plo
 /**
  * Shows sliders and other controls over a plot, table or drawing, which the browser recomputes as they move.
  * The callback may use the notebook's own functions, data and models, and whatever they import that runs in a browser.
+ * A file that it saves is written once, for the first settings, and has a button that downloads it for the current ones.
  *
  * @param controls One control for each setting, with its range and its first value. A plain number is held fixed.
  * @param callback Makes a picture, or a list of them, from the settings. It must be synchronous.
@@ -115,11 +139,29 @@ export function explore<const C extends ModelParameters, D = undefined>(
     Object.fromEntries(Object.entries(controls).filter(([, control]) => typeof control === type));
   const model = { callback, data, fixed: ofType('number') } as Model;
   const host = currentHost();
-  if (host) host.explore(ofType('object') as Record<string, Control>, model);
-  else show(computePictures(model, settings));
+  if (host) host.explore(ofType('object') as Controls, model);
+  else show(runCallback(model, settings).pictures);
 }
 
-export function computePictures({ callback, data, fixed }: Model, settings: Record<string, Setting>): Picture[] {
+/** While an explorer's callback runs, the files that it has saved. */
+let savedFiles: Computed['files'] | undefined;
+
+/** Hands a saved file to the explorer whose callback is running, and returns whether there is one. */
+export function offerUnderSliders(file: string, content: FileContent): boolean {
+  savedFiles?.set(file.split(/[\\/]/).at(-1)!, content);
+  return savedFiles !== undefined;
+}
+
+export function runCallback(model: Model, settings: Values): Computed {
+  const files = (savedFiles = new Map());
+  try {
+    return { pictures: computePictures(model, settings), files };
+  } finally {
+    savedFiles = undefined;
+  }
+}
+
+function computePictures({ callback, data, fixed }: Model, settings: Values): Picture[] {
   const result = callback({ ...fixed, ...settings }, data);
   if (result instanceof Promise) {
     result.catch(() => {});

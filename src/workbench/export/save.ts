@@ -11,7 +11,7 @@ import {
 } from '../../figures/picture-size.js';
 import { FONT } from '../../figures/text.js';
 import { FaultbookError } from '../../papers/base/index.js';
-import { currentHost } from '../cells/display.js';
+import { currentHost, offerUnderSliders } from '../cells/display.js';
 import { writeWhole } from '../files.js';
 import { hideSeams, svgToPdf } from './pdf.js';
 import { drawStill } from './plot-svg.js';
@@ -40,6 +40,7 @@ export function save(
   options: SaveOptions = {},
 ): void {
   const made = fileContent(content, file, options);
+  offerUnderSliders(file, made);
   writeWhole(file, 'text' in made ? made.text : render(made, file));
   currentHost()?.note({ file: path.resolve(file) });
   // What a cell has written replaces an attached file of the same name.

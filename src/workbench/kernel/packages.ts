@@ -22,8 +22,8 @@ const ENTRY_MODULES: Record<EntryPoint, Module> = {
   'faultbook/papers': papers,
 };
 
-/** These show, read or write something. A page's cells have them, but an explorer that is copied to the browser has not. */
-export const PAGE_FUNCTIONS = ['answer', 'show', 'explore', 'save', 'readData', 'readDataFile'];
+/** These show or read something. A page's cells have them, but an explorer that is copied to the browser has not. */
+export const PAGE_FUNCTIONS = ['answer', 'show', 'explore', 'readData', 'readDataFile'];
 const NOT_UNDER_SLIDERS = [...PAGE_FUNCTIONS, ...NODE_FUNCTIONS];
 
 export class Packages {

@@ -8,7 +8,8 @@ import { decodeText } from '../../text/decode.js';
 import { readAttachedFiles, type AttachedFiles } from '../cells/attached-files.js';
 import { Cells, type CellRun } from '../cells/cells.js';
 import { needsCompiler, stripTypes } from '../cells/compile.js';
-import { setHost, withFirstRows } from '../cells/display.js';
+import { readStateComment } from '../cells/controls.js';
+import { setHost, warn, withFirstRows } from '../cells/display.js';
 import type { ErrorReport } from '../cells/sources.js';
 import { warnOfPreamble } from '../data.js';
 import { compileWithTslab, readCellDirectives } from '../internals/tslab.js';
@@ -28,6 +29,8 @@ interface Running {
   publish: Publish;
   /** The files that the runner has been told of. */
   noted: Set<unknown>;
+  /** How often it has called `explore`. */
+  explorers: number;
   /** The id of the output that shows the progress of its studies. */
   progressId?: string;
   /** While this is set, its outputs are dropped. */
@@ -74,7 +77,8 @@ export class Session {
       explore: (controls, model) => {
         this.noteRecipes(this.latest!.cell);
         const running = this.cause.getStore() ?? this.latest!;
-        present(makeExplorer(controls, model, this.context, (muted) => (running.muted = muted)));
+        const start = readStateComment(running.cell.source.text, ++running.explorers, controls, warn);
+        present(makeExplorer(controls, model, this.context, (muted) => (running.muted = muted), start));
       },
       progress: (text) => {
         const running = this.cause.getStore() ?? this.latest!;
@@ -107,7 +111,12 @@ export class Session {
     if (module) this.cellModules.set(`${module}.ts`, text);
     if (module || browser) return undefined;
     const { cells } = this.context;
-    const running: Running = (this.latest = { cell: { source: { label, text } }, publish, noted: new Set() });
+    const running: Running = (this.latest = {
+      cell: { source: { label, text } },
+      publish,
+      noted: new Set(),
+      explorers: 0,
+    });
     let record: (() => void) | undefined;
     running.cell.starting = (compiled) => (record = this.recorder?.follow(label, compiled));
     try {

@@ -24,9 +24,10 @@ import { filesToEmbed } from '../kernel/notes.js';
 import { packagePath } from '../package.js';
 import { answerBoxHtml, findAnswerBox } from '../page/editor/answer-box.js';
 import type { PageContent } from '../page/editor/content.js';
-import { codeCellHtml, proseHtml, withAnchors } from '../page/editor/markup.js';
+import { codeCellHtml, parameterFormHtml, proseHtml, withAnchors } from '../page/editor/markup.js';
 import type { Job } from '../run/batch.js';
 import { isRunnable, type Result, type Run } from '../run/execute.js';
+import { listFields, setsParameters } from '../run/parameters.js';
 import { HEADER, documentHtml, nameLine, type Paper } from './document.js';
 import { withManualLinks } from './manual.js';
 import { cellHtml, dataUrl } from './markdown.js';
@@ -149,8 +150,10 @@ function sectionHtml({ notebook, run, file, checks, pages }: Edition, index: num
     const format = cell.metadata?.format ?? cell.metadata?.raw_mimetype;
     content = format === 'text/html' ? source : `<pre class="output">${escapeXml(source)}</pre>`;
   } else if ((isRunnable(cell) && !isPreamble(source)) || kind === 'work') {
+    const setting = notebook.cells.filter(setsParameters);
+    const form = cell === setting.at(-1) ? parameterFormHtml(listFields(setting.map(cellSource))) : '';
     const outputs = run.results[index].map((result) => resultHtml(result, notes));
-    content = `${codeCellHtml(source, label)}\n<div class="outputs">${outputs.join('\n')}</div>`;
+    content = `${codeCellHtml(source, label)}${form}\n<div class="outputs">${outputs.join('\n')}</div>`;
   }
   return `<section${kind ? ` class="${kind}"` : ''} data-cell="${index}"${content ? '' : ' hidden'}>${content}</section>`;
 }

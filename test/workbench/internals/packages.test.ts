@@ -1,5 +1,5 @@
 // These fail when tslab, Plotly or PDFKit changes a private part that src/workbench/internals relies on.
-// Plotly's margins need a browser, and are in test/e2e/plotly-margins.test.ts.
+// Plotly's margins need a browser, and are in test/e2e/plotly-drafts.test.ts.
 import { describe, expect, it } from 'vitest';
 import { textFont } from '../../../src/workbench/export/fonts.js';
 import { createUndatedDocument, fontHasCharacter, keepAccents } from '../../../src/workbench/internals/pdfkit.js';

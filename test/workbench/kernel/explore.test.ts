@@ -5,7 +5,7 @@ import * as statistics from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
 import * as library from '../../../src/library.js';
 import { checkControl } from '../../../src/workbench/cells/controls.js';
-import { computePictures } from '../../../src/workbench/cells/display.js';
+import { runCallback } from '../../../src/workbench/cells/display.js';
 import { revive } from '../../../src/workbench/cells/revive.js';
 import { scratchFolders } from '../../support/cli.js';
 import { runCells } from '../../support/session.js';
@@ -42,7 +42,7 @@ async function inBrowser(...cells) {
   // Every page has the library, so an explorer asks only for the other packages.
   const inPage = ['faultbook', ...packages];
   const model = revive(program, (name) => inPage.includes(name) && { ...available[name], __esModule: true });
-  return { y: computePictures(model, { x: 3 })[0].rows[0].y, packages, model };
+  return { y: runCallback(model, { x: 3 }).pictures[0].rows[0].y, packages, model };
 }
 
 describe("an explorer's callback", () => {

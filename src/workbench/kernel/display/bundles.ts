@@ -3,14 +3,15 @@ import fs from 'node:fs';
 import { plainText } from '../../cells/display.js';
 import type { MimeBundle } from '../../ipynb.js';
 import { packagePath } from '../../package.js';
-import { figureStyles, plotDataHtml, scriptText, shownHtml } from './html.js';
+import { figureStyles, figureDataHtml, scriptText, shownHtml } from './html.js';
 import { packed, plotlyPackFor } from './packs.js';
 import type { Drawn, Shown } from './shown.js';
-import { figureBundles, imageHtml } from './stored.js';
+import { figureBundles } from './stored.js';
 
 /** The outputs under Jupyter or VS Code, where plots zoom and controls work. `faultbook run` replaces them. */
 export function liveBundles(shown: Shown<Drawn>): MimeBundle[] {
-  if (!shown.explorer) return shown.figures.flatMap((figure) => figureBundles(figure, livePictureHtml));
+  if (!shown.explorer)
+    return shown.figures.flatMap((figure) => figureBundles(figure, (still) => liveHtml(figure, still)));
   // Each explorer carries all that it needs, so that it works in any viewer, and after other outputs are cleared.
   const packs = ['slider-worker', ...plotlyPackFor([shown]), ...shown.explorer.packages];
   return [
@@ -29,7 +30,9 @@ function liveScript(packs: string[]): string {
 
 /** The files that go beside kernel.json. Jupyter serves them from there, so a plot need not carry Plotly itself. */
 export function plotScripts(): Record<string, string> {
-  return Object.fromEntries(['plotly', 'plotly-full'].map((name) => [`${name}.js`, liveScript([name])]));
+  const styles = `document.head.insertAdjacentHTML('beforeend', ${JSON.stringify(`<style>${figureStyles()}</style>`)});\n`;
+  const packs = { 'figures.js': [], 'plotly.js': ['plotly'], 'plotly-full.js': ['plotly-full'] };
+  return Object.fromEntries(Object.entries(packs).map(([file, names]) => [file, styles + liveScript(names)]));
 }
 
 /** Runs in the browser, as text. Outside Jupyter it does nothing, and the still picture stays. */
@@ -48,12 +51,14 @@ function loadPlotScript(file: string): void {
   void ((shared.faultbookScripts ??= {})[file] ??= new Promise(load)).then(() => shared.faultbookMountPlots?.());
 }
 
-function livePictureHtml(figure: Drawn & { svg: string }): string {
-  if (figure.kind !== 'plot') return imageHtml(figure);
+function liveHtml(figure: Drawn, still: string): string {
+  const loader = (file: string): string => `<script>(${loadPlotScript})("${file}.js")</script>`;
+  if (figure.kind !== 'plot')
+    return `<div class="fb-stored" style="width:fit-content">${still}${figureDataHtml(figure)}</div>${loader('figures')}`;
   const [pack] = plotlyPackFor([{ figures: [figure] }]);
   return (
     '<style>.fb-live ~ .fb-still { display: none }</style>' +
-    `<div class="fb-plot" data-plotly="${pack}" style="max-width:${figure.layout.width ?? 720}px"><div class="fb-still">${imageHtml(figure)}</div>` +
-    `${plotDataHtml(figure)}</div><script>(${loadPlotScript})("${pack}.js")</script>`
+    `<div class="fb-plot" data-plotly="${pack}" style="max-width:${figure.layout.width ?? 720}px"><div class="fb-still">${still}</div>` +
+    `${figureDataHtml(figure)}</div>${loader(pack)}`
   );
 }

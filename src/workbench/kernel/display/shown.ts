@@ -1,7 +1,10 @@
 // What one call of `show` or `explore` displays.
+import { rowsWithAddedTraces } from '../../../figures/added-traces.js';
 import type { Drawing, Figure, Plot, Prose, Table } from '../../../figures/figure.js';
 import type { Explorer } from '../../cells/display.js';
 import { plotSvg } from '../../export/plot-svg.js';
+
+export { decodeJson as decode, encodeJson as encode } from '../../../text/json.js';
 
 /** The MIME type under which a headless kernel hands a `Shown` to the runner. No saved notebook holds it. */
 export const SHOWN = 'application/x-faultbook-shown';
@@ -23,23 +26,7 @@ function drawPlot(plot: Plot): Drawn {
   const round = (_: string, value: unknown): unknown =>
     typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(12)) : value;
   const rounded = { ...plot, ...JSON.parse(JSON.stringify({ data: plot.data, layout: plot.layout }, round)) };
+  // Rounded traces can no longer be told from those that the user added, so the rows for a CSV file are settled here.
+  if (rounded.original) Object.assign(rounded, { rows: rowsWithAddedTraces(plot), original: undefined });
   return { ...rounded, svg: plotSvg(rounded) };
-}
-
-/** JSON that keeps the bigints and infinities of table cells. */
-export function encode(value: unknown): string {
-  return JSON.stringify(value, (_, inner: unknown) => {
-    if (typeof inner === 'bigint') return { $faultbook_bigint: String(inner) };
-    return inner === Infinity || inner === -Infinity ? { $faultbook_number: String(inner) } : inner;
-  });
-}
-
-export function decode<T>(text: string): T {
-  return JSON.parse(text, (_, inner) =>
-    inner?.$faultbook_bigint
-      ? BigInt(inner.$faultbook_bigint)
-      : inner?.$faultbook_number
-        ? Number(inner.$faultbook_number)
-        : inner,
-  );
 }

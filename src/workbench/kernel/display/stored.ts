@@ -31,21 +31,28 @@ function storedBundles({ figures, explorer }: Shown<Drawn>): MimeBundle[] {
   const bundles = figures.flatMap((figure) => figureBundles(figure));
   if (!explorer) return bundles;
   const hint = 'Run this cell, or open the built page, for live controls.';
-  return [{ 'text/html': remark(`${settingsHtml(explorer.controls)}. ${hint}`), 'text/plain': hint }, ...bundles];
+  return [
+    {
+      'text/html': remark(`${settingsHtml(explorer.controls, explorer.start?.settings)}. ${hint}`),
+      'text/plain': hint,
+    },
+    ...bundles,
+  ];
 }
 
 function remark(html: string): string {
   return `<p style="max-width:720px;font-size:0.95em;opacity:0.8">${html}</p>`;
 }
 
-export function figureBundles(figure: Drawn, pictureHtml = imageHtml): MimeBundle[] {
+/** `wrap` may add to the HTML of a picture or a table. */
+export function figureBundles(figure: Drawn, wrap = (html: string): string => html): MimeBundle[] {
   const text = { 'text/plain': plainText(figure) };
   if (figure.kind === 'prose')
     return [
       { 'text/markdown': figure.markdown.replace(/(\$\$?)[^$]+\1|</g, (s) => (s === '<' ? '&lt;' : s)), ...text },
     ];
   const caption = figure.caption === undefined ? '' : remark(writeTitle(figure.caption, HTML));
-  if (figure.kind === 'table') return [{ 'text/html': caption + tableHtml(figure), ...text }];
+  if (figure.kind === 'table') return [{ 'text/html': wrap(caption + tableHtml(figure)), ...text }];
   const picture = {
     ...(figure.kind === 'plot' && {
       'application/vnd.plotly.v1+json': {
@@ -55,7 +62,7 @@ export function figureBundles(figure: Drawn, pictureHtml = imageHtml): MimeBundl
       },
     }),
     'image/svg+xml': figure.svg,
-    'text/html': pictureHtml(figure),
+    'text/html': wrap(imageHtml(figure)),
     ...text,
   };
   // The caption is an output of its own, so that it shows whichever form of the picture the viewer takes.

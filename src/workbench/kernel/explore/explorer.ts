@@ -2,8 +2,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { fingerprint } from '../../../figures/fingerprint.js';
 import { FaultbookError } from '../../../papers/base/index.js';
-import { defaultSettings, type Control } from '../../cells/controls.js';
-import { computePictures, warn, type Explorer, type Model, type Picture } from '../../cells/display.js';
+import { allSettings, type Controls, type ExplorerState } from '../../cells/controls.js';
+import { runCallback, warn, type Explorer, type Model, type Picture } from '../../cells/display.js';
+import { firstView } from '../../cells/pins.js';
 import { revive } from '../../cells/revive.js';
 import { PAGE_FUNCTIONS } from '../packages.js';
 import { ClosureSerializer, type KernelContext } from './serializer.js';
@@ -17,15 +18,16 @@ const MAX_MEGABYTES = 100;
  * browser, gives the pictures alone and a warning.
  */
 export function makeExplorer(
-  controls: Record<string, Control>,
+  controls: Controls,
   model: Model,
   context: KernelContext,
   mute: (muted: boolean) => void,
+  start?: ExplorerState,
 ): { figures: Picture[]; explorer?: Explorer } {
-  const compute = (one: Model): Picture[] => computePictures(one, defaultSettings(controls));
+  const compute = (one: Model): Picture[] => runCallback(one, allSettings(controls, start?.settings)).pictures;
   // A model of a package is best made again in the browser. Failing that, its inner functions are copied.
   const first = write(model, context, false);
-  const figures = compute(model);
+  const { figures, pictures, view } = firstView(controls, model, start);
   const works = (attempt: Written | NotSerializableError): attempt is Written => {
     if (attempt instanceof NotSerializableError) return false;
     // What the callback prints has been printed once already.
@@ -36,7 +38,7 @@ export function makeExplorer(
       };
       if (fingerprint(copy.remade) !== attempt.remade) return false;
       // A callback that draws random numbers, or counts its calls, does not even agree with itself.
-      return isDeepStrictEqual(compute(copy), figures) || !isDeepStrictEqual(compute(model), figures);
+      return isDeepStrictEqual(compute(copy), pictures) || !isDeepStrictEqual(compute(model), pictures);
     } catch {
       return false;
     } finally {
@@ -55,10 +57,10 @@ export function makeExplorer(
     const message = `The callback of explore uses over ${MAX_MEGABYTES} MB of data, which is too much for a page.`;
     throw new FaultbookError(`${message} Summarise the data first, and use the summary.`, { code: 'limit' });
   }
-  return { figures, explorer: { controls, program: chosen.program, packages: chosen.packages } };
+  return { figures, explorer: { ...view, program: chosen.program, packages: chosen.packages } };
 }
 
-interface Written extends Omit<Explorer, 'controls'> {
+interface Written extends Pick<Explorer, 'program' | 'packages'> {
   /** The fingerprint of the values that the program makes again. */
   remade: number;
 }

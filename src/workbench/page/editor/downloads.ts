@@ -1,14 +1,5 @@
 // What a page offers as downloads: its notebook, and the files that cells `save`.
 import type { Figure } from '../../../figures/figure.js';
-import type { FileContent, PictureFile } from '../../../figures/file-content.js';
-import {
-  drawingSize,
-  isForPrint,
-  plotSize,
-  pngScale,
-  resizeSvg,
-  type PictureSize,
-} from '../../../figures/picture-size.js';
 import { fromBase64 } from '../../../text/base64.js';
 import {
   writePreamble,
@@ -17,12 +8,14 @@ import {
   readAttachedFiles,
   type AttachedFiles,
 } from '../../cells/attached-files.js';
+import { withStateComments } from '../../cells/controls.js';
+import type { ExplorerView } from '../../cells/display.js';
 import { cellSource, lines, notebookText, type Cell, type Notebook, type Output } from '../../ipynb.js';
 import type { Drawn } from '../../kernel/display/shown.js';
 import { outputsOf } from '../../kernel/display/stored.js';
-import { create } from '../view/dom.js';
+import { explorersIn } from '../view/explorer.js';
 import { once, unpack } from '../view/packs.js';
-import { loadPlotly } from '../view/plot.js';
+import { downloadLink, drawPicture } from '../view/save.js';
 import type { Output as WorkerOutput } from '../worker/outputs.js';
 import type { PageContent } from './content.js';
 import { draftName, isEdited, type Draft } from './draft.js';
@@ -81,6 +74,12 @@ interface ShownCell {
 /** What a cell shows, as a notebook stores it. A result that is out of date is left out. */
 export async function shownOutputs({ section, results, originIndex }: ShownCell): Promise<Output[]> {
   if (section.matches('.stale')) return [];
+  const explorers = explorersIn(section);
+  if (explorers.some((one) => one.isMoved())) {
+    // Whatever else the cell has put out is of the first settings.
+    const all = explorers.map((one) => shownFigures(one.figures(), { ...one.view, start: one.state() }));
+    return (await Promise.all(all)).flat();
+  }
   if (!results) {
     const built = once('built outputs', async (): Promise<Output[][]> => JSON.parse(await unpack('outputs')));
     return (await built)[originIndex ?? -1] ?? [];
@@ -93,12 +92,24 @@ export async function shownOutputs({ section, results, originIndex }: ShownCell)
     else if ('stream' in output) outputs.push(...outputsOf(output));
     else if ('error' in output)
       outputs.push(...outputsOf({ stream: 'stderr', text: output.error.traceback.join('\n') }));
-    else if ('figures' in output) {
-      const explorer = output.explorer && { controls: output.explorer.controls, program: '', packages: [] };
-      outputs.push(...outputsOf({ shown: { figures: await Promise.all(output.figures.map(withStill)), explorer } }));
-    }
+    else if ('figures' in output) outputs.push(...(await shownFigures(output.figures, output.explorer)));
   }
   return outputs;
+}
+
+async function shownFigures(figures: Figure[], view?: ExplorerView): Promise<Output[]> {
+  const explorer = view && { ...view, program: '', packages: [] };
+  return outputsOf({ shown: { figures: await Promise.all(figures.map(withStill)), explorer } });
+}
+
+/** A cell's code, with comments that start its explorers where the reader has left them. */
+export function withExplorerStates(text: string, section: HTMLElement): string {
+  const explorers = explorersIn(section);
+  if (!explorers.some((one) => one.isMoved())) return text;
+  return withStateComments(
+    text,
+    explorers.map((one) => one.state()),
+  );
 }
 
 /** A plot that this page cannot draw must not keep the reader from the rest of their work. */
@@ -108,39 +119,4 @@ async function withStill(picture: Figure): Promise<Drawn> {
     ([svg]): Drawn => ({ ...picture, svg }),
     (): Drawn => ({ kind: 'prose', markdown: 'Run this cell to see its plot.' }),
   );
-}
-
-export function downloadLink(name: string, content: BlobPart): HTMLAnchorElement {
-  const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
-  return create('a', { href, download: name }, `Download ${name}`);
-}
-
-/** A link to the saved file, and a remark if it is not the file that was asked for. */
-export async function savedFile(name: string, content: FileContent): Promise<[HTMLAnchorElement, string]> {
-  if ('text' in content) return [downloadLink(name, content.text), ''];
-  const { format, options } = content;
-  const [svg, size] = await drawPicture(content);
-  if (format === 'png') return [downloadLink(name, await rasterise(resizeSvg(svg, size), pngScale(options))), ''];
-  const remark = format === 'pdf' ? ' A page cannot write PDF. "faultbook run" on the downloaded notebook does.' : '';
-  return [downloadLink(name.replace(/pdf$/i, 'svg'), resizeSvg(svg, size, isForPrint(options) ? 'mm' : '')), remark];
-}
-
-async function drawPicture({
-  picture,
-  options,
-}: Pick<PictureFile, 'picture' | 'options'>): Promise<[string, PictureSize]> {
-  if (picture.kind === 'drawing') return [picture.svg, drawingSize(picture, options)];
-  const { layout, ...size } = plotSize(picture, options);
-  const image = { format: 'svg', imageDataOnly: true, width: size.width, height: size.height };
-  return [await (await loadPlotly(picture)).toImage({ data: picture.data, layout }, image), size];
-}
-
-async function rasterise(svg: string, scale: number): Promise<Blob> {
-  const image = create('img', { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
-  await image.decode();
-  const canvas = new OffscreenCanvas(Math.round(image.width * scale), Math.round(image.height * scale));
-  const context = Object.assign(canvas.getContext('2d')!, { fillStyle: '#fff' });
-  context.fillRect(0, 0, canvas.width, canvas.height);
-  context.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob();
 }

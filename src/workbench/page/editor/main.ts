@@ -1,15 +1,17 @@
 // The editor of a page: the list of cells, and what the reader can do with it.
 import { listed, messageOf } from '../../../papers/base/index.js';
 import { isPreamble, readAttachedFiles, type AttachedFiles } from '../../cells/attached-files.js';
-import { cellSource, notesOf, parseNotebook, type Cell } from '../../ipynb.js';
+import { cellSource, lines, notesOf, parseNotebook, type Cell } from '../../ipynb.js';
 import { create } from '../view/dom.js';
+import { pageLink } from '../view/link.js';
 import { once, unpack } from '../view/packs.js';
 import { NameField, StatusBar, draftNotice } from './bars.js';
 import { CellView, type CellActions } from './cell-view.js';
 import type { PageContent } from './content.js';
-import { downloadNotebook, pageFiles, shownOutputs } from './downloads.js';
+import { downloadNotebook, pageFiles, shownOutputs, withExplorerStates } from './downloads.js';
 import { hasEdits, originalDraft, randomId, type CellId, type Draft } from './draft.js';
 import { followNotes } from './markup.js';
+import { ParameterForm } from './parameter-form.js';
 import { Runner, type Job } from './runner.js';
 import { DraftSession, type OtherDraft } from './session.js';
 
@@ -26,8 +28,9 @@ export class Editor implements CellActions {
   private readonly notices = create('div', { className: 'notices' });
   private readonly contents: Element | null;
   private readonly nameField?: NameField;
+  private readonly parameters = new ParameterForm(() => this.runWithParameters());
   private readonly bar = new StatusBar({
-    runAll: () => this.runFrom(0),
+    runAll: () => void this.runFrom(0),
     stop: () => this.runner.stop(),
     undo: () => this.undo(),
     original: () => {
@@ -82,6 +85,7 @@ export class Editor implements CellActions {
     await this.session.start();
     this.show();
     if (hasEdits(this.session.draft)) this.bar.say('Your edits are restored, and have not been run.');
+    if (this.parameters.isChanged) void this.runWithParameters().then(() => pageLink()!.scrollToAnchor());
     // A tab in the background may have been frozen, and then misses the storage events.
     for (const type of ['storage', 'focus']) addEventListener(type, () => this.follow());
     return this;
@@ -93,6 +97,10 @@ export class Editor implements CellActions {
 
   editing(): void {
     this.bar.greet('Shift+Enter runs a cell. Types are not checked here.');
+    this.prepare();
+  }
+
+  prepare(): void {
     this.runner.prepare().catch(() => {});
   }
 
@@ -101,10 +109,21 @@ export class Editor implements CellActions {
     this.bar.greet('Your answers go into the notebook that you download.');
   }
 
+  takeParameter(name: string, typed: { value: string; checked: boolean }): void {
+    // The form may have been made anew while the editor was starting.
+    const field = this.main.querySelector<HTMLInputElement>(`.parameter-form [name="${CSS.escape(name)}"]`);
+    if (field) this.parameters.take(Object.assign(field, typed));
+  }
+
   async download(): Promise<void> {
     if (this.nameField && !this.student()) this.nameField.ask();
     const { draft } = this.session;
-    await this.save(draft, await Promise.all(this.cells.map(shownOutputs)));
+    const cells = draft.cells.map((one, index) => {
+      const view = this.cells[index];
+      const text = withExplorerStates(this.parameters.textOf(view), view.section);
+      return text === view.text ? one : { ...one, cell: { ...one.cell, source: lines(text) } };
+    });
+    await this.save({ ...draft, cells }, await Promise.all(this.cells.map(shownOutputs)));
   }
 
   async openFiles(files: File[]): Promise<void> {
@@ -140,12 +159,13 @@ export class Editor implements CellActions {
     const { key } = this.session.store;
     this.session.update({ cells: this.cells.map((view) => view.toDraftCell()), undo: undo.slice(-MAX_UNDO_STEPS) });
     if (key !== this.session.store.key) this.showNotices();
+    this.parameters.follow(this.cells);
     this.runner.edited(this.jobs());
     this.refresh();
   }
 
   run(cell: CellView): void {
-    this.runFrom(
+    void this.runFrom(
       this.jobs().findIndex(({ view }) => view === cell),
       true,
     );
@@ -230,15 +250,22 @@ export class Editor implements CellActions {
   private async runFrom(target: number, download = false): Promise<void> {
     await this.filesReady;
     const jobs = this.jobs();
-    if (jobs.length > 0) void this.runner.run(jobs, target, download);
+    if (jobs.length > 0) await this.runner.run(jobs, target, download);
+  }
+
+  /** A cell that failed before, such as an exercise that is still to be solved, does not end this run. */
+  private runWithParameters(): Promise<void> {
+    this.parameters.follow(this.cells);
+    return this.runFrom(this.cells.length);
   }
 
   private jobs(): Job[] {
     let code = this.filesVersion;
     return this.cells.flatMap((view, index) => {
       if (!view.isCode) return [];
-      code = withCell(code, view.text);
-      return { view, label: `cell ${index + 1}`, text: view.text, code };
+      const text = this.parameters.textOf(view);
+      code = withCell(code, text);
+      return { view, label: `cell ${index + 1}`, text, code };
     });
   }
 
@@ -246,6 +273,7 @@ export class Editor implements CellActions {
   private refresh(): void {
     for (const { view, label, code } of this.jobs()) view.update(label, code);
     const { draft, store } = this.session;
+    this.main.toggleAttribute('data-edited', hasEdits(draft));
     this.bar.update({ hasEdits: hasEdits(draft), canUndo: draft.undo.length > 0, trouble: store.trouble });
   }
 
@@ -259,6 +287,7 @@ export class Editor implements CellActions {
   private show(): void {
     this.cells = this.session.draft.cells.map(({ id, cell }) => this.viewOf(id, cell));
     this.arrange();
+    this.parameters.follow(this.cells);
     this.loadFiles();
     this.nameField?.show(this.student());
     this.showNotices();
@@ -269,6 +298,7 @@ export class Editor implements CellActions {
   /** For a draft that does not continue the one on the page, whose results must therefore go. */
   private showAnother(message: string): void {
     this.runner.abandon();
+    this.parameters.clear();
     this.bar.setRunning(false);
     for (const [id, view] of this.views) {
       view.reset();

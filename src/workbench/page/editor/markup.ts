@@ -3,6 +3,7 @@ import hljs from 'highlight.js/lib/core';
 import typescript from 'highlight.js/lib/languages/typescript';
 import MarkdownIt from 'markdown-it';
 import { escapeXml } from '../../../text/write.js';
+import type { Field } from '../../run/parameters.js';
 import { PLACEHOLDER, Typesetter, extractFormulas } from './formulas.js';
 
 /** Turns Markdown into HTML. `notes` are the notebook's Markdown cells, whose macros and labels its formulas may use. */
@@ -16,6 +17,18 @@ export function codeHtml(code: string): string {
 /** The code of a cell, which can be folded away. */
 export function codeCellHtml(code: string, label = 'Code'): string {
   return `<details class="code" open><summary>${label}</summary><pre><code>${codeHtml(code.trimEnd())}</code></pre></details>`;
+}
+
+/** The form of a notebook's parameters. It is hidden until a script can answer it. */
+export function parameterFormHtml(fields: Field[]): string {
+  const rows = fields.map(({ name, kind, comment, text }) => {
+    const value =
+      kind === 'true or false' ? `type="checkbox"${text === 'true' ? ' checked' : ''}` : `value="${escapeXml(text)}"`;
+    const input = `<input name="${escapeXml(name)}" ${value} autocomplete="off" spellcheck="false">`;
+    return `<label><code>${escapeXml(name)}</code>${input}<span>${escapeXml(comment)}</span><small></small></label>`;
+  });
+  const invitation = '<p class="invitation">Change a value, and the page runs again.</p>';
+  return rows.length > 0 ? `<div class="parameter-form" hidden>${rows.join('')}${invitation}</div>` : '';
 }
 
 /** Unless `html` is true, HTML in the Markdown stays text. */

@@ -2,10 +2,10 @@
 import type { Figure } from '../../../figures/figure.js';
 import { messageOf } from '../../../papers/base/index.js';
 import { create } from '../view/dom.js';
-import { explorerElement, type Computer } from '../view/explorer.js';
+import { LiveExplorer, type Computer } from '../view/explorer.js';
+import { savedFile } from '../view/save.js';
 import { Slot } from '../view/slot.js';
 import type { Output } from '../worker/outputs.js';
-import { savedFile } from './downloads.js';
 import { proseHtml } from './markup.js';
 
 export class Results {
@@ -29,9 +29,8 @@ export class Results {
     else {
       const slots: Slot[] = [];
       output.figures.forEach((figure) => this.addFigure(figure, slots));
-      const live = explorerElement(output.explorer.controls, slots, this.computerFor(output.explorer.key));
-      live.classList.add('fb-only');
-      this.element.append(create('div', { className: 'fb-explorer' }, live));
+      const root = this.element.appendChild(create('div', { className: 'fb-explorer' }));
+      new LiveExplorer(root, output.explorer, slots, this.computerFor(output.explorer.key));
     }
   }
 
@@ -56,7 +55,7 @@ export class Results {
     const slot = new Slot();
     if (slots.push(slot) === 1) this.slots.push(slots);
     this.element.append(slot.figure);
-    void slot.show(figure, false);
+    void slot.show(figure, 'sight');
   }
 
   private async addFile({ file, content, isOffer }: Extract<Output, { file: string }>): Promise<void> {

@@ -11,3 +11,8 @@ export function create<T extends keyof HTMLElementTagNameMap>(
 export function button(text: string, onclick: () => unknown): HTMLButtonElement {
   return create('button', { type: 'button', onclick }, text);
 }
+
+/** A button whose text comes from a style, so that it is not copied or found along with the results around it. */
+export function quietButton(text: string, onclick: () => unknown): HTMLButtonElement {
+  return create('button', { type: 'button', className: 'fb-quiet', ariaLabel: text, onclick });
+}

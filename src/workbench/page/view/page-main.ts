@@ -2,8 +2,10 @@
 import type * as EditorMain from '../editor/main.js';
 import { storagePrefix } from '../editor/content.js';
 import { button, create } from './dom.js';
+import { pageLink } from './link.js';
 import { loadPack } from './packs.js';
 import { splitTallDrawings } from './print.js';
+import { loadPlotly } from './plot.js';
 import { mountStored } from './stored.js';
 
 const main = document.querySelector<HTMLElement>('main.notebook')!;
@@ -18,11 +20,23 @@ function addCellButtons(): void {
     code.before(edit);
     if (section.matches('.work')) code.querySelector('pre')!.onclick = () => edit.click();
   }
-  const invitation = 'Try your own values: press Edit, change one, and press Run. The rest of the page follows.';
-  // Values that were set with -p stand in a later cell, and that is the one that counts.
-  [...main.querySelectorAll('.parameters > details.code')]
-    .at(-1)
-    ?.after(create('p', { className: 'invitation' }, invitation));
+}
+
+function followParameters(): void {
+  const form = main.querySelector<HTMLElement>('.parameter-form');
+  if (form) {
+    form.hidden = false;
+    // The fields stand for the code. It stays open if it is more than their declarations.
+    const code = form.parentElement!.querySelector('details')!;
+    const statements = code.querySelector('pre')!.textContent!.match(/^\w/gm) ?? [];
+    code.open = statements.length > form.querySelectorAll('input').length;
+    form.addEventListener('focusin', async () => (await editor()).prepare(), { once: true });
+  }
+  main.addEventListener('change', async ({ target }) => {
+    if (!(target instanceof HTMLInputElement) || !target.closest('.parameter-form')) return;
+    const { value, checked } = target;
+    (await editor()).takeParameter(target.name, { value, checked });
+  });
 }
 
 /** A button that asks for files from the reader's disk. */
@@ -79,8 +93,13 @@ function hasStoredEdits(): boolean {
 addHeaderButtons();
 if (!isBlank) addCellButtons();
 followAnswerBoxes();
+followParameters();
 mountStored('cell-worker');
-if (isBlank || document.querySelector('.student.unnamed') || hasStoredEdits()) void editor();
+pageLink()!.finishOpening();
+const hasParameters = pageLink()!.parameters.size > 0;
+if (isBlank || hasParameters || document.querySelector('.student.unnamed') || hasStoredEdits()) void editor();
 // Another tab may make the first edit.
 for (const type of ['storage', 'focus']) addEventListener(type, () => hasStoredEdits() && editor());
 addEventListener('beforeprint', splitTallDrawings);
+// Plotly takes a quarter of a second to load, which a reader should not spend at the first move of a slider.
+if (main.querySelector('.fb-explorer .fb-still img')) setTimeout(() => loadPlotly({ data: [], layout: {} }), 100);

@@ -1,9 +1,11 @@
 // Plots drawn by Plotly in the browser: they fit the screen, zoom, and show values under the pointer.
 import type { Plot } from '../../../figures/figure.js';
 import { placePanels } from '../../../figures/picture-size.js';
+import { tickSteps } from '../../../figures/plot-style.js';
+import { axisValues, rangeOf } from '../../../figures/plotly/ranges.js';
 import { needsFullPlotly } from '../../../figures/plotly/trace-types.js';
 import { messageOf } from '../../../papers/base/index.js';
-import { drawnMargins, type Margins } from '../../internals/plotly-margins.js';
+import { drawnMargins, replaceNumbers, structureOf, type Margins } from '../../internals/plotly-drafts.js';
 import { create } from './dom.js';
 import { hasPack, loadPack } from './packs.js';
 
@@ -11,6 +13,7 @@ export type PlotSpec = Pick<Plot, 'data' | 'layout' | 'frames' | 'config'>;
 
 export interface Plotly {
   react: (holder: HTMLElement, figure: PlotSpec) => Promise<unknown>;
+  relayout: (holder: HTMLElement, changes: object) => Promise<unknown>;
   purge: (holder: HTMLElement) => void;
   toImage: (figure: PlotSpec, options: object) => Promise<string>;
 }
@@ -18,10 +21,15 @@ export interface Plotly {
 const CONFIG = { displayModeBar: false };
 const PHONE_WIDTH = 520;
 /** A plot is drawn as a draft while a control moves, and in full when it has rested this long. */
-const SETTLING_MILLISECONDS = 300;
+const SETTLING_MILLISECONDS = 600;
+/** An axis that a curve would leave grows by this share more than it must, so that it can hold still again. */
+const HEADROOM = 0.2;
 
 /** An element, with what Plotly adds to it when it draws there. */
-type Holder = HTMLElement & { layout?: Plot['layout'] };
+type Holder = HTMLElement & Partial<Pick<Plot, 'data' | 'layout'>>;
+
+/** Why a plot is drawn: it has come into sight, a setting has changed, or a slider has moved. */
+export type Occasion = 'sight' | 'change' | 'drag';
 
 /** Plotly fetches the outlines and tiles of these traces from other hosts. */
 const MAP_TRACES = /geo$|^choropleth|^(scatter|density)map/;
@@ -46,6 +54,8 @@ export class PlotView {
   private readonly observers: { disconnect: () => void }[] = [];
   private plotly?: Plotly;
   private spec?: PlotSpec;
+  /** The structure of what is drawn; see `structureOf`. */
+  private structure?: string;
   private width = 0;
   private timer?: ReturnType<typeof setTimeout>;
 
@@ -55,7 +65,7 @@ export class PlotView {
   drawLater(spec: PlotSpec): void {
     this.spec = spec;
     const observer = new IntersectionObserver(
-      (entries) => entries.some((entry) => entry.isIntersecting) && void this.draw(this.spec!, true),
+      (entries) => entries.some((entry) => entry.isIntersecting) && void this.draw(this.spec!, 'sight'),
       { rootMargin: '600px' },
     );
     observer.observe(this.figure);
@@ -71,30 +81,39 @@ export class PlotView {
     this.observers.push({ disconnect: () => removeEventListener('beforeprint', print) });
   }
 
-  /** If the plot cannot be drawn, a message takes its place, unless `keepStill` leaves the figure as it is. */
-  async draw(spec: PlotSpec, keepStill = false): Promise<void> {
+  /** If the plot cannot be drawn, a message takes its place, unless it has only come into sight and has a still picture. */
+  async draw(spec: PlotSpec, occasion: Occasion): Promise<void> {
+    const keepStill = occasion === 'sight';
     this.spec = spec;
     const possible = await this.prepare(spec);
     if (this.spec !== spec) return;
     if (!possible) return void (keepStill || this.figure.prepend(this.live));
     if (!keepStill) this.live.classList.add('fb-only');
     if (this.width === 0) this.followWidth();
-    const isDraft = drawnMargins(this.holder) !== undefined && !keepStill;
-    this.redraw(isDraft);
     clearTimeout(this.timer);
-    if (isDraft) this.timer = setTimeout(() => this.redraw(), SETTLING_MILLISECONDS);
+    if (keepStill || !drawnMargins(this.holder)) return this.redraw();
+    this.redraw(occasion);
+    this.settleLater();
   }
 
   /** Draws the same plot a few times, since the browser speeds Plotly's code up only after it has run. */
-  warmUp(times = 5): void {
-    const { holder, plotly, spec } = this;
-    if (times === 0 || !holder.layout || !plotly || !spec || needsFullPlotly(spec)) return;
-    void plotly.react(holder, {
-      data: structuredClone(spec.data),
-      layout: holder.layout,
-      config: { ...CONFIG, ...spec.config },
-    });
-    this.timer = setTimeout(() => this.warmUp(times - 1));
+  warmUp(times = 4): void {
+    if (times === 0 || !this.holder.layout || !this.spec || needsFullPlotly(this.spec) || this.timer) return;
+    if (times < 3 || !this.moveNumbers(this.spec.data, this.holder.layout)) {
+      void this.plotly?.react(this.holder, this.figureFor(structuredClone(this.holder.data!), this.holder.layout));
+    }
+    setTimeout(() => this.warmUp(times - 1));
+  }
+
+  /** The plot as the reader has zoomed it, and without the traces that they have hidden. */
+  asShown(plot: Plot): Plot {
+    const layout = { ...plot.layout };
+    for (const [key, axis] of Object.entries(this.holder.layout ?? {})) {
+      if (!/^[xy]axis\d*$/.test(key) || axis.autorange !== false) continue;
+      layout[key] = { ...layout[key], autorange: false, range: axis.range, dtick: axis.dtick };
+    }
+    const data = plot.data.map((trace, i) => ({ ...trace, visible: (this.holder.data?.[i] ?? trace).visible }));
+    return { ...plot, data, layout };
   }
 
   remove(): void {
@@ -114,11 +133,16 @@ export class PlotView {
       return true;
     } catch (error) {
       this.plotly?.purge(this.holder);
-      this.plotly = undefined;
+      this.plotly = this.structure = undefined;
       this.holder.style.minHeight = '';
       this.live.replaceChildren(create('p', { className: 'fb-message' }, messageOf(error)), this.holder);
       return false;
     }
+  }
+
+  private settleLater(): void {
+    const settle = (): void => (this.figure.closest('[data-dragging]') ? this.settleLater() : this.redraw());
+    this.timer = setTimeout(settle, SETTLING_MILLISECONDS);
   }
 
   private followWidth(): void {
@@ -134,7 +158,7 @@ export class PlotView {
     this.width = this.holder.clientWidth;
   }
 
-  private redraw(isDraft = false): void {
+  private redraw(occasion: Occasion = 'sight'): void {
     const { spec, plotly, holder } = this;
     const available = this.width || holder.clientWidth;
     if (!spec || !plotly || available === 0) return;
@@ -147,17 +171,66 @@ export class PlotView {
       const font = { ...(layout.font as object), size: 11 };
       Object.assign(layout, { height, font, margin: { l: 46, r: 18, t: layout.title ? 40 : 14, b: 44 } });
     }
-    if (isDraft) keepMargins(layout, drawnMargins(holder)!);
+    const structure = spec.frames ? undefined : structureOf({ data: spec.data, layout });
+    const canMove = structure !== undefined && structure === this.structure;
+    this.structure = structure;
+    if (occasion === 'drag' && holdAxes(spec.data, layout, holder.layout!) && canMove)
+      return void this.moveNumbers(spec.data, layout);
+    if (occasion !== 'sight') keepMargins(layout, drawnMargins(holder)!);
     // Dragging would keep a finger from scrolling the page.
     const touch = matchMedia('(pointer: coarse)').matches && !needsFullPlotly(spec);
     holder.style.minHeight = '';
-    void plotly.react(holder, {
-      data: spec.data,
-      frames: spec.frames,
-      layout: { ...(touch && { dragmode: false }), ...placePanels(layout, width), width },
-      config: { ...CONFIG, ...spec.config },
-    });
+    const sized = { ...(touch && { dragmode: false }), ...placePanels(layout, width), width };
+    void plotly.react(holder, this.figureFor(spec.data, sized));
   }
+
+  /** Plotly writes into the traces that it is given, so it gets copies. */
+  private figureFor(data: Plot['data'], layout: Plot['layout']): PlotSpec {
+    const { frames, config } = this.spec!;
+    return { data: data.map((trace) => ({ ...trace })), layout, frames, config: { ...CONFIG, ...config } };
+  }
+
+  /** Redraws only the traces, the guides and an axis that has changed. Returns whether that is possible. */
+  private moveNumbers(data: Plot['data'], layout: Plot['layout']): boolean {
+    const { holder, plotly, structure } = this;
+    if (!plotly || structure === undefined) return false;
+    const hasChanged = (key: string): boolean =>
+      ['range', 'dtick'].some(
+        (part) => layout[key]?.[part] && `${layout[key][part]}` !== `${holder.layout![key][part]}`,
+      );
+    const axes = ['yaxis', ...['xaxis'].filter(hasChanged)];
+    replaceNumbers(holder, { data, layout });
+    const rangeFor = (key: string): unknown[] => [...(layout[key]?.range ?? holder.layout![key].range)];
+    void plotly.relayout(holder, Object.fromEntries(axes.map((key) => [`${key}.range`, rangeFor(key)])));
+    return true;
+  }
+}
+
+/**
+ * Gives each axis of numbers the range that it has in the drawn plot, widened where a curve would leave it. A range that
+ * the figure sets itself stays. Returns whether all such axes have a range now.
+ */
+function holdAxes(data: Plot['data'], layout: Plot['layout'], drawn: Plot['layout']): boolean {
+  const hold = (key: string): boolean => {
+    const { range, type, dtick, minorloglabels } = drawn[key];
+    const axis = layout[key] ?? {};
+    if (axis.range || axis.matches || axis.type === 'category') return true;
+    const values = axisValues({ data, layout }, key.replace('axis', ''));
+    const isSame = ['linear', 'log'].includes(type) && (axis.type ?? type) === type && axis.autorange === undefined;
+    if (!range || !isSame || !values || values.some((value) => typeof value === 'string')) return false;
+    const [low, high] = rangeOf(values, type);
+    const room = HEADROOM * (Math.max(high, range[1]) - Math.min(low, range[0]));
+    const ends = [low < range[0] ? low - room : range[0], high > range[1] ? high + room : range[1]];
+    const inUnits = (end: number): number => (type === 'log' ? 10 ** Math.min(308, Math.max(-323, end)) : end);
+    const isHeld = ends[0] === range[0] && ends[1] === range[1];
+    const ticks = isHeld ? { dtick, minorloglabels } : { dtick: undefined, ...tickSteps(type, ends.map(inUnits)) };
+    layout[key] = { ...axis, range: ends, ...ticks };
+    return true;
+  };
+  return Object.keys(drawn)
+    .filter((key) => /^[xy]axis\d*$/.test(key))
+    .map(hold)
+    .every(Boolean);
 }
 
 /** Measuring labels to fit the margins takes a third of Plotly's time, and makes the axes jump under a moving slider. */

@@ -6,7 +6,7 @@ import { decodeText } from '../../../text/decode.js';
 import { parseJson } from '../../../text/json.js';
 import { answer } from '../../cells/answers.js';
 import { needsCompiler, stripTypes } from '../../cells/compile.js';
-import { NODE_FUNCTIONS, explore, show } from '../../cells/display.js';
+import { NODE_FUNCTIONS, explore, offerUnderSliders, show } from '../../cells/display.js';
 import { PLOTLY_FOR_CELLS, type Environment } from '../../cells/modules.js';
 import { PLOTLY_PACKAGE } from '../../cells/package-names.js';
 import { publish } from './outputs.js';
@@ -71,7 +71,7 @@ function readDataFile(name: string, options: { maxMegabytes?: number } = {}): Ui
 function save(...[content, file, options = {}]: Parameters<typeof fileContent>): void {
   const made = fileContent(content, file, options);
   if ('text' in made) files.data.set(file, new TextEncoder().encode(made.text));
-  publish({ file: baseName(file), content: made });
+  if (!offerUnderSliders(file, made)) publish({ file: baseName(file), content: made });
 }
 
 const faultbook = {

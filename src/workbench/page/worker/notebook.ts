@@ -1,9 +1,10 @@
 // Runs a page's cells once, from the top. Each run has a worker of its own, so no state outlives it.
 import { fileContent } from '../../../figures/file-content.js';
 import { Cells, type CellRun } from '../../cells/cells.js';
-import { defaultSettings } from '../../cells/controls.js';
-import { computePictures, setHost, withFirstRows } from '../../cells/display.js';
+import { readStateComment } from '../../cells/controls.js';
+import { runCallback, setHost, warn, withFirstRows } from '../../cells/display.js';
 import { VARIABLES } from '../../cells/names.js';
+import { firstView } from '../../cells/pins.js';
 import { revive } from '../../cells/revive.js';
 import { withHint, type Source } from '../../cells/sources.js';
 import { dependenciesOf } from './dependencies.js';
@@ -51,7 +52,9 @@ setHost({
     }
   },
   explore(controls, model) {
-    const figures = computePictures(model, defaultSettings(controls));
+    const cause = currentCause();
+    const start = readStateComment(cause.text, ++cause.explorers, controls, warn);
+    const { figures, view } = firstView(controls, model, start);
     // As on the kernel, an explorer sees the variables as they are now, whatever later cells define.
     const now = snapshot();
     for (const [name, { enumerable }] of Object.entries(now)) {
@@ -61,26 +64,25 @@ setHost({
         // The cell has not come to this declaration yet.
       }
     }
-    const cause = currentCause();
     const key = addExplorer((settings) => {
       const [latest, latestCause] = [snapshot(), currentCause()];
       restore(now);
       setCause(cause);
       try {
-        return computePictures(model, settings);
+        return runCallback(model, settings);
       } finally {
         restore(latest);
         setCause(latestCause);
       }
     });
-    publish({ figures, explorer: { key, controls } });
+    publish({ figures, explorer: { ...view, key } });
   },
   progress: (progress) => emit({ progress } satisfies ProgressEvent),
   note() {},
 });
 
 async function runCell(cell: CellRequest, run: number): Promise<Outcome> {
-  setCause({ run, size: 0 });
+  setCause({ run, size: 0, text: cell.text, explorers: 0 });
   texts.push(cell.text);
   const cellRun: CellRun = { source: cell };
   obstacle.reason = undefined;

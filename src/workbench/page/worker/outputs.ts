@@ -4,13 +4,13 @@ import type { Figure } from '../../../figures/figure.js';
 import type { FileContent } from '../../../figures/file-content.js';
 import { tableText } from '../../../figures/table-text.js';
 import { table } from '../../../figures/table.js';
-import type { Control } from '../../cells/controls.js';
+import type { ExplorerView } from '../../cells/display.js';
 import type { ErrorReport } from '../../cells/sources.js';
 import { emit } from './serve.js';
 
 export type Output =
   | { stream: 'stdout' | 'stderr'; text: string }
-  | { figures: Figure[]; explorer?: { key: number; controls: Record<string, Control> } }
+  | { figures: Figure[]; explorer?: ExplorerView & { key: number } }
   /** With `isOffer`, no cell asked for the file, so it is downloaded only on a click. */
   | { file: string; content: FileContent; isOffer?: boolean }
   | { error: ErrorReport };
@@ -31,6 +31,9 @@ interface Cause {
   run: number;
   /** How much it has put out, in characters. */
   size: number;
+  text: string;
+  /** How often it has called `explore`. */
+  explorers: number;
 }
 
 /** An endless loop that prints must not bury the page. Each message counts as 100 characters more, a figure as 5,000. */

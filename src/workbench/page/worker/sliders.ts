@@ -1,18 +1,23 @@
 // Computes the pictures of explorers, and holds the packages that the page has sent.
+import { fileContent } from '../../../figures/file-content.js';
 import * as library from '../../../library.js';
 import * as papers from '../../../papers/index.js';
 import { evaluateModule } from '../../cells/common-js.js';
-import type { Setting } from '../../cells/controls.js';
-import { computePictures, type Model, type Picture } from '../../cells/display.js';
+import type { Values } from '../../cells/controls.js';
+import { offerUnderSliders, runCallback, type Computed, type Model } from '../../cells/display.js';
 import type { EntryPoint } from '../../cells/package-names.js';
 import { revive } from '../../cells/revive.js';
 
-type Compute = (settings: Record<string, Setting>) => Picture[];
+type Compute = (settings: Values) => Computed;
 
 const explorers: Compute[] = [];
 
+function save(...[content, file, options]: Parameters<typeof fileContent>): void {
+  offerUnderSliders(file, fileContent(content, file, options));
+}
+
 const entryModules: Record<EntryPoint, () => unknown> = {
-  faultbook: () => ({ ...library, __esModule: true }),
+  faultbook: () => ({ ...library, save, __esModule: true }),
   'faultbook/papers': () => ({ ...papers, __esModule: true }),
 };
 
@@ -36,9 +41,9 @@ export const sliderMethods = {
   },
   loadExplorer(program: string): number {
     const model = revive(program, loadPackage) as Model;
-    return addExplorer((settings) => computePictures(model, settings));
+    return addExplorer((settings) => runCallback(model, settings));
   },
-  compute: (key: number, settings: Record<string, Setting>): Picture[] => explorers[key](settings),
+  compute: (key: number, settings: Values): Computed => explorers[key](settings),
 };
 
 export type SliderMethods = typeof sliderMethods;

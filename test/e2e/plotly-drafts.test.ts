@@ -1,6 +1,6 @@
 // This fails when Plotly changes where it keeps the margins that it arrived at.
 import { expect, it, onTestFinished } from 'vitest';
-import { drawnMargins } from '../../src/workbench/internals/plotly-margins.js';
+import { drawnMargins } from '../../src/workbench/internals/plotly-drafts.js';
 import { requirePackage } from '../../src/workbench/package.js';
 import { launchChromium } from '../../src/workbench/site/chromium.js';
 
