@@ -7,15 +7,17 @@ import path from 'node:path';
 import { vi } from 'vitest';
 import { launchChromium } from '../../src/workbench/site/chromium.js';
 
-async function chromiumTab() {
+async function chromiumTab(_, { width = 1280, dark = false } = {}) {
   const browser = await launchChromium();
-  const page = await browser.newPage();
+  const page = await browser.newPage({ viewport: { width, height: 720 }, colorScheme: dark ? 'dark' : 'light' });
   return {
     goto: (url) => page.goto(url),
     reload: () => page.reload(),
     evaluate: (work, value) => page.evaluate(work, value),
     press: (keys) => page.keyboard.press(keys),
     upload: (selector, file) => page.setInputFiles(selector, file),
+    screenshot: () => page.screenshot(),
+    print: () => page.pdf({ preferCSSPageSize: true }),
     close: () => browser.close(),
   };
 }
@@ -29,12 +31,20 @@ const FIREFOX_SETTINGS = {
   'network.captive-portal-service.enabled': false,
   'network.connectivity-service.enabled': false,
   'browser.download.folderList': 2,
+  'toolkit.legacyUserProfileCustomizations.stylesheets': true,
 };
 
-async function firefoxTab(profile) {
-  const settings = Object.entries({ ...FIREFOX_SETTINGS, 'browser.download.dir': profile });
+async function firefoxTab(profile, { width, dark = false } = {}) {
+  const theme = { 'layout.css.prefers-color-scheme.content-override': dark ? 0 : 1 };
+  const settings = Object.entries({ ...FIREFOX_SETTINGS, ...theme, 'browser.download.dir': profile });
   const lines = settings.map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`);
   fs.writeFileSync(path.join(profile, 'user.js'), lines.join('\n'));
+  if (width) {
+    // No window is as narrow as a phone, so the page's part of it is narrowed.
+    fs.mkdirSync(path.join(profile, 'chrome'));
+    const rule = `.browserStack { max-width: ${width}px !important; }`;
+    fs.writeFileSync(path.join(profile, 'chrome', 'userChrome.css'), rule);
+  }
   const program = process.env.FIREFOX_PATH ?? 'firefox-esr';
   const options = { stdio: 'ignore', env: { ...process.env, HOME: profile } };
   const firefox = spawn(program, ['--headless', '--marionette', '--no-remote', '--profile', profile], options);
@@ -84,6 +94,8 @@ async function firefoxTab(profile) {
       const [id] = Object.values(await send('FindElement', { using: 'css selector', value: selector }));
       await send('ElementSendKeys', { id, text: file });
     },
+    screenshot: async () => Buffer.from(await send('TakeScreenshot', { full: false }), 'base64'),
+    print: async () => Buffer.from(await send('Print', { page: { width: 21, height: 29.7 } }), 'base64'),
     close() {
       socket.destroy();
       firefox.kill();
@@ -92,5 +104,5 @@ async function firefoxTab(profile) {
   };
 }
 
-/** Each takes an empty folder. */
+/** Each takes an empty folder, and optionally the page's `width` and whether the system's theme is `dark`. */
 export const BROWSERS = { Chromium: chromiumTab, Firefox: firefoxTab };
