@@ -55,7 +55,18 @@ describe('a site of your own notebooks', () => {
     write(cwd, 'c', { source: 'R&D <1>', order: 0.5 });
     write(cwd, 'd');
     const expected = {
-      headings: ['The main notebooks', '- b', 'The course, in order', 'By source', 'R&amp;D &lt;1&gt;', '- c', 'Lee', '- a', 'Other notebooks', '- d'],
+      headings: [
+        'The main notebooks',
+        '- b',
+        'The course, in order',
+        'By source',
+        'R&amp;D &lt;1&gt;',
+        '- c',
+        'Lee',
+        '- a',
+        'Other notebooks',
+        '- d',
+      ],
       course: ['c', 'b', 'a'],
     };
     for (const args of [[], ['d.ipynb'], ['--student']]) {
@@ -102,7 +113,9 @@ describe('a site of your own notebooks', () => {
     await search('cost laprie');
     expect(await entries.count()).toBeGreaterThan(5);
     await search('no such figure anywhere');
-    expect(await page.locator('main').innerText()).toMatch(/^The reproduction report\s+Search the report\s+0 found\s*$/);
+    expect(await page.locator('main').innerText()).toMatch(
+      /^The reproduction report\s+Search the report\s+0 found\s*$/,
+    );
     await search('');
     expect(await entries.count()).toBe(total);
   });
@@ -115,7 +128,10 @@ describe('the shipped site', () => {
     const cards = all(markupOf(site, 'index.html'), /<article data-name="(\w+)/g);
     expect(cards.slice(0, 5)).toEqual(['01', '02', '03', '04', '05']);
     for (const author of ['Dugan', 'Eckhardt', 'Carrasco', 'Laprie', 'Johnson'])
-      expect(headings.some((heading) => heading.startsWith(author)), author).toBe(true);
+      expect(
+        headings.some((heading) => heading.startsWith(author)),
+        author,
+      ).toBe(true);
     expect(course).toHaveLength(NOTEBOOK_NAMES.length);
   });
 

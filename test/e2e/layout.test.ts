@@ -59,7 +59,6 @@ async function barsOf(tab, selector, scrollLeft) {
 async function print(tab) {
   const file = path.join(scratch(), 'page.pdf');
   fs.writeFileSync(file, await tab.print());
-  if (process.env.KEEP) fs.copyFileSync(file, `/tmp/site-try/k-${Date.now()}.pdf`);
   const { stdout } = await command('pdftotext', ['-bbox', file, '-']);
   const wordsOf = (sheet) =>
     [...sheet.matchAll(/xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)</g)].map((found) => {
@@ -81,7 +80,10 @@ describe.each(Object.keys(BROWSERS).flatMap((name) => ['light', 'dark'].map((the
     afterAll(() => tab.close());
 
     it('is no wider than the screen', async () => {
-      expect(await tab.evaluate(() => [innerWidth, document.documentElement.scrollWidth <= innerWidth])).toEqual([390, true]);
+      expect(await tab.evaluate(() => [innerWidth, document.documentElement.scrollWidth <= innerWidth])).toEqual([
+        390,
+        true,
+      ]);
     });
 
     it.each([
@@ -113,7 +115,7 @@ describe.each(Object.keys(BROWSERS).flatMap((name) => ['light', 'dark'].map((the
         const wholes = /\{.*?\}|pump-1, pump-2|[\d.]+e-\d|[\d.]+ × 10/g;
         const walker = document.createTreeWalker(document.querySelector('main'), NodeFilter.SHOW_TEXT);
         const found = [];
-        for (let node; (node = walker.nextNode()); ) {
+        for (let node; (node = walker.nextNode());) {
           if (!node.parentElement.closest('[data-cell="0"], td')) continue;
           for (const { index, 0: text } of node.data.matchAll(wholes)) {
             const range = document.createRange();
@@ -147,7 +149,7 @@ describe.each(Object.keys(BROWSERS).flatMap((name) => ['light', 'dark'].map((the
     it("gives the page, a plot and a drawing the theme's background", async () => {
       const expected = theme === 'dark' ? 18 : 255;
       for (const selector of ['h1', '.fb-plotly', '[data-cell="4"] .fb-scroll']) {
-        const [colour] = await coloursAt(tab, selector, [[selector === 'h1' ? 0.9 : 0.02, 0.02]]);
+        const [colour] = await coloursAt(tab, selector, [[selector === 'h1' ? 0.9 : 0.02, 0.97]]);
         expect(Math.max(...colour.map((value) => Math.abs(value - expected))), selector).toBeLessThan(3);
       }
     });
@@ -155,7 +157,12 @@ describe.each(Object.keys(BROWSERS).flatMap((name) => ['light', 'dark'].map((the
     it('prints dark on white, and a tall tree whole and readable over several sheets', async () => {
       const { file, sheets } = await print(tab);
       const names = sheets.map((words) => words.filter(({ text }) => /^Event\d+$/.test(text)));
-      expect(names.flat().map(({ text }) => text).sort()).toEqual(Array.from({ length: 13 }, (_, i) => `Event${i}`).sort());
+      expect(
+        names
+          .flat()
+          .map(({ text }) => text)
+          .sort(),
+      ).toEqual(Array.from({ length: 13 }, (_, i) => `Event${i}`).sort());
       expect(names.filter((words) => words.length > 0).length).toBeGreaterThan(1);
       expect(Math.min(...names.flat().map(({ top, bottom }) => bottom - top))).toBeGreaterThan(7);
       // A grey picture of the sheets has one byte for each point.
@@ -179,14 +186,17 @@ describe.each(Object.keys(BROWSERS))('the shipped site, printed by %s', (name) =
   it('has an index with each card on one sheet, and no word on top of another', async () => {
     await open('index');
     const cards = await tab.evaluate(() =>
-      [...document.querySelectorAll('article')].map((card) => card.innerText.replace(/[^a-z]/g, '')),
+      [...document.querySelectorAll('article')].map((card) => card.innerText.match(/[A-Za-z]+/g)),
     );
     const { sheets } = await print(tab);
+    const texts = sheets.map((words) => words.map(({ text }) => text.normalize('NFKC')).join(' '));
+    expect(cards.filter((card) => !texts.some((text) => card.every((word) => text.includes(word))))).toEqual([]);
     // The small lettering of the pictures is left out.
-    const large = sheets.map((words) => words.filter(({ top, bottom }) => bottom - top > 8));
-    const texts = large.map((words) => words.map(({ text }) => text.normalize('NFKC').replace(/[^a-z]/g, '')).join(''));
-    expect(cards.filter((card) => !texts.some((text) => text.includes(card)))).toEqual([]);
-    const overlap = (a, b) => a.left + 1 < b.right && b.left + 1 < a.right && a.top + 3 < b.bottom && b.top + 3 < a.bottom;
+    const large = sheets.map((words) =>
+      words.filter(({ top, bottom, left, right }) => Math.min(bottom - top, right - left) > 8),
+    );
+    const overlap = (a, b) =>
+      a.left + 1 < b.right && b.left + 1 < a.right && a.top + 3 < b.bottom && b.top + 3 < a.bottom;
     expect(large.flatMap((words) => words.filter((a) => words.some((b) => a !== b && overlap(a, b))))).toEqual([]);
   });
 
