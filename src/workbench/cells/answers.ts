@@ -63,7 +63,8 @@ export function answer(value: number | bigint | boolean | string, options: Answe
 
 /** A label as Markdown. Prose may hold no HTML, so subscripts and superscripts become formulas. */
 function typesetLabel(label: string): string {
-  const toFormula = (word: string): string => `$${word.replace(/[^_^{}]+/g, '\\text{$&}')}$`;
+  // KaTeX has Greek letters only outside \text.
+  const toFormula = (word: string): string => `$${word.replace(/[^_^{}\p{Script=Greek}]+/gu, '\\text{$&}')}$`;
   const scripted = /[\p{L}\p{N}]*(?:[_^]\{[^{}]*\}[\p{L}\p{N}]*)+/gu;
   const title = label.includes('$') ? label : label.replace(scripted, toFormula);
   return writeTitle(title, { ...MARKDOWN, sub: PLAIN.sub, sup: PLAIN.sup });
