@@ -8,16 +8,25 @@ export type { Dependence } from './statistics/dependence.js';
 export type { RelatedFaultFit } from './statistics/fault-fit.js';
 export { fitIntensity, type FitOptions, type GoodnessOfFit, type IntensityFit } from './statistics/fit.js';
 export { compareGroups, type GroupComparison } from './statistics/groups.js';
+export type { Gain, HeldOut } from './statistics/held-out.js';
 export { independenceTest, type IndependenceTest } from './statistics/independence.js';
 export {
   experiment,
   type Experiment,
   type HistogramData,
   type PatternData,
+  type SubsetData,
   type VersionGroups,
 } from './statistics/model.js';
 export type { Patterns } from './statistics/patterns.js';
-export type { ExperimentAnalysis, ExperimentOptions, FaultRow, VersionRow, VotingRow } from './statistics/results.js';
+export type {
+  BestVersion,
+  ExperimentAnalysis,
+  ExperimentOptions,
+  FaultRow,
+  VersionRow,
+  VotingRow,
+} from './statistics/results.js';
 export { simulateExperiment, type SimulatedExperimentOptions } from './statistics/simulate.js';
 export {
   rankSystems,

@@ -36,13 +36,21 @@ export function addEstimateCommand(program: Command): void {
     .addOption(choice('--skipped <rule>', 'what a test counts as that a version skipped', ['drop', 'fail', 'pass']))
     .addOption(choice('--missing <rule>', 'what a test counts as that a version lacks', ['drop', 'fail', 'pass']))
     .addOption(choice('--repeats <rule>', 'which of several runs of a test counts', ['first', 'last', 'worst', 'best']))
+    .option('--only-versions <names>', 'analyse only these versions; * stands for anything', listOption)
+    .option('--only-tests <names>', 'analyse only these tests; * stands for anything', listOption)
     .option('--group <name=versions>', 'a group of versions, such as "Rust=rust-*"; give two or more', group)
     .option('--k <count>', 'list systems that fail when this many versions do (default: a majority)', numberOption)
     .option('--extrapolate <sizes>', 'system sizes to predict from the fitted intensity (default: 2N + 1)', numbers)
     .addOption(
       choice('--tie <rule>', 'what a tie does in a system of even size (default: succeeds)', ['fails', 'succeeds']),
     )
-    .addOption(choice('--resample <what>', 'what the bootstrap draws (default: tests)', ['tests', 'versions']))
+    .addOption(
+      choice(
+        '--resample <what>',
+        'what the bootstrap draws (default: tests); both, for a claim about programs in general',
+        ['tests', 'versions', 'both'],
+      ),
+    )
     .option('--samples <count>', 'the number of resamples (default: 1000)', numberOption)
     .option('--seed <number>', 'the seed of the resamples and shuffles (default: 1)', numberOption)
     .option('--confidence <level>', 'the level of the intervals (default: 0.95)', numberOption)

@@ -9,19 +9,34 @@ import { coincidenceMap, experimentTables } from '../figures/tables.js';
 import type { ExperimentFileOptions } from '../read/options.js';
 import { experimentReader, nameVersions, type ExperimentReader } from '../read/read.js';
 import { analyzeExperiment } from '../statistics/analysis.js';
-import type { Experiment, VersionGroups } from '../statistics/model.js';
+import { experiment, type Experiment, type VersionGroups } from '../statistics/model.js';
 import type { ExperimentOptions } from '../statistics/results.js';
 
 export type EstimateFlags = Omit<ExperimentFileOptions, 'file' | 'groups'> &
-  ExperimentOptions & { group?: VersionGroups; svg?: string; json?: boolean };
+  ExperimentOptions & { group?: VersionGroups; onlyVersions?: string[]; svg?: string; json?: boolean };
 
 const PROGRESS_MILLISECONDS = 1000;
 const LINE_WIDTH = 100;
 
 export async function estimate(files: string[], flags: EstimateFlags): Promise<void> {
-  const { json, svg, group, k, extrapolate, maxSteps, tie, resample, samples, seed, confidence, ...reading } = flags;
-  const experiment = await readAll(files, { ...reading, groups: group });
-  const analysis = analyzeExperiment(experiment, {
+  const {
+    json,
+    svg,
+    group,
+    onlyVersions,
+    k,
+    extrapolate,
+    maxSteps,
+    tie,
+    resample,
+    samples,
+    seed,
+    confidence,
+    ...reading
+  } = flags;
+  const whole = await readAll(files, { ...reading, groups: group });
+  const results = onlyVersions ? experiment({ from: whole, versions: onlyVersions }) : whole;
+  const analysis = analyzeExperiment(results, {
     k,
     extrapolate,
     maxSteps,
@@ -33,7 +48,7 @@ export async function estimate(files: string[], flags: EstimateFlags): Promise<v
     spellOption: flags.spellOption,
   });
   if (svg !== undefined) {
-    const plot = coincidenceMap(experiment, { maxSteps });
+    const plot = coincidenceMap(results, { maxSteps });
     const { plotSvg } = await import('../../../workbench/export/plot-svg.js');
     writeWhole(svg, plotSvg(plot));
   }
@@ -42,7 +57,7 @@ export async function estimate(files: string[], flags: EstimateFlags): Promise<v
   const { verdict, versions, voting, dependence, faults, intensity, systems, groups } = experimentTables(analysis);
   const answers = verdict.rows.map(({ question, answer }) => `${question}\n${wrapped(String(answer))}`);
   print(
-    [...answers, ...[versions, voting, dependence, faults, intensity, systems, groups].flat().map(tableText)].join(
+    [...answers, ...[groups, versions, voting, dependence, faults, intensity, systems].flat().map(tableText)].join(
       '\n\n',
     ),
   );

@@ -1,12 +1,21 @@
 // An experiment's analysis in words and tables, for a terminal and for a notebook alike.
-import type { Plot, Table } from '../../../figures/figure.js';
+import type { Plot, Row, Table } from '../../../figures/figure.js';
 import { heatMap } from '../../../figures/heat-map.js';
 import { table } from '../../../figures/table.js';
 import { checkKeys } from '../../../papers/base/index.js';
 import type { Experiment } from '../statistics/model.js';
 import type { ExperimentAnalysis } from '../statistics/results.js';
 import { versionPairs, type SystemRanking } from '../statistics/systems.js';
-import { DIGITS, dependencePValue, pValueText, short, verdictTable } from './verdict.js';
+import {
+  DIGITS,
+  INTERVAL_QUESTIONS,
+  dependencePValue,
+  intervalText,
+  judgeGain,
+  pValueText,
+  short,
+  verdictTable,
+} from './verdict.js';
 
 /** The parts of an analysis, ready to `show`. A part that the experiment cannot give is an empty list. */
 export interface ExperimentTables {
@@ -24,34 +33,45 @@ export interface ExperimentTables {
   faults: Table[];
   /** The moments of Eckhardt and Lee's intensity, and the fitted distribution. */
   intensity: Table;
-  /** The best and the worst actual pairs and triples. */
+  /** The best and the worst actual pairs and triples, and then how the best do on tests that did not pick them. */
   systems: Table[];
-  /** What mixing the groups of versions is worth. */
+  /** What mixing the groups of versions is worth: the covariances, the pairs, the gains and the triples. */
   groups: Table[];
 }
 
 const SYMBOLS = { pV: 'P_{V}', pRV: 'P_{RV}', pRAll: 'P_{RALL}' };
-const INTERVAL_COLUMNS = { lower: 'Lower', upper: 'Upper', interval: 'From' };
+const ENDS = { lower: 'Lower', upper: 'Upper' };
+const INTERVAL_COLUMNS = { ...ENDS, interval: 'From' };
 
 function intervalNote({ bootstrap }: ExperimentAnalysis, rows: { interval: string | null }[]): string {
   if (!bootstrap) return '';
   const { confidence, samples, resample, seed } = bootstrap;
+  const what = resample === 'both' ? 'versions and the tests' : resample;
   const bound = rows.some(({ interval }) => interval === 'bound')
-    ? ' Where few tests failed, an exact bound stands in.'
+    ? '\nWhere few tests failed, an exact bound stands in.'
     : '';
-  return `\n${short(100 * confidence)}% intervals, from resampling the ${resample} ${samples} times with seed ${seed}.${bound}`;
+  return `\n${short(100 * confidence)}% intervals say ${INTERVAL_QUESTIONS[resample]}.\nThey come from resampling the ${what} ${samples} times with seed ${seed}.${bound}`;
+}
+
+/** A table of intervals, with a further column that marks the rough ones if there are any. */
+function intervalTable(rows: { rough: boolean }[], columns: Record<string, string>, caption: string): Table {
+  return table<Row>(
+    rows.map((row) => ({ ...row, note: row.rough ? 'rough' : null })),
+    { columns: { ...columns, ...(rows.some(({ rough }) => rough) && { note: 'Note' }) }, digits: DIGITS, caption },
+  );
+}
+
+/** Hides a column that would mislead a reader. It stays in the rows, for programs that read them. */
+function hideColumn(made: Table, hidden: string): Table {
+  return { ...made, columns: made.columns.filter(({ key }) => key !== hidden) };
 }
 
 function versionTable({ perVersion, bootstrap }: ExperimentAnalysis): Table[] {
   if (!perVersion) return [];
-  const columns = {
-    name: 'Version',
-    failures: 'Failed tests',
-    probability: 'Probability',
-    lower: 'Lower',
-    upper: 'Upper',
-  };
-  const caption = `Each version alone, the best first, with exact ${short(100 * bootstrap!.confidence)}% intervals.`;
+  const columns = { name: 'Version', failures: 'Failed tests', probability: 'Probability', ...ENDS };
+  const caption =
+    `Each version alone, the best first, with exact ${short(100 * bootstrap!.confidence)}% intervals.\n` +
+    'Each holds for a version chosen beforehand. The first rows are partly the luckiest.';
   return [
     table(
       perVersion.toSorted((a, b) => a.failures - b.failures),
@@ -83,7 +103,7 @@ function dependenceTable({ dependence, independence }: ExperimentAnalysis): Tabl
 
 function intensityTable({ moments, fit, tie }: ExperimentAnalysis): Table {
   const { intensity, goodness, quality } = fit;
-  const { lower, upper } = moments.correlationInterval ?? {};
+  const interval = moments.correlationInterval;
   const isBeta = typeof intensity !== 'number' && intensity.kind === 'beta';
   const edge = typeof intensity === 'number' ? 'a constant' : 'all at 0 and 1';
   const test =
@@ -94,7 +114,7 @@ function intensityTable({ moments, fit, tie }: ExperimentAnalysis): Table {
     ['Variance', short(moments.variance)],
     [
       'Correlation of two versions',
-      short(moments.correlation) + (lower === undefined ? '' : ` (${short(lower)} to ${short(upper!)})`),
+      short(moments.correlation) + (interval ? ` (${intervalText(interval)}${interval.rough ? ', rough' : ''})` : ''),
     ],
     ['Fitted law', isBeta ? `Beta(${short(intensity.alpha)}, ${short(intensity.beta)})` : edge],
     ['Fit', test ? `${quality}: ${test}` : quality],
@@ -121,19 +141,23 @@ function rankingTable(ranking: SystemRanking | null, kind: string): Table[] {
     ...ranking.best.map((row) => ({ ...row, rank: row.failures === most && most > fewest ? 'worst' : 'best' })),
     ...worst.map((row) => ({ ...row, rank: 'worst' })),
   ];
-  return [
-    table(rows, {
-      columns: {
-        rank: 'Rank',
-        names: 'Versions',
-        failures: 'Failed tests',
-        probability: 'Probability',
-        upper: 'Upper',
-      },
-      digits: DIGITS,
-      caption: `Actual ${kind}: ${short(ranking.neverFailed)} of ${short(ranking.systems)} failed no test.`,
-    }),
-  ];
+  const columns = { rank: 'Rank', names: 'Versions', failures: 'Failed tests', probability: 'Share', upper: 'Upper' };
+  const caption =
+    `Actual ${kind}: ${short(ranking.neverFailed)} of ${short(ranking.systems)} failed no test.\n` +
+    'These are scores on the tests that ranked them, which flatter the best.';
+  return [hideColumn(table(rows, { columns, digits: DIGITS, caption }), 'upper')];
+}
+
+function heldOutTable({ bestVersion, pairs, triples, bootstrap }: ExperimentAnalysis): Table[] {
+  if (!bestVersion?.heldOut) return [];
+  const rows = Object.entries({ version: bestVersion, pair: pairs, triple: triples }).flatMap(([system, part]) =>
+    part ? [{ system, ...part.heldOut, verdict: 'gain' in part ? judgeGain(part.gain) : null }] : [],
+  );
+  const columns = { system: 'The best', probability: 'Probability', ...ENDS, verdict: 'Against the best version' };
+  const caption =
+    'What to expect of the best: each is picked on half of the tests, and scored on the other half.\n' +
+    `${short(100 * bootstrap!.confidence)}% intervals say ${INTERVAL_QUESTIONS.tests}.`;
+  return [table(rows, { columns, digits: DIGITS, caption })];
 }
 
 function faultTable(analysis: ExperimentAnalysis): Table[] {
@@ -150,7 +174,7 @@ function faultTable(analysis: ExperimentAnalysis): Table[] {
   const doubt =
     analysis.faultFit?.quality === 'poor' ? ` Her model fits all ${analysis.versions} versions poorly.` : '';
   const caption = `Dugan's parameters, for a system of each size.${doubt}${intervalNote(analysis, faults)}`;
-  return [table(rows, { columns, digits: DIGITS, caption })];
+  return [intervalTable(rows, columns, caption)];
 }
 
 function groupTables(analysis: ExperimentAnalysis): Table[] {
@@ -159,17 +183,47 @@ function groupTables(analysis: ExperimentAnalysis): Table[] {
   const pair = { first: 'First', second: 'Second' };
   const means = { meanFirst: 'First fails', meanSecond: 'Second fails' };
   const unmixed = { withinFirst: 'Two of the first', withinSecond: 'Two of the second' };
+  const { confidence, resample } = analysis.bootstrap!;
+  const gains = groups.map((row) => ({
+    ...row,
+    estimate: null,
+    lower: null,
+    upper: null,
+    ...row.gain,
+    verdict: row.gain && judgeGain(row.gain),
+  }));
+  // Where the gain is not clear, the order of the three figures may be chance.
+  const judged = groups.map((row, i) => ({
+    ...row,
+    order: gains[i].verdict === 'better' || gains[i].verdict === 'worse' ? row.mixing : gains[i].verdict,
+  }));
+  const pairs = table(judged, {
+    columns: { ...pair, ...unmixed, mixed: 'One of each', mixing: 'Mixing', order: 'Mixing was' },
+    digits: DIGITS,
+    caption: 'The share of these tests that both versions of a pair failed.',
+  });
   return [
-    table(groups, {
-      columns: { ...pair, ...means, covariance: 'Covariance', lower: 'Lower', upper: 'Upper' },
+    intervalTable(
+      groups,
+      { ...pair, ...means, covariance: 'Covariance', ...ENDS },
+      `Littlewood and Miller's covariance of the groups' difficulty.${intervalNote(analysis, groups)}`,
+    ),
+    hideColumn(pairs, 'mixing'),
+    table(gains, {
+      columns: { ...pair, estimate: 'Gain', ...ENDS, verdict: 'Mixing' },
       digits: DIGITS,
-      caption: `Littlewood and Miller's covariance of the groups' difficulty.${intervalNote(analysis, groups)}`,
+      caption:
+        'The gain from mixing: the mean failure probability of the unmixed pairs, less that of a mixed pair.\n' +
+        `${short(100 * confidence)}% intervals say ${INTERVAL_QUESTIONS[resample]}.`,
     }),
-    table(groups, {
-      columns: { ...pair, ...unmixed, mixed: 'One of each', mixing: 'Mixing is' },
-      digits: DIGITS,
-      caption: 'The probability that both versions of a pair fail.',
-    }),
+    table(
+      groups.map((row) => ({ ...row, ...row.triples })),
+      {
+        columns: { first: 'A', second: 'B', AAA: 'AAA', AAB: 'AAB', ABB: 'ABB', BBB: 'BBB' },
+        digits: DIGITS,
+        caption: 'The share of these tests that a majority triple failed, by its make-up.',
+      },
+    ),
   ];
 }
 
@@ -190,11 +244,11 @@ export function experimentTables(analysis: ExperimentAnalysis): ExperimentTables
       warnings.length > 0
         ? [table(warnings.map((warning) => ({ Warning: warning.replace(/\b(p_)([A-Z]+)/gi, '$1{$2}') })))]
         : [],
-    voting: table(voting, {
-      columns: { ...system, ...(bootstrap && INTERVAL_COLUMNS), independent: 'If independent' },
-      digits: DIGITS,
-      caption: `The failure of a system drawn from these versions.${intervalNote(analysis, voting)}`,
-    }),
+    voting: intervalTable(
+      voting,
+      { ...system, ...(bootstrap && INTERVAL_COLUMNS), independent: 'If independent' },
+      `The failure of a system drawn from these versions.${intervalNote(analysis, voting)}`,
+    ),
     versions: versionTable(analysis),
     dependence: dependenceTable(analysis),
     faults: faultTable(analysis),
@@ -202,6 +256,7 @@ export function experimentTables(analysis: ExperimentAnalysis): ExperimentTables
     systems: [
       ...rankingTable(pairs, `pairs, which fail when ${analysis.tie === 'fails' ? 'either does' : 'both do'}`),
       ...rankingTable(triples, 'majority triples'),
+      ...heldOutTable(analysis),
     ],
     groups: groupTables(analysis),
   };

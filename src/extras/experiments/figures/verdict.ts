@@ -2,12 +2,28 @@
 import type { Table } from '../../../figures/figure.js';
 import { table } from '../../../figures/table.js';
 import { formatNumber } from '../../../figures/text.js';
+import type { Interval } from '../../../papers/base/index.js';
 import type { Dependence } from '../statistics/dependence.js';
+import type { GroupComparison } from '../statistics/groups.js';
 import type { ExperimentAnalysis } from '../statistics/results.js';
 
 export const DIGITS = 4;
 
 export const short = (value: number): string => formatNumber(value, DIGITS);
+
+/** The question that each kind of interval answers. */
+export const INTERVAL_QUESTIONS = {
+  tests: 'how these versions would do on other tests',
+  versions: 'how other versions would do on these tests',
+  both: 'how other versions would do on other tests',
+};
+
+export const intervalText = ({ lower, upper }: Interval): string => `${short(lower)} to ${short(upper)}`;
+
+/** What the interval of a gain allows one to say. */
+export function judgeGain({ lower, upper }: Interval): 'better' | 'worse' | 'no clear difference' {
+  return lower > 0 ? 'better' : upper < 0 ? 'worse' : 'no clear difference';
+}
 
 /** A p-value from its logarithm, which also serves below the smallest double. */
 export function pValueText(log10: number): string {
@@ -56,44 +72,70 @@ function votingAnswer({ voting, moments, meanFailureProbability: mean }: Experim
 
 function bestVersionAnswer({ bestVersion, voting, triples, versions }: ExperimentAnalysis): string {
   if (!bestVersion) return "It cannot be told without each version's own failures.";
-  const { name, probability: alone, upper } = bestVersion;
-  if (alone === 0) {
-    return `Not on these tests. The best single version, ${name}, failed none, which bounds its probability by ${short(upper)}.`;
-  }
-  const best = `The best single version, ${name}, fails with probability ${short(alone)}`;
-  const votes = voting.filter((row) => row.versions > 1);
+  const { name, probability: seen, heldOut, votes } = bestVersion;
+  const best = heldOut
+    ? `The best single version, ${name}, fails on held-out tests with probability ${short(heldOut.probability)}`
+    : `The best single version, ${name}, failed a share of ${short(seen)} of the tests that picked it`;
   if (votes.length === 0) return `There are too few versions to vote. ${best}.`;
-  const compare = (probability: number): string =>
-    Math.abs(probability - alone) <= 1e-12 * alone ? 'the same' : probability < alone ? 'better' : 'worse';
-  const rows = [...new Set([votes.find((row) => row.versions >= 3) ?? votes[0], votes.at(-1)!])];
-  const systems = rows.map(({ versions: size, probability }) => ({
+  const systems = votes.map(({ versions: size, gain }) => ({
     label: size === versions ? `the vote of all ${size}` : `an average vote of ${size}`,
-    probability,
+    figure: short(voting.find((row) => row.versions === size)!.probability),
+    verdict: judgeGain(gain),
   }));
-  const isBeaten = systems.map(({ probability }) => compare(probability) === 'better');
+  const isAlwaysBeaten = systems.every(({ verdict }) => verdict === 'better');
   if (triples && triples.systems > 1) {
     systems.push({
       label: `the best triple, ${triples.best[0].names.join(' + ')},`,
-      probability: triples.best[0].probability,
+      figure: `${short(triples.heldOut.probability)} on held-out tests, ${intervalText(triples.heldOut)}`,
+      verdict: judgeGain(triples.gain),
     });
   }
-  const canWin = systems.some(({ probability }) => compare(probability) === 'better');
-  const lead = isBeaten.every(Boolean) ? 'Yes.' : canWin ? 'Only some votes do.' : 'No.';
+  const verdicts = systems.map(({ verdict }) => verdict);
+  let lead = verdicts.includes('no clear difference') ? 'These data do not show that.' : 'No.';
+  if (verdicts.includes('better')) lead = isAlwaysBeaten ? 'Yes.' : 'Some votes do.';
   const comparisons = systems.map(
-    ({ label, probability }) => `${label} does ${compare(probability)} (${short(probability)})`,
+    ({ label, figure, verdict }) =>
+      `${label} ${verdict === 'no clear difference' ? 'makes' : 'does'} ${verdict} (${figure})`,
   );
   return `${lead} ${best}; ${comparisons.join('; ')}.`;
 }
 
+function mixingAnswer({ first, second, gain, mixed, withinFirst, withinSecond }: GroupComparison): string {
+  const pair = `${first} with ${second}`;
+  if (!gain) return `${pair}: a group has too few versions to tell.`;
+  const verdict = judgeGain(gain);
+  const evidence = `a gain of ${short(gain.estimate)}, from ${intervalText(gain)}`;
+  if (verdict === 'no clear difference') return `${pair}: no clear difference (${evidence}).`;
+  // A mixed pair can beat the average of the unmixed pairs, and still lose to the better one.
+  const loses = verdict === 'better' && mixed > Math.min(withinFirst!, withinSecond!);
+  const caveat = loses
+    ? `, though two of ${withinFirst! < withinSecond! ? first : second} failed fewer of these tests`
+    : '';
+  return `${pair}: a mixed pair does ${verdict} than the average unmixed one (${evidence})${caveat}.`;
+}
+
+function intervalAnswer({ bootstrap, perVersion, bestVersion }: ExperimentAnalysis): string {
+  const { resample } = bootstrap!;
+  const sentences = [
+    `They say ${INTERVAL_QUESTIONS[resample]}.`,
+    resample !== 'both' && 'A claim about programs in general needs both the versions and the tests resampled.',
+    resample !== 'tests' && perVersion && `Those of actual versions and systems say ${INTERVAL_QUESTIONS.tests}.`,
+    bestVersion?.heldOut && 'A held-out figure is for the best on half of the tests, scored on the other half.',
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
 export function verdictTable(analysis: ExperimentAnalysis): Table {
-  const { versions, tests, reading } = analysis;
+  const { versions, tests, reading, groups } = analysis;
   const size = `${versions} versions, ${tests === null ? 'an unknown number of' : formatNumber(tests)} tests.`;
   const rows = [
     { question: 'What was read?', answer: size },
+    ...(groups ? [{ question: 'Does mixing the groups help?', answer: groups.map(mixingAnswer).join(' ') }] : []),
     { question: 'Do the versions fail independently?', answer: dependenceAnswer(analysis) },
     { question: 'What would voting buy?', answer: votingAnswer(analysis) },
     { question: 'Does a vote beat the best version?', answer: bestVersionAnswer(analysis) },
     ...(reading.length > 0 ? [{ question: 'How was it read?', answer: reading.join(' ') }] : []),
+    ...(tests === null ? [] : [{ question: 'What do the intervals cover?', answer: intervalAnswer(analysis) }]),
   ];
   return table(rows, { columns: { question: 'Question', answer: 'Answer' } });
 }

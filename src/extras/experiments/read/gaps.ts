@@ -1,5 +1,6 @@
 // Tests on which some version has no outcome. They are never left out in silence.
-import { FaultbookError, listed, type Place, type Wording } from '../../../papers/base/index.js';
+import { FaultbookError, listed, refuse, type Place, type Wording } from '../../../papers/base/index.js';
+import { namePattern } from '../statistics/model.js';
 import type { ExperimentFileOptions, GapRule, Report } from './options.js';
 
 /** Why there is no outcome. Each kind has the option of the same name. */
@@ -18,13 +19,28 @@ export function gapWording(fault: string, kind: GapKind): Wording {
     `${fault} Give the option ${formatOption(kind)}: "drop" leaves out such tests for all versions, and "fail" or "pass" counts them so.`;
 }
 
-/** Applies the options `skipped` and `missing`, and counts the tests that each affects. */
+export function unnamedTestsError(file: string | undefined): FaultbookError {
+  const message: Wording = (formatOption) =>
+    `The option ${formatOption('onlyTests')} needs a file that names its tests.`;
+  return new FaultbookError(message, { file, option: 'onlyTests' });
+}
+
+/** Applies the options `skipped`, `missing` and `onlyTests`, and counts the tests that each affects. */
 export class Gaps {
   private readonly found = new Map<string, { count: number; last: number; examples: string[] }>();
   /** The number of tests that were left out. */
   dropped = 0;
 
-  constructor(private readonly options: ExperimentFileOptions) {}
+  private readonly wanted: RegExp | undefined;
+
+  constructor(private readonly options: ExperimentFileOptions) {
+    this.wanted = options.onlyTests && namePattern(options.onlyTests);
+  }
+
+  /** Whether the option `onlyTests` leaves out this test. */
+  excludes(name: () => string): boolean {
+    return this.wanted !== undefined && !this.wanted.test(name());
+  }
 
   /** The rule for one gap in the test with this index, or undefined if no option gives one. */
   rule(kind: GapKind, test: number, name: () => string, skippedByAll: boolean): GapRule | undefined {
@@ -45,6 +61,8 @@ export class Gaps {
     if (testsKept === 0 && this.dropped > 0) {
       throw new FaultbookError('No test has an outcome from every version. Do they all name their tests alike?', place);
     }
+    if (this.wanted && testsKept === 0) refuse('onlyTests', this.options.onlyTests, 'like the name of some test');
+    if (this.wanted) report.note(`Only tests named like ${listed(this.options.onlyTests!)} were kept.`);
     for (const [what, { count, examples }] of this.found) {
       const names = listed(examples) + (count > EXAMPLES ? ` and ${count - EXAMPLES} more` : '');
       report.warn(`${count === 1 ? '1 test was' : `${count} tests were`} ${what}: ${names}.`);

@@ -7,7 +7,7 @@ import { fromTally } from '../statistics/model.js';
 import { PatternTally } from '../statistics/patterns.js';
 import type { FileContext, FormReader, Layout } from './context.js';
 import { Counts } from './counts.js';
-import { Gaps, gapWording } from './gaps.js';
+import { Gaps, gapWording, unnamedTestsError } from './gaps.js';
 import { HEADINGS, meaningOfTrue } from './headings.js';
 import { followHeadings, nameIn } from './long.js';
 import { isMissing, isSkipped, type Outcomes } from './outcomes.js';
@@ -88,6 +88,7 @@ export function matrixReader(layout: Layout, context: FileContext): FormReader {
   const { error } = layout;
   const { options, outcomes, note } = context;
   const { test: tests, count: counted, remark: remarks, version: versions } = findRoles(layout, context);
+  if (options.onlyTests && tests.length === 0) throw unnamedTestsError(options.file);
   const names = versions.map(({ name }, v) => name || `V${v + 1}`);
   const places = versions.map(({ place }) => place);
   const counts = counted.length > 0 ? new Counts(counted[0].place, layout, options.decimal) : undefined;
@@ -123,12 +124,13 @@ export function matrixReader(layout: Layout, context: FileContext): FormReader {
 
   const reader: FormReader = {
     row(cells, line) {
-      let isKept = true;
+      const isExcluded = gaps.excludes(() => nameIn(cells, tests) ?? '');
+      let isKept = !isExcluded;
       for (let version = 0; version < places.length; version++) {
         const failed = outcomes.failed(cells[places[version]]);
         if (failed === false) continue;
         if (failed === undefined && totals.take(cells, line)) return tally.add(0);
-        const rule = failed ? 'fail' : ruleForGap(cells, line, places[version]);
+        const rule = failed ? 'fail' : isExcluded ? 'drop' : ruleForGap(cells, line, places[version]);
         if (failed) failures[version]++;
         if (rule === 'fail') tally.mark(version);
         else if (rule === 'drop') isKept = false;
@@ -138,7 +140,7 @@ export function matrixReader(layout: Layout, context: FileContext): FormReader {
       tally.add(isKept ? count : 0);
       rows++;
       if (isKept) kept += count;
-      else gaps.dropped += count;
+      else if (!isExcluded) gaps.dropped += count;
     },
     end() {
       counts?.end().forEach(note);

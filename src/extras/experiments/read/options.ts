@@ -25,6 +25,8 @@ export interface ExperimentFileOptions extends DelimitedTextOptions {
   fail?: readonly string[];
   /** Groups of versions to compare. By default a column headed group, language or team gives them. */
   groups?: VersionGroups;
+  /** The names of the tests to keep, in which `*` stands for anything; by default all. */
+  onlyTests?: readonly string[];
   /** The column that names the test. By default the headings decide, and then the shape of the data. */
   testColumn?: ColumnChoice;
   /** The column that names the version. With several files, it replaces the names of the files. */

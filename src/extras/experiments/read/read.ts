@@ -19,6 +19,7 @@ import { jsonReader } from './json.js';
 import { junitReader } from './junit.js';
 import type { ExperimentFile, ExperimentFileOptions, Report } from './options.js';
 import { Outcomes } from './outcomes.js';
+import { unnamedTestsError } from './gaps.js';
 import { RunTable } from './runs.js';
 
 /** Reads an experiment piece by piece. `experimentReader` makes one. */
@@ -45,6 +46,7 @@ const OTHERS = [
   'missing',
   'repeats',
   'records',
+  'onlyTests',
   'maxMegabytes',
   'spellOption',
 ] as const;
@@ -57,6 +59,7 @@ function checkOptions(options: ExperimentFileOptions): void {
   for (const name of ['skipped', 'missing'] as const)
     checkChoice(name, options[name] ?? 'drop', ['drop', 'fail', 'pass']);
   checkChoice('repeats', options.repeats ?? 'first', ['first', 'last', 'worst', 'best']);
+  checkList('onlyTests', options.onlyTests ?? ['*']);
   checkPositive('maxMegabytes', options.maxMegabytes ?? 1);
   if (typeof (options.records ?? '') !== 'string') refuse('records', options.records, 'the name of a member');
   for (const name of COLUMNS) {
@@ -171,6 +174,7 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
     end() {
       const file = current.context.version === undefined ? options.file : undefined;
       const made = closeFile() ?? runs.finish(report, file);
+      if (options.onlyTests && !made.patterns) throw unnamedTestsError(file);
       const { versions = made.versions } = options;
       if (versions !== made.versions) {
         throw new FaultbookError(

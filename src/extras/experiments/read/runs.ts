@@ -133,7 +133,9 @@ export class RunTable {
     this.grow(0, names.length - 1);
     const tally = new PatternTally(names.length, this.maxTests);
     const gaps = new Gaps(options);
+    let kept = 0;
     for (let test = 0; test < tests.size; test++) {
+      if (gaps.excludes(() => tests.name(test))) continue;
       let isKept = true;
       for (let version = 0; version < names.length; version++) {
         const result = this.get(test, version);
@@ -143,7 +145,8 @@ export class RunTable {
         else if (rule === 'drop') isKept = false;
       }
       tally.add(Number(isKept));
-      if (!isKept) gaps.dropped++;
+      if (isKept) kept++;
+      else gaps.dropped++;
     }
     if (this.repeated) {
       const { count, example } = this.repeated;
@@ -151,7 +154,7 @@ export class RunTable {
         `Where a version ran a test more than once, as ${example} did, its ${options.repeats} outcome was taken. Outcomes set aside: ${count}.`,
       );
     }
-    const total = gaps.finish(report, tests.size - gaps.dropped, { file });
+    const total = gaps.finish(report, kept, { file });
     return fromTally(names, tally, { tests: total, groups: options.groups ?? this.groups });
   }
 

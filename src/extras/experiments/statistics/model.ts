@@ -6,12 +6,21 @@ import {
   checkKeys,
   checkList,
   checkObject,
+  drawHypergeometric,
   listed,
   quote,
   refuse,
+  seededRandom,
 } from '../../../papers/base/index.js';
 import { MOST_VERSIONS, toShares } from '../../../papers/lyu-he/histogram.js';
-import { PatternTally, forEachFailure, histogramWithin, wordsPerPattern, type Patterns } from './patterns.js';
+import {
+  PatternTally,
+  failuresOfEach,
+  forEachFailure,
+  histogramWithin,
+  wordsPerPattern,
+  type Patterns,
+} from './patterns.js';
 
 /** For each group, such as a language or a team, the names of its versions. In a name, `*` stands for anything. */
 export type VersionGroups = Record<string, readonly string[]>;
@@ -69,20 +78,34 @@ export interface PatternData {
   source?: string;
 }
 
+/** A part of another experiment. To take tests by name, give `readExperiment` the option `onlyTests`. */
+export interface SubsetData {
+  /** The whole experiment. */
+  from: Experiment;
+  /** The names of the versions to keep, in which `*` stands for anything; by default all. */
+  versions?: readonly string[];
+  /** How many tests to draw at random, or a function that is given a test's failed versions and says if it is kept. */
+  tests?: number | ((failed: string[]) => boolean);
+  /** The seed of that draw; 1 by default. */
+  seed?: number;
+}
+
 /** Printed frequencies are rounded, so they add up to 1 only this nearly. */
 export const FREQUENCY_TOLERANCE = 0.011;
 
 /**
- * Makes an experiment from a histogram, or from a list of the versions that failed together.
+ * Makes an experiment from a histogram, from a list of the versions that failed together, or from part of another.
  *
- * @param data The histogram, or the names of the versions and their patterns of failure.
+ * @param data The histogram; the names of the versions and their patterns of failure; or the part to take.
  * @example
  * experiment({ names: ['A', 'B'], patterns: [{ failed: ['A'], count: 3 }], tests: 10 }).histogram; // → [7, 3, 0]
+ * const run = readExperiment('A,B,C,count\n0,0,0,90\n1,0,0,6\n1,1,0,4');
+ * experiment({ from: run, versions: ['B', 'C'] }).histogram; // → [96, 4, 0]
  */
-export function experiment(data: HistogramData | PatternData): Experiment {
-  return 'histogram' in checkObject('data', data)
-    ? fromHistogram(data as HistogramData)
-    : fromList(data as PatternData);
+export function experiment(data: HistogramData | PatternData | SubsetData): Experiment {
+  checkObject('data', data);
+  if ('from' in data) return fromSubset(data);
+  return 'histogram' in data ? fromHistogram(data) : fromList(data);
 }
 
 function fromHistogram(data: HistogramData): Experiment {
@@ -152,6 +175,39 @@ function fromList(data: PatternData): Experiment {
   return fromTally(names, tally, data);
 }
 
+function fromSubset(data: SubsetData): Experiment {
+  const {
+    from,
+    versions = ['*'],
+    tests,
+    seed = 1,
+  } = checkKeys('a subset', data, ['from', 'versions', 'tests', 'seed']);
+  const { names: all, patterns, tests: total } = requirePatterns(from, 'Taking a subset');
+  const wanted = new Set(checkList('versions', versions).flatMap((name) => matching(all, name)));
+  const names = all.filter((_, v) => wanted.has(v));
+  checkInteger('The number of versions that are kept', names.length, 2);
+  const places = all.map((name) => names.indexOf(name));
+  const random = seededRandom(seed);
+  const tally = new PatternTally(names.length, patterns.counts.length);
+  let [unseen, toDraw] = [total, typeof tests === 'function' ? total : checkInteger('tests', tests ?? total, 1, total)];
+  patterns.counts.forEach((count, i) => {
+    const failed: string[] = [];
+    forEachFailure(patterns, i, wordsPerPattern(all.length), (v) => {
+      failed.push(all[v]);
+      if (places[v] >= 0) tally.mark(places[v]);
+    });
+    const drawn = drawHypergeometric(unseen, count, toDraw, random);
+    [unseen, toDraw] = [unseen - count, toDraw - drawn];
+    tally.add(typeof tests === 'function' && !tests(failed) ? 0 : drawn);
+  });
+  const groups = [...groupMembers(all, from.groups ?? {})]
+    .map(([group, members]) => [group, members.filter((v) => wanted.has(v)).map((v) => all[v])] as const)
+    .filter(([, members]) => members.length > 0);
+  const made = fromTally(names, tally, { groups: groups.length > 1 ? Object.fromEntries(groups) : undefined });
+  const note = `Of ${all.length} versions and ${total} tests, ${names.length} versions and ${made.tests} tests were kept.`;
+  return { ...made, reading: [...from.reading, note], ...(from.warnings && { warnings: from.warnings }) };
+}
+
 /** Completes an experiment from its collected patterns. */
 export function fromTally(
   names: string[],
@@ -165,10 +221,7 @@ export function fromTally(
   }
   const patterns = tally.patterns();
   const histogram = histogramWithin(patterns, [...names.keys()], versions);
-  const failuresByVersion = Array<number>(versions).fill(0);
-  patterns.counts.forEach((count, i) =>
-    forEachFailure(patterns, i, wordsPerPattern(versions), (version) => (failuresByVersion[version] += count)),
-  );
+  const failuresByVersion = failuresOfEach(patterns, versions);
   const total = checkInteger('The number of tests', sum(histogram), 1);
   const made = { versions, tests: total, histogram, failuresByVersion, names, patterns, reading: [] };
   if (groups === undefined) return made;
@@ -192,12 +245,19 @@ export function groupMembers(names: readonly string[], groups: VersionGroups): M
   return new Map(entries);
 }
 
+/** Matches the names that are like any of these, in which `*` stands for anything. */
+export function namePattern(wanted: readonly string[]): RegExp {
+  const sources = wanted.map((name) =>
+    String(name)
+      .replace(/[\\^$.+?()[\]{}|]/g, '\\$&')
+      .replace(/\*+/g, '.*'),
+  );
+  return new RegExp(`^(${sources.join('|')})$`, 'is');
+}
+
 function matching(names: readonly string[], wanted: string): number[] {
   if (names.includes(wanted)) return [names.indexOf(wanted)];
-  const pieces = String(wanted)
-    .split(/\*+/)
-    .map((piece) => piece.replace(/[\\^$.+?()[\]{}|]/g, '\\$&'));
-  const pattern = new RegExp(`^${pieces.join('.*')}$`, 'i');
+  const pattern = namePattern([wanted]);
   const found = [...names.keys()].filter((v) => pattern.test(names[v]));
   if (found.length > 0) return found;
   throw new FaultbookError(`No version has a name like ${quote(wanted)}. The versions are ${listed(names)}.`);

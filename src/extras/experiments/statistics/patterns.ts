@@ -44,6 +44,15 @@ export function forEachFailure({ bits }: Patterns, pattern: number, words: numbe
   }
 }
 
+/** The number of tests that each version failed. */
+export function failuresOfEach(patterns: Patterns, versions: number): number[] {
+  const failures = Array<number>(versions).fill(0);
+  patterns.counts.forEach((count, i) => {
+    if (count > 0) forEachFailure(patterns, i, wordsPerPattern(versions), (version) => (failures[version] += count));
+  });
+  return failures;
+}
+
 /** The histogram of coincident failures among some of the versions. */
 export function histogramWithin(patterns: Patterns, members: readonly number[], versions: number): number[] {
   const mask = versionMask(members, versions);

@@ -8,6 +8,7 @@ import type { Dependence } from './dependence.js';
 import type { RelatedFaultFit } from './fault-fit.js';
 import type { IntensityFit } from './fit.js';
 import type { GroupComparison } from './groups.js';
+import type { Gain, HeldOut } from './held-out.js';
 import type { IndependenceTest } from './independence.js';
 import type { SystemRanking } from './systems.js';
 
@@ -35,6 +36,14 @@ export interface VersionRow extends Interval {
   failures: number;
   /** The share of tests that it failed. `lower` and `upper` are Clopper and Pearson's interval for it. */
   probability: number;
+}
+
+/** The version with the fewest failures. Its `probability` and interval come from the tests that picked it. */
+export interface BestVersion extends VersionRow {
+  /** How the best version does on tests that did not pick it. A histogram cannot show that. */
+  heldOut: HeldOut | null;
+  /** For the smallest and the largest vote in `voting`: by how much an average such vote beats the best version. */
+  votes: { versions: number; k: number; gain: Gain }[];
 }
 
 /** How often a voting system of one size fails. */
@@ -74,7 +83,7 @@ export interface ExperimentAnalysis {
   /** Each version's own failures, in the experiment's order. A histogram alone does not give them. */
   perVersion: VersionRow[] | null;
   /** The version with the fewest failures, or the first of several. A vote often loses to it. */
-  bestVersion: VersionRow | null;
+  bestVersion: BestVersion | null;
   /** Whether the versions fail together more or less often than chance. Draw conclusions from this test. */
   dependence: Dependence | null;
   /** Dugan's probability of an unrelated fault in one version, for all N versions together. */
@@ -102,7 +111,8 @@ export interface ExperimentAnalysis {
   moments: IntensityMoments & {
     /** The unbiased estimates of E[θ], E[θ²], E[θ³] and E[θ⁴], as far as there are versions for them. */
     raw: number[];
-    correlationInterval: Interval | null;
+    /** The interval of the correlation, and whether it is rough. It is null where few tests had two failures. */
+    correlationInterval: (Interval & { rough: boolean }) | null;
   };
   /** The beta distribution that fits the intensity best, and how well it fits. */
   fit: IntensityFit;

@@ -10,8 +10,9 @@ import {
   limitError,
 } from '../../../papers/base/index.js';
 import { checkTie, type TieRule } from '../../../papers/eckhardt-lee/voting.js';
+import { heldOutFailure, heldOutGain, splitTests, type Fold, type Gain, type HeldOut, type Score } from './held-out.js';
 import { requirePatterns, type Experiment } from './model.js';
-import { countBits, failedWithin, forEachFailure, versionMask, type Patterns } from './patterns.js';
+import { countBits, failedWithin, failuresOfEach, forEachFailure, versionMask, type Patterns } from './patterns.js';
 
 /** How often two versions failed together. */
 export interface VersionPair {
@@ -31,9 +32,9 @@ export interface RankedSystem {
   names: string[];
   /** The number of tests that the system failed. */
   failures: number;
-  /** The share of tests that it failed. */
+  /** The share of tests that it failed. For one of the best this is too low, and the ranking's `heldOut` is fair. */
   probability: number;
-  /** The upper end of Clopper and Pearson's interval. It does not allow for having picked the system out of many. */
+  /** The upper end of Clopper and Pearson's interval. It holds for a system chosen beforehand, but not for the best. */
   upper: number;
 }
 
@@ -47,6 +48,10 @@ export interface SystemRanking {
   best: RankedSystem[];
   /** The systems with the most failures. */
   worst: RankedSystem[];
+  /** How the best system does on tests that did not pick it. This is the figure to quote. */
+  heldOut: HeldOut;
+  /** By how much the best system beats the best single version, on tests that picked neither. */
+  gain: Gain;
 }
 
 /** The options of `rankSystems`. */
@@ -57,8 +62,10 @@ export interface SystemRankingOptions {
   tie?: TieRule;
   /** How many of the best and of the worst to list; 3 by default. */
   count?: number;
-  /** The confidence level of the upper bounds; 0.95 by default. */
+  /** The confidence level of the intervals; 0.95 by default. */
   confidence?: number;
+  /** The seed of the random halves of the tests behind `heldOut`; 1 by default. */
+  seed?: number;
   /** The limit on the work; 3e9 steps by default, which take some seconds. A step is one system on 32 patterns. */
   maxSteps?: number;
 }
@@ -101,15 +108,15 @@ function transposePatterns(patterns: Patterns, versions: number): Columns {
 
 /** Calls `visit` with every pair or triple, and the number of tests on which two or more of its versions failed. */
 function forEachSystem(
-  experiment: Experiment,
+  patterns: Patterns,
+  versions: number,
   size: number,
   maxSteps: number,
   visit: (members: number[], failures: number) => void,
 ): void {
-  const { names, patterns } = requirePatterns(experiment, 'Comparing pairs or triples');
-  const { columns, weights } = transposePatterns(patterns, names.length);
+  const { columns, weights } = transposePatterns(patterns, versions);
   // Visiting a system costs about as much as 20 steps.
-  const steps = choose(names.length, size) * (weights.length + 20);
+  const steps = choose(versions, size) * (weights.length + 20);
   if (steps > checkPositive('maxSteps', maxSteps)) {
     throw limitError(
       `Comparing all systems of ${size} takes ${steps} steps, over the limit of ${maxSteps}.`,
@@ -130,6 +137,32 @@ function forEachSystem(
   }
 }
 
+/** Calls `visit` with every system of one, two or three versions, and the number of tests that `k` or more failed. */
+function scoreSystems(
+  patterns: Patterns,
+  versions: number,
+  { size, k, maxSteps }: { size: number; k: number; maxSteps: number },
+  visit: (members: number[], failures: number) => void,
+): void {
+  if (k === 2) return forEachSystem(patterns, versions, size, maxSteps, visit);
+  const own = failuresOfEach(patterns, versions);
+  if (size === 1) return own.forEach((failures, version) => visit([version], failures));
+  forEachSystem(patterns, versions, 2, maxSteps, ([a, b], both) => visit([a, b], own[a] + own[b] - both));
+}
+
+/** Picks the best system on each fold's training tests. The score is 1 on the tests that this system fails. */
+export function failureOfPick(folds: Fold[], versions: number, size: number, k: number): Score {
+  const masks = folds.map(({ training }) => {
+    let best = { members: [0], failures: Infinity };
+    // The limit on the work was checked on all the tests.
+    scoreSystems(training, versions, { size, k, maxSteps: Number.MAX_VALUE }, (members, failures) => {
+      if (failures < best.failures) best = { members, failures };
+    });
+    return versionMask(best.members, versions);
+  });
+  return (pattern, fold) => Number(failedWithin(folds[fold].scoring, pattern, masks[fold]) >= k);
+}
+
 /**
  * How often each two versions failed together, as rows for a table or a heat map. A version paired with itself has its
  * own failures.
@@ -148,10 +181,10 @@ export function versionPairs(
   } = {},
 ): VersionPair[] {
   const { maxSteps = MAX_STEPS } = checkKeys('the options of versionPairs', options, ['maxSteps']);
-  const { names, tests } = requirePatterns(experiment, 'Comparing pairs');
+  const { names, patterns, tests } = requirePatterns(experiment, 'Comparing pairs');
   const own = experiment.failuresByVersion!;
   const both = own.map((failures) => own.map(() => failures));
-  forEachSystem(experiment, 2, maxSteps, ([a, b], failures) => (both[a][b] = both[b][a] = failures));
+  forEachSystem(patterns, names.length, 2, maxSteps, ([a, b], failures) => (both[a][b] = both[b][a] = failures));
   return names.flatMap((first, a) =>
     names.map((second, b) => ({
       first,
@@ -165,6 +198,7 @@ export function versionPairs(
 /**
  * The best and the worst of all pairs, or of all majority triples, of an experiment's versions.
  *
+ * The best system's own score flatters it, since the same tests picked it. `heldOut` says what to expect on new tests.
  * A pair survives a tie, and so fails only when both versions do, unless `tie` is 'fails'.
  *
  * @param experiment The result of `readExperiment`, `experiment` or `simulateExperiment`.
@@ -174,9 +208,9 @@ export function versionPairs(
  * rankSystems(run, { versions: 2 }).worst[0].names; // → ['A', 'B']
  */
 export function rankSystems(experiment: Experiment, options: SystemRankingOptions): SystemRanking {
-  checkKeys('the options of rankSystems', options, ['versions', 'tie', 'count', 'confidence', 'maxSteps']);
-  const { count = 3, confidence = 0.95, maxSteps = MAX_STEPS } = options;
-  const { names, tests } = requirePatterns(experiment, 'Comparing pairs or triples');
+  checkKeys('the options of rankSystems', options, ['versions', 'tie', 'count', 'confidence', 'seed', 'maxSteps']);
+  const { count = 3, confidence = 0.95, seed = 1, maxSteps = MAX_STEPS } = options;
+  const { names, patterns, tests } = requirePatterns(experiment, 'Comparing pairs or triples');
   const size = checkInteger('versions', checkChoice('versions', options.versions, [2, 3]), 2, names.length);
   checkInteger('count', count, 1);
   checkConfidence(confidence);
@@ -189,10 +223,8 @@ export function rankSystems(experiment: Experiment, options: SystemRankingOption
     if (list.length > count) list.pop();
   };
   let neverFailed = 0;
-  const eitherFails = checkTie(options.tie, 'succeeds') === 'fails' && size === 2;
-  const own = experiment.failuresByVersion!;
-  forEachSystem(experiment, size, maxSteps, (members, together) => {
-    const failures = eitherFails ? own[members[0]] + own[members[1]] - together : together;
+  const k = checkTie(options.tie, 'succeeds') === 'fails' && size === 2 ? 1 : 2;
+  scoreSystems(patterns, names.length, { size, k, maxSteps }, (members, failures) => {
     if (failures === 0) neverFailed++;
     keep(best, 1, members, failures);
     keep(worst, -1, members, failures);
@@ -203,5 +235,14 @@ export function rankSystems(experiment: Experiment, options: SystemRankingOption
     probability: failures / tests,
     upper: binomialInterval(failures, tests, confidence).upper,
   });
-  return { systems: choose(names.length, size), neverFailed, best: best.map(describe), worst: worst.map(describe) };
+  const folds = splitTests(patterns, names.length, seed);
+  const [system, single] = [failureOfPick(folds, names.length, size, k), failureOfPick(folds, names.length, 1, 1)];
+  return {
+    systems: choose(names.length, size),
+    neverFailed,
+    best: best.map(describe),
+    worst: worst.map(describe),
+    heldOut: heldOutFailure(folds, system, best[0].failures, tests, confidence),
+    gain: heldOutGain(folds, (pattern, fold) => single(pattern, fold) - system(pattern, fold), tests, confidence),
+  };
 }
