@@ -30,7 +30,7 @@ test.each([
 });
 
 test.each([
-  ['few failed tests', 150, {}, true],
+  ['few failed tests', 100, {}, true],
   ['few versions', 3000, { resample: 'versions' }, true],
   ['few resamples', 3000, { samples: 20 }, true],
   ['enough of each', 3000, {}, false],
