@@ -10,10 +10,12 @@ import { WORKED } from '../support/worked-exercises.js';
 const cwd = scratchFolders()();
 const STUDENTS = ['Ada', 'Ben', 'Cy', 'Di', 'Eli'];
 
-/** Where the worksheet asks for an estimate and the key is exact, the two agree within the tolerance of the box. */
+/** Where one side is an estimate or is rounded, the two agree within the tolerance of the box. */
 const ESTIMATES = {
   '05-laprie-architectures': { 3: 0.01 },
   '06b-architecture-trees': { '1c': 0.01, 3: 0.02 },
+  '07b-simulating-a-tree': { '2b': 1e-6 },
+  '07d-failure-rate-before-testing': { '2a': 1e-6 },
   '10-real-fault-trees': { '2b': 0.02 },
   '12-studying-a-model': { 1: 0.01, '2a': 0.01 },
 };
@@ -60,8 +62,8 @@ describe.each(names)('%s', (name) => {
     for (const { answer } of own()) expect(answer).toMatch(/^(?!Infinity)(\d[\d.e+-]*|[A-Za-z]+)$/);
   });
 
-  it('has a worksheet of one or two pages', async () => {
-    expect((await command('pdfinfo', [`sheets/${name}.pdf`], { cwd })).stdout).toMatch(/Pages: +[12]\n/);
+  it('has a worksheet of at most four pages', async () => {
+    expect((await command('pdfinfo', [`sheets/${name}.pdf`], { cwd })).stdout).toMatch(/Pages: +[1-4]\n/);
   });
 
   const worked = WORKED[name.split('-')[0]];

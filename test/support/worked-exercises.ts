@@ -94,7 +94,7 @@ export const WORKED = {
       '1c': vote(3) / majority(p),
       '2b': vote(3),
       '3a': sizes.find((n) => vote(n) === least),
-      '3b': hardMass / least,
+      '3b': vote(1001) - least,
       '4a': sizes.find((n) => vote(n, hard / 2) < target),
     };
   },
