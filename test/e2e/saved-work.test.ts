@@ -147,6 +147,19 @@ describe('two tabs', () => {
   });
 });
 
+it('lets a box for words grow with its text, and prints all of it', async () => {
+  const page = await openTab(older.file);
+  const text = Array.from({ length: 40 }, (_, i) => `Line ${i}`).join('\n');
+  await box(page, 2).fill(text);
+  await soon(() => box(page, 2).evaluate((field) => field.scrollHeight - field.clientHeight)).toBe(0);
+  await page.emulateMedia({ media: 'print' });
+  const printed = await page.locator('.field:has(textarea)').evaluate((field) => {
+    const { content, visibility } = getComputedStyle(field, '::after');
+    return { content, visibility };
+  });
+  expect(printed).toEqual({ content: expect.stringContaining('Line 39'), visibility: 'visible' });
+});
+
 it('carries edits and answers into a newer build, and shows those that no longer fit', async () => {
   const file = path.join(scratch(), 'pumps.html');
   fs.copyFileSync(older.file, file);

@@ -68,8 +68,10 @@ export function makeWorksheet(
     indicesOf(exercise).some((i) => hasTag(notebook.cells[i], 'computer'));
   const heights = exercises.map((exercise) => {
     const length = indicesOf(exercise).reduce((sum, i) => sum + cellSource(section.get(i) ?? cells[i]).length, 0);
-    // A line of text holds about 100 letters in 5.5 mm, and two answers share a line of 9 mm.
-    return 8 + 5.5 * Math.ceil(length / 100) + 9 * Math.ceil(listQuestions(exercise, key).length / 2);
+    const questions = listQuestions(exercise, key);
+    const inWords = questions.filter(({ answer }) => !answer).length;
+    // A line of text holds about 100 letters in 5.5 mm. Two answers share a line of 9 mm, and a box for words takes 25.
+    return 8 + 5.5 * Math.ceil(length / 100) + 9 * Math.ceil((questions.length - inWords) / 2) + 25 * inWords;
   });
   const free = TWO_PAGES - heights.reduce((sum, height) => sum + height, 0);
   // Page breaks waste up to the room of one exercise.
