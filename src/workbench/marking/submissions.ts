@@ -58,7 +58,8 @@ function matchBoxes(
     mismatch(`It has seed ${seed}, but the student was dealt ${key.seed}, and is marked by that.`);
   // Release d6a23ae gave fewer boxes, and some had other names. Their order is the same.
   const older = key.questions.filter(({ isAdded }) => !isAdded);
-  const isOlder = notebook === undefined && older.length === answers.size;
+  const isOlder =
+    notebook === undefined && older.length === answers.size && older.some(({ name }) => !answers.has(name));
   const given = isOlder ? new Map([...answers.values()].map((text, i) => [older[i].name, text])) : answers;
   const [own, dealt] = [[...given.keys()], key.questions.map(({ name }) => name)];
   if (own.length !== dealt.length || own.some((question) => !dealt.includes(question)))
