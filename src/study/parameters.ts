@@ -20,7 +20,7 @@ export interface Slider {
   min: number;
   /** The value at the right end. */
   max: number;
-  /** The distance between two positions of a linear or integer slider. By default there are 40 to 400 positions. */
+  /** The distance between two positions, counted from `min`. Without it, a linear slider has 40 to 400 round ones. */
   step?: number;
   /** The first value. */
   value: number;

@@ -43,7 +43,7 @@ const summary = (times) => ({
 
 const browser = await launch();
 for (const site of process.argv.length > 2 ? process.argv.slice(2) : ['site']) {
-  const [rows, all] = [[], []];
+  const [rows, all, withPlot] = [[], [], []];
   const pages = fs
     .readdirSync(site)
     .filter((name) => name.endsWith('.html') && name.startsWith(process.env.ONLY ?? ''));
@@ -52,12 +52,16 @@ for (const site of process.argv.length > 2 ? process.argv.slice(2) : ['site']) {
     await page.goto(pathToFileURL(path.resolve(site, file)).href);
     for (const [index, explorer] of (await page.locator('.fb-explorer > .fb-live').all()).entries()) {
       const times = await explorer.evaluate(drag);
-      if (times.length > 0) rows.push({ page: file, explorer: index + 1, ...summary(times) });
+      const plot = (await explorer.locator('.fb-plotly').count()) > 0;
+      if (times.length > 0)
+        rows.push({ page: file, explorer: index + 1, plot, 'first ms': quantile([times[0]], 1), ...summary(times) });
+      if (plot) withPlot.push(...times);
       all.push(...times);
     }
     await page.close();
   }
   console.log(site);
-  console.table([...rows, { page: 'all', explorer: rows.length, ...summary(all) }]);
+  const totals = Object.entries({ 'all with a plot': withPlot, all }).filter(([, times]) => times.length > 0);
+  console.table([...rows, ...totals.map(([page, times]) => ({ page, ...summary(times) }))]);
 }
 await browser.close();

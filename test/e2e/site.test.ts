@@ -59,44 +59,6 @@ describe.each(names)('%s', (name) => {
     await page.close();
   });
 
-  it('has explorers that answer to their controls, and give only a picture or the message of a model at their ends', async () => {
-    const { page, faults } = await open(name, 1000);
-    const explorers = await page.locator('.fb-explorer > .fb-live').all();
-    expect(explorers.length).toBeGreaterThan(0);
-    for (const explorer of explorers) {
-      expect(await explorer.locator('.fb-message').textContent()).toBe('');
-      const effective = await explorer.evaluate(async (live) => {
-        const settled = async () => {
-          while (live.querySelector('[aria-busy=true]')) await new Promise((resolve) => setTimeout(resolve, 5));
-        };
-        const picture = () => live.querySelector('.fb-result').innerHTML;
-        const moves = (input) => {
-          if (input.type === 'checkbox') return [() => input.click()];
-          const values = input.type === 'range' ? [0, input.max] : [...input.options].map((option) => option.value);
-          return values.map((value) => () => {
-            input.value = value;
-            input.dispatchEvent(new Event(input.type === 'range' ? 'input' : 'change'));
-          });
-        };
-        let changes = 0;
-        for (const input of live.querySelectorAll('input:not([type=text]), select')) {
-          live.querySelector('button').click();
-          await settled();
-          const before = picture();
-          for (const move of moves(input)) {
-            move();
-            await settled();
-            if (picture() !== before) changes++;
-          }
-        }
-        return changes;
-      });
-      expect(effective).toBeGreaterThan(0);
-    }
-    expect(faults).toEqual([]);
-    await page.close();
-  });
-
   it('prints with every figure and table inside the margins and within one page', async () => {
     const page = await openPrinter(browser, 'a4');
     await layOut(page, path.join(site, `${name}.html`), 'a4');

@@ -63,6 +63,15 @@ it("has live plots, sliders over the reader's own model, readable tables in the 
   await page.getByRole('slider', { name: 'k' }).press('ArrowRight');
   await page.getByRole('cell', { name: '0.12' }).hover();
   await page.locator('.fb-plot .gl-container canvas').first().waitFor({ state: 'attached' });
+  await page.getByRole('button', { name: 'Pin' }).last().click();
+  await page.getByRole('columnheader', { name: 'pin 1' }).waitFor();
+  const table = page.locator('.fb-stored');
+  await table.getByRole('button', { name: 'Save' }).click();
+  const [saved] = await Promise.all([
+    page.waitForEvent('download'),
+    table.getByRole('button', { name: 'CSV' }).click(),
+  ]);
+  expect(fs.readFileSync(await saved.path(), 'utf8')).toBe(fs.readFileSync(path.join(cwd, 'rates.csv'), 'utf8'));
   await screenshot(page, 'lab-dark');
   const found = await page.evaluate(contrasts);
   expect(found.length).toBeGreaterThan(16);

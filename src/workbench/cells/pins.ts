@@ -76,9 +76,9 @@ function plotWithPins(plot: Plot, pins: Pinned<Plot>[], now: string, alone: bool
 
   const hasLegend = plot.layout.showlegend ?? plot.data.length > 1;
   made.data = [...plot.data.map((trace) => (hasLegend ? trace : { ...trace, showlegend: false })), ...faint];
-  const title = alone && { title: { text: plotTitle(now), side: 'top' } };
-  // Each pin's label may take a line of the legend.
-  const height = (plot.layout.height ?? 450) + 20 * (pins.length + Number(alone));
+  const title = alone && { title: { text: legendLines(now).join(';<br>'), side: 'top', font: plot.layout.font } };
+  const labels = [...(alone ? [now] : []), ...pins.map(({ label }) => label)];
+  const height = (plot.layout.height ?? 450) + 20 * labels.flatMap(legendLines).length;
   made.layout = { ...plot.layout, showlegend: true, height, legend: { ...plot.layout.legend, ...title } };
   // The ticks were chosen for the current curves alone.
   for (const id of ['x', 'y']) {
@@ -87,6 +87,11 @@ function plotWithPins(plot: Plot, pins: Pinned<Plot>[], now: string, alone: bool
     if (values) made.layout[axisKey(id)] = { ...axis, ...tickSteps(axis.type, values as number[]) };
   }
   return made;
+}
+
+/** Plotly cuts off a long entry of a legend, so such a label gets a line for each setting. */
+function legendLines(label: string): string[] {
+  return (label.length > 45 ? label.split('; ') : [label]).map(plotTitle);
 }
 
 /** The lines and bars of a pin. An area becomes its outline, so that it hides nothing. */
@@ -100,7 +105,7 @@ function faintTraces({ number, label, picture }: Pinned<Plot>, plot: Plot): Plot
   const traces = picture.data.filter((trace) => /^(scatter|bar)/.test(traceType(trace)) && trace.mode !== 'text');
   return traces.filter(fits).map((trace, index) => ({
     ...trace,
-    ...{ name: plotTitle(label), legendgroup: `pin ${number}`, showlegend: index === 0, opacity: 0.35 },
+    ...{ name: legendLines(label).join(';<br>'), legendgroup: `pin ${number}`, showlegend: index === 0, opacity: 0.35 },
     ...(trace.fill && { fill: 'none' }),
     ...(trace.stackgroup && { stackgroup: `${trace.stackgroup}, pin ${number}`, fill: 'none' }),
     ...(trace.type !== 'bar' && { line: { ...trace.line, dash: PIN_DASHES[number - 1] } }),

@@ -118,14 +118,15 @@ export class ParameterForm {
     }
   }
 
-  /** Marks the author's notes that follow a result or quote a number, while the parameters are not the defaults. */
+  /** While the parameters are not the defaults, marks each note that follows a result, quotes a number or checks an answer. */
   private markNotes(cells: CellView[]): void {
     this.tools.hidden = !this.isChanged;
     cells.forEach(({ section, isCode, text, originIndex }, index) => {
       const followsResult = !text.startsWith('#') && cells[index - 1]?.section.querySelector('.outputs > *');
-      const isNote = !isCode && originIndex !== undefined && !section.querySelector('.answer-box');
-      const quotes = this.isChanged && isNote && Boolean(followsResult || QUOTED_NUMBER.test(text));
-      section.classList.toggle('for-defaults', quotes);
+      const quotesResult = followsResult || QUOTED_NUMBER.test(text);
+      const depends = section.querySelector('.answer-box') ? section.querySelector('output') : quotesResult;
+      const isAuthorsNote = !isCode && originIndex !== undefined;
+      section.classList.toggle('for-defaults', this.isChanged && isAuthorsNote && Boolean(depends));
     });
   }
 }

@@ -1,4 +1,4 @@
-// The fragment of a page's address, which holds the changed sliders, pins and parameters. docs/reference/links.md has its format.
+// The fragment of a page's address, which holds the changed sliders, pins and parameters. docs/reference/sliders.md has its format.
 import { fingerprint } from '../../../figures/fingerprint.js';
 import { quote } from '../../../papers/base/index.js';
 import { fitState, type Controls, type ExplorerState } from '../../cells/controls.js';
