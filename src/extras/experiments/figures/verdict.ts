@@ -72,10 +72,10 @@ function votingAnswer({ voting, moments, meanFailureProbability: mean }: Experim
 
 function bestVersionAnswer({ bestVersion, voting, triples, versions }: ExperimentAnalysis): string {
   if (!bestVersion) return "It cannot be told without each version's own failures.";
-  const { name, probability: seen, heldOut, votes } = bestVersion;
+  const { name, failures, heldOut, votes } = bestVersion;
   const best = heldOut
-    ? `The best single version, ${name}, fails on held-out tests with probability ${short(heldOut.probability)}`
-    : `The best single version, ${name}, failed a share of ${short(seen)} of the tests that picked it`;
+    ? `The best single version, ${name}, is a pick that fails held-out tests with probability ${short(heldOut.probability)}`
+    : `The best single version, ${name}, failed ${failures === 0 ? 'none' : short(failures)} of the tests that picked it`;
   if (votes.length === 0) return `There are too few versions to vote. ${best}.`;
   const systems = votes.map(({ versions: size, gain }) => ({
     label: size === versions ? `the vote of all ${size}` : `an average vote of ${size}`,
@@ -114,6 +114,12 @@ function mixingAnswer({ first, second, gain, mixed, withinFirst, withinSecond }:
   return `${pair}: a mixed pair does ${verdict} than the average unmixed one (${evidence})${caveat}.`;
 }
 
+function groupsAnswer(groups: GroupComparison[], { bootstrap }: ExperimentAnalysis): string {
+  const caveat =
+    ' This is about these very versions. To judge the groups in general, resample both versions and tests.';
+  return groups.map(mixingAnswer).join(' ') + (bootstrap!.resample === 'tests' ? caveat : '');
+}
+
 function intervalAnswer({ bootstrap, perVersion, bestVersion }: ExperimentAnalysis): string {
   const { resample } = bootstrap!;
   const sentences = [
@@ -130,7 +136,7 @@ export function verdictTable(analysis: ExperimentAnalysis): Table {
   const size = `${versions} versions, ${tests === null ? 'an unknown number of' : formatNumber(tests)} tests.`;
   const rows = [
     { question: 'What was read?', answer: size },
-    ...(groups ? [{ question: 'Does mixing the groups help?', answer: groups.map(mixingAnswer).join(' ') }] : []),
+    ...(groups ? [{ question: 'Does mixing the groups help?', answer: groupsAnswer(groups, analysis) }] : []),
     { question: 'Do the versions fail independently?', answer: dependenceAnswer(analysis) },
     { question: 'What would voting buy?', answer: votingAnswer(analysis) },
     { question: 'Does a vote beat the best version?', answer: bestVersionAnswer(analysis) },
