@@ -4,16 +4,10 @@ import type { FaultTree } from '../papers/cut-sets/model.js';
 import { walkStaticTree } from '../papers/cut-sets/structure.js';
 import { escapeLatex } from '../text/write.js';
 import { FALSE, TRUE } from './bdd/circuit.js';
-import { solveInEventOrder } from './bdd/solve.js';
+import { solveInEventOrder, type Diagram } from './bdd/solve.js';
 import { buildCircuit, listVariables } from './diagram/tree-circuit.js';
-import {
-  EVALUATION_KEYS,
-  checkVariable,
-  evaluateKnownEvents,
-  nodeLimit,
-  type DiagramOptions,
-  type EvaluationOptions,
-} from './options.js';
+import { EVALUATION_KEYS, checkVariable, evaluateKnownEvents, nodeLimit, type EvaluationOptions } from './options.js';
+import { trampoline, type Recursion } from './recursion.js';
 
 /** The options of `probabilityFormula`. `time`, `probabilities` and `parameters` give the values in its `scope`. */
 export interface FormulaOptions extends EvaluationOptions {
@@ -62,18 +56,16 @@ const FACTORS_ON_A_LINE = 14;
 export function probabilityFormula(tree: FaultTree, options: FormulaOptions = {}): ProbabilityFormula {
   checkKeys('the options of probabilityFormula', options, [...EVALUATION_KEYS, 'symbols', 'maxFactors', 'maxNodes']);
   const { maxFactors = 10_000, maxNodes = 100_000 } = options;
-  const events = walkStaticTree(tree, 'A formula').events.filter((name) => tree.events[name].kind !== 'house');
+  const structure = walkStaticTree(tree, 'A formula');
+  const events = listVariables(tree, structure);
   const { symbols, values, places } = assignSymbols(
     tree,
     events,
     evaluateKnownEvents(tree, events, options),
     options.symbols ?? {},
   );
-  const terms = collectTerms(
-    plainDiagram(tree, 'A formula', { maxNodes }),
-    places,
-    checkInteger('maxFactors', maxFactors),
-  );
+  const diagram = solveInEventOrder(buildCircuit(tree, structure, [tree.top]), nodeLimit({ maxNodes }));
+  const terms = collectTerms(diagram, places, checkInteger('maxFactors', maxFactors));
   const variables = variableNames(symbols);
 
   const products = terms.map((term) =>
@@ -88,7 +80,7 @@ export function probabilityFormula(tree: FaultTree, options: FormulaOptions = {}
     scope: Object.fromEntries(
       variables.flatMap((variable, i) => (Number.isNaN(values[i]) ? [] : [[variable, values[i]]])),
     ),
-    variables: Object.fromEntries(events.map((event) => [event, variables[places.get(event)!]])),
+    variables: Object.fromEntries(events.map((event, i) => [event, variables[places[i]]])),
     terms: terms.length,
   };
 }
@@ -99,13 +91,12 @@ function assignSymbols(
   events: string[],
   probabilities: Float64Array,
   given: NonNullable<FormulaOptions['symbols']>,
-): { symbols: string[]; values: number[]; places: Map<string, number> } {
+): { symbols: string[]; values: number[]; places: number[] } {
   if (typeof given !== 'function') {
     for (const event of Object.keys(checkObject('symbols', given))) checkVariable(tree, event, 'symbols');
   }
   const known = new Map<string, { place: number; event: string; value: number }>();
-  const places = new Map<string, number>();
-  events.forEach((event, i) => {
+  const places = events.map((event, i) => {
     const symbol = typeof given === 'function' ? given(event) : Object.hasOwn(given, event) ? given[event] : event;
     if (typeof symbol !== 'string') refuse(`The symbol of ${event}`, symbol, 'a text');
     const first = known.get(symbol) ?? { place: known.size, event, value: probabilities[i] };
@@ -116,33 +107,32 @@ function assignSymbols(
       );
     }
     known.set(symbol, first);
-    places.set(event, first.place);
+    return first.place;
   });
   return { symbols: [...known.keys()], values: [...known.values()].map(({ value }) => value), places };
 }
 
 /** Works from the leaves up and gathers like terms at each node, so that 2^40 paths may still be a short formula. */
-function collectTerms(root: PlainDiagram, places: Map<string, number>, maxFactors: number): Term[] {
-  const done = new Map<PlainDiagram, Term[]>([
-    [false, []],
-    [true, [{ count: 1n, powers: [] }]],
+function collectTerms(
+  { nodes, edges }: Pick<Diagram, 'nodes' | 'edges'>,
+  places: number[],
+  maxFactors: number,
+): Term[] {
+  const done = new Map<number, Term[]>([
+    [FALSE, []],
+    [TRUE, [{ count: 1n, powers: [] }]],
   ]);
-  for (const path = [root]; !done.has(root);) {
-    const node = path[path.length - 1] as Exclude<PlainDiagram, boolean>;
-    const branches = [node.high, node.low];
-    const waiting = branches.find((branch) => !done.has(branch));
-    if (waiting !== undefined) {
-      path.push(waiting);
-      continue;
-    }
+  function* termsOf(edge: number): Recursion<Term[]> {
+    if (done.has(edge)) return done.get(edge)!;
+    const [event, low, high] = nodes.subarray(4 * (edge >> 1));
     const like = new Map<string, Term>();
-    branches.forEach((branch, negated) => {
-      for (const term of done.get(branch)!) {
-        const powers = multiplyBy(term.powers, 2 * places.get(node.event)! + negated);
+    for (const [negated, branch] of [high, low].entries()) {
+      for (const term of yield termsOf(branch ^ (edge & 1))) {
+        const powers = multiplyBy(term.powers, 2 * places[event] + negated);
         const key = powers.join(';');
         like.set(key, { count: term.count + (like.get(key)?.count ?? 0n), powers });
       }
-    });
+    }
     const terms = [...like.values()];
     if (terms.reduce((size, term) => size + term.powers.length, 0) > maxFactors) {
       throw new FaultbookError(
@@ -151,9 +141,10 @@ function collectTerms(root: PlainDiagram, places: Map<string, number>, maxFactor
         { code: 'limit', option: 'maxFactors' },
       );
     }
-    done.set(path.pop()!, terms);
+    done.set(edge, terms);
+    return terms;
   }
-  return done.get(root)!;
+  return trampoline(termsOf(edges[0]));
 }
 
 function multiplyBy(powers: Power[], factor: number): Power[] {
@@ -208,31 +199,4 @@ function writeLatex(terms: Term[], symbols: string[]): string {
   }
   const sums = lines.map((line) => line.join(' + '));
   return sums.length > 1 ? `\\begin{aligned}\n& ${sums.join(' \\\\\n& + ')}\n\\end{aligned}` : (sums[0] ?? '0');
-}
-
-/** Whether the top event occurs, or the event to ask about next. Equal subdiagrams are the same object. */
-type PlainDiagram = boolean | { event: string; high: PlainDiagram; low: PlainDiagram };
-
-interface PlainDiagramOptions extends DiagramOptions {
-  /** Events to ask about first. The others follow as a depth-first walk from the top meets them. */
-  order?: readonly string[];
-}
-
-/** `high` is followed when the event occurs, `low` when it does not. The paths to `true` are disjoint products. */
-export function plainDiagram(tree: FaultTree, analysis: string, options: PlainDiagramOptions = {}): PlainDiagram {
-  const found = walkStaticTree(tree, analysis);
-  const structure = { ...found, events: [...new Set([...(options.order ?? []), ...found.events])] };
-  const events = listVariables(tree, structure);
-  const circuit = buildCircuit(tree, structure, [tree.top]);
-  const { nodes, edges } = solveInEventOrder(circuit, nodeLimit(options));
-  const byEdge: PlainDiagram[] = [];
-  byEdge[FALSE] = false;
-  byEdge[TRUE] = true;
-  for (let at = 4; at < nodes.length; at += 4) {
-    for (const negated of [0, 1]) {
-      const [low, high] = [byEdge[nodes[at + 1] ^ negated], byEdge[nodes[at + 2] ^ negated]];
-      byEdge.push({ event: events[nodes[at]], high, low });
-    }
-  }
-  return byEdge[edges[0]];
 }

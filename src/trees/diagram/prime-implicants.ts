@@ -5,9 +5,10 @@ import { Bdd } from '../bdd/bdd.js';
 import { TRUE, eventIndex } from '../bdd/circuit.js';
 import { countSets } from '../bdd/sets/count.js';
 import { everySet } from '../bdd/sets/list.js';
-import { NONE, UNIT, Zdd, run, type Family, type Recursion } from '../bdd/sets/zdd.js';
+import { NONE, UNIT, Zdd, type Family } from '../bdd/sets/zdd.js';
 import { solveWhole, type Diagram } from '../bdd/solve.js';
 import { nodeLimit, setLimit, type ListOptions } from '../options.js';
+import { trampoline, type Recursion } from '../recursion.js';
 import { checkListable, rankNames, setComparison } from './listing.js';
 import { buildCircuit, listVariables } from './tree-circuit.js';
 
@@ -70,5 +71,5 @@ function findPrimeImplicants({ nodes, edges }: Diagram, maxNodes: number): Famil
     known.set(edge, zdd.node(level, zdd.node(level + 1, neither, absent), present));
     return known.get(edge)!;
   }
-  return zdd.family(run(primes(edges[0])));
+  return zdd.family(trampoline(primes(edges[0])));
 }

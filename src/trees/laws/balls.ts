@@ -4,8 +4,8 @@
 // step, its samples on the step determine it, so no peak can hide between them. Near a kink or a jump, the ball bounds the
 // real values only.
 import type { Expression } from '../../papers/cut-sets/expression.js';
+import { mapCalls, trampoline, type Recursion } from '../recursion.js';
 import { parameterOf, parseCall, type Call } from './call.js';
-import { fold, leaf } from './fold.js';
 import { COMPARISONS } from './program.js';
 
 interface Ball {
@@ -195,17 +195,19 @@ export function samplingErrorBound(
   const places = new Map<string, number>();
   const placeOf = (key: string, node: (typeof nodes)[number]): number =>
     places.get(key) ?? places.set(key, nodes.push(node) - 1).get(key)!;
-  const top = fold<Expression, number>(probability, (part) => {
-    if (typeof part === 'number') return leaf(placeOf(`${part}`, part));
+  function* addNodes(part: Expression): Recursion<number> {
+    if (typeof part === 'number') return placeOf(`${part}`, part);
     const name = parameterOf(part);
     if (name === undefined) {
       const call = parseCall(part);
-      return { children: call.inputs, combine: (inputs) => placeOf(`${call.key} ${inputs}`, { call, inputs }) };
+      const inputs = yield* mapCalls(call.inputs, addNodes);
+      return placeOf(`${call.key} ${inputs}`, { call, inputs });
     }
     const key = `parameter ${name}`;
-    if (places.has(key)) return leaf(places.get(key)!);
-    return { children: [parameters[name]], combine: ([place]) => places.set(key, place).get(key)! };
-  });
+    if (!places.has(key)) places.set(key, yield addNodes(parameters[name]));
+    return places.get(key)!;
+  }
+  const top = trampoline(addNodes(probability));
   const evaluate = (time: Ball, sample?: () => Ball[][]): Ball[] => {
     const balls: Ball[] = [];
     for (const node of nodes) {

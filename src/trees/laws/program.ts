@@ -2,8 +2,8 @@
 // so that a run evaluates, or draws, it once.
 import { FaultbookError, checkFinite, checkProbability, listed, quote } from '../../papers/base/index.js';
 import type { Expression } from '../../papers/cut-sets/expression.js';
+import { mapCalls, trampoline, type Recursion } from '../recursion.js';
 import { parseCall, parameterOf, type Call } from './call.js';
-import { fold, leaf, type Opened } from './fold.js';
 
 /** The definition that an expression belongs to, if any. */
 export type Owner = { kind: 'event' | 'parameter' | 'group'; name: string } | undefined;
@@ -56,7 +56,7 @@ export class Program {
 
   /** Adds a result. */
   add(owner: Owner, expression: Expression): this {
-    this.results.push(this.layOut(owner, expression));
+    this.results.push(trampoline(this.compile(owner, expression, new Set())));
     return this;
   }
 
@@ -64,7 +64,7 @@ export class Program {
   addProbability(owner: Owner, expression: Expression, what = 'The probability'): this {
     const value = ([value]: number[]): number => checkProbability(what, value);
     const call: Call = { key: 'probability', kind: 'operation', inputs: [expression], value };
-    this.results.push(this.push({ owner, call, inputs: [this.layOut(owner, expression)] }));
+    this.results.push(this.push({ owner, call, inputs: [trampoline(this.compile(owner, expression, new Set()))] }));
     return this;
   }
 
@@ -97,39 +97,30 @@ export class Program {
     return this.steps.push(step) - 1;
   }
 
-  private layOut(root: Owner, expression: Expression): number {
-    const owners = [root];
-    const entered = new Set<string>();
-    const openParameter = (name: string): Opened<Expression, number> => {
-      const known = this.parameterSteps.get(name);
-      if (known !== undefined) return leaf(known);
+  /** Adds the steps of an expression, and gives the index of its result. `path` has the parameters that led to it. */
+  private *compile(owner: Owner, expression: Expression, path: Set<string>): Recursion<number> {
+    try {
+      if (typeof expression === 'number') return this.push(checkFinite('A number', expression));
+      const name = parameterOf(expression);
+      if (name === undefined) {
+        const call = withoutCancellation(parseCall(expression));
+        const inputs = yield* mapCalls(call.inputs, (input) => this.compile(owner, input, path));
+        return this.push({ owner, call, inputs });
+      }
+      if (this.parameterSteps.has(name)) return this.parameterSteps.get(name)!;
       if (!Object.hasOwn(this.parameters, name)) {
         throw new FaultbookError(`The parameter ${quote(name)} is not defined. Add it to the tree's parameters.`);
       }
-      if (entered.has(name)) {
-        const path = owners.slice(1).map((owner) => owner!.name);
-        const cycle = path.slice(path.indexOf(name));
+      if (path.has(name)) {
+        const cycle = [...path].slice([...path].indexOf(name));
         throw new FaultbookError(`It depends on itself, through ${listed(cycle)}. Parameters have no cycles.`);
       }
-      entered.add(name);
-      owners.push({ kind: 'parameter', name });
-      const combine = ([step]: number[]): number => {
-        owners.pop();
-        this.parameterSteps.set(name, step);
-        return step;
-      };
-      return { children: [this.parameters[name]], combine };
-    };
-    try {
-      return fold<Expression, number>(expression, (inner) => {
-        if (typeof inner === 'number') return leaf(this.push(checkFinite('A number', inner)));
-        const name = parameterOf(inner);
-        if (name !== undefined) return openParameter(name);
-        const [owner, call] = [owners[owners.length - 1], withoutCancellation(parseCall(inner))];
-        return { children: call.inputs, combine: (inputs) => this.push({ owner, call, inputs }) };
-      });
+      const step = yield this.compile({ kind: 'parameter', name }, this.parameters[name], path.add(name));
+      path.delete(name);
+      this.parameterSteps.set(name, step);
+      return step;
     } catch (error) {
-      throw withOwner(owners[owners.length - 1], error);
+      throw withOwner(owner, error);
     }
   }
 }

@@ -3,9 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { and, atLeast, faultTree, named, nor, not, or } from '../../../src/papers/cut-sets/build.js';
 import { compile } from '../../../src/trees/diagram/compile.js';
 import { gateProbabilities } from '../../../src/trees/diagram/gate-probabilities.js';
-import { plainDiagram } from '../../../src/trees/formula.js';
 import { probability } from '../../../src/trees/probability.js';
-import { bruteProbability, occurs, padded, randomTrees, subsets, variables } from '../../support/trees.js';
+import { bruteProbability, padded, randomTrees } from '../../support/trees.js';
 
 const shared = faultTree(and(named('left', or('A', 'C')), named('right', or('B', 'C'))), { A: 0.1, B: 0.1, C: 0.1 });
 
@@ -113,26 +112,6 @@ describe('gateProbabilities', () => {
         }
       }),
       { numRuns: 300 },
-    );
-  });
-});
-
-describe('plainDiagram', () => {
-  test('it asks about the events in the order given', () => {
-    const both = { event: 'A', low: false, high: { event: 'B', low: false, high: true } };
-    expect(plainDiagram(shared, 'A formula', { order: ['C'] })).toEqual({ event: 'C', high: true, low: both });
-  });
-
-  test('following it decides the top event in every state', () => {
-    fc.assert(
-      fc.property(randomTrees(), (tree) => {
-        const root = plainDiagram(tree, 'A formula');
-        for (const state of subsets(variables(tree))) {
-          let node = root;
-          while (typeof node !== 'boolean') node = state.includes(node.event) ? node.high : node.low;
-          expect(node).toBe(occurs(tree, new Set(state)));
-        }
-      }),
     );
   });
 });

@@ -12,7 +12,7 @@ import { faultTree } from '../../../papers/cut-sets/build.js';
 import type { FaultTree, Gate } from '../../../papers/cut-sets/model.js';
 import { walkStaticTree } from '../../../papers/cut-sets/structure.js';
 import { freshName } from '../../../trees/fresh-name.js';
-import { fold, leaf } from '../../../trees/laws/fold.js';
+import { mapCalls, trampoline, type Recursion } from '../../../trees/recursion.js';
 import type { EventTree, EventTreeBranch } from './model.js';
 
 /** A fork of an event tree. Each side is the name of a sequence, or the next fork. */
@@ -66,23 +66,22 @@ export function eventTree(
 
   const unused = new Set(trees.keys());
   const path = new Set<string>();
-  const end = fold<string | Fork, EventTreeBranch['end']>(forks, (step) => {
-    if (typeof step === 'string') return leaf(step);
+  function* readFork(step: string | Fork): Recursion<EventTreeBranch['end']> {
+    if (typeof step === 'string') return step;
     if (typeof step !== 'object') refuse('Each success and failure', step, "a sequence's name or a fork");
     const { fork, success, failure } = checkKeys('a fork', step, ['fork', 'success', 'failure']);
     if (!trees.has(fork)) refuse('Each fork', fork, `one of the functional events (${listed([...trees.keys()])})`);
     if (path.has(fork)) throw new FaultbookError(`One path forks twice on ${quote(fork)}. Remove the second fork.`);
     path.add(fork);
     unused.delete(fork);
-    const combine = (ends: EventTreeBranch['end'][]): EventTreeBranch['end'] => {
-      path.delete(fork);
-      const branches = ['success', 'failure'].map((state, i) => {
-        return { state, conditions: [outcomes.get(fork)![i]], factors: [], end: ends[i] };
-      });
-      return { functionalEvent: fork, branches };
-    };
-    return { children: [success, failure], combine };
-  });
+    const ends = yield* mapCalls([success, failure], readFork);
+    path.delete(fork);
+    const branches = ['success', 'failure'].map((state, i) => {
+      return { state, conditions: [outcomes.get(fork)![i]], factors: [], end: ends[i] };
+    });
+    return { functionalEvent: fork, branches };
+  }
+  const end = trampoline(readFork(forks));
   if (unused.size > 0) throw new FaultbookError(`No fork uses ${listed([...unused])}. Add a fork, or leave it out.`);
   return {
     initiatingEvent,

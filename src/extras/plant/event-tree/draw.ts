@@ -5,9 +5,9 @@ import { FONT } from '../../../figures/text.js';
 import { numberLine, plainLine, px, wrap, type Line, type TextStyle } from '../../../figures/tree/lettering.js';
 import { checkInteger, checkKeys, limitError } from '../../../papers/base/index.js';
 import { hasData } from '../../../papers/cut-sets/model.js';
-import { fold, leaf } from '../../../trees/laws/fold.js';
 import { EVALUATION_KEYS, type DiagramOptions, type EvaluationOptions } from '../../../trees/options.js';
 import { probability } from '../../../trees/probability.js';
+import { mapCalls, trampoline, type Recursion } from '../../../trees/recursion.js';
 import type { EventTree, EventTreeBranch } from './model.js';
 import { expandEventTree } from './sequences.js';
 
@@ -97,21 +97,21 @@ function layOutForks(tree: EventTree): { columns: Column[]; forks: PlacedFork[] 
   const columns = [newColumn(tree.initiatingEvent), ...tree.functionalEvents.map((e) => newColumn(e.name, e))];
   const forks: PlacedFork[] = [];
   let rowCount = 0;
-  fold<[EventTreeBranch, after: number], number>([tree.start, 0], ([{ end }, after]) => {
-    if (typeof end === 'string') return leaf(rowCount++);
+  /** Gives the row in which the branch starts. Its next fork lies in a column to the right of `after`. */
+  function* place({ end }: EventTreeBranch, after: number): Recursion<number> {
+    if (typeof end === 'string') return rowCount++;
     const name = end.functionalEvent;
     let column = columns.findIndex((other, i) => i > after && other.name === name);
     // A path that forks out of the declared order gets another column for that functional event.
     if (column < 0) column = columns.push(newColumn(name, { name })) - 1;
-    const combine = (rows: number[]): number => {
-      forks.push({ column, rows });
-      end.branches.forEach(({ state = '' }, i) => {
-        columns[column].cells.push({ line: plainLine(state, NOTE), y: rowY(rows[i]) - 5 });
-      });
-      return rows[0];
-    };
-    return { children: end.branches.map((branch) => [branch, column]), combine };
-  });
+    const rows = yield* mapCalls(end.branches, (branch) => place(branch, column));
+    forks.push({ column, rows });
+    end.branches.forEach(({ state = '' }, i) => {
+      columns[column].cells.push({ line: plainLine(state, NOTE), y: rowY(rows[i]) - 5 });
+    });
+    return rows[0];
+  }
+  trampoline(place(tree.start, 0));
   return { columns, forks };
 }
 

@@ -3,8 +3,8 @@ import type { Expression } from '../../../papers/cut-sets/expression.js';
 import { CycleError } from '../../../papers/cut-sets/structure.js';
 import type { Definitions } from '../../../trees/laws/common-cause.js';
 import { checkExpressions, findAllButCertain, lawOf } from '../../../trees/laws/event-probabilities.js';
-import { fold, leaf } from '../../../trees/laws/fold.js';
 import { ExpressionError } from '../../../trees/laws/program.js';
+import { trampoline, type Recursion } from '../../../trees/recursion.js';
 import type { Declaration } from './declarations.js';
 import type { Reading } from './reading.js';
 
@@ -13,20 +13,17 @@ export function checkCycles({ declarations, definitions }: Reading, roots: Decla
   const path = new Set<string>();
   const finished = new Set<string>();
   const isUnchecked = (name: string): boolean => definitions.gates.has(name) && !finished.has(name);
-  for (const root of roots) {
-    if (!isUnchecked(root.name)) continue;
-    fold<string, unknown>(root.name, (name) => {
-      if (finished.has(name)) return leaf(null);
-      if (path.has(name)) {
-        const cycle = [...path].slice([...path].indexOf(name)).filter((step) => declarations.events.all.has(step));
-        const { element } = declarations.events.all.get(cycle[0])!;
-        throw new CycleError(cycle).within(element);
-      }
-      path.add(name);
-      const children = definitions.gates.get(name)!.inputs.filter(isUnchecked);
-      return { children, combine: () => path.delete(name) && finished.add(name) };
-    });
+  function* visit(name: string): Recursion<void> {
+    if (path.has(name)) {
+      const cycle = [...path].slice([...path].indexOf(name)).filter((step) => declarations.events.all.has(step));
+      throw new CycleError(cycle).within(declarations.events.all.get(cycle[0])!.element);
+    }
+    path.add(name);
+    for (const input of definitions.gates.get(name)!.inputs) if (isUnchecked(input)) yield visit(input);
+    path.delete(name);
+    finished.add(name);
   }
+  for (const { name } of roots) if (isUnchecked(name)) trampoline(visit(name));
 }
 
 export function checkLaws(

@@ -1,6 +1,7 @@
 // Writing XML, and names that the format allows.
 import { escapeXml } from '../../../text/write.js';
 import { freshName } from '../../../trees/fresh-name.js';
+import { trampoline, type Recursion } from '../../../trees/recursion.js';
 
 export interface Markup {
   tag: string;
@@ -18,14 +19,7 @@ const MAX_INDENT = 20;
 
 export function xmlText(root: Markup): string {
   const lines = ['<?xml version="1.0" encoding="UTF-8"?>'];
-  const waiting: (string | [Markup, depth: number])[] = [[root, 0]];
-  while (waiting.length > 0) {
-    const next = waiting.pop()!;
-    if (typeof next === 'string') {
-      lines.push(next);
-      continue;
-    }
-    const [{ tag, attributes, content }, depth] = next;
+  function* write({ tag, attributes, content }: Markup, depth: number): Recursion<void> {
     const indent = '  '.repeat(Math.min(depth, MAX_INDENT));
     const pairs = Object.entries(attributes).map(([name, value]) => ` ${name}="${escaped(value)}"`);
     const start = `${indent}<${tag}${pairs.join('')}`;
@@ -33,10 +27,11 @@ export function xmlText(root: Markup): string {
     else if (content.length === 0) lines.push(`${start}/>`);
     else {
       lines.push(`${start}>`);
-      waiting.push(`${indent}</${tag}>`);
-      for (const child of content.toReversed()) waiting.push([child, depth + 1]);
+      for (const child of content) yield write(child, depth + 1);
+      lines.push(`${indent}</${tag}>`);
     }
   }
+  trampoline(write(root, 0));
   return `${lines.join('\n')}\n`;
 }
 

@@ -3,9 +3,9 @@ import { quote } from '../../../papers/base/index.js';
 import type { Expression } from '../../../papers/cut-sets/expression.js';
 import { at, fail } from '../../../text/places.js';
 import { parseCall } from '../../../trees/laws/call.js';
-import { fold, leaf, type Opened } from '../../../trees/laws/fold.js';
-import { DEVIATES, LAWS, histogramBins } from '../../../trees/laws/forms.js';
+import { DEVIATES, LAWS, histogramBins, type Form } from '../../../trees/laws/forms.js';
 import { isOperator } from '../../../trees/laws/operators.js';
+import { mapCalls, trampoline, type Recursion } from '../../../trees/recursion.js';
 import type { Reading } from './reading.js';
 import { EXPRESSION_TAGS, unexpected } from './vocabulary.js';
 import { booleanValue, exactly, required, type Element } from './xml.js';
@@ -13,38 +13,48 @@ import { booleanValue, exactly, required, type Element } from './xml.js';
 const KEYS = new Map([...EXPRESSION_TAGS].map(([key, tag]) => [tag, key]));
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-/** In an event tree, `test` says whether a test of the initiating event or of a functional event holds. */
-export function readExpression(
-  reading: Reading,
-  root: Element,
-  scope: string,
-  test?: (element: Element) => boolean,
-): Expression {
-  const converted = (element: Element, value: Expression): Expression =>
+/** In an event tree: whether a test of the initiating event or of a functional event holds. */
+type Test = (element: Element) => boolean;
+
+export function readExpression(reading: Reading, root: Element, scope: string, test?: Test): Expression {
+  return trampoline(readElement(reading, root, scope, test));
+}
+
+function* readElement(reading: Reading, element: Element, scope: string, test?: Test): Recursion<Expression> {
+  const { tag, children } = element;
+  const read = (inner: Element): Recursion<Expression> => readElement(reading, inner, scope, test);
+  const converted = (value: Expression): Expression =>
     reading.conversions.has(element) ? { mul: [reading.conversions.get(element)!, value] } : value;
-  return fold<Element, Expression>(root, (element) => {
-    switch (element.tag) {
-      case 'float':
-      case 'int':
-      case 'bool':
-      case 'pi':
-        exactly(0, element);
-        return leaf(readNumber(element));
-      case 'parameter':
-        return leaf(converted(element, { parameter: reading.declarations.parameters.resolve(element, scope).name }));
-      case 'system-mission-time':
-      case 'mission-time': // XFTA's word
-        exactly(0, element);
-        return leaf(converted(element, { time: [] }));
-      case 'test-initiating-event':
-      case 'test-functional-event':
-        return test ? leaf(Number(test(element))) : unexpected(element, 'an expression');
-      case 'histogram':
-        return openHistogram(reading, element);
-      default:
-        return openCall(element);
-    }
-  });
+  switch (tag) {
+    case 'float':
+    case 'int':
+    case 'bool':
+    case 'pi':
+      exactly(0, element);
+      return readNumber(element);
+    case 'parameter':
+      return converted({ parameter: reading.declarations.parameters.resolve(element, scope).name });
+    case 'system-mission-time':
+    case 'mission-time': // XFTA's word
+      exactly(0, element);
+      return converted({ time: [] });
+    case 'test-initiating-event':
+    case 'test-functional-event':
+      return test ? Number(test(element)) : unexpected(element, 'an expression');
+    case 'histogram':
+      return buildHistogram(reading, element, yield* mapCalls(histogramArguments(reading, element), read));
+  }
+  const key = KEYS.get(tag) ?? tag;
+  if (isOperator(key)) {
+    const inputs = yield* mapCalls(key === 'switch' ? unpaired(children, 'case', children.length - 1) : children, read);
+    const operation = { [key]: inputs } as Expression;
+    at(element, () => parseCall(operation));
+    return operation;
+  }
+  const { fields } = findForm(element, key);
+  const inputs = (yield* mapCalls(children, read)).map((input, i) => [fields[i][0], input] as const);
+  const stated = inputs.filter(([name, input]) => name !== 'time' || !Object.hasOwn(Object(input), 'time'));
+  return { [key]: Object.fromEntries(stated) } as Expression;
 }
 
 function readNumber(element: Element): number {
@@ -57,30 +67,15 @@ function readNumber(element: Element): number {
   return fail(element, `The value of <${element.tag}> must be ${allowed}, but it is ${quote(text)}.`);
 }
 
-function openCall(element: Element): Opened<Element, Expression> {
+/** The form of a law or a deviate that takes as many arguments as the element has. */
+function findForm(element: Element, key: string): Form {
   const { tag, children } = element;
-  const key = KEYS.get(tag) ?? tag;
-  if (isOperator(key)) {
-    const combine = (inputs: Expression[]): Expression => {
-      const operation = { [key]: inputs } as Expression;
-      at(element, () => parseCall(operation));
-      return operation;
-    };
-    return { children: key === 'switch' ? unpaired(children, 'case', children.length - 1) : children, combine };
-  }
   const forms = [...LAWS, ...DEVIATES].filter((form) => form.key === key);
   if (forms.length === 0) unexpected(element, 'an expression, such as <float> or <exponential>');
   const form = forms.find(({ fields }) => fields.length === children.length);
-  if (!form) {
-    const ways = forms.map(({ fields }) => `${fields.length} (${fields.map(([name]) => name).join(', ')})`);
-    fail(element, `<${tag}> has ${children.length} arguments, but it takes ${ways.join(' or ')}.`);
-  }
-  const combine = (inputs: Expression[]): Expression => {
-    const fields = form.fields.map(([name], i) => [name, inputs[i]] as const);
-    const stated = fields.filter(([name, input]) => name !== 'time' || !Object.hasOwn(Object(input), 'time'));
-    return { [key]: Object.fromEntries(stated) } as Expression;
-  };
-  return { children, combine };
+  if (form) return form;
+  const ways = forms.map(({ fields }) => `${fields.length} (${fields.map(([name]) => name).join(', ')})`);
+  return fail(element, `<${tag}> has ${children.length} arguments, but it takes ${ways.join(' or ')}.`);
 }
 
 /**
@@ -94,7 +89,7 @@ function unpaired(elements: Element[], tag: string, single: number): Element[] {
   });
 }
 
-function openHistogram(reading: Reading, element: Element): Opened<Element, Expression> {
+function histogramArguments(reading: Reading, element: Element): Element[] {
   if (element.children.length < 2) fail(element, '<histogram> needs a lower bound and at least one <bin>.');
   if (reading.histograms === undefined) {
     reading.warn(
@@ -104,12 +99,13 @@ function openHistogram(reading: Reading, element: Element): Opened<Element, Expr
         `width is the weight, and the value comes second. Set the option ${formatOption('histograms')} to scram or specification.`,
     );
   }
-  const combine = (inputs: Expression[]): Expression => {
-    if (reading.histograms === 'specification') return histogramOfValues(element, inputs);
-    const bounds = inputs.filter((_, i) => i === 0 || i % 2 === 1);
-    return { histogram: { bounds, weights: inputs.filter((_, i) => i > 0 && i % 2 === 0) } };
-  };
-  return { children: unpaired(element.children, 'bin', 0), combine };
+  return unpaired(element.children, 'bin', 0);
+}
+
+function buildHistogram({ histograms }: Reading, element: Element, inputs: Expression[]): Expression {
+  if (histograms === 'specification') return histogramOfValues(element, inputs);
+  const bounds = inputs.filter((_, i) => i === 0 || i % 2 === 1);
+  return { histogram: { bounds, weights: inputs.filter((_, i) => i > 0 && i % 2 === 0) } };
 }
 
 /** Each value gets a bin that is a few roundings wide, with empty bins between. */

@@ -4,8 +4,8 @@ import { checkNonNegative, limitError, listed, quote } from '../../../papers/bas
 import type { Expression } from '../../../papers/cut-sets/expression.js';
 import { at, fail } from '../../../text/places.js';
 import { freshName } from '../../../trees/fresh-name.js';
-import { fold, leaf } from '../../../trees/laws/fold.js';
 import { constantValue, expressionValue } from '../../../trees/laws/parameters.js';
+import { mapCalls, trampoline, type Recursion } from '../../../trees/recursion.js';
 import type { EventTree, EventTreeBranch } from '../event-tree/model.js';
 import type { Declaration } from './declarations.js';
 import { readDirection, type EventTreeLayer } from './event-tree-layer.js';
@@ -229,25 +229,23 @@ export function makeGateCopier(reading: Reading): (gate: string, settings: House
   const copiesBySettings = new Map<string, Map<string, string>>();
   let count = 0;
   const newName = (name: string): string => freshName(`${name}#${++count}`, (taken) => isDefined(reading, taken));
+  function* copy(name: string, settings: HouseSettings, copies: Map<string, string>): Recursion<string> {
+    if (settings.has(name) && !copies.has(name)) {
+      copies.set(name, newName(name));
+      events.set(copies.get(name)!, { ...events.get(name), probability: Number(settings.get(name)) });
+    }
+    const gate = gates.get(name);
+    if (!gate || copies.has(name)) return copies.get(name) ?? name;
+    const inputs = yield* mapCalls(gate.inputs, (input) => copy(input, settings, copies));
+    const copyName = inputs.every((input, i) => input === gate.inputs[i]) ? name : newName(name);
+    if (copyName !== name) gates.set(copyName, { ...gate, inputs });
+    copies.set(name, copyName);
+    return copyName;
+  }
   return (top, settings) => {
     if (settings.size === 0) return top;
     const key = JSON.stringify([...settings].sort(([a], [b]) => (a < b ? -1 : 1)));
-    const copies = copiesBySettings.get(key) ?? new Map<string, string>();
-    copiesBySettings.set(key, copies);
-    return fold<string, string>(top, (name) => {
-      if (settings.has(name) && !copies.has(name)) {
-        copies.set(name, newName(name));
-        events.set(copies.get(name)!, { ...events.get(name), probability: Number(settings.get(name)) });
-      }
-      const gate = gates.get(name);
-      if (!gate || copies.has(name)) return leaf(copies.get(name) ?? name);
-      const combine = (inputs: string[]): string => {
-        const copy = inputs.every((input, i) => input === gate.inputs[i]) ? name : newName(name);
-        if (copy !== name) gates.set(copy, { ...gate, inputs });
-        copies.set(name, copy);
-        return copy;
-      };
-      return { children: gate.inputs, combine };
-    });
+    if (!copiesBySettings.has(key)) copiesBySettings.set(key, new Map());
+    return trampoline(copy(top, settings, copiesBySettings.get(key)!));
   };
 }

@@ -2,10 +2,10 @@
 import { checkProbability } from '../../../papers/base/index.js';
 import type { Expression } from '../../../papers/cut-sets/expression.js';
 import { parameterOf, parseCall, type Call } from '../../../trees/laws/call.js';
-import { fold, leaf } from '../../../trees/laws/fold.js';
 import { OPERATORS, isOperator } from '../../../trees/laws/operators.js';
 import { constantValue, dereference } from '../../../trees/laws/parameters.js';
 import { Program } from '../../../trees/laws/program.js';
+import { mapCalls, trampoline, type Recursion } from '../../../trees/recursion.js';
 import { markup, type Markup } from './markup.js';
 import { EXPRESSION_TAGS } from './vocabulary.js';
 
@@ -18,19 +18,17 @@ export interface WrittenParameters {
 const TINY = 1e-300;
 
 export function expressionMarkup(root: Expression, parameters: WrittenParameters): Markup {
-  return fold<Expression, Markup>(root, (expression) => {
-    if (typeof expression === 'number') return leaf(markup('float', { value: String(expression) }));
+  function* write(expression: Expression): Recursion<Markup> {
+    if (typeof expression === 'number') return markup('float', { value: String(expression) });
     const name = parameterOf(expression);
-    if (name !== undefined) return leaf(markup('parameter', { name: parameters.identifiers.get(name)! }));
+    if (name !== undefined) return markup('parameter', { name: parameters.identifiers.get(name)! });
     const call = parseCall(expression);
     const equal = rewriteForScram(call, parameters);
-    if (equal !== undefined) return { children: [equal], combine: ([written]) => written };
-    const children = call.kind === 'law' ? argumentsOfLaw(call, parameters) : call.inputs;
-    return {
-      children,
-      combine: (written) => markup(EXPRESSION_TAGS.get(call.key) ?? call.key, {}, paired(call.key, written)),
-    };
-  });
+    if (equal !== undefined) return yield write(equal);
+    const written = yield* mapCalls(call.kind === 'law' ? argumentsOfLaw(call, parameters) : call.inputs, write);
+    return markup(EXPRESSION_TAGS.get(call.key) ?? call.key, {}, paired(call.key, written));
+  }
+  return trampoline(write(root));
 }
 
 /** SCRAM refuses a probability that its estimate of a deviate's range could take past 0 or 1. A law is always safe. */

@@ -1,5 +1,6 @@
 // Parts of a family, found without listing it.
-import { NONE, UNIT, Zdd, foldFamily, run, type Family, type Recursion } from './zdd.js';
+import { trampoline, type Recursion } from '../../recursion.js';
+import { NONE, UNIT, Zdd, foldFamily, type Family } from './zdd.js';
 
 /** The sets that have the member at level `wanted`. */
 export function setsWith(family: Family, wanted: number, maxNodes: number): Family {
@@ -63,7 +64,7 @@ export function setsWithinBudget(family: Family, costs: ArrayLike<number>, budge
     known.splice(place, 0, kept);
     return kept;
   }
-  return zdd.family(run(keep(family.root, budget)).edge);
+  return zdd.family(trampoline(keep(family.root, budget)).edge);
 }
 
 /** The place of the first range that ends above `budget`, by bisection. */

@@ -1,7 +1,8 @@
 // From the binary diagrams of a tree's modules to its minimal cut sets.
+import { trampoline, type Recursion } from '../../recursion.js';
 import { eventIndex } from '../circuit.js';
 import type { Diagram, Solution } from '../solve.js';
-import { NONE, UNIT, Zdd, run, type Family, type Recursion } from './zdd.js';
+import { NONE, UNIT, Zdd, type Family } from './zdd.js';
 
 /**
  * The smallest sets of variables that make a module true while all others are false (Rauzy, 1993). Those with the top
@@ -61,6 +62,6 @@ export function substitute({ diagrams }: Solution, families: readonly Family[], 
     if (rest === NONE) memo.set(edge, result);
     return result;
   }
-  const root = run(expand(last, families[last].root, UNIT, NONE));
+  const root = trampoline(expand(last, families[last].root, UNIT, NONE));
   return { ...zdd.family(root), events: [...levelOf.keys()].map(eventIndex) };
 }
