@@ -1,5 +1,5 @@
 // Lines and bars from rows.
-import { checkKeys, checkList, refuse } from '../papers/base/index.js';
+import { checkKeys, checkList, groupBy, refuse } from '../papers/base/index.js';
 import { rememberOriginal } from './added-traces.js';
 import type { Plot, PlotlyObject, Row, Value } from './figure.js';
 import {
@@ -17,7 +17,7 @@ import {
   type Look,
   type Scale,
 } from './plot-style.js';
-import { checkIntervals, groupRows, pickColumns, type Key } from './rows.js';
+import { checkIntervals, pickColumns, type Key } from './rows.js';
 import { numberLabel } from './text.js';
 
 /** The options of `barPlot`, which `linePlot` takes too. */
@@ -182,7 +182,7 @@ function seriesPlot<R extends object>(
   for (const { key, ends } of columns) if (ends) checkIntervals(rows, key, ...ends);
   const yValues = yKeys.flatMap((key) => rows.map((row) => row[key]));
   const open = withOpenEnds([...yValues, ...(options.guides ?? []).map((guide) => guide.y)], yScale, options.yRange);
-  const groups = [...groupRows(rows, by)];
+  const groups = [...groupBy(rows, (row) => (by === undefined ? undefined : row[by]))];
   const isGroupAndColumn = groups.length > 1 && columns.length > 1;
   const series = groups.flatMap(([value, group], g) =>
     columns.map(({ key, heading, ends }, c) => {

@@ -38,15 +38,3 @@ export function checkIntervals(rows: readonly Row[], estimate: string, lower: st
     if (from > to) refuse(`Column ${lower} of row ${i + 1}`, from, `at most its ${upper}, which is ${to}`);
   });
 }
-
-/** The rows grouped by their value in one column, in the order of first appearance. */
-export function groupRows(rows: readonly Row[], key: string | undefined): Map<Value, Row[]> {
-  const groups = new Map<Value, Row[]>();
-  for (const row of rows) {
-    const value = key === undefined ? undefined : row[key];
-    const group = groups.get(value);
-    if (group) group.push(row);
-    else groups.set(value, [row]);
-  }
-  return groups;
-}

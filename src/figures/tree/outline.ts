@@ -1,4 +1,5 @@
 // Decides what a drawing shows: which gates are opened, which are folded, and which stand for one drawn elsewhere.
+import { reachable } from '../../papers/base/index.js';
 import { gateOf, type FaultTree, type Gate } from '../../papers/cut-sets/model.js';
 
 /** One place in the drawing. A repeated event or a shared gate has several. */
@@ -86,7 +87,5 @@ function roleOf({ type }: Gate, index: number): string | undefined {
 
 /** The items of these parts, level by level. */
 export function listItems(parts: readonly Item[]): Item[] {
-  const items = [...parts];
-  for (const item of items) for (const input of item.inputs) items.push(input);
-  return items;
+  return [...reachable(parts, ({ inputs }) => inputs)];
 }

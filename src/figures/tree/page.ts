@@ -1,4 +1,5 @@
 // Fits the parts of a drawing to the width of a page.
+import { reachable } from '../../papers/base/index.js';
 import { escapeXml } from '../../text/write.js';
 import { FONT } from '../text.js';
 import { NOTE, drawCard, moved, shortWidth, type Context } from './card.js';
@@ -39,11 +40,9 @@ export function fitParts(parts: Item[], content: Content, maxWidth: number): Pic
 /** The first part, then those that it refers to, and so on; then any others. */
 function inReadingOrder(parts: Item[]): Item[] {
   const byName = new Map(parts.map((part) => [part.name, part]));
-  const ordered = new Set(parts.slice(0, 1));
-  for (const part of ordered) {
-    for (const { target } of listItems([part])) if (target && byName.has(target)) ordered.add(byName.get(target)!);
-  }
-  return [...new Set([...ordered, ...parts])];
+  const referredTo = (part: Item): Item[] =>
+    listItems([part]).flatMap(({ target }) => (target && byName.get(target)) || []);
+  return [...new Set([...reachable(parts.slice(0, 1), referredTo), ...parts])];
 }
 
 function arrangeParts(parts: Item[], content: Content, style: Style, room: number): Block[] {

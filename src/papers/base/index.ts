@@ -2,6 +2,7 @@
 export * from './beta.js';
 export * from './binomial.js';
 export * from './checks.js';
+export * from './collections.js';
 export * from './errors.js';
 export * from './hypergeometric.js';
 export * from './quadrature.js';

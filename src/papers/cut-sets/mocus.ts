@@ -1,5 +1,5 @@
 // The top-down cut-set algorithm (MOCUS) as it is worked on paper, with every step kept.
-import { choose, FaultbookError, checkInteger, checkKeys } from '../base/index.js';
+import { FaultbookError, checkInteger, checkKeys, choose, combinations, topologicalOrder } from '../base/index.js';
 import { threshold, walkCoherentTree } from './structure.js';
 import { gateOf, type FaultTree, type Gate } from './model.js';
 
@@ -40,7 +40,7 @@ export interface MocusOptions {
 export function mocus(tree: FaultTree, options: MocusOptions = {}): Mocus {
   const { maxEntries = 100_000 } = checkKeys('the options of mocus', options, ['maxEntries']);
   let room = checkInteger('maxEntries', maxEntries, 1);
-  const { gates, events } = walkCoherentTree(tree, 'The steps of MOCUS');
+  const { events } = walkCoherentTree(tree, 'The steps of MOCUS');
   const steps: MocusStep[] = [];
   let sets: string[][] = [];
   const record = (action: string, next: string[][]): void => {
@@ -49,8 +49,10 @@ export function mocus(tree: FaultTree, options: MocusOptions = {}): Mocus {
   };
 
   record('Start with the top event', [[tree.top]]);
-  for (const name of orderFromTop(tree, gates)) {
-    const gate = tree.gates[name];
+  // Each gate comes after all that it feeds, so that it is expanded only once.
+  for (const name of topologicalOrder(tree.top, (name) => gateOf(tree, name)?.inputs ?? [])) {
+    const gate = gateOf(tree, name);
+    if (!gate) continue;
     const k = threshold(gate);
     const ways = choose(gate.inputs.length, k);
     for (const set of sets) room -= set.includes(name) ? ways * (set.length - 1 + k) : set.length;
@@ -99,36 +101,10 @@ function describeExpansion(name: string, gate: Gate): string {
   return `${name} is an ${type.toUpperCase()}: all inputs take its place`;
 }
 
-/** Level by level, but each gate after all that it feeds, so that it is expanded only once. */
-function orderFromTop(tree: FaultTree, gates: string[]): string[] {
-  const parentsLeft = new Map(gates.map((name) => [name, 0]));
-  const gatesUnder = (name: string): string[] => tree.gates[name].inputs.filter((input) => gateOf(tree, input));
-  for (const input of gates.flatMap(gatesUnder)) parentsLeft.set(input, parentsLeft.get(input)! + 1);
-  const order = gates.filter((name) => name === tree.top);
-  for (const name of order) {
-    for (const input of gatesUnder(name)) {
-      parentsLeft.set(input, parentsLeft.get(input)! - 1);
-      if (parentsLeft.get(input) === 0) order.push(input);
-    }
-  }
-  return order;
-}
-
 /** A gate that is in a set twice is one event, and so takes one choice of inputs. */
 function replaceGate(set: string[], name: string, choice: string[]): string[] {
   const at = set.indexOf(name);
   return set.flatMap((member, i) => (i === at ? choice : member === name ? [] : member));
-}
-
-function combinations(items: string[], k: number): string[][] {
-  const chosen = Array.from({ length: k }, (_, i) => i);
-  const all: string[][] = [];
-  for (;;) {
-    all.push(chosen.map((i) => items[i]));
-    const last = chosen.findLastIndex((index, i) => index < items.length - k + i);
-    if (last < 0) return all;
-    for (let i = last, index = chosen[last] + 1; i < k; i++) chosen[i] = index++;
-  }
 }
 
 /** Without any set that contains another, or repeats an earlier one. */

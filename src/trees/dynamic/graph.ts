@@ -1,4 +1,5 @@
 // A dynamic tree as numbered nodes, each with everything that bears on when it fails.
+import { reachable } from '../../papers/base/index.js';
 import type { FaultTree, GateType } from '../../papers/cut-sets/model.js';
 import { threshold, walkTree } from '../../papers/cut-sets/structure.js';
 
@@ -68,7 +69,5 @@ export function collectCauses(
   roots: readonly number[],
   ends?: ReadonlySet<number>,
 ): Set<number> {
-  const found = new Set(roots);
-  for (const i of found) if (!ends?.has(i)) for (const cause of causesOf(nodes[i])) found.add(cause);
-  return found;
+  return reachable(roots, (i) => (ends?.has(i) ? [] : causesOf(nodes[i])));
 }

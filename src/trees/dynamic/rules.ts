@@ -1,5 +1,5 @@
 // The rules that a dynamic tree must keep, so that it has one clear meaning.
-import { FaultbookError, quote, type ErrorCode } from '../../papers/base/index.js';
+import { FaultbookError, append, quote, reachable, type ErrorCode } from '../../papers/base/index.js';
 import { gateOf, isDynamicGate, type FaultTree, type Gate } from '../../papers/cut-sets/model.js';
 import { NEGATING, walkTree, type Structure } from '../../papers/cut-sets/structure.js';
 import { constantLaw } from '../laws/parameters.js';
@@ -20,13 +20,10 @@ export function beneath(
   names: readonly string[],
   further?: ReadonlyMap<string, string[]>,
 ): Set<string> {
-  const found = new Set(names);
-  for (const name of found) {
+  return reachable(names, (name) => {
     const gate = gateOf(tree, name);
-    for (const next of gate?.type === 'dependency' ? [] : (gate?.inputs ?? [])) found.add(next);
-    further?.get(name)?.forEach((next) => found.add(next));
-  }
-  return found;
+    return [...(!gate || gate.type === 'dependency' ? [] : gate.inputs), ...(further?.get(name) ?? [])];
+  });
 }
 
 /** As `walkTree`, with the rules of the dynamic gates. `check` may add a gate's place in a file to an error. */
@@ -56,10 +53,6 @@ export function walkDynamicTree(tree: FaultTree, check = (_gate: string, run: ()
     });
   }
   return structure;
-}
-
-function append(lists: Map<string, string[]>, key: string, value: string): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }
 
 function placingFault(tree: FaultTree, name: string, { type, inputs }: Gate): string | undefined {

@@ -1,5 +1,6 @@
 // Identical subtrees under the same counting gates can change places without changing a module's future. Two states
 // that differ only by such a permutation are lumped into one (symmetry reduction).
+import { groupBy } from '../../papers/base/index.js';
 import type { Part } from './parts.js';
 
 /** The nodes that belong to one subtree alone, in ascending order. Identical subtrees match place by place. */
@@ -50,9 +51,9 @@ function groupIdenticalSubtrees(parts: Part[]): Subtree[][] {
       ]),
     );
   };
-  return groupByKey(roots, (i) => `${shapeIds[i]} ${parts[i].parents}`)
+  return groupAlike(roots, (i) => `${shapeIds[i]} ${parts[i].parents}`)
     .flatMap((alike) =>
-      groupByKey(
+      groupAlike(
         alike.map((root) => collectOwnNodes(parts, effects, root)),
         describe,
       ),
@@ -62,13 +63,8 @@ function groupIdenticalSubtrees(parts: Part[]): Subtree[][] {
 }
 
 /** The groups of two or more items with the same description. */
-function groupByKey<Item>(items: Item[], describe: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const description = describe(item);
-    if (!groups.get(description)?.push(item)) groups.set(description, [item]);
-  }
-  return [...groups.values()].filter((group) => group.length > 1);
+function groupAlike<Item>(items: Item[], describe: (item: Item) => string): Item[][] {
+  return [...groupBy(items, describe).values()].filter((group) => group.length > 1);
 }
 
 /** The root, and the nodes that act on the module only through it. */

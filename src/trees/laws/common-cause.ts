@@ -7,11 +7,12 @@ import {
   checkKeys,
   checkList,
   checkProbability,
+  choose,
+  combinations,
   limitError,
   listed,
   quote,
   refuse,
-  choose,
 } from '../../papers/base/index.js';
 import type { Expression } from '../../papers/cut-sets/expression.js';
 import type { BasicEvent, FaultTree, Gate } from '../../papers/cut-sets/model.js';
@@ -142,7 +143,7 @@ export function applyGroup(definitions: Definitions, group: CommonCauseGroup, op
   for (const level of levels) {
     const share = shareFactors(model, sharedFactors, level, members.length);
     const data = lawAt && { probability: lawAt(level, share) };
-    for (const set of subsets(members, level)) {
+    for (const set of combinations(members, level)) {
       const event = freshName(`[${set.join(' ')}]`, (candidate) => gates.has(candidate) || events.has(candidate));
       events.set(event, { ...data, label: `${listed(set)} ${level === 1 ? 'alone' : 'by a common cause'}` });
       for (const member of set) gates.get(member)!.inputs.push(event);
@@ -213,16 +214,4 @@ function shareFactors(model: Model, factors: Expression[], k: number, n: number)
 
 function levelsUpTo(last: number): number[] {
   return Array.from({ length: last }, (_, i) => i + 1);
-}
-
-/** In lexicographic order. */
-function* subsets(items: string[], size: number): Generator<string[]> {
-  const chosen = Array.from({ length: size }, (_, i) => i);
-  for (;;) {
-    yield chosen.map((i) => items[i]);
-    const moving = chosen.findLastIndex((index, i) => index < items.length - size + i);
-    if (moving < 0) return;
-    chosen[moving]++;
-    for (let i = moving + 1; i < size; i++) chosen[i] = chosen[i - 1] + 1;
-  }
 }

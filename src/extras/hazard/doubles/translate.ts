@@ -1,4 +1,5 @@
 // Rewrites a condition on doubles as a condition on reals, and gathers the facts that tie the two together.
+import { reachable } from '../../../papers/base/index.js';
 import { calculation } from '../logic/algebra.js';
 import { definedBranches } from '../logic/formula.js';
 import type { Relation } from '../logic/operations.js';
@@ -114,8 +115,7 @@ function coverRanges(ranges: Range[]): Range {
 /** The bounds and the wholeness that the assumptions give the inputs, as in `0 <= x && x < y && Number.isInteger(y)`. */
 function findAssumedRanges(assumed: Term, done = new Map<Term, Map<Term, Range>>()): Map<Term, Range> {
   if (done.has(assumed)) return done.get(assumed)!;
-  const conjuncts = new Set([assumed]);
-  for (const { operation, args } of conjuncts) if (operation === 'and') args.forEach((arg) => conjuncts.add(arg));
+  const conjuncts = reachable([assumed], ({ operation, args }) => (operation === 'and' ? args : []));
   const tests = [...conjuncts].filter(({ operation }) => operation === 'builtin');
 
   const ranges = new Map<Term, Range>();

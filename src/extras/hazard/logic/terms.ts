@@ -1,5 +1,6 @@
 // A term is a value or a condition, written as an expression over the inputs. Equal terms are one shared object (hash
 // consing), so code with n ifs and 2^n paths needs only about n terms.
+import { reachable } from '../../../papers/base/index.js';
 import type { InputType, Site } from '../source/program.js';
 import { RELATIONS, isRelation, type TermOperation } from './operations.js';
 import { writeRational, type Rational } from './rational.js';
@@ -141,8 +142,9 @@ export function choiceGuards(choice: Term): Term[] {
   return choice.args.filter((_, i) => i % 2 === 0);
 }
 
-export function choiceValues(choice: Term): Term[] {
-  return choice.args.filter((_, i) => i % 2 === 1);
+/** The value of a choice in each of its branches, or the one value of an assignment. */
+export function branchValues({ operation, args }: Term): Term[] {
+  return operation === 'choice' ? args.filter((_, i) => i % 2 === 1) : args;
 }
 
 /** All subterms of the roots, each after its arguments. A term that `skip` picks is left out, and is not looked into. */
@@ -154,7 +156,5 @@ export function termsUnder(roots: Term[], skip: (term: Term) => boolean = () => 
 
 /** The assigned and chosen values that a term mentions by name. */
 export function namedIn(term: Term): Term[] {
-  const found = new Set([term]);
-  for (const inner of found) if (!inner.origin) inner.args.forEach((arg) => found.add(arg));
-  return [...found].filter(({ origin }) => origin);
+  return [...reachable([term], ({ origin, args }) => (origin ? [] : args))].filter(({ origin }) => origin);
 }

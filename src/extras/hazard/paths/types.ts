@@ -1,10 +1,11 @@
 // A value may have different types in different branches. This file tests its type, and splits it by type.
+import { reachable } from '../../../papers/base/index.js';
 import {
   FALSE,
   TRUE,
   UNDEFINED,
+  branchValues,
   choiceGuards,
-  choiceValues,
   termsUnder,
   type Term,
   type Terms,
@@ -34,11 +35,7 @@ function isLeaf({ origin, types }: Term): boolean {
 
 /** The values that a term chooses from, each of one type. */
 export function listLeaves(root: Term): Term[] {
-  const found = new Set([root]);
-  for (const term of found) {
-    if (!isLeaf(term)) (term.operation === 'choice' ? choiceValues(term) : term.args).forEach((arg) => found.add(arg));
-  }
-  return [...found].filter(isLeaf);
+  return [...reachable([root], (term) => (isLeaf(term) ? [] : branchValues(term)))].filter(isLeaf);
 }
 
 /** Rebuilds the assignments and choices of a term, with `convert` applied to each leaf, and under new names. */
@@ -53,7 +50,7 @@ export function mapBranches(
   const converted = (term: Term): Term => done.get(term) ?? convert(term);
   for (const term of termsUnder([root], isLeaf)) {
     const { operation, name, origin } = term;
-    const [first, ...rest] = (operation === 'assigned' ? term.args : choiceValues(term)).map(converted);
+    const [first, ...rest] = branchValues(term).map(converted);
     const plain = operation === 'assigned' && [TRUE, FALSE, UNDEFINED].includes(first);
     if (operation === 'assigned') done.set(term, plain ? first : terms.assigned(rename(name!), first, origin!));
     else done.set(term, terms.choice(rename(name!), choiceGuards(term), [first, ...rest], origin!, type && [type]));

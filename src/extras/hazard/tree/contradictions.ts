@@ -2,7 +2,7 @@
 import { flatten, valuesAt } from '../logic/formula.js';
 import type { Answer } from '../logic/solver.js';
 import { FALSE, type Term } from '../logic/terms.js';
-import { isGate, topologicalOrder, type TreeNode } from './node.js';
+import { isGate, nodesFromTop, type TreeNode } from './node.js';
 import type { Reduction } from './reduce.js';
 
 /** The condition under which each node matters: its parent matters, and under an AND the inputs to its left occur. */
@@ -32,7 +32,7 @@ export async function findImpossibleNodes(
   proved: TreeNode[],
 ): Promise<Set<TreeNode>> {
   const { terms, solver } = reduction;
-  const order = topologicalOrder(top);
+  const order = nodesFromTop(top);
   const contexts = computeContexts(reduction, order);
   const occurs = new Map(order.map((node) => [node, terms.and(contexts.get(node)!, node.holds)]));
   const { list, indexOf } = flatten([...occurs.values()]);

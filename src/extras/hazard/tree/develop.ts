@@ -2,7 +2,7 @@
 // Equal conditions are developed once, so branches that ask the same of the earlier code share a subtree.
 import { substitute } from '../logic/algebra.js';
 import { LARGEST_WRITTEN } from '../logic/describe.js';
-import { FALSE, TRUE, UNDEFINED, choiceGuards, namedIn, choiceValues, type Term, type Terms } from '../logic/terms.js';
+import { FALSE, TRUE, UNDEFINED, branchValues, choiceGuards, namedIn, type Term, type Terms } from '../logic/terms.js';
 import type { Runs } from '../paths/runs.js';
 import type { Site } from '../source/program.js';
 import { gate, leaf, computeConditions, type Label, type TreeNode } from './node.js';
@@ -130,8 +130,4 @@ class TreeBuilder {
     }
     return this.definitions.get(named)!;
   }
-}
-
-function branchValues(named: Term): Term[] {
-  return named.operation === 'choice' ? choiceValues(named) : named.args;
 }

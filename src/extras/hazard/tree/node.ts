@@ -1,4 +1,5 @@
 // A tree while it is being worked on. A node may have several parents.
+import { topologicalOrder } from '../../../papers/base/index.js';
 import { TRUE, type Term, type Terms } from '../logic/terms.js';
 import type { Site } from '../source/program.js';
 
@@ -27,22 +28,13 @@ export function isGate(node: TreeNode): node is TreeNode & { kind: 'and' | 'or' 
   return node.kind === 'and' || node.kind === 'or';
 }
 
-/** Kahn's algorithm: every node comes after all of its parents. Nothing here recurses, as a tree is as deep as a run is long. */
-export function topologicalOrder(top: TreeNode): TreeNode[] {
-  const parents = new Map([[top, 0]]);
-  for (const [{ inputs }] of parents) for (const input of inputs) parents.set(input, (parents.get(input) ?? 0) + 1);
-  const order = [top];
-  for (const { inputs } of order) {
-    for (const input of inputs) {
-      parents.set(input, parents.get(input)! - 1);
-      if (parents.get(input) === 0) order.push(input);
-    }
-  }
-  return order;
+/** Every node comes after all of its parents. Nothing here recurses, as a tree is as deep as a run is long. */
+export function nodesFromTop(top: TreeNode): TreeNode[] {
+  return topologicalOrder(top, ({ inputs }) => inputs);
 }
 
 export function computeConditions(terms: Terms, top: TreeNode): TreeNode {
-  for (const node of topologicalOrder(top).reverse()) {
+  for (const node of nodesFromTop(top).reverse()) {
     if (isGate(node)) node.holds = terms[node.kind](...node.inputs.map(({ holds }) => holds));
   }
   return top;

@@ -3,9 +3,9 @@ import { substitute } from '../logic/algebra.js';
 import { LARGEST_WRITTEN } from '../logic/describe.js';
 import { flatten, valuesAt } from '../logic/formula.js';
 import type { Solver } from '../logic/solver.js';
-import { TRUE, UNDEFINED, choiceGuards, termsUnder, choiceValues, type Term, type Terms } from '../logic/terms.js';
+import { TRUE, UNDEFINED, choiceGuards, termsUnder, branchValues, type Term, type Terms } from '../logic/terms.js';
 import type { Runs } from '../paths/runs.js';
-import { gate, isGate, leaf, topologicalOrder, type TreeNode } from './node.js';
+import { gate, isGate, leaf, nodesFromTop, type TreeNode } from './node.js';
 
 /** With more, a list of cases is no easier to read than the tree. */
 const MAX_CASES = 48;
@@ -64,7 +64,7 @@ export async function findCases(reduction: Reduction, hazard: TreeNode): Promise
 
 /** Asks for a hazardous input that no case covers yet and follows it down the tree, until there is none. */
 async function listCases({ terms, solver, decided }: Reduction, hazard: TreeNode): Promise<Case[] | undefined> {
-  const nodes = topologicalOrder(hazard);
+  const nodes = nodesFromTop(hazard);
   const { list, indexOf } = flatten(nodes.map(({ holds }) => holds));
   const leaves = new Map(nodes.filter((node) => !isGate(node)).map((node) => [node.holds, node]));
   const cases: Case[] = [];
@@ -92,7 +92,7 @@ function rewriteOverInputs(terms: Terms, leaves: TreeNode[], holds: (guard: Term
   const resolve = (term: Term): Term => substitute(terms, term, (named) => values.get(named) ?? named);
   for (const term of termsUnder(conditions)) {
     if (!term.origin || term.types[0] === 'boolean') continue;
-    const value = term.operation === 'choice' ? choiceValues(term)[choiceGuards(term).findIndex(holds)] : term.args[0];
+    const value = term.operation === 'choice' ? branchValues(term)[choiceGuards(term).findIndex(holds)] : term.args[0];
     if (value && value !== UNDEFINED) values.set(term, resolve(value));
   }
   return [...new Set(conditions.map(resolve))].filter(({ known }) => !known);
@@ -129,7 +129,7 @@ export function writeLineNumbers(nodes: TreeNode[], lead: string): string {
 /** Used where cases cannot be listed: the full tree without impossible nodes, true conditions and gates with one input. */
 export function prune(hazard: TreeNode, impossible: Set<TreeNode>): TreeNode[] {
   const kept = new Map<TreeNode, TreeNode>();
-  for (const node of topologicalOrder(hazard).reverse()) {
+  for (const node of nodesFromTop(hazard).reverse()) {
     if (impossible.has(node)) continue;
     const inputs = [...new Set(node.inputs.flatMap((input) => kept.get(input) ?? []))];
     const needed = node.kind === 'and' ? inputs.filter(({ holds }) => !holds.known) : inputs;

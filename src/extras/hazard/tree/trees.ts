@@ -4,7 +4,7 @@ import { flatten } from '../logic/formula.js';
 import { FALSE, namedIn, type Term, type Terms } from '../logic/terms.js';
 import type { HazardAnalysis, SoftwareFaultTree } from '../result.js';
 import { findContradictions, findImpossibleNodes } from './contradictions.js';
-import { gate, isGate, leaf, computeConditions, topologicalOrder, type TreeNode } from './node.js';
+import { gate, isGate, leaf, computeConditions, nodesFromTop, type TreeNode } from './node.js';
 import { findCases, writeLineNumbers, prune, type Reduction } from './reduce.js';
 
 type Trees = Pick<HazardAnalysis, 'tree' | 'reducedTree' | 'condition' | 'formula'>;
@@ -28,9 +28,9 @@ export async function finishTrees(reduction: Reduction, top: TreeNode, proved: T
   const closed = contradictions.length > 0 || live.length + gaps.length === 0 ? [summary(top, contradictions)] : [];
   const reduced = computeConditions(terms, gate('or', [...live, ...gaps, ...closed], { site: top.site }));
 
-  const nodes = [...new Set([...topologicalOrder(top), ...topologicalOrder(reduced)])];
+  const nodes = [...new Set([...nodesFromTop(top), ...nodesFromTop(reduced)])];
   const values = numberedNames(nodes.flatMap(({ kind, holds }) => (kind === 'condition' ? namedIn(holds) : [])));
-  const names = nameNodes(nodes, new Set(topologicalOrder(top)));
+  const names = nameNodes(nodes, new Set(nodesFromTop(top)));
   const { list, indexOf } = flatten([assumed, undecided, ...nodes.map(({ holds }) => holds)]);
   const written = writeCondition(live, cases !== undefined, values);
   return {
@@ -102,7 +102,7 @@ function buildFaultTree(
     events: {},
     contradictions: contradictions.map(nameOf),
   };
-  for (const node of topologicalOrder(top)) {
+  for (const node of nodesFromTop(top)) {
     const label = writeLabel(node, values);
     if (isGate(node)) {
       // With one input, AND and OR mean the same, and the templates use OR.

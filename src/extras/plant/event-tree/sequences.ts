@@ -1,5 +1,13 @@
 // The sequences of an event tree as fault trees, which the decision diagrams solve like any other.
-import { FaultbookError, checkKeys, checkNonNegative, listed, quote, refuse } from '../../../papers/base/index.js';
+import {
+  FaultbookError,
+  checkKeys,
+  checkNonNegative,
+  groupBy,
+  listed,
+  quote,
+  refuse,
+} from '../../../papers/base/index.js';
 import type { Expression } from '../../../papers/cut-sets/expression.js';
 import type { FaultTree, Gate } from '../../../papers/cut-sets/model.js';
 import { walkTree } from '../../../papers/cut-sets/structure.js';
@@ -134,12 +142,6 @@ export function expandEventTree(original: EventTree, options: EvaluationOptions)
       ? undefined
       : checkNonNegative(`The frequency of ${original.initiatingEvent}`, evaluate(original.frequency));
   return { paths, join, events, frequency };
-}
-
-function groupBy<T, Key>(items: T[], keyOf: (item: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return groups;
 }
 
 function listPaths(

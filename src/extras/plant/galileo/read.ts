@@ -1,5 +1,6 @@
 // Reads the Galileo text format, as DFTCalc and Storm use it.
 import {
+  append,
   checkInteger,
   checkKeys,
   checkList,
@@ -192,7 +193,7 @@ function findConstraints(whole: FaultTree): string[] {
   for (const [name, { type, inputs }] of Object.entries(whole.gates)) {
     if (type === 'dependency') sources.set(name, inputs);
     const targets = type === 'spare' ? inputs : type === 'dependency' || type === 'sequence' ? inputs.slice(1) : [];
-    for (const target of beneath(whole, targets)) actors.set(target, [...(actors.get(target) ?? []), name]);
+    for (const target of beneath(whole, targets)) append(actors, target, name);
   }
   const bearing = beneath(whole, [whole.top], new Map([...actors, ...sources]));
   const outside = [...bearing].filter((name) =>

@@ -1,4 +1,4 @@
-import type { Place, Wording } from '../../../papers/base/index.js';
+import { reachable, type Place, type Wording } from '../../../papers/base/index.js';
 import type { FaultTree } from '../../../papers/cut-sets/model.js';
 import type { Definitions } from '../../../trees/laws/common-cause.js';
 import type { Declarations } from './declarations.js';
@@ -20,9 +20,7 @@ export function isDefined({ definitions }: Reading, name: string): boolean {
 
 /** The gates and events at and beneath the named ones, and all parameters. */
 export function definitionsBeneath(tops: string[], { gates, events, parameters }: Definitions): Omit<FaultTree, 'top'> {
-  const reached = new Set(tops);
-  // A set's iterator also reaches what is added meanwhile.
-  for (const name of reached) gates.get(name)?.inputs.forEach((input) => reached.add(input));
+  const reached = reachable(tops, (name) => gates.get(name)?.inputs ?? []);
   const those = <T>(all: Map<string, T>): Record<string, T> => {
     // Without a prototype meanwhile, "__proto__" is a name like any other. This is also quicker than fromEntries.
     const record = Object.create(null);

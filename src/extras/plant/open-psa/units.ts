@@ -1,7 +1,7 @@
 // Units. The format lets a parameter, a reference to one and the mission time each state a unit, but it does not say
 // that any is converted, and SCRAM converts none. So we warn by default, and convert on request.
 // A parameter keeps the value that the file gives it. It is converted at each place where it is used.
-import { listed } from '../../../papers/base/index.js';
+import { groupBy, listed, reachable } from '../../../papers/base/index.js';
 import { fail, unsupported } from '../../../text/places.js';
 import { LAWS } from '../../../trees/laws/forms.js';
 import type { Declaration, Declarations } from './declarations.js';
@@ -84,13 +84,11 @@ function findUses({ events, parameters, groups, eventTrees, rules }: Declaration
 function findFrequencies({ initiatingEvents, parameters }: Declarations, uses: Use[]): Declaration[] {
   const references = [...initiatingEvents.all.values()].flatMap(({ body }) => body);
   const named = references.filter(({ tag }) => tag === 'parameter').map((element) => parameters.resolve(element, ''));
-  const found = new Set(named.filter(({ element }) => timeUnit(element)));
-  // A set's iterator also reaches what is added meanwhile.
-  for (const frequency of found) {
-    for (const { user, parameter } of uses) {
-      if (user === frequency && parameter && timeUnit(parameter.element)) found.add(parameter);
-    }
-  }
+  const isTimed = (parameter?: Declaration): parameter is Declaration =>
+    Boolean(parameter && timeUnit(parameter.element));
+  const found = reachable(named.filter(isTimed), (frequency) =>
+    uses.flatMap(({ user, parameter }) => (user === frequency && isTimed(parameter) ? parameter : [])),
+  );
   return [...found].filter((one) => uses.every(({ user, parameter }) => parameter !== one || found.has(user)));
 }
 
@@ -123,14 +121,10 @@ function checkUse({ element, parameter, clock }: Use, convert: boolean): void {
 
 /** One warning for each unit, at the first place that states it. */
 function warnOfUnits(stated: Pick<Use, 'element' | 'parameter'>[], convert: boolean, warn: Reading['warn']): void {
-  const byUnit = new Map<string, { element: Element; names: Set<string> }>();
-  for (const { element, parameter } of stated) {
-    const unit = statedUnit(element)!;
+  for (const [unit, uses] of groupBy(stated, ({ element }) => statedUnit(element)!)) {
+    const [{ element }] = uses;
     if (NUMBER_TYPES.includes(unit) || timeUnit(element)?.hours === 1) continue;
-    if (!byUnit.has(unit)) byUnit.set(unit, { element, names: new Set() });
-    byUnit.get(unit)!.names.add(parameter?.name ?? 'the mission time');
-  }
-  for (const [unit, { element, names }] of byUnit) {
+    const names = new Set(uses.map(({ parameter }) => parameter?.name ?? 'the mission time'));
     const fact = `The unit of ${listed([...names], 6)} is ${element.attributes.unit!.trim()}`;
     if (timeUnit(element)) {
       warn(element, (formatOption) =>
@@ -166,12 +160,11 @@ function findParameterUnits(stated: Pick<Use, 'element' | 'parameter'>[]): Map<D
  */
 function findFactors(uses: Use[], units: Map<Declaration, TimeUnit>): Map<Element, number> {
   const factors = new Map<Element, number>();
-  const usesOfParameter = new Map<Declaration | undefined, Use[]>();
+  const usesOfParameter = groupBy(uses, ({ parameter }) => parameter);
   /** The definitions whose values a conversion changes. */
   const changed = new Set<Declaration>();
   for (const use of uses) {
     const { element, parameter, user, clock } = use;
-    if (!usesOfParameter.get(parameter)?.push(use)) usesOfParameter.set(parameter, [use]);
     const unit = parameter ? units.get(parameter) : { hours: 1, power: 1 };
     const wanted = units.get(user)?.hours ?? (clock && timeUnit(clock)?.hours) ?? 1;
     if (!unit || unit.hours === wanted) continue;
