@@ -13,13 +13,12 @@ export function append<Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void {
 }
 
 /** Every way to pick k of the items, in lexicographic order. */
-export function combinations<T>(items: readonly T[], k: number): T[][] {
+export function* combinations<T>(items: readonly T[], k: number): Generator<T[]> {
   const chosen = Array.from({ length: k }, (_, i) => i);
-  const all: T[][] = [];
-  for (;;) {
-    all.push(chosen.map((i) => items[i]));
+  while (k <= items.length) {
+    yield chosen.map((i) => items[i]);
     const last = chosen.findLastIndex((index, i) => index < items.length - k + i);
-    if (last < 0) return all;
+    if (last < 0) return;
     for (let i = last, index = chosen[last] + 1; i < k; i++) chosen[i] = index++;
   }
 }

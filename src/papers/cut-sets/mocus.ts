@@ -63,7 +63,7 @@ export function mocus(tree: FaultTree, options: MocusOptions = {}): Mocus {
         { code: 'limit', option: 'maxEntries' },
       );
     }
-    const choices = combinations(gate.inputs, k);
+    const choices = [...combinations(gate.inputs, k)];
     record(
       describeExpansion(name, gate),
       sets.flatMap((set) => (set.includes(name) ? choices.map((choice) => replaceGate(set, name, choice)) : [set])),

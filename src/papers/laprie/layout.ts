@@ -1,5 +1,14 @@
 // What an arrangement of variants on hardware does with faults that strike one execution (Laprie et al., Table 3).
-import { choose, checkChoice, checkInteger, checkKeys, checkList, limitError, refuse } from '../base/index.js';
+import {
+  checkChoice,
+  checkInteger,
+  checkKeys,
+  checkList,
+  choose,
+  combinations,
+  limitError,
+  refuse,
+} from '../base/index.js';
 import { checkTie, type TieRule } from '../eckhardt-lee/voting.js';
 
 /** How variants are placed on hardware, and how a result is chosen. Hosts and variants are numbered from 1. */
@@ -113,13 +122,6 @@ function decide(layout: ArchitectureLayout, runs: VariantRun[]): string | undefi
   return new Set(agreed.map(({ result }) => result)).size === 1 ? agreed[0].result : undefined;
 }
 
-function* subsets(items: number[], size: number): Generator<number[]> {
-  if (size === 0) return yield [];
-  for (let i = 0; i + size <= items.length; i++) {
-    for (const rest of subsets(items.slice(i + 1), size - 1)) yield [items[i], ...rest];
-  }
-}
-
 /**
  * Tries every way to place some faults in an architecture, and counts the outcomes.
  *
@@ -158,10 +160,11 @@ export function faultOutcomeCounts(
   if (cases > checkInteger('maxCases', maxCases)) {
     throw limitError(`There are ${cases} cases, over the limit of ${maxCases}.`, 'maxCases');
   }
-  for (const independent of subsets(variants, i)) {
+  for (const independent of combinations(variants, i)) {
     const others = variants.filter((variant) => !independent.includes(variant));
-    for (const related of subsets(others, r)) {
-      for (const hardware of subsets(hosts, h)) outcomes[faultOutcome(layout, { hardware, independent, related })]++;
+    for (const related of combinations(others, r)) {
+      for (const hardware of combinations(hosts, h))
+        outcomes[faultOutcome(layout, { hardware, independent, related })]++;
     }
   }
   return outcomes;
