@@ -4,8 +4,8 @@ import { faultOutcome, runVariants, type ArchitectureLayout, type InjectedFaults
 import { escapeXml } from '../text/write.js';
 import type { Drawing } from './figure.js';
 import { INK } from './plot-style.js';
-import { FONT, textWidth } from './text.js';
-import { px } from './tree/lettering.js';
+import { textWidth } from './text.js';
+import { openSvg, px } from './tree/lettering.js';
 
 /** A software error-confinement area (SECA): the copies of variants that are given up together after an error. */
 export interface SoftwareArea {
@@ -100,9 +100,12 @@ export function drawArchitecture(layout: ArchitectureLayout, options: Architectu
   const outcome = faults && OUTCOMES[faultOutcome(layout, faults)];
 
   const svg = [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" ` +
-      `aria-label="An architecture of hosts and variants" font-family="${FONT}" font-size="${FONT_SIZE}" text-anchor="middle" fill="${INK}">`,
-    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    ...openSvg(
+      width,
+      height,
+      'An architecture of hosts and variants',
+      `font-size="${FONT_SIZE}" text-anchor="middle" fill="${INK}"`,
+    ),
     ...hardwareAreas.map((area) =>
       rectangle(enclose([...area.map(hostBox), boxAt(area[0], 0)], 12), STYLES.hardware, 8),
     ),

@@ -6,8 +6,8 @@ import { stateProbabilities } from '../papers/markov/solve.js';
 import { splitWords, wrapWords } from '../text/write.js';
 import type { Drawing } from './figure.js';
 import { INK } from './plot-style.js';
-import { FONT, numberLabel, textWidth, writeLabel } from './text.js';
-import { SVG, px } from './tree/lettering.js';
+import { numberLabel, textWidth, writeLabel } from './text.js';
+import { SVG, openSvg, px } from './tree/lettering.js';
 
 /** The options of `drawChain`. */
 export interface ChainDrawingOptions {
@@ -90,9 +90,7 @@ export function drawChain(chain: MarkovChain, options: ChainDrawingOptions = {})
 
   const [width, height] = [Math.ceil(graph.graph().width), Math.ceil(graph.graph().height)];
   const svg = [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" ` +
-      `aria-label="A Markov chain" font-family="${FONT}" font-size="${FONT_SIZE}" text-anchor="middle" fill="${INK}">`,
-    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    ...openSvg(width, height, 'A Markov chain', `font-size="${FONT_SIZE}" text-anchor="middle" fill="${INK}"`),
     ...arrows.map(({ note, start, end }) => arrow(start, note.points.slice(1, -1), end)),
     ...arrows.map(({ note }) => rectangle(note, 'fill="#fff"') + text(note)),
     ...boxes.map((box, i) => {

@@ -1,5 +1,6 @@
 // A figure travels to the runner, to a page and into a notebook as JSON, so it must hold nothing that JSON would spoil.
 import { FaultbookError } from '../../papers/base/index.js';
+import { fromBase64 } from '../../text/base64.js';
 import type { PlotlyObject } from '../figure.js';
 import { translateTex } from '../formulas.js';
 
@@ -66,13 +67,12 @@ function asList(object: PlotlyObject): unknown[] | undefined {
   if (object.isMatrix) return object.toArray();
   if (Symbol.iterator in object) return Array.from(object as Iterable<unknown>);
   if (typeof object.bdata !== 'string' || !Object.hasOwn(PACKED_TYPES, object.dtype)) return undefined;
-  const bytes = Uint8Array.from(atob(object.bdata), (character) => character.charCodeAt(0));
   const innerSizes = String(object.shape ?? '')
     .split(',')
     .slice(1)
     .map(Number);
   return innerSizes.reduceRight<unknown[]>(
     (items, size) => Array.from({ length: items.length / size }, (_, i) => items.slice(i * size, (i + 1) * size)),
-    Array.from(new PACKED_TYPES[object.dtype](bytes.buffer)),
+    Array.from(new PACKED_TYPES[object.dtype](fromBase64(object.bdata).buffer)),
   );
 }

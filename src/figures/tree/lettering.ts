@@ -1,6 +1,6 @@
 // Text in a drawing: broken into lines, measured and written as SVG.
 import { escapeXml, wrapWords } from '../../text/write.js';
-import { numberLabel, textWidth, writeLabel, type Medium } from '../text.js';
+import { FONT, numberLabel, textWidth, writeLabel, type Medium } from '../text.js';
 
 export interface TextStyle {
   size: number;
@@ -76,6 +76,16 @@ export function heightOf(lines: readonly Line[]): number {
 /** A coordinate as short text. */
 export function px(value: number): number {
   return Math.round(value * 10) / 10;
+}
+
+/** The start of an SVG document: its root element with any further `attributes`, and then a white background. */
+export function openSvg(width: number, height: number, label: string, attributes?: string): [string, string] {
+  const size = `width="${width}" height="${height}"`;
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}" role="img" ` +
+      `aria-label="${escapeXml(label)}" font-family="${FONT}"${attributes ? ` ${attributes}` : ''}>`,
+    `<rect ${size} fill="#fff"/>`,
+  ];
 }
 
 /** Writes lines one beneath the other from `top` down, each centred on `x`. */

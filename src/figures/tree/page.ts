@@ -1,10 +1,8 @@
 // Fits the parts of a drawing to the width of a page.
 import { reachable } from '../../papers/base/index.js';
-import { escapeXml } from '../../text/write.js';
-import { FONT } from '../text.js';
 import { NOTE, drawCard, moved, shortWidth, type Context } from './card.js';
 import { arrange, drawBlock, measureBlock, type Block, type Picture, type Spacing } from './layout.js';
-import { heightOf, widthOf, wrap, writeLines } from './lettering.js';
+import { heightOf, openSvg, widthOf, wrap, writeLines } from './lettering.js';
 import { listItems, type Item } from './outline.js';
 
 export type Content = Omit<Context, 'transfers' | 'wrapWidth' | 'nameWidth'>;
@@ -98,10 +96,6 @@ export function writePage(pictures: Picture[], footnotes: string[], title: strin
   }
   y += MARGIN - BETWEEN_PARTS;
   const height = notes.length > 0 ? y + heightOf(notes) + MARGIN : y;
-  return (
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ` +
-    `role="img" aria-label="${escapeXml(title)}" font-family="${FONT}" text-anchor="middle" stroke-width="1.2" ` +
-    `stroke-linejoin="round"><rect width="${width}" height="${height}" fill="#fff"/>` +
-    `${body}${writeLines(notes, width / 2, y)}</svg>`
-  );
+  const start = openSvg(width, height, title, 'text-anchor="middle" stroke-width="1.2" stroke-linejoin="round"');
+  return [...start, body, writeLines(notes, width / 2, y), '</svg>'].join('');
 }

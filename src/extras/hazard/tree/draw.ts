@@ -1,10 +1,8 @@
 import type { Drawing } from '../../../figures/figure.js';
 import { svgSize } from '../../../figures/picture-size.js';
-import { FONT } from '../../../figures/text.js';
 import { drawTree, type DrawTreeOptions } from '../../../figures/tree/draw-tree.js';
-import { heightOf, widthOf, wrap, writeLines } from '../../../figures/tree/lettering.js';
+import { heightOf, openSvg, widthOf, wrap, writeLines } from '../../../figures/tree/lettering.js';
 import { checkChoice, checkKeys } from '../../../papers/base/index.js';
-import { escapeXml } from '../../../text/write.js';
 import { checkAnalysis, hazardOccurs, occurringNodes } from '../evaluate.js';
 import type { HazardAnalysis, HazardInputs, SoftwareFaultTree } from '../result.js';
 import { writeInputs } from '../values.js';
@@ -51,13 +49,9 @@ function addHeadline(svg: string, text: string): string {
   const lines = wrap(text, Math.max(0.85 * tree.width, NARROWEST_HEADLINE), HEADLINE);
   const width = Math.max(tree.width, Math.ceil(widthOf(lines)) + 2 * MARGIN);
   const top = MARGIN + heightOf(lines);
-  const height = top + tree.height;
-  return (
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ` +
-    `role="img" aria-label="${escapeXml(text)}" font-family="${FONT}" text-anchor="middle">` +
-    `<rect width="${width}" height="${height}" fill="#fff"/>${writeLines(lines, width / 2, MARGIN)}` +
-    `<g transform="translate(${(width - tree.width) / 2} ${top})">${svg}</g></svg>`
-  );
+  const start = openSvg(width, top + tree.height, text, 'text-anchor="middle"');
+  const picture = `<g transform="translate(${(width - tree.width) / 2} ${top})">${svg}</g>`;
+  return [...start, writeLines(lines, width / 2, MARGIN), picture, '</svg>'].join('');
 }
 
 function markOccurring(analysis: HazardAnalysis, tree: SoftwareFaultTree, inputs: HazardInputs): string[][] {

@@ -1,8 +1,17 @@
 // An event tree as the usual staircase: a column for each functional event, and a row for each path.
 import type { Drawing } from '../../../figures/figure.js';
 import { INK } from '../../../figures/plot-style.js';
-import { FONT } from '../../../figures/text.js';
-import { numberLine, plainLine, px, wrap, type Line, type TextStyle } from '../../../figures/tree/lettering.js';
+import {
+  heightOf,
+  numberLine,
+  openSvg,
+  plainLine,
+  px,
+  widthOf,
+  wrap,
+  type Line,
+  type TextStyle,
+} from '../../../figures/tree/lettering.js';
 import { checkInteger, checkKeys, limitError } from '../../../papers/base/index.js';
 import { hasData } from '../../../papers/cut-sets/model.js';
 import { EVALUATION_KEYS, type DiagramOptions, type EvaluationOptions } from '../../../trees/options.js';
@@ -118,11 +127,10 @@ function layOutForks(tree: EventTree): { columns: Column[]; forks: PlacedFork[] 
 function writeSvg(columns: Column[], forks: PlacedFork[], rowCount: number): string {
   const edges = [MARGIN];
   for (const { heading, cells } of columns) {
-    const widest = [...heading, ...cells.map(({ line }) => line)].reduce((most, line) => Math.max(most, line.width), 0);
+    const widest = widthOf([...heading, ...cells.map(({ line }) => line)]);
     edges.push(edges.at(-1)! + Math.ceil(widest) + 2 * PAD);
   }
-  const stackHeight = (lines: Line[]): number => lines.reduce((sum, line) => sum + line.height, 0);
-  const top = MARGIN + PAD + Math.max(...columns.map(({ heading }) => stackHeight(heading)));
+  const top = MARGIN + PAD + Math.max(...columns.map(({ heading }) => heightOf(heading)));
   const [width, height] = [edges.at(-1)! + MARGIN, Math.ceil(top + rowY(rowCount - 0.5) + MARGIN)];
   const endX = edges[columns.findLastIndex(({ name }, i) => i === 0 || name !== undefined) + 1];
 
@@ -133,24 +141,17 @@ function writeSvg(columns: Column[], forks: PlacedFork[], rowCount: number): str
   const across = (x: number, row: number): string => `M${x} ${px(top + rowY(row))}H${endX}`;
   const steps = forks.map(({ column, rows }) => {
     const down = `M${edges[column]} ${px(top + rowY(rows[0]))}V${px(top + rowY(rows.at(-1)!))}`;
-    return (
-      down +
-      rows
-        .slice(1)
-        .map((row) => across(edges[column], row))
-        .join('')
-    );
+    const branches = rows.slice(1).map((row) => across(edges[column], row));
+    return down + branches.join('');
   });
   const rules = edges.slice(1, -1).map((x) => `M${x} ${MARGIN}V${height - MARGIN}`);
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ` +
-      `role="img" aria-label="An event tree" font-family="${FONT}">`,
-    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    ...openSvg(width, height, 'An event tree'),
     `<rect x="${MARGIN}" y="${MARGIN}" width="${width - 2 * MARGIN}" height="${top - MARGIN}" fill="#eef5fa"/>`,
     `<path d="${rules.join('')}" fill="none" stroke="#d9e0e6"/>`,
     `<path d="${across(MARGIN, 0)}${steps.join('')}" fill="none" stroke="${INK}" stroke-width="1.4" stroke-linecap="square"/>`,
     ...columns.flatMap(({ heading, cells }, i) => [
-      ...heading.map((line, k) => text(line, edges[i], MARGIN + 2 + stackHeight(heading.slice(0, k + 1)))),
+      ...heading.map((line, k) => text(line, edges[i], MARGIN + 2 + heightOf(heading.slice(0, k + 1)))),
       ...cells.map(({ line, y }) => text(line, edges[i], top + y)),
     ]),
     '</svg>',
