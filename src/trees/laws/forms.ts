@@ -23,26 +23,24 @@ export interface Form {
   value: (values: number[]) => number;
 }
 
-const TIME: Expression = { time: [] };
+const finite = (name: string): Field => [name, checkFinite];
+const positive = (name: string): Field => [name, checkPositive];
+const nonNegative = (name: string, fallback?: number): Field => [name, checkNonNegative, fallback];
 
-const time: Field = ['time', checkTime, TIME];
-const rate: Field = ['rate', checkNonNegative];
-const repairRate: Field = ['repairRate', checkNonNegative];
-const interval: Field = ['interval', checkPositive];
-const firstTest: Field = ['firstTest', checkNonNegative, 0];
-const scale: Field = ['scale', checkPositive];
-const shape: Field = ['shape', checkPositive];
+const time: Field = ['time', checkTime, { time: [] }];
+const [rate, repairRate, firstTest] = [nonNegative('rate'), nonNegative('repairRate'), nonNegative('firstTest', 0)];
+const [interval, scale, shape] = ['interval', 'scale', 'shape'].map(positive);
 
 export const LAWS: Form[] = [
   { key: 'exponential', fields: [rate, time], value: ([rate, time]) => exponential(rate, time) },
   {
     key: 'glm',
-    fields: [['onDemand', checkProbability, 0], rate, ['repairRate', checkNonNegative, 0], time],
+    fields: [['onDemand', checkProbability, 0], rate, nonNegative('repairRate', 0), time],
     value: repairable,
   },
   {
     key: 'weibull',
-    fields: [scale, shape, ['shift', checkNonNegative, 0], time],
+    fields: [scale, shape, nonNegative('shift', 0), time],
     value: ([scale, shape, shift, time]) => (time <= shift ? 0 : failedBy(((time - shift) / scale) ** shape)),
   },
   { key: 'periodicTest', fields: [rate, interval, firstTest, time], value: renewedByTests },
@@ -51,12 +49,12 @@ export const LAWS: Form[] = [
     key: 'periodicTest',
     fields: [
       rate,
-      ['rateInTest', checkNonNegative],
+      nonNegative('rateInTest'),
       repairRate,
       interval,
       firstTest,
       ['brokenByTest', checkProbability, 0],
-      ['testDuration', checkNonNegative],
+      nonNegative('testDuration'),
       ['availableInTest', checkSwitch, 1],
       ['coverage', checkProbability, 1],
       ['badRestart', checkProbability, 0],
@@ -70,47 +68,23 @@ export const LAWS: Form[] = [
 export const DEVIATES: Form[] = [
   {
     key: 'uniform',
-    fields: [
-      ['min', checkFinite],
-      ['max', checkFinite],
-    ],
+    fields: [finite('min'), finite('max')],
     value: ([min, max]) =>
       min <= max ? (min + max) / 2 : refuse('The max of uniform', max, `at least the min, ${min}`),
   },
+  { key: 'normal', fields: [finite('mean'), nonNegative('standardDeviation')], value: ([mean]) => mean },
   {
-    key: 'normal',
-    fields: [
-      ['mean', checkFinite],
-      ['standardDeviation', checkNonNegative],
-    ],
+    key: 'lognormal',
+    fields: [positive('mean'), ['errorFactor', checkErrorFactor], ['confidence', checkUpperQuantile, 0.95]],
     value: ([mean]) => mean,
   },
   {
     key: 'lognormal',
-    fields: [
-      ['mean', checkPositive],
-      ['errorFactor', checkErrorFactor],
-      ['confidence', checkUpperQuantile, 0.95],
-    ],
-    value: ([mean]) => mean,
-  },
-  {
-    key: 'lognormal',
-    fields: [
-      ['mu', checkFinite],
-      ['sigma', checkNonNegative],
-    ],
+    fields: [finite('mu'), nonNegative('sigma')],
     value: ([mu, sigma]) => Math.exp(mu + sigma ** 2 / 2),
   },
   { key: 'gamma', fields: [shape, scale], value: ([shape, scale]) => shape * scale },
-  {
-    key: 'beta',
-    fields: [
-      ['alpha', checkPositive],
-      ['beta', checkPositive],
-    ],
-    value: ([alpha, beta]) => alpha / (alpha + beta),
-  },
+  { key: 'beta', fields: [positive('alpha'), positive('beta')], value: ([alpha, beta]) => alpha / (alpha + beta) },
 ];
 
 /** The bins of a histogram whose arguments are the lowest bound, then each bin's upper bound and weight. */

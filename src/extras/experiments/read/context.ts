@@ -45,7 +45,14 @@ export interface Layout {
   error: CellError;
 }
 
-/** Gives an error the place of the row that was being read, unless it names a line of its own. */
-export function placeError(error: unknown, file: string | undefined, line: number): unknown {
-  return error instanceof FaultbookError ? error.within({ file, line: error.line ?? line }) : error;
+/** The same reader, whose errors get the place of the row that was being read, unless they name a line of their own. */
+export function withPlacedErrors(reader: FormReader, file: string | undefined): FormReader {
+  const row: FormReader['row'] = (cells, line) => {
+    try {
+      reader.row(cells, line);
+    } catch (error) {
+      throw error instanceof FaultbookError ? error.within({ file, line: error.line ?? line }) : error;
+    }
+  };
+  return { row, end: reader.end };
 }

@@ -1,16 +1,9 @@
 // An experiment as CSV or TSV: what the reader of tables needs to know of it, and the way to the reader of its form.
-import { FaultbookError, quote, renderMessage } from '../../../papers/base/index.js';
+import { FaultbookError, quote } from '../../../papers/base/index.js';
 import { clean, headingKey, isNumeral, isTotalLabel } from '../../csv/cells.js';
 import { cellsAt, filledCells, filledWidth, type TableKind, type TextRow } from '../../csv/header.js';
 import { TableReader, refuseStrayCells, sampleColumns, type TableHead } from '../../csv/table.js';
-import {
-  placeError,
-  type CellError,
-  type FileContext,
-  type FormReader,
-  type FormatReader,
-  type Layout,
-} from './context.js';
+import type { CellError, FileContext, FormReader, FormatReader, Layout } from './context.js';
 import { findForm, startForm } from './forms.js';
 import {
   HEADINGS,
@@ -90,11 +83,7 @@ function findLayout({ headings, sample, line, delimiter, width }: TableHead, con
   const columns = sampleColumns(headings ?? [], typical, filledWidth({ cells: headings ?? sample[0].cells, line }));
   const error: CellError = (at, place, message, option) => {
     const column = `Column ${place + 1}${headings?.[place] ? ` (${quote(headings[place])})` : ''}`;
-    return new FaultbookError((formatOption) => `${column}: ${renderMessage(message, formatOption)}`, {
-      file,
-      line: at,
-      option,
-    });
+    return new FaultbookError(message, { file, line: at, option }).within({}, `${column}: `);
   };
   const top = headings ? `the header is row ${line}` : `there is no header: the data start in row ${line}`;
   context.note(`The delimiter is ${DELIMITER_NAMES[delimiter] ?? quote(delimiter)}, and ${top}.`);
@@ -117,11 +106,7 @@ export function csvReader(context: FileContext): FormatReader {
       },
       row(cells, line) {
         if (cells.length > places.size) refuseStrayCells({ cells, line }, (place) => places.has(place), options.file);
-        try {
-          form.row(cells, line);
-        } catch (error) {
-          throw placeError(error, options.file, line);
-        }
+        form.row(cells, line);
       },
       skip({ line }, reason) {
         if (!reasons.has(reason)) context.note(`Row ${line} was taken for ${reason}, and left out with any like it.`);

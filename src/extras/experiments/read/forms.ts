@@ -2,7 +2,7 @@
 import { FaultbookError } from '../../../papers/base/index.js';
 import { isNumeral, mostly } from '../../csv/cells.js';
 import type { Column } from '../../csv/table.js';
-import type { FileContext, FormReader, Layout } from './context.js';
+import { withPlacedErrors, type FileContext, type FormReader, type Layout } from './context.js';
 import {
   HEADINGS,
   histogramColumns,
@@ -23,31 +23,40 @@ import { transposedReader } from './transposed.js';
 
 export type Form = 'matrix' | 'transposed' | 'long' | 'histogram';
 
-const READERS = { matrix: matrixReader, transposed: transposedReader, long: longReader, histogram: histogramReader };
-const RUN_OPTIONS = ['groups', 'pass', 'fail', 'testColumn', 'skipped', 'missing', 'repeats'] as const;
+type Option = keyof ExperimentFileOptions;
 
+/** For each form: its reader, what a message calls it, and the options that do not apply to it. */
+export const FORMS: Record<Form, { start: typeof longReader; called: string; needless: Option[] }> = {
+  matrix: { start: matrixReader, called: 'a matrix', needless: ['failuresByVersion', 'repeats'] },
+  transposed: {
+    start: transposedReader,
+    called: 'a table with a row for each version',
+    needless: ['failuresByVersion', 'testColumn'],
+  },
+  long: { start: longReader, called: 'a list of runs', needless: ['failuresByVersion'] },
+  histogram: {
+    start: histogramReader,
+    called: 'a histogram',
+    needless: ['groups', 'pass', 'fail', 'testColumn', 'skipped', 'missing', 'repeats'],
+  },
+};
+
+/** Starts the reader of a form. An error in a row gets the place of that row. */
 export function startForm(form: Form, layout: Layout, context: FileContext): FormReader {
-  checkOptionsApply(form, context.options);
-  return READERS[form](layout, context);
+  refuseOptions(FORMS[form], context.options);
+  return withPlacedErrors(FORMS[form].start(layout, context), context.options.file);
 }
 
-export function checkOptionsApply(form: Form, options: ExperimentFileOptions): void {
-  const needless = {
-    histogram: RUN_OPTIONS,
-    matrix: ['failuresByVersion', 'repeats'] as const,
-    transposed: ['failuresByVersion', 'testColumn'] as const,
-    long: ['failuresByVersion'] as const,
-  }[form].find((name) => options[name] !== undefined);
-  if (needless === undefined) return;
-  const kind = {
-    histogram: 'a histogram',
-    matrix: 'a matrix',
-    transposed: 'a table with a row for each version',
-    long: 'a list of runs',
-  }[form];
-  throw new FaultbookError((formatOption) => `The option ${formatOption(needless)} does not apply to ${kind}.`, {
-    file: options.file,
-    option: needless,
+export function refuseOptions(
+  { called, needless }: { called: string; needless: Option[] },
+  options: ExperimentFileOptions,
+): void {
+  const option = needless.find((name) => options[name] !== undefined);
+  if (option === undefined) return;
+  const { file } = options;
+  throw new FaultbookError((formatOption) => `The option ${formatOption(option)} does not apply to ${called}.`, {
+    file,
+    option,
   });
 }
 

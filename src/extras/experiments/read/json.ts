@@ -1,9 +1,9 @@
 // An experiment as JSON or JSON Lines. Each record becomes a row, and its fields are read as the columns of a table.
-import { FaultbookError, quote, renderMessage } from '../../../papers/base/index.js';
+import { FaultbookError, quote } from '../../../papers/base/index.js';
 import { ChunkDecoder } from '../../../text/decode.js';
 import { clean, headingKey } from '../../csv/cells.js';
 import { SAMPLE_ROWS } from '../../csv/table.js';
-import { type FileContext, type FormReader, type FormatReader, placeError, type Layout } from './context.js';
+import type { FileContext, FormReader, FormatReader, Layout } from './context.js';
 import { findForm, startForm } from './forms.js';
 import { mayHeadOutcomes } from './headings.js';
 import { MOST_NESTING, findRecords, isObject, memberAt } from './json-shapes.js';
@@ -62,11 +62,7 @@ export function jsonReader(context: FileContext): FormatReader {
       delimiter: '',
       error(line, place, message, option) {
         const where = `${count > 0 ? `Record ${count}, field` : 'Field'} ${quote(columns[place].name)}`;
-        return new FaultbookError((formatOption) => `${where}: ${renderMessage(message, formatOption)}`, {
-          file,
-          line,
-          option,
-        });
+        return new FaultbookError(message, { file, line, option }).within({}, `${where}: `);
       },
     };
     const form = findForm(layout, context);
@@ -90,14 +86,8 @@ export function jsonReader(context: FileContext): FormatReader {
         { file, line },
       );
     }
-    try {
-      form.row(
-        paths.map((path) => cellAt(record, path)),
-        line,
-      );
-    } catch (error) {
-      throw placeError(error, file, line);
-    }
+    const cells = paths.map((path) => cellAt(record, path));
+    form.row(cells, line);
   }
 
   const decoder = new ChunkDecoder(context.options);

@@ -6,7 +6,7 @@ import { ChunkDecoder } from '../../../text/decode.js';
 import { at } from '../../../text/places.js';
 import { chosenColumns } from '../../csv/table.js';
 import { MAX_MEGABYTES, type FileContext, type FormatReader } from './context.js';
-import { checkOptionsApply } from './forms.js';
+import { FORMS, refuseOptions } from './forms.js';
 import { nameIn, readResult } from './long.js';
 
 type Attributes = Record<string, string | undefined>;
@@ -52,14 +52,8 @@ function findOutcomes({ attributes: { status = '', result = '' }, children, trie
 export function junitReader(context: FileContext): FormatReader {
   const { options, runs, outcomes } = context;
   const { file, maxMegabytes = MAX_MEGABYTES } = options;
-  checkOptionsApply('long', options);
-  for (const option of ['versionColumn', 'outcomeColumn', 'records'] as const) {
-    if (options[option] === undefined) continue;
-    throw new FaultbookError((formatOption) => `The option ${formatOption(option)} does not apply to JUnit XML.`, {
-      file,
-      option,
-    });
-  }
+  refuseOptions(FORMS.long, options);
+  refuseOptions({ called: 'JUnit XML', needless: ['versionColumn', 'outcomeColumn', 'records'] }, options);
   const nameParts = chosenColumns('testColumn', NAME_PARTS, context.options) ?? NAME_PARTS.slice(0, 2);
   const version = runs.versions.indexOf(context.version ?? file ?? 'this file');
   const decoder = new ChunkDecoder(options);

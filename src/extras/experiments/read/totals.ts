@@ -2,7 +2,7 @@
 import { quote } from '../../../papers/base/index.js';
 import { clean, isTotalLabel, parseNumber } from '../../csv/cells.js';
 import type { Column } from '../../csv/table.js';
-import { placeError, type CellError, type FileContext, type FormReader } from './context.js';
+import { withPlacedErrors, type CellError, type FileContext, type FormReader } from './context.js';
 import type { Report } from './options.js';
 
 /** Leaves out the rows of totals at the foot of a table. */
@@ -48,6 +48,7 @@ interface Grid {
 export function withoutSums(reader: FormReader, grid: Grid, context: FileContext): FormReader {
   const { labels, columns, failures, error } = grid;
   const { totalRow } = context.options;
+  const placed = withPlacedErrors(reader, context.options.file);
   let held: string[] | undefined;
   let [heldLine, rows] = [0, 0];
   const isCalledTotal = (cells: string[]): Column | undefined =>
@@ -64,11 +65,7 @@ export function withoutSums(reader: FormReader, grid: Grid, context: FileContext
         label.place,
         'This row may be a test or the totals. Rename the test, or remove the totals.',
       );
-    try {
-      reader.row(cells, heldLine);
-    } catch (fault) {
-      throw placeError(fault, context.options.file, heldLine);
-    }
+    placed.row(cells, heldLine);
     rows++;
   }
 

@@ -170,14 +170,11 @@ export class Arithmetic {
   private stateInfinite(result: Double, condition: Term, a: Double, b: Double): void {
     const { facts } = this;
     const when = facts.and(condition, facts.not(result.nan));
-    for (const [first, second] of [
-      ['>', '>'],
-      ['>', '<'],
-      ['<', '>'],
-      ['<', '<'],
-    ] as const) {
-      const signs = facts.and(facts.is(a.value, first, 0), facts.is(b.value, second, 0));
-      facts.state(facts.and(when, signs), facts.is(result.value, '=', first === second ? Infinity : -Infinity));
+    for (const first of ['>', '<'] as const) {
+      for (const second of ['>', '<'] as const) {
+        const signs = facts.and(facts.is(a.value, first, 0), facts.is(b.value, second, 0));
+        facts.state(facts.and(when, signs), facts.is(result.value, '=', first === second ? Infinity : -Infinity));
+      }
     }
   }
 

@@ -23,6 +23,7 @@ type Bounds = [low: Rational, high: Rational];
 /** A longer sum is passed on as one value, which keeps the work linear in the size of the program. */
 const LONGEST_SUM = 100;
 const NONLINEAR = ['*', '/', 'quotient', '%', 'builtin'];
+const RELATIONS = { '<': 'mk_lt', '≤': 'mk_le', '>': 'mk_gt', '≥': 'mk_ge', '=': 'mk_eq' } as const;
 
 export class Encoder {
   /** Whether no term so far multiplies or divides one unknown by another. */
@@ -180,6 +181,8 @@ export class Encoder {
     };
     const floor = (value: Z3_ast): Z3_ast => z3.mk_int2real(context, z3.mk_real2int(context, value));
     if (NONLINEAR.includes(term.operation) && !given[1]?.known) this.isLinear = false;
+    const relation = RELATIONS[term.operation as keyof typeof RELATIONS];
+    if (relation) return z3[relation](context, a, b);
     switch (term.operation) {
       case 'input':
         return z3.mk_fresh_const(context, 'input', this.sortFor(term.types[0]));
@@ -198,16 +201,6 @@ export class Encoder {
         return z3.mk_not(context, a);
       case 'whole':
         return z3.mk_is_int(context, a);
-      case '<':
-        return z3.mk_lt(context, a, b);
-      case '≤':
-        return z3.mk_le(context, a, b);
-      case '>':
-        return z3.mk_gt(context, a, b);
-      case '≥':
-        return z3.mk_ge(context, a, b);
-      case '=':
-        return z3.mk_eq(context, a, b);
       case '≠':
         return z3.mk_not(context, z3.mk_eq(context, a, b));
       case '*':

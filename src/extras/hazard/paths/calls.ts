@@ -10,27 +10,19 @@ import type { Path } from './path.js';
 import { hasType, oneType, splitNonFinite } from './types.js';
 import { MAX_DEGREE, arithmetic, foldConstants, literal, operands, relate } from './values.js';
 
-type Bound = ['<' | '<=' | '>' | '>=', number];
+/** A lower and an upper bound on a number, each with its comparison. */
+type Domain = { [test in '<' | '<=' | '>' | '>=']?: number };
 
 /** The first arguments for which a function has a real value. */
-const DOMAINS: Record<string, Bound[]> = {
-  'Math.log': [['>', 0]],
-  'Math.log2': [['>', 0]],
-  'Math.log10': [['>', 0]],
-  'Math.log1p': [['>', -1]],
-  'Math.asin': [
-    ['>=', -1],
-    ['<=', 1],
-  ],
-  'Math.acos': [
-    ['>=', -1],
-    ['<=', 1],
-  ],
-  'Math.acosh': [['>=', 1]],
-  'Math.atanh': [
-    ['>', -1],
-    ['<', 1],
-  ],
+const DOMAINS: Record<string, Domain> = {
+  'Math.log': { '>': 0 },
+  'Math.log2': { '>': 0 },
+  'Math.log10': { '>': 0 },
+  'Math.log1p': { '>': -1 },
+  'Math.asin': { '>=': -1, '<=': 1 },
+  'Math.acos': { '>=': -1, '<=': 1 },
+  'Math.acosh': { '>=': 1 },
+  'Math.atanh': { '>': -1, '<': 1 },
 };
 
 const SEE_SIGN_OF_ZERO = ['**', 'Math.pow', 'Math.atan2'];
@@ -99,7 +91,7 @@ function power(path: Path, base: Term, exponent: Term, site: Site): Term {
     return terms.apply('**', [base, exponent]);
   if (known === 0.5) return squareRoot(terms, base, site);
   if (!Number.isInteger(known) || Math.abs(known) > MAX_DEGREE) {
-    return approximate(path, '**', [base, exponent], site, [[known > 0 ? '>=' : '>', 0]]);
+    return approximate(path, '**', [base, exponent], site, known > 0 ? { '>=': 0 } : { '>': 0 });
   }
   const one = literal(terms, isBigint ? 1n : 1);
   let product = known === 0 ? one : base;
@@ -121,9 +113,10 @@ function squareRoot(terms: Terms, value: Term, site: Site): Term {
 }
 
 /** Among the reals: a function of which the solver knows nothing. The runs outside its domain are not followed. */
-function approximate(path: Path, name: string, args: Term[], site: Site, domain: Bound[] = []): Term {
+function approximate(path: Path, name: string, args: Term[], site: Site, domain: Domain = {}): Term {
   const { terms } = path;
-  const inside = terms.and(...domain.map(([test, bound]) => relate(terms, test, args[0], literal(terms, bound))));
+  const bounds = Object.entries(domain) as [keyof Domain, number][];
+  const inside = terms.and(...bounds.map(([test, bound]) => relate(terms, test, args[0], literal(terms, bound))));
   path.leave('gap', { ...site, text: `${site.text} may have no real value` }, UNDEFINED, terms.not(inside));
   return terms.make('builtin', args, ['number'], { name });
 }
