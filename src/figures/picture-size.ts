@@ -50,9 +50,7 @@ export function checkSaveOptions(options: SaveOptions): void {
     if (options[name] === undefined || options[`${name}Mm`] === undefined) continue;
     throw new FaultbookError(
       (formatOption) => `Give either ${formatOption(name)} or ${formatOption(`${name}Mm`)}, not both.`,
-      {
-        option: name,
-      },
+      { option: name },
     );
   }
 }
@@ -84,9 +82,7 @@ export function plotSize(plot: Plot, options: SaveOptions): PictureSize & { layo
     const message = `A plot of ${widthMm} mm has no room for text of ${fontSizePt} pt.`;
     throw new FaultbookError(
       (formatOption) => `${message} Raise ${formatOption('widthMm')}, or lower ${formatOption('fontSizePt')}.`,
-      {
-        option: 'widthMm',
-      },
+      { option: 'widthMm' },
     );
   }
   // Unless the user fixed its shape, a narrow plot is less oblong, since its labels take as much room as ever.

@@ -222,11 +222,7 @@ export class TableReader {
     if (options.header && rows[0]?.line !== options.header) {
       throw new FaultbookError(
         (formatOption) => `The option ${formatOption('header')} names this line, but no row starts on it.`,
-        {
-          file: options.file,
-          line: options.header,
-          option: 'header',
-        },
+        { file: options.file, line: options.header, option: 'header' },
       );
     }
     const { line, isHeader } =

@@ -53,9 +53,7 @@ export class Outcomes {
     if ([...passes, ...failures].includes('')) {
       throw new FaultbookError(
         (formatOption) => `An empty cell gets its meaning from the option ${formatOption('missing')}.`,
-        {
-          option: 'missing',
-        },
+        { option: 'missing' },
       );
     }
     for (const word of [...PASSES, '0']) this.meanings.set(word, false);

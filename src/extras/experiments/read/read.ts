@@ -180,10 +180,7 @@ export function experimentReader(options: ExperimentFileOptions = {}): Experimen
         throw new FaultbookError(
           (formatOption) =>
             `The experiment has ${made.versions} versions, but ${formatOption('versions')} is ${versions}.`,
-          {
-            file,
-            option: 'versions',
-          },
+          { file, option: 'versions' },
         );
       }
       const [lenient] = (['skipped', 'missing', 'repeats', 'pass'] as const).filter((name) => options[name]);

@@ -47,11 +47,7 @@ function unclear(
   const byAll = role === 'outcome' && fitting.length > 1 ? '. If you name several, a run passes only if all pass' : '';
   return new FaultbookError(
     (formatOption) => `${fault} Choose with the option ${formatOption(option)}${byFiles}${byAll}.`,
-    {
-      file: context.options.file,
-      line: firstLine,
-      option,
-    },
+    { file: context.options.file, line: firstLine, option },
   );
 }
 

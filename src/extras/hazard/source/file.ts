@@ -6,7 +6,7 @@ import { readExpression } from './expressions.js';
 import {
   assignmentTo,
   declaredBy,
-  findWholeUse,
+  isUsedWhole,
   hoistedIn,
   isFunction,
   keyName,
@@ -146,7 +146,7 @@ export class SourceFile {
     const constant = this.readConstant(value, value);
     if (constant.kind === 'record' && !isDeclaredFixed(findDeclarator(first.statement, name)!.init!)) {
       const isNested = constant.fields.some(([, field]) => field.kind === 'record');
-      if (isNested || findWholeUse(name, this.program))
+      if (isNested || isUsedWhole(name, this.program))
         unsupported(
           use,
           `Other code could change the fields of ${name}. Write \`as const\` after its value on ${nameLine(first.whole)}.`,

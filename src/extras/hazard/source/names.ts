@@ -141,19 +141,17 @@ export function assignmentTo(name: string, node: Syntax.Node): Syntax.Node | und
   return undefined;
 }
 
-/** The first place at which the outer record `name` is used whole, so that other code could get hold of it and change it. */
-export function findWholeUse(name: string, node: Syntax.Node): Syntax.Node | undefined {
-  if (node.type === 'Identifier') return node.name === name ? node : undefined;
-  if (hiddenBy(node).includes(name) || node.type === 'TSTypeQuery' || node.type === 'ExportSpecifier') return undefined;
+/** Whether the outer record `name` is used whole anywhere, so that other code could get hold of it and change it. */
+export function isUsedWhole(name: string, node: Syntax.Node): boolean {
+  if (node.type === 'Identifier') return node.name === name;
+  if (hiddenBy(node).includes(name) || node.type === 'TSTypeQuery' || node.type === 'ExportSpecifier') return false;
   const harmless: unknown[] = [];
   if (node.type === 'MemberExpression') harmless.push(node.object, node.property);
   if (node.type === 'SpreadElement') harmless.push(node.argument);
   if (node.type === 'VariableDeclarator') harmless.push(node.id, node.id.type === 'ObjectPattern' && node.init);
-  for (const child of childNodes(node)) {
-    const found = !(child.type === 'Identifier' && harmless.includes(child)) && findWholeUse(name, child);
-    if (found) return found;
-  }
-  return undefined;
+  return childNodes(node).some(
+    (child) => !(child.type === 'Identifier' && harmless.includes(child)) && isUsedWhole(name, child),
+  );
 }
 
 /** The names that a function or a block declares, and so hides from the code inside it. */

@@ -10,12 +10,13 @@ import {
   renderMessage,
   type Wording,
 } from '../../../papers/base/index.js';
+import type { DynamicOptions } from '../../../trees/dynamic/solved.js';
 import type { Definitions } from '../../../trees/laws/common-cause.js';
 import { DEFAULT_TIME } from '../../../trees/laws/event-probabilities.js';
+import type { OpenPsaOptions } from '../open-psa/read.js';
 
-export interface AnalyzeFlags {
-  top?: string;
-  time?: number;
+/** The flags that go to the library have the names of its options. */
+export interface AnalyzeFlags extends Omit<OpenPsaOptions, 'file' | 'readFile'>, DynamicOptions {
   cutSets?: boolean;
   mostProbable?: number;
   importance?: boolean;
@@ -29,18 +30,9 @@ export interface AnalyzeFlags {
   seed?: number;
   svg?: string;
   json?: boolean;
-  commonCause: boolean;
-  commonCauseDivides?: 'probability' | 'rate';
-  convertUnits?: boolean;
-  histograms?: 'scram' | 'specification';
-  maxNodes?: number;
   maxFussellVeselyNodes?: number;
-  maxStates?: number;
-  maxOperations?: number;
   maxEvaluations?: number;
   maxMegabytes?: number;
-  maxElements?: number;
-  maxGroupEvents?: number;
 }
 
 export type Settings = AnalyzeFlags & { time: number };

@@ -105,10 +105,8 @@ const OPTIONS = [
 ] as const;
 
 /** What the command line needs beyond an `OpenPsaModel`. */
-export interface OpenPsaDetails {
-  trees: FaultTree[];
-  eventTrees: EventTree[];
-  /** Not yet renderMessage, so that they can name a flag in place of an option. */
+export interface OpenPsaDetails extends Omit<OpenPsaModel, 'warnings'> {
+  /** Not yet rendered as text, so that they can name a flag in place of an option. */
   warnings: Wording[];
   /** For each member of a common-cause group, what its group divides. */
   divisions: Map<string, 'probability' | 'rate'>;
@@ -273,8 +271,7 @@ function parseDocuments(
   let included = 0;
   const inspectIncluded = (element: Element): void => {
     if (++included > maxElements) {
-      const { file, line } = element;
-      throw limitError(`The included files have more than ${maxElements} elements.`, 'maxElements', { file, line });
+      throw limitError(`The included files have more than ${maxElements} elements.`, 'maxElements', element);
     }
     inspect(element);
   };
