@@ -6,8 +6,7 @@ import { writeCsv } from './csv.js';
 import type { Drawing, Figure, Plot, PlotlyFigure } from './figure.js';
 import { checkSaveOptions, type SaveOptions } from './picture-size.js';
 import { collectKeys, pickColumns } from './rows.js';
-import { tableLatex } from './table-latex.js';
-import { tableMarkdown } from './table-text.js';
+import { tableLatex, tableMarkdown } from './table-text.js';
 import { table, tableKeys } from './table.js';
 
 /** A picture that is still to be rendered. */

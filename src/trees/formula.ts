@@ -5,7 +5,7 @@ import { walkStaticTree } from '../papers/cut-sets/structure.js';
 import { escapeLatex } from '../text/write.js';
 import { FALSE, TRUE } from './bdd/circuit.js';
 import { solveInEventOrder, type Diagram } from './bdd/solve.js';
-import { buildCircuit, listVariables } from './diagram/tree-circuit.js';
+import { buildCircuit, listVariables } from './diagram/solved-tree.js';
 import { EVALUATION_KEYS, checkVariable, evaluateKnownEvents, nodeLimit, type EvaluationOptions } from './options.js';
 import { trampoline, type Recursion } from './recursion.js';
 

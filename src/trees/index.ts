@@ -28,7 +28,7 @@ export {
   type ArchitectureParameters,
   type DependabilityMeasure,
 } from './architectures/trees.js';
-export type { ProbabilityBounds } from './bdd/bounds/combine.js';
+export type { ProbabilityBounds } from './bdd/bounds/narrow.js';
 export type { SetCounts } from './bdd/sets/count.js';
 export { cheapestProtections, protectionMarks, type Protection, type ProtectionOptions } from './design-aid.js';
 export { probabilityBounds, type BoundsOptions } from './diagram/bounds.js';

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { fileContent } from '../../src/figures/file-content.js';
-import { tableLatex } from '../../src/figures/table-latex.js';
-import { tableHtml, tableMarkdown, tableText } from '../../src/figures/table-text.js';
+import { tableHtml, tableLatex, tableMarkdown, tableText } from '../../src/figures/table-text.js';
 import { table } from '../../src/figures/table.js';
 
 describe('a table', () => {

@@ -2,9 +2,9 @@
 import { checkChoice, checkFinite, checkKeys, checkObject, refuse } from '../../papers/base/index.js';
 import { valuesAt, type Exact } from './logic/formula.js';
 import { exactly } from './logic/rational.js';
+import type { Value } from './replay.js';
 import type { HazardAnalysis, HazardInputs } from './result.js';
 import type { InputType } from './source/program.js';
-import { flattenValues } from './values.js';
 
 /**
  * Whether the fault tree of a hazard occurs for the given inputs.
@@ -48,4 +48,55 @@ function exactInput(name: string, type: InputType, value: unknown): Exact {
   if (type === 'number') return exactly(checkFinite(name, value));
   const isWhole = typeof value === 'bigint' || Number.isInteger(value);
   return isWhole ? exactly(value as bigint | number) : refuse(name, value, 'a bigint or a whole number');
+}
+
+// Inputs and results as users see them. Inside the analysis each field of a record is an input of its own.
+
+/** From `{ tank: { level: 2 } }` to `{ 'tank.level': 2 }`. */
+function flattenValues(values: HazardInputs, prefix = ''): HazardInputs {
+  return Object.fromEntries(
+    Object.entries(values).flatMap(([name, value]) =>
+      typeof value === 'object' && value !== null
+        ? Object.entries(flattenValues(value, `${prefix}${name}.`))
+        : [[prefix + name, value]],
+    ),
+  );
+}
+
+/** From `{ 'tank.level': 2 }` to `{ tank: { level: 2 } }`. */
+export function nestValues(values: HazardInputs): HazardInputs {
+  const entries = Object.entries(values);
+  const owners = new Set(entries.map(([name]) => name.split('.')[0]));
+  return Object.fromEntries(
+    [...owners].map((owner) => {
+      const fields = entries
+        .filter(([name]) => name.startsWith(`${owner}.`))
+        .map(([name, value]) => [name.slice(owner.length + 1), value]);
+      return [owner, fields.length > 0 ? nestValues(Object.fromEntries(fields)) : values[owner]];
+    }),
+  );
+}
+
+/** A replayed value as plain data. A record loses the fields that are undefined or errors. */
+export function toPlain(value: Value): HazardInputs[string] | undefined {
+  if (!(value instanceof Map)) return typeof value === 'object' ? undefined : value;
+  return Object.fromEntries(
+    [...value].map(([name, field]) => [name, toPlain(field)]).filter(([, field]) => field !== undefined),
+  );
+}
+
+/** As JavaScript source would write it. */
+export function writeValue(value: HazardInputs[string] | undefined): string {
+  if (typeof value === 'number' && Math.abs(value) >= 1e16) return value.toExponential();
+  if (typeof value !== 'object') return Object.is(value, -0) ? '-0' : `${value}${typeof value === 'bigint' ? 'n' : ''}`;
+  return `{ ${Object.entries(value)
+    .map(([name, field]) => `${name}: ${writeValue(field)}`)
+    .join(', ')} }`;
+}
+
+/** As in "y = 6, z = 0". */
+export function writeInputs(inputs: HazardInputs): string {
+  return Object.entries(inputs)
+    .map(([name, value]) => `${name} = ${writeValue(value)}`)
+    .join(', ');
 }

@@ -1,15 +1,15 @@
 // The verdict. It is `unreachable` only if the assumptions can hold, and neither the hazard nor any gap can: either in
 // floating point, or among the reals while a search in floating point finds no witness.
 import type { DoublesProof } from './doubles/prove.js';
+import { nestValues, toPlain, writeInputs, writeValue } from './evaluate.js';
 import type { Point } from './logic/formula.js';
 import type { Answer, Solver } from './logic/solver.js';
 import { termsUnder, type Term, type Terms } from './logic/terms.js';
 import type { Outcome, Runs } from './paths/runs.js';
 import type { HazardAnalysis } from './result.js';
-import type { Trial } from './search/trial.js';
+import type { Trial } from './search/sample.js';
 import type { WitnessSearch } from './search/witness.js';
 import { placeName } from './source/program.js';
-import { nestValues, toPlain, writeInputs, writeValue } from './values.js';
 
 export const ARITHMETIC = 'numbers as reals (no rounding, NaN or Infinity) and bigints as integers';
 

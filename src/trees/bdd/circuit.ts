@@ -3,7 +3,6 @@
 // A literal stands for a node or its negation. It is 2 × the node's number, plus 1 if negated.
 // The busiest loops in this folder avoid `for … of`. Most runs end before the compiler has optimised them, and until then
 // each step of such a loop allocates an object.
-import { sorted } from './sorted.js';
 
 export const FALSE = 0;
 export const TRUE = 1;
@@ -162,4 +161,20 @@ export function buildDual(circuit: Circuit): Circuit {
   );
   dual.roots = dual.roots.map((root) => (root <= TRUE ? negate(root) : root));
   return dual;
+}
+
+/** The longest list that is sorted by insertion. */
+const SHORT = 16;
+
+/** As `toSorted`. Most gates have few inputs, and for those the built-in sort takes longer to set up than to sort. */
+export function sorted<T>(items: readonly T[], compare: (a: T, b: T) => number): T[] {
+  const list = items.slice();
+  if (list.length > SHORT) return list.sort(compare);
+  for (let next = 1; next < list.length; next++) {
+    const item = list[next];
+    let at = next;
+    for (; at > 0 && compare(list[at - 1], item) > 0; at--) list[at] = list[at - 1];
+    list[at] = item;
+  }
+  return list;
 }

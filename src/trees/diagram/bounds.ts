@@ -1,8 +1,7 @@
 import { checkKeys, checkNonNegative, refuse } from '../../papers/base/index.js';
 import type { BasicEvent, FaultTree } from '../../papers/cut-sets/model.js';
 import { walkStaticTree, walkTree } from '../../papers/cut-sets/structure.js';
-import type { ProbabilityBounds } from '../bdd/bounds/combine.js';
-import { narrowBounds, type Narrowed } from '../bdd/bounds/narrow.js';
+import { narrowBounds, type Narrowed, type ProbabilityBounds } from '../bdd/bounds/narrow.js';
 import { makeEvaluator } from '../bdd/evaluate.js';
 import { solve } from '../bdd/solve.js';
 import { withinLimit } from '../bdd/store.js';
@@ -16,8 +15,7 @@ import {
   type DiagramOptions,
   type EvaluationOptions,
 } from '../options.js';
-import { solveTree } from './solved-tree.js';
-import { buildCircuit, listVariables } from './tree-circuit.js';
+import { buildCircuit, listVariables, solveTree } from './solved-tree.js';
 
 /** The options of `probabilityBounds`. */
 export interface BoundsOptions extends EvaluationOptions, DiagramOptions {

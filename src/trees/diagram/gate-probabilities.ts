@@ -13,7 +13,7 @@ import {
   type DiagramOptions,
   type EvaluationOptions,
 } from '../options.js';
-import { buildCircuit, listVariables } from './tree-circuit.js';
+import { buildCircuit, listVariables } from './solved-tree.js';
 
 /** The options of `gateProbabilities`. */
 export interface GateProbabilityOptions extends EvaluationOptions, DiagramOptions {

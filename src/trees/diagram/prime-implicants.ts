@@ -10,7 +10,7 @@ import { solveWhole, type Diagram } from '../bdd/solve.js';
 import { nodeLimit, setLimit, type ListOptions } from '../options.js';
 import { trampoline, type Recursion } from '../recursion.js';
 import { checkListable, rankNames, setComparison } from './listing.js';
-import { buildCircuit, listVariables } from './tree-circuit.js';
+import { buildCircuit, listVariables } from './solved-tree.js';
 
 /** A condition that is enough for the top event, and would not be with any part left out. */
 export interface PrimeImplicant {

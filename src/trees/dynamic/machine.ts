@@ -1,5 +1,5 @@
 // How the state of a module changes when events fail.
-import type { Part } from './parts.js';
+import type { Part } from './graph.js';
 
 /**
  * One integer for each node. Its low bits are the flags below. For a spare gate, the higher bits say which input is in

@@ -9,7 +9,7 @@ import { gateSequence } from '../../../src/trees/bdd/build/race.js';
 import { absorb, factor, merge, share, simplify } from '../../../src/trees/bdd/build/rewrite.js';
 import { countUses, countWires } from '../../../src/trees/bdd/circuit.js';
 import { compile } from '../../../src/trees/diagram/compile.js';
-import { buildCircuit } from '../../../src/trees/diagram/tree-circuit.js';
+import { buildCircuit } from '../../../src/trees/diagram/solved-tree.js';
 import { ALL_GATES, randomTrees } from '../../support/trees.js';
 
 const circuitFrom = (tree, roots = [tree.top]) => buildCircuit(tree, walkTree(tree), roots);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Bdd } from '../../../src/trees/bdd/bdd.js';
 import { atLeast } from '../../../src/trees/bdd/build/builder.js';
-import { sorted } from '../../../src/trees/bdd/sorted.js';
+import { sorted } from '../../../src/trees/bdd/circuit.js';
 
 // "k of n" has k × (n − k + 1) nodes in any order. The sizes take the table through each kind of growth.
 test.each([

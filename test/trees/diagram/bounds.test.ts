@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { and, atLeast, faultTree, not, or, xor } from '../../../src/papers/cut-sets/build.js';
 import { walkTree } from '../../../src/papers/cut-sets/structure.js';
-import { combineBounds } from '../../../src/trees/bdd/bounds/combine.js';
 import { rateModules } from '../../../src/trees/bdd/bounds/influence.js';
+import { combineBounds } from '../../../src/trees/bdd/bounds/narrow.js';
 import { truncateInPasses } from '../../../src/trees/bdd/bounds/truncate.js';
 import { isolate, splitIntoModules } from '../../../src/trees/bdd/build/modules.js';
 import { probabilityBounds, solveTogether } from '../../../src/trees/diagram/bounds.js';
 import { compile } from '../../../src/trees/diagram/compile.js';
-import { buildCircuit, listVariables } from '../../../src/trees/diagram/tree-circuit.js';
+import { buildCircuit, listVariables } from '../../../src/trees/diagram/solved-tree.js';
 import { probability } from '../../../src/trees/probability.js';
 import { bruteProbability, randomTrees } from '../../support/trees.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { samplingErrorBound } from '../../../src/trees/laws/balls.js';
-import { OPERATORS } from '../../../src/trees/laws/operators.js';
+import { OPERATORS } from '../../../src/trees/laws/forms.js';
 import { expressionValue } from '../../../src/trees/laws/parameters.js';
 
 const t = { time: [] };

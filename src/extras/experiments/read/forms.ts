@@ -16,10 +16,9 @@ import {
 } from './headings.js';
 import { histogramReader } from './histogram.js';
 import { longReader, outnumbers } from './long.js';
-import { matrixReader } from './matrix.js';
+import { matrixReader, transposedReader } from './matrix.js';
 import type { ExperimentFileOptions } from './options.js';
 import type { Outcomes } from './outcomes.js';
-import { transposedReader } from './transposed.js';
 
 export type Form = 'matrix' | 'transposed' | 'long' | 'histogram';
 

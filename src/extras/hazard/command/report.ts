@@ -3,9 +3,9 @@ import { checkPositive } from '../../../papers/base/index.js';
 import { decodeText } from '../../../text/decode.js';
 import { readBytes, writeWhole } from '../../../workbench/files.js';
 import { runHazardAnalysis } from '../analyze.js';
+import { writeInputs } from '../evaluate.js';
 import type { HazardAnalysis, HazardOptions } from '../result.js';
 import { drawHazardTree } from '../tree/draw.js';
-import { writeInputs } from '../values.js';
 
 export interface HazardFlags extends HazardOptions {
   maxMegabytes?: number;

@@ -7,8 +7,7 @@ import { termsUnder, type Term, type Terms } from '../logic/terms.js';
 import type { Runs } from '../paths/runs.js';
 import { Interpreter } from '../replay.js';
 import type { Question } from '../source/program.js';
-import { Sampler, toFinite } from './sample.js';
-import { runTrial, type Trial, type Values } from './trial.js';
+import { Sampler, runTrial, toFinite, type Trial, type Values } from './sample.js';
 
 /** Multiples of 1/n: whole numbers and short decimals are easy to read, and binary fractions are exact as doubles. */
 const GRIDS = [1n, 10n, 1000n, 64n, 2n ** 20n];

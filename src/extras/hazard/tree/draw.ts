@@ -3,9 +3,8 @@ import { svgSize } from '../../../figures/picture-size.js';
 import { drawTree, type DrawTreeOptions } from '../../../figures/tree/draw-tree.js';
 import { heightOf, openSvg, widthOf, wrap, writeLines } from '../../../figures/tree/lettering.js';
 import { checkChoice, checkKeys } from '../../../papers/base/index.js';
-import { checkAnalysis, hazardOccurs, occurringNodes } from '../evaluate.js';
+import { checkAnalysis, hazardOccurs, occurringNodes, writeInputs } from '../evaluate.js';
 import type { HazardAnalysis, HazardInputs, SoftwareFaultTree } from '../result.js';
-import { writeInputs } from '../values.js';
 
 const HEADLINE = { size: 14, colour: '#b42318', bold: true };
 const [MARGIN, NARROWEST_HEADLINE] = [12, 420];

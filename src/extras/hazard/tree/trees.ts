@@ -3,9 +3,15 @@ import { LARGEST_WRITTEN, describe, numberedNames } from '../logic/describe.js';
 import { flatten } from '../logic/formula.js';
 import { FALSE, namedIn, type Term, type Terms } from '../logic/terms.js';
 import type { HazardAnalysis, SoftwareFaultTree } from '../result.js';
-import { findContradictions, findImpossibleNodes } from './contradictions.js';
 import { gate, isGate, leaf, computeConditions, nodesFromTop, type TreeNode } from './node.js';
-import { findCases, writeLineNumbers, prune, type Reduction } from './reduce.js';
+import {
+  findCases,
+  findContradictions,
+  findImpossibleNodes,
+  prune,
+  writeLineNumbers,
+  type Reduction,
+} from './reduce.js';
 
 type Trees = Pick<HazardAnalysis, 'tree' | 'reducedTree' | 'condition' | 'formula'>;
 

@@ -2,8 +2,7 @@
 import { runInThisContext } from 'node:vm';
 import { inform } from '../../../cli/output.js';
 import type { FaultTree } from '../../../papers/cut-sets/model.js';
-import type { ProbabilityBounds } from '../../../trees/bdd/bounds/combine.js';
-import { TEN_DIGITS, isWithin, type Narrowed } from '../../../trees/bdd/bounds/narrow.js';
+import { TEN_DIGITS, isWithin, type Narrowed, type ProbabilityBounds } from '../../../trees/bdd/bounds/narrow.js';
 import { narrowTree, solveTogether } from '../../../trees/diagram/bounds.js';
 import { nodeLimit } from '../../../trees/options.js';
 import type { Settings } from './flags.js';

@@ -1,5 +1,5 @@
 // What `faultbook analyze` reports of one top gate.
-import type { ProbabilityBounds } from '../../../trees/bdd/bounds/combine.js';
+import type { ProbabilityBounds } from '../../../trees/bdd/bounds/narrow.js';
 import type { SetCounts } from '../../../trees/bdd/sets/count.js';
 import type { Importance } from '../../../trees/diagram/importance.js';
 import type { Simulation } from '../../../trees/simulate.js';

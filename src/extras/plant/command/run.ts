@@ -3,12 +3,11 @@ import { FaultbookError, limitError, listed } from '../../../papers/base/index.j
 import { TEN_DIGITS, isWithin } from '../../../trees/bdd/bounds/narrow.js';
 import { nodeLimit } from '../../../trees/options.js';
 import { writeWhole } from '../../../workbench/files.js';
-import { analyzeTree } from './analyze-tree.js';
+import { analyzeEventTree, analyzeTree, type SequenceResult } from './analyze-tree.js';
 import { makeProbabilityFinder } from './bounds.js';
 import { checkFlags, needsDiagram, type AnalyzeFlags } from './flags.js';
 import { readTrees } from './read.js';
 import type { Result } from './result.js';
-import { analyzeEventTree, type SequenceResult } from './sequences.js';
 import { resultText, sequencesText } from './tables.js';
 
 export async function analyze(files: string[], flags: AnalyzeFlags): Promise<void> {

@@ -5,8 +5,8 @@ import { table } from '../../../figures/table.js';
 import { formatNumber } from '../../../figures/text.js';
 import { listed } from '../../../papers/base/index.js';
 import type { MissionAverages } from '../averages/mission-averages.js';
+import type { SequenceResult } from './analyze-tree.js';
 import type { Result } from './result.js';
-import type { SequenceResult } from './sequences.js';
 
 const DIGITS = 10;
 

@@ -18,8 +18,7 @@ import { at, fail, unsupported } from '../../../text/places.js';
 import { beneath, walkDynamicTree } from '../../../trees/dynamic/rules.js';
 import { findAllButCertain } from '../../../trees/laws/event-probabilities.js';
 import { describeCertainEvents, withoutRepeats } from '../warnings.js';
-import { isEvent, readEvent, readGate } from './definitions.js';
-import { isMark, splitStatements, type Word } from './statements.js';
+import { isEvent, isMark, readEvent, readGate, splitStatements, type Word } from './parse.js';
 
 /** One of the files of a Galileo model. */
 export interface GalileoFile {

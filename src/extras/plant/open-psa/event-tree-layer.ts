@@ -2,10 +2,9 @@
 import { listed, quote } from '../../../papers/base/index.js';
 import { fail } from '../../../text/places.js';
 import { freshName } from '../../../trees/fresh-name.js';
-import { Names, declare, type Declaration } from './declarations.js';
+import { Names, declare, isDefined, type Declaration, type Reading } from './declarations.js';
+import { readGate } from './read-definitions.js';
 import { readExpression } from './read-expression.js';
-import { readGate } from './read-formula.js';
-import { isDefined, type Reading } from './reading.js';
 import { unexpected } from './vocabulary.js';
 import { booleanValue, exactly, required, type Element } from './xml.js';
 

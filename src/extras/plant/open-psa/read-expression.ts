@@ -3,10 +3,9 @@ import { quote } from '../../../papers/base/index.js';
 import type { Expression } from '../../../papers/cut-sets/expression.js';
 import { at, fail } from '../../../text/places.js';
 import { parseCall } from '../../../trees/laws/call.js';
-import { DEVIATES, LAWS, histogramBins, type Form } from '../../../trees/laws/forms.js';
-import { isOperator } from '../../../trees/laws/operators.js';
+import { DEVIATES, LAWS, histogramBins, isOperator, type Form } from '../../../trees/laws/forms.js';
 import { mapCalls, trampoline, type Recursion } from '../../../trees/recursion.js';
-import type { Reading } from './reading.js';
+import type { Reading } from './declarations.js';
 import { EXPRESSION_TAGS, unexpected } from './vocabulary.js';
 import { booleanValue, exactly, required, type Element } from './xml.js';
 

@@ -13,7 +13,9 @@ import {
   renderMessage,
   type Wording,
 } from '../../../papers/base/index.js';
+import type { Expression } from '../../../papers/cut-sets/expression.js';
 import { hasData, type FaultTree } from '../../../papers/cut-sets/model.js';
+import { CycleError } from '../../../papers/cut-sets/structure.js';
 import { at, fail } from '../../../text/places.js';
 import {
   applyGroup,
@@ -23,16 +25,16 @@ import {
   type CommonCauseOptions,
   type Definitions,
 } from '../../../trees/laws/common-cause.js';
+import { checkExpressions, findAllButCertain, lawOf } from '../../../trees/laws/event-probabilities.js';
+import { ExpressionError } from '../../../trees/laws/program.js';
+import { trampoline, type Recursion } from '../../../trees/recursion.js';
 import { describeCertainEvents } from '../warnings.js';
 import type { EventTree } from '../event-tree/model.js';
-import { checkCycles, checkLaws, findCertainEvents } from './check-model.js';
-import { collectDeclarations } from './declarations.js';
+import { collectDeclarations, definitionsBeneath, type Declaration, type Reading } from './declarations.js';
 import { expandIncludes, isInclude, type IncludeReader } from './include.js';
+import { chooseDivision, eventWith, readEvent, readGate, readGroup } from './read-definitions.js';
 import { readEventTrees } from './read-event-trees.js';
-import { chooseDivision, eventWith, readEvent, readGroup } from './read-event.js';
 import { readExpression } from './read-expression.js';
-import { readGate } from './read-formula.js';
-import { definitionsBeneath, type Reading } from './reading.js';
 import { findConversions } from './units.js';
 import { strayAttribute } from './vocabulary.js';
 import { exactly, parseXml, type Element } from './xml.js';
@@ -279,4 +281,45 @@ function parseDocuments(
     expandIncludes(roots, readFile, (content, file) => parseXml({ content, file }, maxElements, inspectIncluded));
   }
   return { roots, hasUnits };
+}
+
+// The checks that need the whole model, each of which names a line.
+
+/** Unlike the check of a tree, this also finds a cycle that no top gate leads to, and knows its line. */
+function checkCycles({ declarations, definitions }: Reading, roots: Declaration[]): void {
+  const path = new Set<string>();
+  const finished = new Set<string>();
+  const isUnchecked = (name: string): boolean => definitions.gates.has(name) && !finished.has(name);
+  function* visit(name: string): Recursion<void> {
+    if (path.has(name)) {
+      const cycle = [...path].slice([...path].indexOf(name)).filter((step) => declarations.events.all.has(step));
+      throw new CycleError(cycle).within(declarations.events.all.get(cycle[0])!.element);
+    }
+    path.add(name);
+    for (const input of definitions.gates.get(name)!.inputs) if (isUnchecked(input)) yield visit(input);
+    path.delete(name);
+    finished.add(name);
+  }
+  for (const { name } of roots) if (isUnchecked(name)) trampoline(visit(name));
+}
+
+function checkLaws(
+  { declarations, definitions }: Reading,
+  parameters: Record<string, Expression>,
+  time?: number,
+): void {
+  try {
+    checkExpressions(definitions.events, parameters, time);
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+    const { kind, name } = error.owner!;
+    throw error.within(declarations[kind === 'parameter' ? 'parameters' : 'events'].all.get(name)!.element);
+  }
+}
+
+/** The events that their laws make all but certain at `time`. */
+function findCertainEvents({ events }: Definitions, parameters: Record<string, Expression>, time: number): string[] {
+  const computed = [...events].filter(([, event]) => typeof lawOf(event) === 'object');
+  const names = computed.map(([name]) => name);
+  return findAllButCertain({ top: '', gates: {}, events: Object.fromEntries(computed), parameters }, names, time);
 }

@@ -4,8 +4,7 @@
 import { groupBy, listed, reachable } from '../../../papers/base/index.js';
 import { fail, unsupported } from '../../../text/places.js';
 import { LAWS } from '../../../trees/laws/forms.js';
-import type { Declaration, Declarations } from './declarations.js';
-import type { Reading } from './reading.js';
+import type { Declaration, Declarations, Reading } from './declarations.js';
 import { EXPRESSION_TAGS } from './vocabulary.js';
 import type { Element } from './xml.js';
 

@@ -1,6 +1,5 @@
 import { Bdd } from '../bdd.js';
-import { FALSE, countUses, type Circuit } from '../circuit.js';
-import { sorted } from '../sorted.js';
+import { FALSE, countUses, sorted, type Circuit } from '../circuit.js';
 import { MOST_NODES, NodeLimitError, withinLimit } from '../store.js';
 
 /** Garbage is first collected at this many nodes. Using the same memory again is quicker than taking more. */

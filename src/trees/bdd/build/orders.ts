@@ -1,7 +1,6 @@
 // Variable orders. An order lists the event nodes that the roots reach, from the top of the diagram down.
 // None looks at names, and the order of a gate's inputs only settles ties.
-import { countWires, type Circuit } from '../circuit.js';
-import { sorted } from '../sorted.js';
+import { countWires, sorted, type Circuit } from '../circuit.js';
 
 const HEAVY = 1e15;
 

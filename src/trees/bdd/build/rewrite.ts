@@ -1,7 +1,6 @@
 // Rewrites that keep the value of every root and make the diagrams cheaper to build. Each is written for AND gates, and
 // so holds for OR gates too, which are negated ANDs.
-import { FALSE, TRUE, negate, rebuild, rebuildAnds, countUses, countWires, type Circuit } from '../circuit.js';
-import { sorted } from '../sorted.js';
+import { FALSE, TRUE, countUses, countWires, negate, rebuild, rebuildAnds, sorted, type Circuit } from '../circuit.js';
 
 const MAX_ROUNDS = 4;
 /** A gate with several parents is copied into them only up to this many inputs, so that a circuit cannot explode. */
