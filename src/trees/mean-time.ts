@@ -39,15 +39,18 @@ export function meanTimeToFailure(
   if (negating !== undefined)
     refuseTree(`through its ${tree.gates[negating].type} gate ${negating}, the top event can occur and cease again`);
   const { tree: evaluated, events, modules, evaluate } = solveDynamicTree(tree, options);
-  const { chancesAt, settled } = eventChances(evaluated, events);
+  const { probabilitiesAt, settled } = eventLifetimes(evaluated, events);
 
-  // Only whether each part can last for ever matters here. The product of the chances that all do could underflow.
-  const lasting = [...chancesAt(END_OF_TIME).map(([, up]) => up > 0), ...modules.map(({ mean }) => mean === Infinity)];
+  // Only whether each event and module can last for ever matters here. The probability that all do could underflow.
+  const lasting = [
+    ...probabilitiesAt(END_OF_TIME).map(([, up]) => up > 0),
+    ...modules.map(({ mean }) => mean === Infinity),
+  ];
   if (evaluate(lasting.map((lasts) => (lasts ? [0, 1] : [1, 0])))[1] > 0) return Infinity;
   if (events.length === 0 && modules.length === 1) return evaluate([[0, 1]])[1] > 0 ? modules[0].mean : 0;
   const end = modules.reduce((latest, module) => Math.max(latest, module.settled), settled);
   return areaUnder(
-    (time) => evaluate([...chancesAt(time), ...modules.map((module) => module.at(time, POINTS))])[1],
+    (time) => evaluate([...probabilitiesAt(time), ...modules.map((module) => module.at(time, POINTS))])[1],
     Math.min(end, END_OF_TIME),
   );
 }
@@ -56,14 +59,14 @@ function refuseTree(reason: string): never {
   throw new FaultbookError(`A mean time to failure cannot be given for this tree: ${reason}.`, { code: 'unsupported' });
 }
 
-interface EventChances {
+interface EventLifetimes {
   /** For each event, the probabilities that it has failed by a time, and that it has not. */
-  chancesAt: (time: number) => [number, number][];
+  probabilitiesAt: (time: number) => [number, number][];
   /** The time after which none of them changes any more. */
   settled: number;
 }
 
-function eventChances(tree: FaultTree, events: string[]): EventChances {
+function eventLifetimes(tree: FaultTree, events: string[]): EventLifetimes {
   const evaluate = eventEvaluator(tree, events);
   const failedAt = (time: number): Float64Array => {
     try {
@@ -83,7 +86,7 @@ function eventChances(tree: FaultTree, events: string[]): EventChances {
   if (repaired !== undefined)
     refuseTree(`event ${events[repaired]} is repaired, so its law does not say when it first fails`);
   let last = { time: 0, failed: failedAt(0) };
-  const chancesAt: EventChances['chancesAt'] = (time) => {
+  const probabilitiesAt: EventLifetimes['probabilitiesAt'] = (time) => {
     const failed = failedAt(time);
     // A user's own formula may fall with time, so each value is compared with the one before.
     const falling = laws.find((i) => (failed[i] - last.failed[i]) * Math.sign(time - last.time) < -1e-12);
@@ -91,10 +94,10 @@ function eventChances(tree: FaultTree, events: string[]): EventChances {
     last = { time, failed };
     return rates.map((rate, i) => [failed[i], rate === undefined ? 1 - failed[i] : Math.exp(-rate * time)]);
   };
-  for (const i of laws) findCheckTimes(tree, lawOf(tree.events[events[i]])!).forEach((time) => chancesAt(time));
+  for (const i of laws) findCheckTimes(tree, lawOf(tree.events[events[i]])!).forEach((time) => probabilitiesAt(time));
   // exp(−800) is below the smallest double.
   const settled = rates.reduce<number>((latest, rate) => Math.max(latest, rate ? 800 / rate : 0), 0);
-  return { chancesAt, settled: laws.length > 0 ? END_OF_TIME : settled };
+  return { probabilitiesAt, settled: laws.length > 0 ? END_OF_TIME : settled };
 }
 
 /**
@@ -141,7 +144,7 @@ function areaUnder(reliability: (time: number) => number, end: number): number {
     bound = Math.max(bound, time * value);
     return { time, value };
   };
-  // The area after a point is at most value × end. Late times are the dearest to solve, so it stops early.
+  // The area after a point is at most value × end. Late times take longest to solve, so it stops early.
   for (let last = points[0]; last.time < end && last.value * end > 1e-12 * bound; points.push(last))
     last = pointAt(4 * last.time);
   while (points[0].time * (atStart - points[0].value) > 1e-6 * bound) points.unshift(pointAt(points[0].time / 4));

@@ -3,7 +3,7 @@ import { FaultbookError, checkInteger, checkObject, checkProbability, checkTime,
 import type { Expression } from '../papers/cut-sets/expression.js';
 import type { FaultTree } from '../papers/cut-sets/model.js';
 import type { EventValues } from './bdd/evaluate.js';
-import { DEFAULT_MAX_NODES, MOST_NODES } from './bdd/store.js';
+import { DEFAULT_MAX_NODES, MOST_NODES } from './bdd/node-table.js';
 import { DEFAULT_TIME, partialEvaluator, requireData } from './laws/event-probabilities.js';
 import { withParameters } from './laws/parameters.js';
 import { computeComplements } from './laws/survival.js';

@@ -213,11 +213,11 @@ export class Interpreter {
       case 'throw':
         throw new Thrown(evaluate(statement.value));
       case 'try':
-        return this.attempt(statement, frame);
+        return this.executeTry(statement, frame);
     }
   }
 
-  private attempt({ body, handler, finalizer }: Of<Statement, 'try'>, frame: Frame): Jump {
+  private executeTry({ body, handler, finalizer }: Of<Statement, 'try'>, frame: Frame): Jump {
     const runCatching = (statements: Statement[]): Jump | Thrown => {
       try {
         return this.run(statements, frame);

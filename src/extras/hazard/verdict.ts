@@ -103,12 +103,12 @@ function isRuledOut({ hazard, open, failure }: Findings): boolean {
   return Boolean(hazard.impossible) && open.length === 0 && !failure;
 }
 
-/** With `patient`, a question that a small effort does not answer is given the whole time-out. */
+/** With `usesTimeout`, a question that a small effort does not answer is given the whole time-out. */
 async function askAmongReals(
   { terms, solver, search }: Tools,
   runs: Runs,
   developed: Term,
-  patient: boolean,
+  usesTimeout: boolean,
 ): Promise<Findings> {
   const ask = async (...equivalents: Term[]): Promise<Answer> => {
     let answer: Answer = {};
@@ -116,9 +116,9 @@ async function askAmongReals(
       answer = await solver.attempt(form);
       if (!answer.failure) return answer;
     }
-    return patient ? solver.decide(equivalents[0]) : answer;
+    return usesTimeout ? solver.decide(equivalents[0]) : answer;
   };
-  // The program's form of the hazard suits most sums, but the tree's form has already worked out those that only count.
+  // The solver does best on the program's form of most sums. The tree's form is easier where a sum is a mere counter.
   const hazard = await ask(runs.hazard, terms.and(runs.decided, developed));
   const domain = hazard.point ? hazard : await ask(runs.assumed);
   if (domain.impossible) return { domain, hazard: domain, open: [] };

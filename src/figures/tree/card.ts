@@ -36,7 +36,7 @@ export interface Context {
 }
 
 /** Something drawn, hanging from the origin. `left` and `right` are how far it reaches to either side. */
-interface Piece {
+interface Fragment {
   svg: string;
   left: number;
   right: number;
@@ -81,7 +81,7 @@ function paint(fill: string, marked: boolean): string {
   return marked ? `fill="${FILL.marked}" stroke="${INK}" stroke-width="2.6"` : `fill="${fill}" stroke="${INK}"`;
 }
 
-function symbol(glyph: Glyph, style: string, inside: Line[] = []): Piece {
+function symbol(glyph: Glyph, style: string, inside: Line[] = []): Fragment {
   const svg =
     `<path d="${glyph.outline}" ${style}/>` +
     (glyph.detail ? stroke(glyph.detail) : '') +
@@ -90,13 +90,13 @@ function symbol(glyph: Glyph, style: string, inside: Line[] = []): Piece {
   return { svg, left: reach, right: reach, height: glyph.height };
 }
 
-function text(lines: Line[]): Piece {
+function text(lines: Line[]): Fragment {
   const reach = widthOf(lines) / 2;
   return { svg: writeLines(lines, 0, 0), left: reach, right: reach, height: heightOf(lines) };
 }
 
 /** A mark's note: white on dark, so that it stands out in greyscale too. */
-function tag(note: string | undefined): Piece {
+function tag(note: string | undefined): Fragment {
   const lines = wrap(note ?? '', 96, MARK);
   if (lines.length === 0) return text([]);
   const [reach, height] = [widthOf(lines) / 2 + 6, heightOf(lines) + 4];
@@ -104,18 +104,18 @@ function tag(note: string | undefined): Piece {
   return { svg: plate + writeLines(lines, 0, 2), left: reach, right: reach, height };
 }
 
-/** `piece` with `added` hanging from the point (x, y) of it. */
-function attach(piece: Piece, added: Piece, x: number, y: number): Piece {
-  if (added.height === 0) return piece;
+/** `fragment` with `added` hanging from the point (x, y) of it. */
+function attach(fragment: Fragment, added: Fragment, x: number, y: number): Fragment {
+  if (added.height === 0) return fragment;
   return {
-    svg: piece.svg + moved(added.svg, x, y),
-    left: Math.max(piece.left, added.left - x),
-    right: Math.max(piece.right, added.right + x),
-    height: Math.max(piece.height, y + added.height),
+    svg: fragment.svg + moved(added.svg, x, y),
+    left: Math.max(fragment.left, added.left - x),
+    right: Math.max(fragment.right, added.right + x),
+    height: Math.max(fragment.height, y + added.height),
   };
 }
 
-function above(upper: Piece, lower: Piece): Piece {
+function above(upper: Fragment, lower: Fragment): Fragment {
   return attach(upper, lower, 0, upper.height + 3);
 }
 
@@ -129,7 +129,7 @@ function writeNumbers(name: string, { tree, probabilities, rates, digits }: Cont
 }
 
 /** An event's symbol with its number beneath, and a count beside it if it is repeated. */
-function eventSymbol(name: string, kind: EventKind, inside: Line[], context: Context): Piece {
+function eventSymbol(name: string, kind: EventKind, inside: Line[], context: Context): Fragment {
   const uses = context.uses.get(name) ?? 1;
   const glyph = eventGlyph(kind, widthOf(inside), heightOf(inside));
   const shape = symbol(glyph, paint(uses > 1 ? FILL.repeated : FILL.event, context.marks.has(name)), inside);
@@ -139,7 +139,7 @@ function eventSymbol(name: string, kind: EventKind, inside: Line[], context: Con
 }
 
 /** The name and the label of an event or gate, as they stand in a box or an oval. */
-function wording(name: string, label: string | undefined, wrapWidth: number): Line[] {
+function nameAndLabel(name: string, label: string | undefined, wrapWidth: number): Line[] {
   return [...wrap(label ?? '', wrapWidth, LABEL), ...wrap(name, wrapWidth, NAME)];
 }
 
@@ -147,12 +147,12 @@ export function labelOf(tree: FaultTree, name: string): string | undefined {
   return (gateOf(tree, name) ?? tree.events[name]).label;
 }
 
-function triangle(target: string, context: Context): Piece {
+function triangle(target: string, context: Context): Fragment {
   const number = plainLine(String(context.transfers.get(target) ?? ''), NAME);
   return symbol(GATE_GLYPHS.transfer, paint(FILL.event, false), [number]);
 }
 
-function inscription({ type, k, inputs }: Gate, tree: FaultTree): string {
+function gateText({ type, k, inputs }: Gate, tree: FaultTree): string {
   if (type === 'atLeast') return `${k}/${inputs.length}`;
   if (type !== 'spare') return type === 'sequence' ? 'SEQ' : type === 'dependency' ? '\u00a0\u00a0FDEP' : '';
   // The dormancy of a spare that is a subtree is that of its events, which may differ.
@@ -163,7 +163,7 @@ function inscription({ type, k, inputs }: Gate, tree: FaultTree): string {
   return dormancies.every((share) => share === 1) ? 'HSP' : dormancies.every((share) => share === 0) ? 'CSP' : 'WSP';
 }
 
-function gateSymbol({ name, form, target, condition }: Item, context: Context): Piece {
+function gateSymbol({ name, form, target, condition }: Item, context: Context): Fragment {
   const { tree, marks } = context;
   if (form === 'reference') return triangle(target!, context);
   if (form === 'folded') {
@@ -174,10 +174,10 @@ function gateSymbol({ name, form, target, condition }: Item, context: Context): 
   // An AND or OR of one input only passes it on, so the wire runs straight through.
   if (gate.inputs.length === 1 && (gate.type === 'and' || gate.type === 'or')) return { ...text([]), height: 1 };
   const glyph = GATE_GLYPHS[gate.type];
-  const words = wrap(inscription(gate, tree), Infinity, NAME);
+  const words = wrap(gateText(gate, tree), Infinity, NAME);
   const shape = symbol(glyph, paint(FILL.gate, marks.has(name)), words);
   if (condition === undefined) return shape;
-  const inside = wording(condition, tree.events[condition].label, Math.min(context.wrapWidth, 110));
+  const inside = nameAndLabel(condition, tree.events[condition].label, Math.min(context.wrapWidth, 110));
   const oval = eventGlyph('conditioning', widthOf(inside), heightOf(inside));
   // A tall oval must clear the box above, so the gate moves down to its middle.
   const level = Math.max(glyph.middle, oval.middle);
@@ -202,7 +202,7 @@ export function drawCard(item: Item, context: Context): Card {
     const inside = fits ? [{ ...plainLine(name, NAME), width: context.nameWidth }] : [];
     const foot = eventSymbol(name, tree.events[name].kind ?? 'basic', inside, context);
     return boxed(
-      fits ? wrap(label ?? '', wrapWidth, LABEL) : wording(name, label, wrapWidth),
+      fits ? wrap(label ?? '', wrapWidth, LABEL) : nameAndLabel(name, label, wrapWidth),
       foot,
       style,
       title,
@@ -212,11 +212,11 @@ export function drawCard(item: Item, context: Context): Card {
   const shape = gateSymbol(item, context);
   const note = tag(marks.get(name));
   const x = item.condition === undefined ? shape.right + 6 + note.left : -shape.left - 6 - note.right;
-  const lines = [...wording(name, label, wrapWidth), ...writeNumbers(name, context)];
+  const lines = [...nameAndLabel(name, label, wrapWidth), ...writeNumbers(name, context)];
   return boxed(lines, attach(shape, note, x, 6), style, title, pointer);
 }
 
-function boxed(lines: Line[], foot: Piece, style: string, title: string, pointer?: Piece): Card {
+function boxed(lines: Line[], foot: Fragment, style: string, title: string, pointer?: Fragment): Card {
   const tooltip = title && `<title>${escapeXml(title)}</title>`;
   if (lines.length === 0) {
     return { left: foot.left, right: foot.right, box: 0, beneath: foot.height, draw: () => tooltip + foot.svg };

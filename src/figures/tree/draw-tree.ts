@@ -1,7 +1,7 @@
 import { FaultbookError, checkInteger, checkKeys, checkObject, listed, refuse } from '../../papers/base/index.js';
 import { gateOf, hasData, type FaultTree } from '../../papers/cut-sets/model.js';
 import { walkTree } from '../../papers/cut-sets/structure.js';
-import { NodeLimitError } from '../../trees/bdd/store.js';
+import { NodeLimitError } from '../../trees/bdd/node-table.js';
 import { gateProbabilities } from '../../trees/diagram/gate-probabilities.js';
 import { isDynamicTree } from '../../trees/dynamic/rules.js';
 import { DEFAULT_TIME, eventProbabilities, lawOf } from '../../trees/laws/event-probabilities.js';

@@ -18,7 +18,7 @@ export interface Line {
 
 /** A word is kept whole up to this width, even if its box has to grow. */
 const LONGEST_WORD = 170;
-const MOST_LINES = 12;
+const MAX_LINES = 12;
 const BOLD_WIDTH = 1.08;
 
 // Not every renderer knows baseline-shift, so the baseline moves by dy, and back on a space of no width.
@@ -48,7 +48,7 @@ export function wrap(text: string, width: number, type: TextStyle): Line[] {
     }
     return best;
   });
-  if (lines.length > MOST_LINES) lines.splice(MOST_LINES - 1, Infinity, '…');
+  if (lines.length > MAX_LINES) lines.splice(MAX_LINES - 1, Infinity, '…');
   return lines.map((line) => plainLine(line, type));
 }
 

@@ -111,13 +111,13 @@ function replaceGate(set: string[], name: string, choice: string[]): string[] {
 function dropSupersets(sets: string[][]): string[][] {
   if (sets.some((set) => set.length === 0)) return [[]];
   // Each kept set is indexed under just one of its events, since any superset has that event too.
-  const filed = new Map(sets.flat().map((name): [string, string[][]] => [name, []]));
+  const index = new Map(sets.flat().map((name): [string, string[][]] => [name, []]));
   const kept = new Set<string[]>();
   for (const set of sets.toSorted((a, b) => a.length - b.length)) {
     const members = new Set(set);
-    const files = set.map((name) => filed.get(name)!);
-    if (files.some((file) => file.some((smaller) => smaller.every((name) => members.has(name))))) continue;
-    files.reduce((a, b) => (b.length < a.length ? b : a)).push(set);
+    const buckets = set.map((name) => index.get(name)!);
+    if (buckets.some((bucket) => bucket.some((smaller) => smaller.every((name) => members.has(name))))) continue;
+    buckets.reduce((a, b) => (b.length < a.length ? b : a)).push(set);
     kept.add(set);
   }
   return sets.filter((set) => kept.has(set));

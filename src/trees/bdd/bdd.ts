@@ -1,12 +1,12 @@
 // Reduced, ordered binary decision diagrams with complement edges (Brace, Rudell and Bryant, 1990).
 import { FALSE, TRUE } from './circuit.js';
-import { Store } from './store.js';
+import { NodeTable } from './node-table.js';
 
 /**
  * An odd edge stands for the negation of its node. A stored low edge is always even, so an edge is odd exactly when
  * its function holds with every variable false.
  */
-export class Bdd extends Store {
+export class Bdd extends NodeTable {
   private stack: number[] = [];
   /** For each node, the number of the last call of `countNodes` that visited it. */
   private marks: Int32Array | undefined;
@@ -58,7 +58,7 @@ export class Bdd extends Store {
         f = g;
         g = larger;
       }
-      let result = f === TRUE || f === g ? g : f === FALSE || (f ^ g) === 1 ? FALSE : this.recall(f, g);
+      let result = f === TRUE || f === g ? g : f === FALSE || (f ^ g) === 1 ? FALSE : this.lookUpCache(f, g);
       if (result < 0) {
         const { nodes } = this;
         const atF = (f >> 1) << 2;
@@ -78,7 +78,7 @@ export class Bdd extends Store {
       while (top > 0 && stack[top - 2] < 0) {
         top -= 5;
         result = this.node(stack[top + 2], stack[top + 4], result);
-        this.remember(stack[top], stack[top + 1], result);
+        this.addToCache(stack[top], stack[top + 1], result);
       }
       if (top === 0) return result;
       f = stack[top - 2];

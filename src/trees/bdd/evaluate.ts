@@ -5,15 +5,15 @@ import type { Diagram, Solution } from './solve.js';
 /** Writes the probability of each edge of the diagram into `values`, given that of each literal. */
 export function evaluateEdges(
   { nodes, variables }: Pick<Diagram, 'nodes' | 'variables'>,
-  chances: Float64Array,
+  probabilityOf: Float64Array,
   values: Float64Array = new Float64Array(nodes.length >> 1),
 ): Float64Array {
   values[FALSE] = 0;
   values[TRUE] = 1;
   for (let at = 4; at < nodes.length; at += 4) {
     const literal = variables[nodes[at]];
-    const p = chances[literal];
-    const q = chances[literal ^ 1];
+    const p = probabilityOf[literal];
+    const q = probabilityOf[literal ^ 1];
     const low = nodes[at + 1];
     const high = nodes[at + 2];
     values[at >> 1] = p * values[high] + q * values[low];
@@ -35,23 +35,23 @@ export type Values = ArrayLike<number> & { complements?: ArrayLike<number> };
 export type Evaluator = (probabilities: Values, complements?: ArrayLike<number>) => Float64Array;
 
 export function makeEvaluator({ diagrams, size }: Solution): Evaluator {
-  const chances = new Float64Array(2 * size);
+  const probabilityOf = new Float64Array(2 * size);
   const values = new Float64Array(diagrams.reduce((most, { nodes }) => Math.max(most, nodes.length >> 1), 2));
-  chances[TRUE] = 1;
+  probabilityOf[TRUE] = 1;
   return (probabilities, complements = probabilities.complements) => {
     for (let event = 0; event < probabilities.length; event++) {
-      chances[eventLiteral(event)] = probabilities[event];
-      chances[eventLiteral(event) + 1] = complements ? complements[event] : 1 - probabilities[event];
+      probabilityOf[eventLiteral(event)] = probabilities[event];
+      probabilityOf[eventLiteral(event) + 1] = complements ? complements[event] : 1 - probabilities[event];
     }
     for (const diagram of diagrams) {
       const { outputs, edges } = diagram;
-      evaluateEdges(diagram, chances, values);
+      evaluateEdges(diagram, probabilityOf, values);
       for (let i = 0; i < outputs.length; i++) {
         // Rounding can carry a sum of products a last digit past 1.
-        chances[outputs[i]] = Math.min(1, values[edges[i]]);
-        chances[outputs[i] ^ 1] = Math.min(1, values[edges[i] ^ 1]);
+        probabilityOf[outputs[i]] = Math.min(1, values[edges[i]]);
+        probabilityOf[outputs[i] ^ 1] = Math.min(1, values[edges[i] ^ 1]);
       }
     }
-    return chances;
+    return probabilityOf;
   };
 }

@@ -7,7 +7,7 @@ import { isMonotone, type Circuit } from './circuit.js';
 
 /** The finished diagram of one module. */
 export interface Diagram {
-  /** Laid out as in `Store`. */
+  /** Laid out as in `NodeTable`. */
   nodes: Int32Array;
   /** For each level, the literal that is tested there: an event or an earlier module. It is false when no event occurs. */
   variables: number[];

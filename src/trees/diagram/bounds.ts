@@ -1,10 +1,10 @@
 import { checkKeys, checkNonNegative, refuse } from '../../papers/base/index.js';
 import type { BasicEvent, FaultTree } from '../../papers/cut-sets/model.js';
 import { walkStaticTree, walkTree } from '../../papers/cut-sets/structure.js';
-import { narrowBounds, type Narrowed, type ProbabilityBounds } from '../bdd/bounds/narrow.js';
+import { narrowBounds, type BoundsResult, type ProbabilityBounds } from '../bdd/bounds/narrow.js';
 import { makeEvaluator } from '../bdd/evaluate.js';
+import { withinLimit } from '../bdd/node-table.js';
 import { solve } from '../bdd/solve.js';
-import { withinLimit } from '../bdd/store.js';
 import { isDynamicTree } from '../dynamic/rules.js';
 import {
   EVALUATION_KEYS,
@@ -53,7 +53,7 @@ export function probabilityBounds(tree: FaultTree, options: BoundsOptions = {}):
 }
 
 /** The probability of a static tree as closely as it can be had. Events that do not bear on it may lack data. */
-export function narrowTree(original: FaultTree, options: BoundsOptions): Narrowed {
+export function narrowTree(original: FaultTree, options: BoundsOptions): BoundsResult {
   const { time, precision, onProgress } = options;
   const tree = foldCertainEvents(original, options);
   const maxNodes = nodeLimit(options);
@@ -113,7 +113,7 @@ export function solveTogether(trees: readonly FaultTree[], time: number, maxNode
   const structure = walkTree(model);
   const solution = withinLimit(() => solve(buildCircuit(model, structure, tops), maxNodes));
   if (!solution) return new Map();
-  const chances = makeEvaluator(solution)(evaluateKnownEvents(model, listVariables(model, structure), { time }));
-  const found = tops.map((top, i): [string, number] => [top, chances[solution.roots[i]]]);
+  const probabilityOf = makeEvaluator(solution)(evaluateKnownEvents(model, listVariables(model, structure), { time }));
+  const found = tops.map((top, i): [string, number] => [top, probabilityOf[solution.roots[i]]]);
   return new Map(found.filter(([, probability]) => !Number.isNaN(probability)));
 }

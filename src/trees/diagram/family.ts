@@ -61,10 +61,10 @@ const ROUNDING = 1e-12;
 export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters: CutSetFilters): CutSetFamily {
   const values = evaluateKnownEvents(solved.tree, solved.events, filters);
   const names = whole.events.map((event) => solved.events[event]);
-  const chances = whole.events.map((event) => values[event]);
+  const probabilities = whole.events.map((event) => values[event]);
   // An event's cost is −ln of its probability. An impossible event costs more than any set of possible ones.
-  const costs = chances.map((chance) => Math.min(HIGHEST_COST * names.length, -Math.log(chance)));
-  const isComplete = !chances.some(Number.isNaN);
+  const costs = probabilities.map((p) => Math.min(HIGHEST_COST * names.length, -Math.log(p)));
+  const isComplete = !probabilities.some(Number.isNaN);
   const requireProbabilities = ({ nodes }: Family): void => {
     if (isComplete) return;
     const levels = new Set(nodes.filter((_, i) => i > 0 && i % 4 === 0));
@@ -86,15 +86,15 @@ export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters
   const inOrder = (levels: number[]): number[] => levels.sort((a, b) => rankOf[a] - rankOf[b]);
   const namesOf = (levels: number[]): string[] => inOrder(levels).map((level) => names[level]);
   // Multiplying in ascending order gives sets with the same factors the very same probability.
-  const chanceOf = (levels: number[]): number =>
-    Float64Array.from(levels, (level) => chances[level])
+  const setProbability = (levels: number[]): number =>
+    Float64Array.from(levels, (level) => probabilities[level])
       .sort()
-      .reduce((product, chance) => product * chance, 1);
+      .reduce((product, p) => product * p, 1);
 
   const mostProbable = (k: number): CutSet[] => {
     requireProbabilities(family);
     const found = takeCheapest(family, costs, k).map((levels) => {
-      const probability = chanceOf(levels);
+      const probability = setProbability(levels);
       const cost =
         probability < TINY
           ? Float64Array.from(levels, (level) => costs[level])
@@ -110,7 +110,7 @@ export function makeCutSetFamily(solved: SolvedTree, whole: EventFamily, filters
   };
   const powerSum = (power: number): number => {
     requireProbabilities(family);
-    const powers = chances.map((chance) => chance ** power);
+    const powers = probabilities.map((p) => p ** power);
     // If the sum has overflowed, a probability of 0 must not turn it into NaN.
     return foldFamily(family, 0, 1, (level, low, high) => (powers[level] > 0 ? low + powers[level] * high : low))[
       family.root

@@ -2,8 +2,8 @@ import { FaultbookError, checkKeys, checkList, quote } from '../../papers/base/i
 import type { FaultTree } from '../../papers/cut-sets/model.js';
 import { walkStaticTree, walkTree } from '../../papers/cut-sets/structure.js';
 import { makeEvaluator } from '../bdd/evaluate.js';
+import { withinLimit } from '../bdd/node-table.js';
 import { solve } from '../bdd/solve.js';
-import { withinLimit } from '../bdd/store.js';
 import { requireData } from '../laws/event-probabilities.js';
 import {
   EVALUATION_KEYS,
@@ -44,8 +44,8 @@ export function gateProbabilities(tree: FaultTree, options: GateProbabilityOptio
   const found = new Map<string, number>();
   const together = (names: readonly string[]): true => {
     const solution = solve(buildCircuit(tree, structure, names), maxNodes);
-    const chances = makeEvaluator(solution)(values);
-    names.forEach((name, i) => found.set(name, chances[solution.roots[i]]));
+    const probabilityOf = makeEvaluator(solution)(values);
+    names.forEach((name, i) => found.set(name, probabilityOf[solution.roots[i]]));
     return true;
   };
   // Gates that do not fit in one diagram may fit in several. The highest gate is tried alone first: it is the

@@ -3,7 +3,7 @@ import type { FaultTree } from '../../papers/cut-sets/model.js';
 import { eventLiteral } from '../bdd/circuit.js';
 import { computeConditionals } from '../bdd/importance/conditionals.js';
 import { buildUnions, restProbabilities, type Unions } from '../bdd/importance/unions.js';
-import { MOST_NODES, withinLimit } from '../bdd/store.js';
+import { MOST_NODES, withinLimit } from '../bdd/node-table.js';
 import { EVALUATION_KEYS, evaluateEvents, type DiagramOptions, type EvaluationOptions } from '../options.js';
 import { solveTree, type SolvedTree } from './solved-tree.js';
 import { rankNames } from './listing.js';
@@ -69,8 +69,8 @@ export function makeImportanceEvaluator(solved: SolvedTree): (options: Importanc
   return (options) => {
     const { maxFussellVeselyNodes = 4_000_000 } = options;
     const limit = checkInteger('maxFussellVeselyNodes', maxFussellVeselyNodes, 0, MOST_NODES);
-    const chances = solved.chances(evaluateEvents(tree, events, options));
-    const top = chances[solution.roots[0]];
+    const probabilityOf = solved.evaluateLiterals(evaluateEvents(tree, events, options));
+    const top = probabilityOf[solution.roots[0]];
     if (top < SMALLEST_TOP) {
       throw new FaultbookError(
         `Importance is relative to the probability of ${tree.top}, and here that is 0, or too small to divide by ` +
@@ -78,11 +78,11 @@ export function makeImportanceEvaluator(solved: SolvedTree): (options: Importanc
       );
     }
     if (built?.limit !== limit) built = { limit, unions: limit > 0 ? allUnions(solved, limit) : undefined };
-    const rest = built.unions && restProbabilities(solution, built.unions, chances);
-    const { given, slope } = computeConditionals(solution, chances);
+    const rest = built.unions && restProbabilities(solution, built.unions, probabilityOf);
+    const { given, slope } = computeConditionals(solution, probabilityOf);
     const rows = events.map((event, index): Importance => {
       const literal = eventLiteral(index);
-      const probability = chances[literal];
+      const probability = probabilityOf[literal];
       const birnbaum = slope[literal] + 0; // never −0
       const raw = given[literal] / top;
       return {

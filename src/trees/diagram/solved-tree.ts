@@ -3,10 +3,10 @@ import type { FaultTree, Gate } from '../../papers/cut-sets/model.js';
 import { walkStaticTree, type Structure } from '../../papers/cut-sets/structure.js';
 import { Circuit, FALSE, TRUE, eventLiteral, negate } from '../bdd/circuit.js';
 import { makeEvaluator, type Evaluator, type Values } from '../bdd/evaluate.js';
+import { NodeLimitError, withinLimit } from '../bdd/node-table.js';
 import { minimalSets, substitute, type EventFamily } from '../bdd/sets/minimal.js';
 import type { Family } from '../bdd/sets/zdd.js';
 import { solve, type Solution } from '../bdd/solve.js';
-import { NodeLimitError, withinLimit } from '../bdd/store.js';
 import { requireData } from '../laws/event-probabilities.js';
 import {
   applyOverrides,
@@ -23,7 +23,7 @@ export interface SolvedTree {
   solution: Solution;
   maxNodes: number;
   /** Gives the probability of each literal of the solution, from those of `events`. */
-  chances: Evaluator;
+  evaluateLiterals: Evaluator;
   /** The top event's probability from those of `events`, in their order. It checks nothing and allocates nothing. */
   evaluate(probabilities: Values, complements?: ArrayLike<number>): number;
   /** The top event's probability, with the options of an evaluation. */
@@ -50,7 +50,7 @@ export function solveTree(
   const solution = withinLimit(() => solve(circuit, maxNodes));
   if (!solution)
     throw new NodeLimitError(maxNodes, ' The function probabilityBounds gives guaranteed bounds at any size.');
-  const chances = makeEvaluator(solution);
+  const evaluateLiterals = makeEvaluator(solution);
   let families: Family[] | undefined;
   let cutSets: EventFamily | undefined;
   const moduleSets = (): Family[] => (families ??= solution.diagrams.map((diagram) => minimalSets(diagram, maxNodes)));
@@ -60,10 +60,10 @@ export function solveTree(
     events,
     solution,
     maxNodes,
-    chances,
-    evaluate: (probabilities, complements) => chances(probabilities, complements)[solution.roots[0]],
+    evaluateLiterals,
+    evaluate: (probabilities, complements) => evaluateLiterals(probabilities, complements)[solution.roots[0]],
     probability(options) {
-      const result = chances(evaluateKnownEvents(tree, events, options))[solution.roots[0]];
+      const result = evaluateLiterals(evaluateKnownEvents(tree, events, options))[solution.roots[0]];
       if (Number.isNaN(result)) requireData(applyOverrides(tree, options), events);
       return result;
     },

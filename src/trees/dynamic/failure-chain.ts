@@ -3,7 +3,7 @@ import { checkKeys } from '../../papers/base/index.js';
 import type { FaultTree } from '../../papers/cut-sets/model.js';
 import type { MarkovChain, Transition } from '../../papers/markov/chain.js';
 import { OVERRIDE_KEYS, applyOverrides, type EvaluationOptions } from '../options.js';
-import { buildGraph, buildParts } from './graph.js';
+import { buildGraph, buildElements } from './graph.js';
 import { FAILED, StateMachine, type State } from './machine.js';
 import { walkDynamicTree } from './rules.js';
 import { stateLimit } from './solved.js';
@@ -32,14 +32,14 @@ export function failureChain(tree: FaultTree, options: FailureChainOptions = {})
   const evaluated = applyOverrides(tree, options);
   walkDynamicTree(evaluated);
   const graph = buildGraph(tree);
-  const machine = new StateMachine(buildParts(evaluated, graph, { inputs: [graph.top], k: 1 }));
-  const { parts } = machine;
+  const machine = new StateMachine(buildElements(evaluated, graph, { inputs: [graph.top], k: 1 }));
+  const { elements } = machine;
   const histories: number[][] = [[], []];
   const names = new Set(['failed', 'cannot fail']);
   const onState = (state: State, from?: number, event?: number): void => {
-    const failed = parts.flatMap(({ type }, i) => (type === 'event' && state[i] & FAILED ? i : []));
+    const failed = elements.flatMap(({ type }, i) => (type === 'event' && state[i] & FAILED ? i : []));
     const history = [...new Set(from === undefined ? failed : [...histories[from], event!, ...failed])];
-    let name = history.length > 0 ? `${history.map((i) => parts[i].name).join(', ')} down` : 'all up';
+    let name = history.length > 0 ? `${history.map((i) => elements[i].name).join(', ')} down` : 'all up';
     while (names.has(name)) name += '′';
     names.add(name);
     histories.push(history);
@@ -51,8 +51,8 @@ export function failureChain(tree: FaultTree, options: FailureChainOptions = {})
     const byTarget = new Map<number, Transition>();
     for (const { to, event, share } of ways) {
       const { rate = 0, label } = byTarget.get(to) ?? {};
-      const term = `${share === 1 ? '' : `${Number(share.toPrecision(4))} `}λ_{${parts[event].name}}`;
-      const sum = { rate: rate + share * parts[event].rate, label: label ? `${label} + ${term}` : term };
+      const term = `${share === 1 ? '' : `${Number(share.toPrecision(4))} `}λ_{${elements[event].name}}`;
+      const sum = { rate: rate + share * elements[event].rate, label: label ? `${label} + ${term}` : term };
       byTarget.set(to, { from: states[from], to: states[to], ...sum });
     }
     return [...byTarget.values()];

@@ -78,10 +78,10 @@ export function collectCauses(
 // The gates and events of one module, with the numbers that its Markov chain needs.
 
 /** A state's key is made by a call with one argument for each node, and the call stack holds only so many. */
-const MAX_PARTS = 50_000;
+const MAX_ELEMENTS = 50_000;
 
 /** A gate or event of a module. */
-export interface Part extends Node {
+export interface ModuleElement extends Node {
   parents: number[];
   rate: number;
   dormancy: number;
@@ -94,11 +94,11 @@ export interface Part extends Node {
 }
 
 /** The module's nodes, renumbered in the same order, and then one more for its output. */
-export function buildParts(tree: FaultTree, { nodes }: Graph, module: Module): Part[] {
+export function buildElements(tree: FaultTree, { nodes }: Graph, module: Module): ModuleElement[] {
   const members = [...collectCauses(nodes, module.inputs)].sort((a, b) => a - b);
-  if (members.length > MAX_PARTS) {
+  if (members.length > MAX_ELEMENTS) {
     throw new FaultbookError(
-      `One dynamic module has ${members.length} gates and events, and at most ${MAX_PARTS} can be solved.`,
+      `One dynamic module has ${members.length} gates and events, and at most ${MAX_ELEMENTS} can be solved.`,
       { code: 'limit' },
     );
   }
@@ -108,7 +108,7 @@ export function buildParts(tree: FaultTree, { nodes }: Graph, module: Module): P
   );
   const numbers = new Map(members.map((member, i) => [member, i]));
   const output: Node = { name: '', type: 'atLeast', ...module, triggers: [], controllingGates: [] };
-  const parts = [...members.map((member) => nodes[member]), output].map((node): Part => {
+  const elements = [...members.map((member) => nodes[member]), output].map((node): ModuleElement => {
     const { name, type, k } = node;
     const law = type === 'event' ? constantLaw(tree, name) : { probability: 0 };
     if (!law || NEGATING.some((negating) => negating === type)) {
@@ -143,11 +143,11 @@ export function buildParts(tree: FaultTree, { nodes }: Graph, module: Module): P
       isSpareInput: false,
     };
   });
-  parts.forEach(({ type, inputs }, i) => {
+  elements.forEach(({ type, inputs }, i) => {
     for (const input of inputs) {
-      parts[input].parents.push(i);
-      parts[input].isSpareInput ||= type === 'spare';
+      elements[input].parents.push(i);
+      elements[input].isSpareInput ||= type === 'spare';
     }
   });
-  return parts;
+  return elements;
 }

@@ -1,5 +1,5 @@
 // How the state of a module changes when events fail.
-import type { Part } from './graph.js';
+import type { ModuleElement } from './graph.js';
 
 /**
  * One integer for each node. Its low bits are the flags below. For a spare gate, the higher bits say which input is in
@@ -18,7 +18,7 @@ const FLAG_BITS = 4;
 
 export class StateMachine {
   /** The module's nodes, renumbered in the same order. The last is its output. */
-  readonly parts: Part[];
+  readonly elements: ModuleElement[];
   readonly root: number;
   private readonly dependents: number[];
   private readonly sequences: number[];
@@ -30,27 +30,28 @@ export class StateMachine {
   private queued = 0;
   private readonly codes: number[];
 
-  constructor(parts: Part[]) {
-    this.parts = parts;
-    const those = (test: (part: Part) => boolean): number[] => parts.flatMap((part, i) => (test(part) ? i : []));
-    this.root = parts.length - 1;
+  constructor(elements: ModuleElement[]) {
+    this.elements = elements;
+    const those = (test: (element: ModuleElement) => boolean): number[] =>
+      elements.flatMap((element, i) => (test(element) ? i : []));
+    this.root = elements.length - 1;
     this.dependents = those(({ triggers }) => triggers.length > 0);
     this.sequences = those(({ type }) => type === 'sequence');
     this.activationOrder = those(
       ({ type, canBeDormant }) => type === 'spare' || (canBeDormant && type !== 'event'),
     ).reverse();
-    this.touched = new Uint8Array(parts.length);
-    this.queue = new Int32Array(parts.length);
-    this.codes = parts.map(() => 0);
+    this.touched = new Uint8Array(elements.length);
+    this.queue = new Int32Array(elements.length);
+    this.codes = elements.map(() => 0);
   }
 
   /** The state at time 0, when these events have failed. */
   start(failed: readonly number[]): State {
-    const state = this.parts.map(({ type, rate, triggers, canBeDormant }) => {
+    const state = this.elements.map(({ type, rate, triggers, canBeDormant }) => {
       const neverFails = type === 'event' && rate === 0 && triggers.length === 0;
       return (canBeDormant ? 0 : IN_SERVICE) | (neverFails ? CANNOT_FAIL : 0);
     });
-    for (const { type, inputs } of this.parts) if (type === 'spare') state[inputs[0]] |= TAKEN;
+    for (const { type, inputs } of this.elements) if (type === 'spare') state[inputs[0]] |= TAKEN;
     this.activate(state);
     for (const event of failed) state[event] = (state[event] & ~CANNOT_FAIL) | FAILED;
     this.touched.fill(1);
@@ -62,7 +63,7 @@ export class StateMachine {
   fail(state: State, event: number): boolean {
     this.mark(state, event, FAILED);
     this.propagate(state);
-    return this.sequences.every((i) => isInOrder(state, this.parts[i].inputs));
+    return this.sequences.every((i) => isInOrder(state, this.elements[i].inputs));
   }
 
   /**
@@ -70,20 +71,20 @@ export class StateMachine {
    * no longer matters. States with the same key have the same future.
    */
   stateKey(state: State): string {
-    const { parts, queue, codes } = this;
+    const { elements, queue, codes } = this;
     for (let i = 0; i < codes.length; i++) codes[i] = 0;
     this.queued = 0;
     this.follow(state, this.root);
     for (let next = 0; next < this.queued; next++) {
       const word = state[queue[next]];
-      const { type, inputs, triggers, controllingGates } = parts[queue[next]];
+      const { type, inputs, triggers, controllingGates } = elements[queue[next]];
       if (type === 'spare') {
         this.follow(state, inputs[word >> FLAG_BITS]);
         for (const input of inputs) if (!(state[input] & TAKEN)) this.follow(state, input);
       } else if (!(word & CANNOT_FAIL))
         for (const cause of type === 'event' ? triggers : inputs) this.follow(state, cause);
       for (const controller of controllingGates)
-        if (!(word & IN_SERVICE) || parts[controller].type === 'sequence') this.follow(state, controller);
+        if (!(word & IN_SERVICE) || elements[controller].type === 'sequence') this.follow(state, controller);
     }
     return String.fromCharCode.apply(null, codes);
   }
@@ -97,14 +98,14 @@ export class StateMachine {
 
   private mark(state: State, i: number, flag: number): void {
     state[i] |= flag;
-    for (const parent of this.parts[i].parents) this.touched[parent] = 1;
+    for (const parent of this.elements[i].parents) this.touched[parent] = 1;
   }
 
   /** Propagates failures within one instant: up through the gates, then to the events that they trigger, and again. */
   private propagate(state: State): void {
-    const { parts, touched, queue } = this;
+    const { elements, touched, queue } = this;
     for (let again = true; again;) {
-      for (let i = 0; i < parts.length; i++) {
+      for (let i = 0; i < elements.length; i++) {
         if (touched[i] && !(state[i] & (FAILED | CANNOT_FAIL)) && this.fails(state, i)) this.mark(state, i, FAILED);
       }
       let forced = 0;
@@ -113,8 +114,8 @@ export class StateMachine {
       again = forced > 0;
     }
     // Only now is it known which failures were not at the same instant, and so in the wrong order.
-    for (let i = 0; i < parts.length; i++) {
-      if (touched[i] && !(state[i] & (FAILED | CANNOT_FAIL)) && cannotFailAnyMore(state, parts[i]))
+    for (let i = 0; i < elements.length; i++) {
+      if (touched[i] && !(state[i] & (FAILED | CANNOT_FAIL)) && cannotFailAnyMore(state, elements[i]))
         this.mark(state, i, CANNOT_FAIL);
       touched[i] = 0;
     }
@@ -123,18 +124,18 @@ export class StateMachine {
 
   /** Puts claimed spares, and what lies beneath them, into service. Nothing ever becomes dormant again. */
   private activate(state: State): void {
-    const { parts } = this;
+    const { elements } = this;
     for (const i of this.activationOrder) {
-      const { type, inputs } = parts[i];
+      const { type, inputs } = elements[i];
       if (!(state[i] & IN_SERVICE)) continue;
-      if (type !== 'spare') for (const input of inputs) state[input] |= parts[input].isSpareInput ? 0 : IN_SERVICE;
+      if (type !== 'spare') for (const input of inputs) state[input] |= elements[input].isSpareInput ? 0 : IN_SERVICE;
       else if (!(state[i] & FAILED)) state[inputs[state[i] >> FLAG_BITS]] |= IN_SERVICE;
     }
   }
 
   /** A spare gate whose unit has failed takes the next that is free, if there is one. */
   private fails(state: State, i: number): boolean {
-    const { type, inputs, k } = this.parts[i];
+    const { type, inputs, k } = this.elements[i];
     if (type !== 'spare') return type !== 'event' && countFlagged(state, inputs, FAILED) >= k;
     let place = state[i] >> FLAG_BITS;
     if (!(state[inputs[place]] & FAILED)) return false;
@@ -147,9 +148,9 @@ export class StateMachine {
 
   /** A triggered event still waits for its turn in a sequence. */
   private isForced(state: State, event: number): boolean {
-    if (state[event] & FAILED || countFlagged(state, this.parts[event].triggers, FAILED) === 0) return false;
+    if (state[event] & FAILED || countFlagged(state, this.elements[event].triggers, FAILED) === 0) return false;
     for (const i of this.sequences) {
-      const { inputs } = this.parts[i];
+      const { inputs } = this.elements[i];
       const place = inputs.indexOf(event);
       if (place > 0 && !(state[inputs[place - 1]] & FAILED)) return false;
     }
@@ -168,7 +169,7 @@ function isInOrder(state: State, inputs: number[]): boolean {
 }
 
 /** It is never true of a spare gate or a sequence, which must be followed because they still act on their inputs. */
-function cannotFailAnyMore(state: State, { type, inputs, k }: Part): boolean {
+function cannotFailAnyMore(state: State, { type, inputs, k }: ModuleElement): boolean {
   if (type === 'event' || type === 'spare' || type === 'sequence') return false;
   return (
     inputs.length - countFlagged(state, inputs, CANNOT_FAIL) < k ||

@@ -4,7 +4,7 @@ import { FaultbookError } from '../../papers/base/index.js';
 import type { FaultTree, Gate } from '../../papers/cut-sets/model.js';
 import { stronglyConnectedComponents } from '../../papers/markov/classes.js';
 import { causesOf, collectCauses, type Graph, type Module, type Node } from './graph.js';
-import { beneath } from './rules.js';
+import { descendants } from './rules.js';
 
 export interface Split {
   /** The static tree above the modules. The probabilities of its events are only placeholders. */
@@ -144,7 +144,7 @@ function breakCycles(tree: FaultTree): string[] {
   const { gates } = tree;
   const members = findCycles(gates, Object.keys(gates)).flat();
   if (members.length === 0) return [];
-  const causes = [...beneath(tree, members)];
+  const causes = [...descendants(tree, members)];
   tree.events[NEVER] = { kind: 'house', probability: 0 };
   const isOr = (name: string): boolean => gates[name].type === 'or';
 

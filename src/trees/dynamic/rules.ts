@@ -15,7 +15,7 @@ export function isDynamicTree(tree: FaultTree): boolean {
 }
 
 /** The `names` and all that lies beneath them. `further` may give more names to follow from each one. */
-export function beneath(
+export function descendants(
   tree: FaultTree,
   names: readonly string[],
   further?: ReadonlyMap<string, string[]>,
@@ -46,23 +46,23 @@ export function walkDynamicTree(tree: FaultTree, check = (_gate: string, run: ()
       const report = (fault: string | undefined, code?: ErrorCode): void => {
         if (fault) throw new FaultbookError(`The ${gate.type} gate ${name} ${fault}`, { code });
       };
-      report(placingFault(tree, name, gate));
+      report(placementError(tree, name, gate));
       if (!isDynamicGate(gate)) return;
-      if (needsSearch) report(causeFault(tree, gate, triggers), 'unsupported');
-      report(inputFault(tree, gate, triggers, users));
+      if (needsSearch) report(causeError(tree, gate, triggers), 'unsupported');
+      report(inputError(tree, gate, triggers, users));
     });
   }
   return structure;
 }
 
-function placingFault(tree: FaultTree, name: string, { type, inputs }: Gate): string | undefined {
+function placementError(tree: FaultTree, name: string, { type, inputs }: Gate): string | undefined {
   if (type === 'dependency' && name === tree.top) return 'never occurs itself, so it cannot be the top event.';
   const dummy = type === 'or' ? undefined : inputs.find((input) => gateOf(tree, input)?.type === 'dependency');
   return dummy && `has the dependency ${dummy} as an input, which never occurs. Move it to the tree's constraints.`;
 }
 
-function causeFault(tree: FaultTree, { type, inputs }: Gate, triggers: Map<string, string[]>): string | undefined {
-  for (const name of beneath(tree, inputs, triggers)) {
+function causeError(tree: FaultTree, { type, inputs }: Gate, triggers: Map<string, string[]>): string | undefined {
+  for (const name of descendants(tree, inputs, triggers)) {
     const inner = gateOf(tree, name);
     if (inner && NEGATING.includes(inner.type)) {
       return `depends on the ${inner.type} gate ${name}, which can stop occurring and so has no place in an order of failures.`;
@@ -74,7 +74,7 @@ function causeFault(tree: FaultTree, { type, inputs }: Gate, triggers: Map<strin
   return undefined;
 }
 
-function inputFault(
+function inputError(
   tree: FaultTree,
   gate: Gate,
   triggers: Map<string, string[]>,
@@ -96,7 +96,7 @@ function inputFault(
     return rival && `has the same primary as ${rival}, ${quote(inputs[0])}. Only spares can be shared.`;
   }
   // A sequence holds a failure back, so each failure that it may have to hold must be one that can wait.
-  const inGates = beneath(
+  const inGates = descendants(
     tree,
     inputs.slice(1).flatMap((input) => gateOf(tree, input)?.inputs ?? []),
   );

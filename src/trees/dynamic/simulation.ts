@@ -4,7 +4,7 @@ import type { Random } from '../../papers/base/index.js';
 import type { FaultTree, Gate } from '../../papers/cut-sets/model.js';
 import { eventProbabilities } from '../laws/event-probabilities.js';
 import { constantRate } from '../laws/parameters.js';
-import { beneath, walkDynamicTree } from './rules.js';
+import { descendants, walkDynamicTree } from './rules.js';
 
 /** Events come first, then each gate after its inputs. */
 interface Model {
@@ -42,38 +42,38 @@ export function makeHistorySimulator(tree: FaultTree, time: number, random: Rand
       at: places.get(name)!,
       inputs: placesOf(tree.gates[name].inputs),
     })),
-    standby: new Set(placesOf(beneath(tree, units))),
+    standby: new Set(placesOf(descendants(tree, units))),
     units: new Set(placesOf(units)),
   };
-  const opening: History = {
+  const initial: History = {
     when: new Int32Array(places.size),
     owner: new Int32Array(places.size).fill(-1),
     inService: Uint8Array.from(places.values(), (i) => Number(!model.standby.has(i))),
   };
-  for (const { type, at, inputs } of model.gates) if (type === 'spare') opening.owner[inputs[0]] = at;
-  putInService(model, opening);
-  return () => play(model, opening, time, random).when[places.get(tree.top)!] > 0;
+  for (const { type, at, inputs } of model.gates) if (type === 'spare') initial.owner[inputs[0]] = at;
+  putInService(model, initial);
+  return () => play(model, initial, time, random).when[places.get(tree.top)!] > 0;
 }
 
-function play(model: Model, opening: History, time: number, random: Random): History {
+function play(model: Model, initial: History, time: number, random: Random): History {
   const { events } = model;
   const newLife = (): number => -Math.log1p(-random());
   const lives = events.map(newLife);
   const failedAtStart = events.flatMap(({ probability }, i) => (probability > 0 && random() < probability ? i : []));
-  let history = after(model, opening, failedAtStart, 1);
+  let history = applyFailures(model, initial, failedAtStart, 1);
   // Events that a sequence has stopped from failing. They stay stopped until something else fails.
   const held = new Set<number>();
   for (let left = time, instant = 2; ; instant++) {
     const { when, inService } = history;
-    const wear = events.map(({ rate, dormancy }, i) =>
+    const rates = events.map(({ rate, dormancy }, i) =>
       when[i] || held.has(i) ? 0 : inService[i] ? rate : rate * dormancy,
     );
     let [first, wait] = [-1, left];
-    for (let i = 0; i < events.length; i++) if (lives[i] < wear[i] * wait) [first, wait] = [i, lives[i] / wear[i]];
+    for (let i = 0; i < events.length; i++) if (lives[i] < rates[i] * wait) [first, wait] = [i, lives[i] / rates[i]];
     if (first < 0) return history;
     left -= wait;
-    for (let i = 0; i < events.length; i++) lives[i] = Math.max(0, lives[i] - wear[i] * wait);
-    const next = after(model, history, [first], instant);
+    for (let i = 0; i < events.length; i++) lives[i] = Math.max(0, lives[i] - rates[i] * wait);
+    const next = applyFailures(model, history, [first], instant);
     if (
       model.gates.every(
         ({ type, inputs }) =>
@@ -94,7 +94,7 @@ function hasTurn({ when }: History, inputs: number[], input: number): boolean {
 }
 
 /** The history once these events have failed, and all that they trigger. */
-function after(model: Model, before: History, failing: number[], instant: number): History {
+function applyFailures(model: Model, before: History, failing: number[], instant: number): History {
   const history = { when: before.when.slice(), owner: before.owner.slice(), inService: before.inService.slice() };
   const { when } = history;
   const isFree = (event: number): boolean =>

@@ -8,7 +8,7 @@ import { transientSolver } from '../../papers/markov/transient.js';
 import { solveTree } from '../diagram/solved-tree.js';
 import { constantLaw } from '../laws/parameters.js';
 import { applyOverrides, nodeLimit, type DiagramOptions, type EvaluationOptions } from '../options.js';
-import { buildGraph, buildParts, type Module, type Part } from './graph.js';
+import { buildGraph, buildElements, type Module, type ModuleElement } from './graph.js';
 import { StateMachine } from './machine.js';
 import { splitGraph } from './modules.js';
 import { walkDynamicTree } from './rules.js';
@@ -36,7 +36,7 @@ export interface SolvedDynamicTree {
    * The probabilities that the top event has occurred and that it has not, from those two for each of `events` and
    * then for each of `modules`.
    */
-  evaluate: (chances: readonly (readonly [number, number])[]) => [number, number];
+  evaluate: (pairs: readonly (readonly [number, number])[]) => [number, number];
 }
 
 // Each stage is kept for as long as its inputs stay the same. So the points of a curve over time share all the work,
@@ -46,7 +46,7 @@ export interface SolvedDynamicTree {
 const decompose = cachePerModel((tree: FaultTree, maxNodes: number) => {
   const graph = buildGraph(tree);
   const { rest, leaves, cyclic } = splitGraph(graph);
-  const { events: ids, chances, solution } = solveTree(rest, 'A decision diagram', { maxNodes });
+  const { events: ids, evaluateLiterals, solution } = solveTree(rest, 'A decision diagram', { maxNodes });
   const [events, modules]: [string[], Module[]] = [[], []];
   const places = ids.map((id) => {
     const leaf = leaves.get(id)!;
@@ -55,7 +55,7 @@ const decompose = cachePerModel((tree: FaultTree, maxNodes: number) => {
   const order = places.map((place) => (place >= 0 ? place : events.length - place - 1));
   const [root] = solution.roots;
   const evaluate: SolvedDynamicTree['evaluate'] = (pairs) => {
-    const all = chances(
+    const all = evaluateLiterals(
       order.map((i) => pairs[i][0]),
       order.map((i) => pairs[i][1]),
     );
@@ -64,8 +64,8 @@ const decompose = cachePerModel((tree: FaultTree, maxNodes: number) => {
   return { graph, events, modules, cyclic, evaluate };
 });
 
-const solveModule = cachePerModel((_: Module, parts: Part[], maxStates: number, maxOperations: number) =>
-  solveLifetime(new StateMachine(parts), maxStates, maxOperations),
+const solveModule = cachePerModel((_: Module, elements: ModuleElement[], maxStates: number, maxOperations: number) =>
+  solveLifetime(new StateMachine(elements), maxStates, maxOperations),
 );
 
 const solveWithOverrides = cachePerModel(
@@ -82,7 +82,7 @@ const solveWithOverrides = cachePerModel(
       );
     }
     const lifetimes = modules.map((module) =>
-      solveModule(module, buildParts(tree, graph, module), maxStates, maxOperations),
+      solveModule(module, buildElements(tree, graph, module), maxStates, maxOperations),
     );
     return { tree, events, modules: lifetimes, evaluate };
   },
@@ -122,7 +122,7 @@ function solveLifetime(machine: StateMachine, maxStates: number, maxOperations: 
   // No path has more steps than the module has nodes. By this time, even if each were the slowest, the chance of
   // not having taken them all is below the smallest double.
   const slowest = rates.exit.reduce((least, exit) => (exit > 0 ? Math.min(least, exit) : least), Infinity);
-  const settled = (800 + 8 * machine.parts.length) / slowest;
+  const settled = (800 + 8 * machine.elements.length) / slowest;
   return {
     at(time, points) {
       const probabilities = time >= settled ? limit : solver(time, 'end', maxOperations, points);
@@ -139,7 +139,7 @@ function solveLifetime(machine: StateMachine, maxStates: number, maxOperations: 
  */
 function mergeEquivalentStates(
   { initial, steps }: StateSpace,
-  { parts }: StateMachine,
+  { elements }: StateMachine,
 ): { moves: Move[][]; classOf: Int32Array } {
   const classOf = new Int32Array(steps.length).fill(-1);
   classOf[DOWN] = DOWN;
@@ -152,7 +152,7 @@ function mergeEquivalentStates(
     if (unknown) path.push(unknown.to);
     else if (classOf[path.pop()!] < 0) {
       const own = sumByTarget(
-        steps[state].map(({ to, event, share }) => ({ to: classOf[to], rate: share * parts[event].rate })),
+        steps[state].map(({ to, event, share }) => ({ to: classOf[to], rate: share * elements[event].rate })),
       );
       const signature = own.map(({ to, rate }) => `${to} ${rate}`).join();
       if (!classes.has(signature)) classes.set(signature, moves.push(own) - 1);

@@ -169,7 +169,7 @@ const LEBESGUE_CONSTANT = 3.3;
  * The input of a `max` or `min` that is its value all over the step, if the samples show one. Balls alone cannot tell
  * for inputs that are equal, or nearly so, since they do not know that the two move together.
  */
-function findWinner(key: string, places: number[], balls: Ball[], sample: () => Ball[][]): Ball | undefined {
+function findDominantInput(key: string, places: number[], balls: Ball[], sample: () => Ball[][]): Ball | undefined {
   const sign = key === 'max' ? 1 : key === 'min' ? -1 : 0;
   if (sign === 0 || places.some((place) => !balls[place].isAnalytic)) return undefined;
   const best = places.reduce((a, b) => (sign * balls[a].centre >= sign * balls[b].centre ? a : b));
@@ -218,8 +218,8 @@ export function samplingErrorBound(
           node.call,
           node.inputs.map((place) => balls[place]),
         );
-        const winner = sample && !result.isAnalytic && findWinner(node.call.key, node.inputs, balls, sample);
-        balls.push(winner || result);
+        const dominant = sample && !result.isAnalytic && findDominantInput(node.call.key, node.inputs, balls, sample);
+        balls.push(dominant || result);
       }
     }
     return balls;

@@ -1,4 +1,4 @@
-// Checks the shape of an expression, and lays it out as a key with a list of arguments.
+// Checks the shape of an expression, and parses it into a key and a list of arguments.
 import { FaultbookError, checkKeys, checkList, checkObject, listed, quote, refuse } from '../../papers/base/index.js';
 import type { Expression } from '../../papers/cut-sets/expression.js';
 import { DEVIATES, LAWS, OPERATORS, histogramBins, isOperator, takes, type Field } from './forms.js';

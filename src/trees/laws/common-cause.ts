@@ -257,7 +257,7 @@ export function findRateLaw(
   parameters: Map<string, Expression>,
 ): { key: string; fields: Record<string, Expression> } | undefined {
   const values = Object.fromEntries(parameters);
-  // Laying it out checks its fields, and that its parameters exist and have no cycle.
+  // Compiling it checks its fields, and that its parameters exist and have no cycle.
   new Program(values).add(undefined, expression);
   const source = dereference(expression, values);
   const key = RATE_LAWS.find((key) => Object.hasOwn(Object(source), key));

@@ -12,7 +12,7 @@ export function eventProbabilities(tree: FaultTree, names: readonly string[], ti
   return eventEvaluator(tree, names)(time);
 }
 
-/** As `eventProbabilities`, for many times or many samples: the expressions are laid out only once. */
+/** As `eventProbabilities`, for many times or many samples: the expressions are compiled only once. */
 export function eventEvaluator(tree: FaultTree, names: readonly string[]): (time: number, draw?: Draw) => Float64Array {
   requireData(tree, names);
   return partialEvaluator(tree, names, {});

@@ -108,7 +108,7 @@ export function exponential(rate: number, time: number): number {
 function repairable([onDemand, rate, repairRate, time]: number[]): number {
   const total = rate + repairRate;
   if (total === 0) return onDemand;
-  // The two shares add up to 1, or by rounding to a hair more.
+  // The two shares add up to 1, or by rounding to slightly more.
   return Math.min(1, onDemand * Math.exp(-total * time) + (rate / total) * failedBy(total * time));
 }
 

@@ -77,7 +77,7 @@ function afterRepair(rate: number, repairRate: number, badRestart: number, hours
   const gap = Math.abs(rate - repairRate);
   // The convolution of the two survival functions, in a form that holds when the rates are close or equal.
   const overlap = Math.exp(-slower * hours) * (gap === 0 ? hours : failedBy(gap * hours) / gap);
-  // Rounding may leave this a hair below 0, but only when the repair has almost surely not ended.
+  // Rounding may leave this just below 0, but only when the repair has almost surely not ended.
   const failedAgain = Math.max(0, failedBy(slower * hours) - slower * overlap);
   return [
     (1 - badRestart) * repairRate * overlap,

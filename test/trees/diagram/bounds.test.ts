@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { and, atLeast, faultTree, not, or, xor } from '../../../src/papers/cut-sets/build.js';
 import { walkTree } from '../../../src/papers/cut-sets/structure.js';
-import { rateModules } from '../../../src/trees/bdd/bounds/influence.js';
+import { estimateInfluence } from '../../../src/trees/bdd/bounds/influence.js';
 import { combineBounds } from '../../../src/trees/bdd/bounds/narrow.js';
 import { truncateInPasses } from '../../../src/trees/bdd/bounds/truncate.js';
 import { isolate, splitIntoModules } from '../../../src/trees/bdd/build/modules.js';
@@ -114,8 +114,8 @@ test('the truncated diagrams of every pass enclose the exact value, and the last
         known.set([tree.events[name].probability, 1 - tree.events[name].probability], 2 * i + 2),
       );
       let [lower, upper] = [0, 1];
-      for (const { enclosures } of truncateInPasses(rateModules(modules, known), 1e6)) {
-        const alone = modules.map((_, i) => (enclosures[i] ? [enclosures[i]] : []));
+      for (const { bounding } of truncateInPasses(estimateInfluence(modules, known), 1e6)) {
+        const alone = modules.map((_, i) => (bounding[i] ? [bounding[i]] : []));
         ({ lower, upper } = combineBounds(modules, [], alone, known));
         expect(lower).toBeLessThanOrEqual(exact * (1 + 1e-12));
         expect(upper).toBeGreaterThanOrEqual(exact * (1 - 1e-12));

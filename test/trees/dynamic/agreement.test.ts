@@ -5,7 +5,7 @@ import { seededRandom } from '../../../src/papers/base/random.js';
 import { markovChain } from '../../../src/papers/markov/chain.js';
 import { meanTimeToAbsorption, stateProbabilities } from '../../../src/papers/markov/solve.js';
 import { failureChain } from '../../../src/trees/dynamic/failure-chain.js';
-import { buildGraph, buildParts } from '../../../src/trees/dynamic/graph.js';
+import { buildGraph, buildElements } from '../../../src/trees/dynamic/graph.js';
 import { FAILED, StateMachine } from '../../../src/trees/dynamic/machine.js';
 import { makeHistorySimulator } from '../../../src/trees/dynamic/simulation.js';
 import { DOWN, exploreStates } from '../../../src/trees/dynamic/state-space.js';
@@ -16,12 +16,12 @@ import { cyclicTrees, dynamicTrees, repeatedTrees } from './random-trees.js';
 /** The chain of a whole tree in which no state is merged with another, and every event fails on its own. */
 function plainChain(tree) {
   const graph = buildGraph(tree);
-  const machine = new StateMachine(buildParts(tree, graph, { inputs: [graph.top], k: 1 }));
+  const machine = new StateMachine(buildElements(tree, graph, { inputs: [graph.top], k: 1 }));
   machine.stateKey = (state) =>
     String.fromCharCode(...state.map((word) => (word & FAILED ? 0 : word | FAILED)), ...state);
   const { initial, steps } = exploreStates(machine, { maxStates: 1e5 });
   const transitions = steps.flatMap((ways, from) =>
-    ways.map(({ to, event, share }) => ({ from: `${from}`, to: `${to}`, rate: share * machine.parts[event].rate })),
+    ways.map(({ to, event, share }) => ({ from: `${from}`, to: `${to}`, rate: share * machine.elements[event].rate })),
   );
   return markovChain(transitions, {
     [DOWN]: 0,

@@ -9,7 +9,7 @@ export class Counts {
   /** The decimal marks under which every count so far is whole. */
   private marks: DecimalMark[];
   /** The first count that has two readings, and the mark under which it is the larger. */
-  private doubt: { text: string; line: number; mark: DecimalMark } | undefined;
+  private ambiguous: { text: string; line: number; mark: DecimalMark } | undefined;
   /** Whether some count has only one reading. That shows that the column was not saved with three decimals. */
   private settled = false;
   /** A sentence on how the first count with a separator was read. */
@@ -42,22 +42,22 @@ export class Counts {
     const values = marks.map((mark) => parseUnsigned(text, mark)!);
     const count = Math.max(...values);
     if (values.every((value) => value === count)) this.settled = true;
-    else this.doubt ??= { text, line, mark: marks[values.indexOf(count)] };
+    else this.ambiguous ??= { text, line, mark: marks[values.indexOf(count)] };
     if (count >= 1000 && /^\d+[.,]\d{3}$/.test(text)) this.grouped ??= `The count ${text} was read as ${count}.`;
     return count;
   }
 
   /** Refuses the column if it still has two readings. Otherwise it says how thousands were read, if there were any. */
   end(): string[] {
-    const { doubt, layout } = this;
+    const { ambiguous, layout } = this;
     // Where the delimiter is a comma, a comma in a number separates thousands.
-    const settled = this.settled || (layout.delimiter === ',' && doubt?.mark === '.');
-    if (doubt && !(settled && this.marks.includes(doubt.mark))) {
+    const settled = this.settled || (layout.delimiter === ',' && ambiguous?.mark === '.');
+    if (ambiguous && !(settled && this.marks.includes(ambiguous.mark))) {
       const readings = (formatOption: (option: string) => string): string[] =>
-        DECIMAL_MARKS.map((mark) => `${parseUnsigned(doubt.text, mark)} (${formatOption('decimal')} "${mark}")`);
+        DECIMAL_MARKS.map((mark) => `${parseUnsigned(ambiguous.text, mark)} (${formatOption('decimal')} "${mark}")`);
       const wording = (formatOption: (option: string) => string): string =>
-        `${quote(doubt.text)} may be ${readings(formatOption).join(' or ')}. Give that option.`;
-      throw layout.error(doubt.line, this.column, wording, 'decimal');
+        `${quote(ambiguous.text)} may be ${readings(formatOption).join(' or ')}. Give that option.`;
+      throw layout.error(ambiguous.line, this.column, wording, 'decimal');
     }
     return this.grouped ? [this.grouped] : [];
   }

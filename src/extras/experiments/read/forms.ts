@@ -66,7 +66,7 @@ const hasOutcomeWords = ({ sample }: Column, outcomes: Outcomes): boolean =>
 export function findForm({ columns, hasHeader }: Layout, context: FileContext): Form {
   const { outcomes, options } = context;
   if (context.version !== undefined || options.outcomeColumn !== undefined) return 'long';
-  const withOutcomes = columns.filter((column) => outcomes.areMostOf(column) && !HEADINGS.test.test(column.key));
+  const withOutcomes = columns.filter((column) => outcomes.isOutcomeColumn(column) && !HEADINGS.test.test(column.key));
   const namesOutcome =
     columns.some(({ key }) => isOutcomeHeading(key)) ||
     withOutcomes.filter(({ key }) => mayHeadOutcomes(key)).length === 1;

@@ -7,7 +7,7 @@ import type { JsonObject } from './json-values.js';
 
 /** Members that hold the results, beside others that describe the run. */
 const RESULT_MEMBERS = ['results', 'tests', 'records', 'data', 'eval', 'rows', 'runs', 'samples'];
-export const MOST_NESTING = 4;
+export const MAX_NESTING = 4;
 
 export const isObject = (value: unknown): value is JsonObject =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -67,7 +67,7 @@ function recordsByShape(document: JsonObject, context: FileContext, depth: numbe
   const member =
     RESULT_MEMBERS.find((name) => !isScalar(document[name])) ?? (lists.length === 1 ? lists[0][0] : undefined);
   const inner = member === undefined ? undefined : document[member];
-  if (depth < MOST_NESTING && (isRecordList(inner) || isObject(inner))) {
+  if (depth < MAX_NESTING && (isRecordList(inner) || isObject(inner))) {
     context.note(`The results were taken from the member ${quote(member)}.`);
     return isRecordList(inner) ? inner : recordsByShape(inner, context, depth + 1);
   }

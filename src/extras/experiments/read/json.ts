@@ -6,7 +6,7 @@ import { SAMPLE_ROWS } from '../../csv/table.js';
 import type { FileContext, FormReader, FormatReader, Layout } from './context.js';
 import { findForm, startForm } from './forms.js';
 import { mayHeadOutcomes } from './headings.js';
-import { MOST_NESTING, findRecords, isObject, memberAt } from './json-shapes.js';
+import { MAX_NESTING, findRecords, isObject, memberAt } from './json-shapes.js';
 import { JsonSplitter, type JsonObject } from './json-values.js';
 
 interface NumberedRecord {
@@ -45,7 +45,7 @@ export function jsonReader(context: FileContext): FormatReader {
     // Fields further in are mostly details, so they count only if the outcome may be among them.
     const isOuter =
       !context.options.outcomeColumn && [...fields(2).keys()].some((name) => mayHeadOutcomes(headingKey(name)));
-    const named = fields(isOuter ? 2 : MOST_NESTING);
+    const named = fields(isOuter ? 2 : MAX_NESTING);
     const paths = [...named.values()];
     const columns = [...named].map(([name, path], place) => ({
       place,

@@ -22,7 +22,7 @@ interface TestCase {
   children: Set<string>;
 }
 
-const MOST_NESTING = 1000;
+const MAX_NESTING = 1000;
 /** What a test's name can be made of. The first two are the default. */
 const NAME_PARTS = ['classname', 'name', 'file', 'suite'].map((name, place) => ({
   place,
@@ -102,8 +102,8 @@ export function junitReader(context: FileContext): FormatReader {
     const tag = localName(name);
     sinceLastTag = 0;
     hasSuite ||= /^test(suites?|case)$/.test(tag);
-    if (suites.push(tag === 'testsuite' ? (attributes.name ?? '') : (suites.at(-1) ?? '')) > MOST_NESTING) {
-      stop(`Elements are nested more than ${MOST_NESTING} deep, which no test report needs.`);
+    if (suites.push(tag === 'testsuite' ? (attributes.name ?? '') : (suites.at(-1) ?? '')) > MAX_NESTING) {
+      stop(`Elements are nested more than ${MAX_NESTING} deep, which no test report needs.`);
     }
     if (tag === 'testcase' && current) stop('One <testcase> stands inside another.');
     if (tag === 'testcase') current = { attributes, line: parser.line, tries: 0, children: new Set() };

@@ -105,7 +105,7 @@ export function longReader(layout: Layout, context: FileContext): FormReader {
     for (const { place } of outcome) {
       const result = readResult(cells[place], outcomes);
       if (result === undefined && totals.take(cells, line)) return undefined;
-      if (result === undefined) throw error(line, place, outcomes.complaint(cells[place]), 'fail');
+      if (result === undefined) throw error(line, place, outcomes.explainUnknown(cells[place]), 'fail');
       if (result === FAILED || combined === PASSED) combined = result;
     }
     return combined;

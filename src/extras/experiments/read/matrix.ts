@@ -106,7 +106,7 @@ export function matrixReader(layout: Layout, context: FileContext): FormReader {
   /** What a cell counts as that is neither a pass nor a failure. */
   function ruleForGap(cells: string[], line: number, place: number): string {
     const kind = isMissing(cells[place]) ? 'missing' : isSkipped(cells[place]) ? 'skipped' : undefined;
-    if (!kind) throw error(line, place, outcomes.complaint(cells[place]), 'fail');
+    if (!kind) throw error(line, place, outcomes.explainUnknown(cells[place]), 'fail');
     const name = (): string => (tests.length > 0 ? quote(nameIn(cells, tests)) : `row ${line}`);
     const rule = gaps.rule(
       kind,
@@ -188,7 +188,7 @@ export function transposedReader(layout: Layout, context: FileContext): FormRead
       groups.read(cells, index, line);
       tests.forEach(({ place }, test) => {
         const result = readResult(cells[place], outcomes);
-        if (result === undefined) throw error(line, place, outcomes.complaint(cells[place]), 'fail');
+        if (result === undefined) throw error(line, place, outcomes.explainUnknown(cells[place]), 'fail');
         runs.record(test, index, result);
         if (result === FAILED) failures[test]++;
       });

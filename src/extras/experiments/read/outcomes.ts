@@ -15,7 +15,7 @@ const OPPOSITES = [
   ['yes', 'no'],
 ];
 /** Spellings of an outcome are remembered up to this many, since each "failed: …" may have its own. */
-const MOST_SPELLINGS = 1000;
+const MAX_SPELLINGS = 1000;
 
 /** A cell as the word to look up. NumPy writes 1 as 1.000…e+00, but 1.000 alone may be a thousand. */
 function toWord(cell: string | undefined): string {
@@ -89,7 +89,7 @@ export class Outcomes {
   }
 
   /** Whether the first cells of a column are mostly outcomes. Empty and skipped ones do not count against it. */
-  areMostOf({ sample }: Column): boolean {
+  isOutcomeColumn({ sample }: Column): boolean {
     const texts = sample.filter((text) => !isMissing(text));
     return mostly(texts, (text) => this.knows(text) || isSkipped(text));
   }
@@ -103,7 +103,7 @@ export class Outcomes {
     if (failed === undefined) {
       failed = this.meanings.get(toWord(cell));
       if (failed === undefined) return undefined;
-      if (this.spellings.size < MOST_SPELLINGS) this.spellings.set(cell, failed);
+      if (this.spellings.size < MAX_SPELLINGS) this.spellings.set(cell, failed);
       this.met.set(toWord(cell), failed);
     }
     if (failed) this.lastFailure = cell;
@@ -122,7 +122,7 @@ export class Outcomes {
   }
 
   /** Why `failed` had no answer for this cell, and what to do. */
-  complaint(cell: string | undefined): Wording {
+  explainUnknown(cell: string | undefined): Wording {
     const text = clean(cell);
     const fault = this.knows(text) ? 'is ambiguous: it may mean a pass or a failure' : 'is not a known outcome';
     const hint =

@@ -32,7 +32,7 @@ export const columnsWere = (columns: Column[]): string =>
   columns.length > 1 ? `Columns ${describeColumns(columns)} were` : `Column ${describeColumns(columns)} was`;
 
 /** The error for a role that no column fits, or that several do. */
-function unclear(
+function ambiguousRoleError(
   option: ColumnOption,
   fitting: Column[],
   { columns, firstLine }: Layout,
@@ -68,11 +68,11 @@ function findOutcome(free: Column[], layout: Layout, context: FileContext): Colu
     !mayHeadOutcomes(column.key) &&
     new Set(column.sample).size === 1 &&
     isNumeral(column.sample[0]);
-  const withOutcomes = free.filter((column) => context.outcomes.areMostOf(column) && !isConstant(column));
+  const withOutcomes = free.filter((column) => context.outcomes.isOutcomeColumn(column) && !isConstant(column));
   // A column such as "tests_passed" may hold counts, many of them 0 or 1.
   const holdsCounts = ({ sample }: Column): boolean => sample.some((text) => /^\d+$/.test(text) && Number(text) > 1);
   const headed = withOutcomes.filter((column) => mayHeadOutcomes(column.key) && !holdsCounts(column));
-  // From the surest sign to the weakest. A column headed "error" more often tells why a run failed than whether it did.
+  // The rules go from the most reliable to the least. A column headed "error" more often tells why a run failed than whether it did.
   const candidates = [
     free.filter(({ key }) => key === 'outcome'),
     headed.filter(({ key }) => HEADINGS.success.test(key)),
@@ -83,11 +83,11 @@ function findOutcome(free: Column[], layout: Layout, context: FileContext): Colu
     withOutcomes.length > 1 && layout.columns.length > 3 ? withOutcomes : withOutcomes.slice(-1),
     free.length <= 3 ? free.slice(-1) : [],
   ].find((list) => list.length > 0);
-  if (candidates?.length !== 1) throw unclear('outcomeColumn', candidates ?? [], layout, context);
+  if (candidates?.length !== 1) throw ambiguousRoleError('outcomeColumn', candidates ?? [], layout, context);
   const [outcome] = candidates;
   const rivals = headed.filter((other) => other.key !== 'error' && !agree(outcome, other, context));
   if (rivals.length > 0 && outcome.key !== 'outcome')
-    throw unclear('outcomeColumn', [outcome, ...rivals], layout, context);
+    throw ambiguousRoleError('outcomeColumn', [outcome, ...rivals], layout, context);
   return outcome;
 }
 
@@ -99,7 +99,7 @@ function firstMatch(
   context: FileContext,
 ): Column[] | undefined {
   const fitting = rules.find((list) => list.length > 0);
-  if (fitting && fitting.length > 1) throw unclear(option, fitting, layout, context);
+  if (fitting && fitting.length > 1) throw ambiguousRoleError(option, fitting, layout, context);
   return fitting;
 }
 
@@ -149,7 +149,7 @@ export function findRoles(layout: Layout, context: FileContext): Roles {
   );
   if (test && version) return { test, version, outcome, isGuess: false };
   if (spare.length !== Number(!test) + Number(!version))
-    throw unclear(version ? 'testColumn' : 'versionColumn', [], layout, context);
+    throw ambiguousRoleError(version ? 'testColumn' : 'versionColumn', [], layout, context);
   if (test || version) return { test: test ?? spare, version: version ?? spare, outcome, isGuess: false };
   const [first, second] = spare.map(({ sample }) => Number(looksLikeTests(sample)) - Number(looksLikeVersions(sample)));
   if (second > first) spare.reverse();

@@ -10,7 +10,7 @@ import type { ExperimentFileOptions, Report } from './options.js';
 /** What is known of one version on one test. It takes two bits. */
 export const [MISSING, PASSED, FAILED, SKIPPED] = [0, 1, 2, 3];
 
-/** A slice of the file's text would keep its whole chunk in memory. */
+/** Copies a string. V8 keeps a slice as a view, which would hold the file's whole chunk in memory. */
 const detach = (slice: string): string => [...slice].join('');
 
 /** Numbers names in their order of first appearance. */

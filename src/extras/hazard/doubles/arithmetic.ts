@@ -1,7 +1,7 @@
 // Floating-point arithmetic, described over the reals. A rounded result is a new unknown, bound by facts that hold for
 // IEEE 754's rounding to nearest. The facts allow more than can really happen, so what they rule out is impossible.
 import { calculation, isConstant } from '../logic/algebra.js';
-import { HALF, ONE, magnitude, over, type Rational } from '../logic/rational.js';
+import { HALF, ONE, dividedBy, magnitude, type Rational } from '../logic/rational.js';
 import { FALSE, TRUE, type Term } from '../logic/terms.js';
 import { OPERATORS } from '../source/builtins.js';
 import type { Facts, Rounding } from './facts.js';
@@ -118,7 +118,7 @@ export class Arithmetic {
     );
     const nonzero = facts.not(this.isZero(b));
     const when = facts.and(this.isFinite(a, b), nonzero);
-    const factor = isConstant(b.value) && nonzero === TRUE ? over(ONE, b.value.known as Rational) : undefined;
+    const factor = isConstant(b.value) && nonzero === TRUE ? dividedBy(ONE, b.value.known as Rational) : undefined;
     const exact = factor ? facts.times(a.value, factor) : facts.unknown();
     if (!factor) facts.multiply(exact, b.value, a.value, when);
     const range = b.low > 0 || b.high < 0 ? { ...combineRanges('/', a, b), whole: false } : ANY;

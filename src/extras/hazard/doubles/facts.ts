@@ -14,7 +14,7 @@ export interface Rounding {
   difference?: [Term, Term];
 }
 
-/** `product` is `x` times `y`, whenever `when` holds. The solver hears this in full only if it has to. */
+/** `product` is `x` times `y`, whenever `when` holds. The solver gets this nonlinear fact only as a last resort. */
 export interface Product {
   x: Term;
   y: Term;

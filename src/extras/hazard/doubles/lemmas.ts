@@ -5,8 +5,8 @@ import { RELATIONS } from '../logic/operations.js';
 import {
   HALF,
   ONE,
-  below,
   equal,
+  isLess,
   magnitude,
   negative,
   plus,
@@ -19,7 +19,7 @@ import type { Facts, Product, Rounding } from './facts.js';
 import { exactValue, neighbour, ordinal } from './format.js';
 
 /** A double times a factor, or another rounding: a known pair of an exact and a rounded value to compare with. */
-interface Landmark extends Rounding {
+interface KnownRounding extends Rounding {
   factor: Rational;
   /** Its exact and its rounded value in the solution, and the exact one as the nearest double. */
   at: [Rational, Rational, number];
@@ -42,7 +42,7 @@ export function listWatched({ deferred, doubles, roundings, products }: Facts): 
 export function findBrokenLemmas(facts: Facts, values: Map<Term, Exact>, integers: boolean): Term[] {
   const at = (term: Term): Rational => values.get(term) as Rational;
   const active = facts.roundings.filter(({ when }) => values.get(when));
-  const landmarks = listLandmarks(facts, active, at);
+  const known = listKnownRoundings(facts, active, at);
   const lemmas = facts.deferred.filter((fact) => !values.get(fact));
 
   for (const term of facts.doubles) {
@@ -65,7 +65,7 @@ export function findBrokenLemmas(facts: Facts, values: Map<Term, Exact>, integer
     const nearest = toNumber(at(exact));
     if (Number.isFinite(nearest) && !equal(exactValue(nearest), at(rounded)))
       lemmas.push(roundsTo(facts, rounding, nearest));
-    lemmas.push(...keepOrder(facts, rounding, landmarks, at));
+    lemmas.push(...monotonicityLemmas(facts, rounding, known, at));
     if (equal(at(exact), at(rounded))) continue;
     const isExact = facts.is(rounded, '=', exact);
     if (integers && at(exact)[1] === 1n) {
@@ -78,7 +78,7 @@ export function findBrokenLemmas(facts: Facts, values: Map<Term, Exact>, integer
       );
     }
     // Sterbenz's lemma: the difference of two doubles is exact if it is no larger than either of them.
-    if (difference?.every((part) => !below(magnitude(at(part)), magnitude(at(exact))))) {
+    if (difference?.every((part) => !isLess(magnitude(at(part)), magnitude(at(exact))))) {
       const isClose = difference.map((part) => facts.is(facts.abs(exact), '≤', facts.abs(part)));
       lemmas.push(facts.implies(facts.and(when, ...isClose), isExact));
     }
@@ -89,14 +89,14 @@ export function findBrokenLemmas(facts: Facts, values: Map<Term, Exact>, integer
     const [x, y] = [at(product.x), at(product.y)];
     if (equal(times(x, y), at(product.product))) continue;
     const [a, b] = [x, y].map((value) => exactValue(toNumber(value)));
-    lemmas.push(facts.tangentPlane(product, a, b), ...keepSizeOrder(facts, product, products, at));
+    lemmas.push(facts.tangentPlane(product, a, b), ...productOrderLemmas(facts, product, products, at));
   }
   return lemmas;
 }
 
 /** Of two products, the one whose factors are no larger in size is no larger itself. */
-function keepSizeOrder(facts: Facts, product: Product, others: Product[], at: (term: Term) => Rational): Term[] {
-  const holds = (a: Term, b: Term): boolean => !below(magnitude(at(b)), magnitude(at(a)));
+function productOrderLemmas(facts: Facts, product: Product, others: Product[], at: (term: Term) => Rational): Term[] {
+  const holds = (a: Term, b: Term): boolean => !isLess(magnitude(at(b)), magnitude(at(a)));
   const atMost = (a: Term, b: Term): Term => facts.is(facts.abs(a), '≤', facts.abs(b));
   return others
     .flatMap((other) => [other, { ...other, x: other.y, y: other.x }])
@@ -125,9 +125,9 @@ function roundsTo(facts: Facts, { exact, rounded, when }: Rounding, double: numb
   return facts.implies(when, facts.and(...cases));
 }
 
-/** A double rounds to itself, and so do its opposite and its double. Rounding treats both signs alike. */
-function listLandmarks(facts: Facts, active: Rounding[], at: (term: Term) => Rational): Landmark[] {
-  const scale = (rounding: Rounding, factors: Rational[]): Landmark[] => {
+/** A double x rounds to itself, and so do −x and ±2x. Rounding is symmetric in the sign. */
+function listKnownRoundings(facts: Facts, active: Rounding[], at: (term: Term) => Rational): KnownRounding[] {
+  const scale = (rounding: Rounding, factors: Rational[]): KnownRounding[] => {
     const nearest = toNumber(at(rounding.exact));
     return factors.map((factor) => ({
       ...rounding,
@@ -145,15 +145,15 @@ function listLandmarks(facts: Facts, active: Rounding[], at: (term: Term) => Rat
 }
 
 /** Rounding never reverses the order of two values. */
-function keepOrder(
+function monotonicityLemmas(
   facts: Facts,
   { exact, rounded, when }: Rounding,
-  landmarks: Landmark[],
+  known: KnownRounding[],
   at: (term: Term) => Rational,
 ): Term[] {
   const nearest = toNumber(at(exact));
   const lemmas: Term[] = [];
-  for (const other of landmarks) {
+  for (const other of known) {
     // The error bounds already keep values in order unless they are close.
     if (lemmas.length >= MAX_COMPARISONS || !(Math.abs(other.at[2] - nearest) <= Math.abs(nearest) * 1e-15 + 1e-322))
       continue;

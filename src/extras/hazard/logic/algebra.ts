@@ -1,6 +1,6 @@
 // Arithmetic on terms, in a normal form: `x + 1 + 1 > 10` and `x > 8` are one term, and so one subtree.
 import { CALCULATIONS, RELATIONS, isRelation, type Calculation, type Relation } from './operations.js';
-import { ONE, ZERO, equal, isDecimal, negative, over, plus, times, type Rational } from './rational.js';
+import { ONE, ZERO, dividedBy, equal, isDecimal, negative, plus, times, type Rational } from './rational.js';
 import type { Term, Terms, ValueType } from './terms.js';
 
 export function constant(terms: Terms, value: Rational, type: ValueType): Term {
@@ -43,7 +43,7 @@ export function calculation(terms: Terms, operation: Calculation, args: Term[]):
   if (args.every(isConstant)) return constant(terms, CALCULATIONS[operation](x, y), a.types[0]);
   if (operation === '*' && isConstant(a)) return weighted(terms, [b, x]);
   if (operation === '*' && isConstant(b)) return weighted(terms, [a, y]);
-  if (operation === '/' && isConstant(b)) return weighted(terms, [a, over(ONE, y)]);
+  if (operation === '/' && isConstant(b)) return weighted(terms, [a, dividedBy(ONE, y)]);
   return terms.make(operation, args, a.types);
 }
 
@@ -88,8 +88,8 @@ function compareClamped(terms: Terms, relation: Relation, { operation, args }: T
 /** A positive factor for both sides that leaves numbers which are easy to read. */
 function readableFactor(weights: Rational[], constant: Rational, type: ValueType): Rational {
   if (weights.length === 1) {
-    const bound = over(constant, weights[0]);
-    if (type === 'bigint' ? bound[1] === 1n : isDecimal(bound)) return over(ONE, weights[0]);
+    const bound = dividedBy(constant, weights[0]);
+    if (type === 'bigint' ? bound[1] === 1n : isDecimal(bound)) return dividedBy(ONE, weights[0]);
   }
   return [...weights, constant].reduce((factor, weight) => {
     const scaled = times(weight, factor);

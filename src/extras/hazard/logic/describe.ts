@@ -26,10 +26,10 @@ export function describe(root: Term, names: Map<Term, string> = new Map()): stri
   }
 
   const write = (term: Term, needed: number): string => {
-    const [text, precedence] = chosen.has(term) ? [chosen.get(term)!, ATOM] : formatOption(term);
+    const [text, precedence] = chosen.has(term) ? [chosen.get(term)!, ATOM] : writeWithPrecedence(term);
     return precedence < needed ? `(${text})` : text;
   };
-  const formatOption = (term: Term): [string, number] => {
+  const writeWithPrecedence = (term: Term): [string, number] => {
     const { operation, args } = term;
     const [a, b] = args;
     switch (operation) {
@@ -42,7 +42,7 @@ export function describe(root: Term, names: Map<Term, string> = new Map()): stri
       case 'whole':
         return [`${write(a, SUM)} is whole`, RELATION];
       case 'sum':
-        return spellSum(term, write);
+        return writeSum(term, write);
       case '*':
         return [`${write(a, PRODUCT)}·${write(b, ATOM)}`, PRODUCT];
       case '/':
@@ -63,7 +63,7 @@ export function describe(root: Term, names: Map<Term, string> = new Map()): stri
   return write(root, OR);
 }
 
-function spellSum({ args, weights }: Term, write: (term: Term, needed: number) => string): [string, number] {
+function writeSum({ args, weights }: Term, write: (term: Term, needed: number) => string): [string, number] {
   const pieces = weights!.flatMap((weight, i) => {
     const [arg, size] = [args[i], magnitude(weight)];
     if (!arg && size[0] === 0n && i > 0) return [];

@@ -2,14 +2,14 @@
 import {
   HALF,
   ONE,
-  below,
+  dividedBy,
   equal,
   floor,
   greatest,
+  isLess,
   least,
   magnitude,
   negative,
-  over,
   plus,
   quotient,
   times,
@@ -52,7 +52,7 @@ export type TermOperation =
 
 export const CALCULATIONS: Record<Calculation, (a: Rational, b: Rational) => Rational> = {
   '*': times,
-  '/': over,
+  '/': dividedBy,
   quotient,
   '%': (a, b) => plus(a, negative(times(b, quotient(a, b)))),
   abs: magnitude,
@@ -73,10 +73,10 @@ interface RelationRules {
 }
 
 export const RELATIONS: Record<Relation, RelationRules> = {
-  '<': { holds: below, opposite: '≥', mirror: '>' },
-  '≤': { holds: (a, b) => !below(b, a), opposite: '>', mirror: '≥' },
-  '>': { holds: (a, b) => below(b, a), opposite: '≤', mirror: '<' },
-  '≥': { holds: (a, b) => !below(a, b), opposite: '<', mirror: '≤' },
+  '<': { holds: isLess, opposite: '≥', mirror: '>' },
+  '≤': { holds: (a, b) => !isLess(b, a), opposite: '>', mirror: '≥' },
+  '>': { holds: (a, b) => isLess(b, a), opposite: '≤', mirror: '<' },
+  '≥': { holds: (a, b) => !isLess(a, b), opposite: '<', mirror: '≤' },
   '=': { holds: equal, opposite: '≠', mirror: '=' },
   '≠': { holds: (a, b) => !equal(a, b), opposite: '=', mirror: '≠' },
 };

@@ -22,17 +22,17 @@ function fraction(numerator: bigint, denominator: bigint): Rational {
 
 export const plus = ([a, b]: Rational, [c, d]: Rational): Rational => fraction(a * d + c * b, b * d);
 export const times = ([a, b]: Rational, [c, d]: Rational): Rational => fraction(a * c, b * d);
-export const over = ([a, b]: Rational, [c, d]: Rational): Rational => fraction(a * d, b * c);
+export const dividedBy = ([a, b]: Rational, [c, d]: Rational): Rational => fraction(a * d, b * c);
 export const negative = ([a, b]: Rational): Rational => [-a, b];
 export const magnitude = (value: Rational): Rational => (value[0] < 0n ? negative(value) : value);
-export const below = ([a, b]: Rational, [c, d]: Rational): boolean => a * d < c * b;
+export const isLess = ([a, b]: Rational, [c, d]: Rational): boolean => a * d < c * b;
 export const equal = ([a, b]: Rational, [c, d]: Rational): boolean => a === c && b === d;
-export const least = (a: Rational, b: Rational): Rational => (below(b, a) ? b : a);
-export const greatest = (a: Rational, b: Rational): Rational => (below(a, b) ? b : a);
+export const least = (a: Rational, b: Rational): Rational => (isLess(b, a) ? b : a);
+export const greatest = (a: Rational, b: Rational): Rational => (isLess(a, b) ? b : a);
 
 /** Rounded towards zero, as JavaScript divides bigints. */
 export function quotient(a: Rational, b: Rational): Rational {
-  const [numerator, denominator] = over(a, b);
+  const [numerator, denominator] = dividedBy(a, b);
   return [numerator / denominator, 1n];
 }
 

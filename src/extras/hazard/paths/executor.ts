@@ -34,7 +34,7 @@ export class SymbolicExecutor {
       if (defaultValue && value.types.includes('undefined')) {
         const site = part(defaultValue, `the default of ${variable.name}`);
         const given = value;
-        value = this.either(path, site, hasType(path.terms, given, 'undefined'), variable.name, [
+        value = this.fork(path, site, hasType(path.terms, given, 'undefined'), variable.name, [
           [site, (inner) => this.evaluate(defaultValue, inner)],
           [part(site, `the argument for ${variable.name}`), () => given],
         ]);
@@ -91,7 +91,7 @@ export class SymbolicExecutor {
       case 'logical':
         return this.logical(expression, path);
       case 'conditional':
-        return this.either(path, expression, this.test(expression.test, path), `(${expression.text})`, [
+        return this.fork(path, expression, this.test(expression.test, path), `(${expression.text})`, [
           [part(expression.yes, `the value ${expression.yes.text}`), (inner) => this.evaluate(expression.yes, inner)],
           [part(expression.no, `the value ${expression.no.text}`), (inner) => this.evaluate(expression.no, inner)],
         ]);
@@ -126,7 +126,7 @@ export class SymbolicExecutor {
   }
 
   /** The template of if, and of all else that goes one way when a condition holds and another when it does not. */
-  private either(path: Path, site: Site, condition: Term, name: string, sides: [Site, (inner: Path) => Term][]): Term {
+  private fork(path: Path, site: Site, condition: Term, name: string, sides: [Site, (inner: Path) => Term][]): Term {
     const exits: Exit[][] = [];
     const routes = sides.map(([side, follow], i) => {
       const inner = path.branch();
@@ -144,7 +144,7 @@ export class SymbolicExecutor {
     const holds = values.truthy(terms, left, expression);
     const isAnd = expression.operator === '&&';
     let right = UNDEFINED;
-    const value = this.either(path, expression, isAnd ? holds : terms.not(holds), `(${expression.text})`, [
+    const value = this.fork(path, expression, isAnd ? holds : terms.not(holds), `(${expression.text})`, [
       [
         part(expression, `the value ${expression.right.text}`),
         (inner) => (right = this.evaluate(expression.right, inner)),
@@ -157,7 +157,7 @@ export class SymbolicExecutor {
   }
 
   /** Turns the runs that would go past the unrolling bound into a gap. */
-  private allows(path: Path, site: Site, count: number, excess: string): boolean {
+  private checkUnrolling(path: Path, site: Site, count: number, excess: string): boolean {
     const { unroll, advice } = this.limits;
     if (count >= unroll) path.leave('gap', { ...site, text: excess, advice });
     this.step();
@@ -173,7 +173,7 @@ export class SymbolicExecutor {
     const { callee } = expression;
     const depth = this.active.filter((routine) => routine === callee).length - 1;
     const excess = `${callee.name} calls itself more than ${this.limits.unroll} deep`;
-    if (!this.allows(path, expression, depth, excess)) return UNDEFINED;
+    if (!this.checkUnrolling(path, expression, depth, excess)) return UNDEFINED;
     const args = callee.parameters.map(({ variable: { name } }, i) => {
       if (!given[i] || given[i].size === 1) return given[i];
       return terms.assigned(
@@ -203,7 +203,7 @@ export class SymbolicExecutor {
       case 'evaluate':
         return this.evaluate(statement.expression, path);
       case 'if':
-        return this.either(path, statement, this.test(statement.test, path), '', [
+        return this.fork(path, statement, this.test(statement.test, path), '', [
           [part(statement, 'the then part'), (inner) => this.run(statement.yes, inner)],
           [
             part(statement, statement.no.length > 0 ? 'the else part' : 'skipping it'),
@@ -211,7 +211,7 @@ export class SymbolicExecutor {
           ],
         ]);
       case 'switch':
-        return this.select(statement, path);
+        return this.executeSwitch(statement, path);
       case 'loop':
         return this.loop(statement, path);
       case 'break':
@@ -221,11 +221,11 @@ export class SymbolicExecutor {
       case 'throw':
         return path.leave(statement.kind, statement, statement.value && this.evaluate(statement.value, path));
       case 'try':
-        return this.attempt(statement, path);
+        return this.executeTry(statement, path);
     }
   }
 
-  private select(statement: Of<Statement, 'switch'>, path: Path): void {
+  private executeSwitch(statement: Of<Statement, 'switch'>, path: Path): void {
     const { clauses } = statement;
     const value = this.evaluate(statement.value, path);
     // The default is taken last, wherever it stands, by the runs that fail every test.
@@ -257,7 +257,7 @@ export class SymbolicExecutor {
         routes.push(inner.route(site, UNDEFINED, path.terms.not(goesOn)));
         inner.narrow(goesOn);
       }
-      if (!this.allows(inner, statement, done, `the loop makes more than ${passes(this.limits.unroll)}`)) break;
+      if (!this.checkUnrolling(inner, statement, done, `the loop makes more than ${passes(this.limits.unroll)}`)) break;
       const pass = inner.branch();
       this.run(body, pass);
       const ends = [...pass.take('continue'), pass.route(part(statement, 'the whole body'))];
@@ -270,7 +270,7 @@ export class SymbolicExecutor {
   }
 
   /** The exception template: the block ends by itself, or something in it throws and the handler takes over. */
-  private attempt(statement: Of<Statement, 'try'>, path: Path): void {
+  private executeTry(statement: Of<Statement, 'try'>, path: Path): void {
     const { body, handler, finalizer } = statement;
     const block = path.branch();
     this.run(body, block);

@@ -50,12 +50,12 @@ export class Path {
 
   /** The runs that are here and meet the condition. */
   route(site: Site, value: Term = UNDEFINED, when: Term = TRUE): Route {
-    return { site, guard: this.terms.and(this.guard, settled(when)), state: this.state, value };
+    return { site, guard: this.terms.and(this.guard, foldIfKnown(when)), state: this.state, value };
   }
 
   /** Leaves only the runs that meet the condition. */
   narrow(condition: Term): void {
-    this.guard = this.terms.and(this.guard, settled(condition));
+    this.guard = this.terms.and(this.guard, foldIfKnown(condition));
   }
 
   /**
@@ -104,6 +104,6 @@ export class Path {
   }
 }
 
-function settled(condition: Term): Term {
+function foldIfKnown(condition: Term): Term {
   return condition.known === undefined ? condition : condition.known ? TRUE : FALSE;
 }

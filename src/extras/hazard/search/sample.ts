@@ -1,4 +1,4 @@
-// Looks for a witness by replays alone: first among awkward doubles, then by moving towards the hazard.
+// Looks for a witness by replays alone: first among the edge cases of doubles, then by moving towards the hazard.
 import { seededRandom } from '../../../papers/base/index.js';
 import { neighbour, ordinal } from '../doubles/format.js';
 import { Interpreter, Thrown, unlessFailing, type Frame, type Value } from '../replay.js';
@@ -63,7 +63,7 @@ function measure(condition: Expression, wanted: boolean, evaluate: (expression: 
 }
 
 /** Numbers at which rounding, absorption, overflow and underflow show. */
-const AWKWARD = [
+const EDGE_CASES = [
   ...[0, 1, 2, 3, 7, 10, 100, 0.1, 0.2, 0.3, 0.5, 0.7, 1.1, 0.005, 1.005, 2.5],
   ...[1e-9, 1e-17, 1e-20, 1e-200, 1e-308, Number.MIN_VALUE],
   ...[2 ** 31, 2 ** 32, 2 ** 52, 2 ** 53, 1e9, 1e17, 1e21, 1e200, 1e308, Number.MAX_VALUE],
@@ -162,12 +162,12 @@ export class Sampler {
     if (type === 'boolean') return this.random() < 0.5;
     const signed = (value: number): number => (this.random() < 0.3 ? -value : value);
     const known = (): number =>
-      signed(this.pick(this.random() < 0.7 && this.constants.length > 0 ? this.constants : AWKWARD));
+      signed(this.pick(this.random() < 0.7 && this.constants.length > 0 ? this.constants : EDGE_CASES));
     const other = (): number => Number(this.pick(Object.values(others)) ?? 0);
     const between = (a = known(), b = known(), share = this.random()): number => a * share + b * (1 - share);
     const value = this.pick([
       known,
-      () => signed(this.pick(AWKWARD)),
+      () => signed(this.pick(EDGE_CASES)),
       () => this.nudge(known()),
       () => known() + signed(this.pick([1, 0.5])),
       () => this.pick([1, 1, -1]) * other(),

@@ -117,7 +117,7 @@ export class WitnessSearch {
   }
 
   /**
-   * Samples awkward doubles and the program's own constants, with an effort from 1 to 3. Work that an earlier call has
+   * Samples edge cases and the program's own constants, with an effort from 1 to 3. Work that an earlier call has
    * done is not repeated. -0 is tried only at the highest effort, because JSON.stringify would lose its sign.
    */
   probe(effort: 1 | 2 | 3): Trial | undefined {

@@ -94,7 +94,7 @@ async function listCases({ terms, solver, decided }: Reduction, hazard: TreeNode
   return undefined;
 }
 
-/** Within one case every branch is settled, so a value that the tree left under its name can be substituted after all. */
+/** Within one case it is known which way each branch goes, so a value that the tree left under its name can be substituted after all. */
 function rewriteOverInputs(terms: Terms, leaves: TreeNode[], holds: (guard: Term) => boolean): Term[] {
   const conditions = leaves.map((node) => node.holds);
   const values = new Map<Term, Term>();

@@ -54,7 +54,7 @@ const MARGIN = 8 * Number.EPSILON;
 /** What the samples of a formula may miss on one step, as a share of its value there or of the mean over the mission. */
 const NEGLIGIBLE = 1e-13;
 /** The share of the mean that may depend on where exactly, between two neighbouring times, a formula jumps. */
-const MOST_UNRESOLVED = 1e-9;
+const MAX_UNRESOLVED = 1e-9;
 
 /** The top event's probability and its occurrences per hour. */
 type Pair = [unavailability: number, frequency: number];
@@ -84,15 +84,15 @@ export function missionAverages(tree: FaultTree, options: MissionAverageOptions 
   const pairAt = (hours: number): Pair => {
     const down = probabilitiesAt(hours);
     const up = computeComplements(solved.tree, events, down, hours, {});
-    const chances = solved.chances(down, up);
-    if (typeof intensities === 'string') return [chances[solution.roots[0]], 0];
-    // The top event occurs when an event does while it is critical, and Birnbaum's measure is the chance of the latter.
-    const { slope } = computeConditionals(solution, chances);
+    const probabilityOf = solved.evaluateLiterals(down, up);
+    if (typeof intensities === 'string') return [probabilityOf[solution.roots[0]], 0];
+    // The top event occurs when an event does while it is critical, and Birnbaum's measure is the probability of the latter.
+    const { slope } = computeConditionals(solution, probabilityOf);
     const frequency = intensities.reduce(
       (sum, { at }, i) => sum + slope[eventLiteral(i)] * at(hours, down[i], up[i]),
       0,
     );
-    return [chances[solution.roots[0]], frequency];
+    return [probabilityOf[solution.roots[0]], frequency];
   };
   const [mean, failureFrequency] = time === Infinity ? pairAt(time) : average(solved, pairAt, time, maxEvaluations);
   const unavailability = Math.min(1, mean);
@@ -232,7 +232,7 @@ function average(solved: SolvedTree, pairAt: (time: number) => Pair, time: numbe
   let unresolved = 0;
   for (const { from, to, event } of steps.filter(({ mayJump }) => mayJump)) {
     unresolved += ((to - from) / time) * Math.abs(pairAt(to)[0] - pairAt(from)[0]);
-    if (unresolved <= MOST_UNRESOLVED * means[0]) continue;
+    if (unresolved <= MAX_UNRESOLVED * means[0]) continue;
     throw new FaultbookError(
       `A mean over the mission cannot be given: the probability of event ${event} changes so briefly that the ` +
         'rounding of the time would show in the result.',

@@ -1,7 +1,7 @@
 // The analyses of one top gate, and of the sequences of one event tree.
 import { gateOf, hasData, isDynamicGate, type FaultTree } from '../../../papers/cut-sets/model.js';
 import { TEN_DIGITS, isWithin } from '../../../trees/bdd/bounds/narrow.js';
-import { withinLimit } from '../../../trees/bdd/store.js';
+import { withinLimit } from '../../../trees/bdd/node-table.js';
 import { BOUNDS_MAX_NODES } from '../../../trees/diagram/bounds.js';
 import { cutSetFamily } from '../../../trees/diagram/cut-sets.js';
 import { makeCutSetFamily } from '../../../trees/diagram/family.js';

@@ -2,7 +2,7 @@
 import { runInThisContext } from 'node:vm';
 import { inform } from '../../../cli/output.js';
 import type { FaultTree } from '../../../papers/cut-sets/model.js';
-import { TEN_DIGITS, isWithin, type Narrowed, type ProbabilityBounds } from '../../../trees/bdd/bounds/narrow.js';
+import { TEN_DIGITS, isWithin, type BoundsResult, type ProbabilityBounds } from '../../../trees/bdd/bounds/narrow.js';
 import { narrowTree, solveTogether } from '../../../trees/diagram/bounds.js';
 import { nodeLimit } from '../../../trees/options.js';
 import type { Settings } from './flags.js';
@@ -53,10 +53,10 @@ export function makeProbabilityFinder(trees: readonly FaultTree[], settings: Set
 }
 
 /** A handler of the signal would not run until the work was over. Node can stop a script in the middle. */
-function untilInterrupted(work: () => Narrowed): Narrowed | undefined {
+function untilInterrupted(work: () => BoundsResult): BoundsResult | undefined {
   Object.assign(globalThis, { interruptibleWork: work });
   try {
-    return runInThisContext('interruptibleWork()', { breakOnSigint: true, displayErrors: false }) as Narrowed;
+    return runInThisContext('interruptibleWork()', { breakOnSigint: true, displayErrors: false }) as BoundsResult;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') return undefined;
     throw error;

@@ -15,7 +15,7 @@ import { gateOf, hasData, type BasicEvent, type FaultTree, type Gate } from '../
 import { CycleError, checkGate, walkTree } from '../../../papers/cut-sets/structure.js';
 import { decodeText } from '../../../text/decode.js';
 import { at, fail, unsupported } from '../../../text/places.js';
-import { beneath, walkDynamicTree } from '../../../trees/dynamic/rules.js';
+import { descendants, walkDynamicTree } from '../../../trees/dynamic/rules.js';
 import { findAllButCertain } from '../../../trees/laws/event-probabilities.js';
 import { describeCertainEvents, withoutRepeats } from '../warnings.js';
 import { isEvent, isMark, readEvent, readGate, splitStatements, type Word } from './parse.js';
@@ -192,13 +192,13 @@ function findConstraints(whole: FaultTree): string[] {
   for (const [name, { type, inputs }] of Object.entries(whole.gates)) {
     if (type === 'dependency') sources.set(name, inputs);
     const targets = type === 'spare' ? inputs : type === 'dependency' || type === 'sequence' ? inputs.slice(1) : [];
-    for (const target of beneath(whole, targets)) append(actors, target, name);
+    for (const target of descendants(whole, targets)) append(actors, target, name);
   }
-  const bearing = beneath(whole, [whole.top], new Map([...actors, ...sources]));
+  const bearing = descendants(whole, [whole.top], new Map([...actors, ...sources]));
   const outside = [...bearing].filter((name) =>
     ['dependency', 'sequence', 'spare'].includes(gateOf(whole, name)?.type ?? ''),
   );
-  const covered = beneath(whole, [whole.top, ...outside.flatMap((name) => whole.gates[name].inputs)]);
+  const covered = descendants(whole, [whole.top, ...outside.flatMap((name) => whole.gates[name].inputs)]);
   const wanted = new Set(outside.filter((name) => !covered.has(name)));
   return Object.keys(whole.gates).filter((name) => wanted.has(name));
 }
@@ -212,7 +212,7 @@ function setDormancies(tree: FaultTree, statements: Statements, warn: Warn): voi
       ['csp', 0],
       ['hsp', 1],
     ]).get(kind.text.toLowerCase());
-    for (const spare of beneath(tree, inputs.slice(1))) {
+    for (const spare of descendants(tree, inputs.slice(1))) {
       const event = gateOf(tree, spare) ? undefined : tree.events[spare];
       const note = (fault: string): void => warn(kind, `${spare}, a spare of the ${kind.text} gate ${name}, ${fault}`);
       if (event?.probability && (event.dormancy ?? implied ?? 1) < 1)

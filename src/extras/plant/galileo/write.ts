@@ -2,7 +2,7 @@
 import { FaultbookError, quote } from '../../../papers/base/index.js';
 import { NEGATING } from '../../../papers/cut-sets/structure.js';
 import { gateOf, type FaultTree, type Gate } from '../../../papers/cut-sets/model.js';
-import { beneath, walkDynamicTree } from '../../../trees/dynamic/rules.js';
+import { descendants, walkDynamicTree } from '../../../trees/dynamic/rules.js';
 import { constantLaw } from '../../../trees/laws/parameters.js';
 
 /**
@@ -48,7 +48,7 @@ function chooseKeyword(tree: FaultTree, name: string, { type, inputs, k }: Gate)
     case 'atLeast':
       return `${k}of${inputs.length}`;
     case 'spare': {
-      const events = [...beneath(tree, inputs.slice(1))].filter((input) => !gateOf(tree, input));
+      const events = [...descendants(tree, inputs.slice(1))].filter((input) => !gateOf(tree, input));
       const all = (value: number): boolean => events.every((event) => (tree.events[event].dormancy ?? 1) === value);
       return all(0) ? 'csp' : all(1) ? 'hsp' : 'wsp';
     }

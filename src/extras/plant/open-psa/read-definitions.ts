@@ -49,7 +49,7 @@ export function readGate(reading: Reading, declaration: Declaration): void {
 
   const waiting: [name: string, formula: Element][] = [[name, exactly(1, element, body)[0]]];
   const readInput = (formula: Element): string => {
-    if (REFERENCES.includes(formula.tag)) return referredTo(reading, formula, scope);
+    if (REFERENCES.includes(formula.tag)) return resolveReference(reading, formula, scope);
     if (formula.tag === 'constant') return builder.constant(booleanValue(formula));
     if (!CONNECTIVES.includes(formula.tag)) unexpected(formula, 'a formula, such as <and> or <basic-event>');
     const inner = newName();
@@ -72,7 +72,7 @@ export function readGate(reading: Reading, declaration: Declaration): void {
   if (label !== undefined) gate.label = label;
 }
 
-export function referredTo(reading: Reading, reference: Element, scope: string): string {
+export function resolveReference(reading: Reading, reference: Element, scope: string): string {
   const { declarations, definitions } = reading;
   const type = reference.tag === 'event' ? reference.attributes.type?.trim() : reference.tag;
   const written = required(reference, 'name');

@@ -8,7 +8,7 @@ import { mapCalls, trampoline, type Recursion } from '../../../trees/recursion.j
 import type { EventTree, EventTreeBranch } from '../event-tree/model.js';
 import { definitionsBeneath, isDefined, type Declaration, type Reading } from './declarations.js';
 import { readDirection, readEventTreeLayer, type EventTreeLayer } from './event-tree-layer.js';
-import { referredTo } from './read-definitions.js';
+import { resolveReference } from './read-definitions.js';
 import { readExpression } from './read-expression.js';
 import { unexpected } from './vocabulary.js';
 import { booleanValue, exactly, required, type Element } from './xml.js';
@@ -16,11 +16,11 @@ import { booleanValue, exactly, required, type Element } from './xml.js';
 /** The gates and events must have been read, and checked for cycles. */
 export function readEventTrees(
   reading: Reading,
-  settings: Pick<Walking, 'parameters' | 'time' | 'maxElements'>,
+  settings: Pick<WalkContext, 'parameters' | 'time' | 'maxElements'>,
 ): EventTree[] {
   const { definitions, warn } = reading;
   const layer = readEventTreeLayer(reading);
-  const walking = {
+  const context = {
     ...settings,
     reading,
     layer,
@@ -37,7 +37,7 @@ export function readEventTrees(
       continue;
     }
     const names = initiators.map(({ name }) => name);
-    const { conditions, ...walked } = walkEventTree(walking, tree, names, occurrence);
+    const { conditions, ...walked } = walkEventTree(context, tree, names, occurrence);
     eventTrees.push({
       initiatingEvent: event.name,
       ...(frequency !== undefined && { frequency }),
@@ -104,14 +104,14 @@ function readCollectedItem(
     return { occurrence: [], frequency: { parameter: reading.declarations.parameters.resolve(item, '').name } };
   }
   if (item.tag !== 'gate' && item.tag !== 'basic-event') unexpected(item, 'a <parameter>, <gate> or <basic-event>');
-  return { occurrence: [referredTo(reading, item, '')] };
+  return { occurrence: [resolveReference(reading, item, '')] };
 }
 
 // An Open-PSA event tree is a small program. This runs it along every path from one initiating event, and keeps what
 // each branch collects. Named branches, rules and links are written out where they are used.
 
 /** What the walks from all the initiating events of a model share. */
-interface Walking {
+interface WalkContext {
   reading: Reading;
   layer: EventTreeLayer;
   copyGate: (gate: string, settings: HouseSettings) => string;
@@ -125,16 +125,16 @@ interface Walking {
 }
 
 /** A list that grows at its head, so that paths share what lies before their fork. */
-type Trail<T> = { item: T; earlier: Trail<T> } | undefined;
+type LinkedList<T> = { item: T; earlier: LinkedList<T> } | undefined;
 
 /** The start of a branch, with what is known there. */
 interface Position {
   branch: EventTreeBranch;
   instructions: Element[];
   /** The trees, named branches, sequences and rules that have been entered and not left. */
-  entered: Trail<Declaration>;
+  entered: LinkedList<Declaration>;
   /** The forks that the path has passed, each with the state that it took and the event tree that it is in. */
-  states: Trail<{ name: string; state: string; tree: Declaration }>;
+  states: LinkedList<{ name: string; state: string; tree: Declaration }>;
   houses: HouseSettings;
   /** The formulas that the path has collected, and that no earlier branch holds. */
   collected: { gate: string; houses: HouseSettings }[];
@@ -148,8 +148,8 @@ type Walked = Pick<EventTree, 'start' | 'functionalEvents' | 'assumptions'> & { 
  * `initiators` are the names that `<test-initiating-event>` is true of: the event's own, and those of its groups.
  * `occurrence` names what every path collects first.
  */
-function walkEventTree(walking: Walking, tree: Declaration, initiators: string[], occurrence: string[]): Walked {
-  const { reading, layer, parameters, time, maxElements } = walking;
+function walkEventTree(context: WalkContext, tree: Declaration, initiators: string[], occurrence: string[]): Walked {
+  const { reading, layer, parameters, time, maxElements } = context;
   const conditions: string[] = [];
   const assumptions = new Map<string, { condition: Expression; holds: boolean }>();
   const ends = new Map<EventTreeBranch, Declaration>();
@@ -171,12 +171,12 @@ function walkEventTree(walking: Walking, tree: Declaration, initiators: string[]
   const walkBranch = ({ branch, instructions, entered: outer, states, houses, collected, tags }: Position): void => {
     let here = find(outer, ({ kind }) => kind === 'event-tree')!;
     const keepCollected = (): void => {
-      branch.conditions = collected.map((formula) => walking.copyGate(formula.gate, formula.houses));
+      branch.conditions = collected.map((formula) => context.copyGate(formula.gate, formula.houses));
       for (const gate of branch.conditions) conditions.push(gate);
       collected = [];
     };
-    const steps: { element: Element; entered: Trail<Declaration> }[] = [];
-    const schedule = (elements: Element[], entered: Trail<Declaration>): void => {
+    const steps: { element: Element; entered: LinkedList<Declaration> }[] = [];
+    const schedule = (elements: Element[], entered: LinkedList<Declaration>): void => {
       for (const element of elements.toReversed()) steps.push({ element, entered });
     };
     const readValue = (expression: Element): Expression =>
@@ -185,8 +185,8 @@ function walkEventTree(walking: Walking, tree: Declaration, initiators: string[]
         if (test.tag === 'test-initiating-event') return initiators.includes(name);
         const taken = find(states, (known) => known.name === name);
         if (taken?.state !== required(test, 'state')) return false;
-        if (taken.tree !== here && !walking.reported.has(test)) {
-          walking.reported.add(test);
+        if (taken.tree !== here && !context.reported.has(test)) {
+          context.reported.add(test);
           reading.warn(
             test,
             `This test is false in ${here.name}, because a linked tree does not see the states of ${taken.tree.name}. ` +
@@ -200,7 +200,7 @@ function walkEventTree(walking: Walking, tree: Declaration, initiators: string[]
       const { element, entered } = steps.pop()!;
       const { tag, children } = element;
       const target = layer.targets.get(element)!;
-      if (++walking.count > maxElements) {
+      if (++context.count > maxElements) {
         const message = `With branches, rules and links written out, the event trees pass ${maxElements} elements.`;
         throw limitError(message, 'maxElements', { file: element.file, line: element.line });
       }
@@ -233,7 +233,7 @@ function walkEventTree(walking: Walking, tree: Declaration, initiators: string[]
         }
         // While a later instruction may still change these formulas, each path takes its own copy along.
         if (!layer.setsBackward) keepCollected();
-        walking.count += collected.length * children.length;
+        context.count += collected.length * children.length;
         const next = children.map((path): Position => {
           const state = required(path, 'state');
           return {
@@ -290,12 +290,12 @@ function walkEventTree(walking: Walking, tree: Declaration, initiators: string[]
   };
 }
 
-function find<T>(trail: Trail<T>, isWanted: (item: T) => boolean): T | undefined {
-  while (trail && !isWanted(trail.item)) trail = trail.earlier;
-  return trail?.item;
+function find<T>(list: LinkedList<T>, isWanted: (item: T) => boolean): T | undefined {
+  while (list && !isWanted(list.item)) list = list.earlier;
+  return list?.item;
 }
 
-function enter(reference: Element, target: Declaration, entered: Trail<Declaration>): Trail<Declaration> {
+function enter(reference: Element, target: Declaration, entered: LinkedList<Declaration>): LinkedList<Declaration> {
   if (find(entered, (open) => open === target)) {
     fail(reference, `The ${target.kind.replace('-', ' ')} ${quote(target.name)} leads back to itself.`);
   }

@@ -5,12 +5,12 @@ import { raceInRounds } from '../build/race.js';
 import { simplify } from '../build/rewrite.js';
 import { TRUE, eventLiteral, negate, type Circuit } from '../circuit.js';
 import { makeEvaluator, type EventValues } from '../evaluate.js';
+import { NodeLimitError, withinLimit } from '../node-table.js';
 import { SMALL, finishDiagram, solve, type Diagram } from '../solve.js';
-import { NodeLimitError, withinLimit } from '../store.js';
-import { negligibleShare, rateModules, type RatedModule } from './influence.js';
-import { truncateInPasses, type Enclosure, type Pass } from './truncate.js';
+import { negligibleShare, estimateInfluence, type WeightedModule } from './influence.js';
+import { truncateInPasses, type BoundingDiagram, type Pass } from './truncate.js';
 
-export interface Narrowed extends ProbabilityBounds {
+export interface BoundsResult extends ProbabilityBounds {
   /** Whether the exact diagrams were finished at the first attempt. */
   exact: boolean;
   /** About how many nodes the exact attempt made. */
@@ -42,7 +42,7 @@ export function isWithin({ lower, upper }: ProbabilityBounds, precision: number)
 }
 
 /** Bounds on the probability of the circuit's first root. `values` holds the probabilities of its events. */
-export function narrowBounds(circuit: Circuit, values: EventValues, goal: Goal): Narrowed {
+export function narrowBounds(circuit: Circuit, values: EventValues, goal: Goal): BoundsResult {
   const { maxNodes, precision = FULL_PRECISION, onProgress } = goal;
   const small = circuit.size <= SMALL && withinLimit(() => solve(circuit, maxNodes));
   if (small) {
@@ -60,13 +60,13 @@ export function narrowBounds(circuit: Circuit, values: EventValues, goal: Goal):
   });
 
   const diagrams: Diagram[] = [];
-  const enclosures = modules.map((): Enclosure[] => []);
-  let rated: RatedModule[] | undefined;
-  const rate = (): RatedModule[] => (rated ??= rateModules(modules, known));
+  const bounding = modules.map((): BoundingDiagram[] => []);
+  let weighted: WeightedModule[] | undefined;
+  const weigh = (): WeightedModule[] => (weighted ??= estimateInfluence(modules, known));
   let passes: Generator<Pass> | undefined;
   let bounds = { lower: 0, upper: 1 };
   const isCloseEnough = (): boolean => {
-    const next = combineBounds(modules, diagrams, enclosures, known);
+    const next = combineBounds(modules, diagrams, bounding, known);
     if (next.lower > bounds.lower || next.upper < bounds.upper) {
       // The clamps only undo rounding.
       const lower = Math.min(bounds.upper, Math.max(bounds.lower, next.lower));
@@ -78,11 +78,11 @@ export function narrowBounds(circuit: Circuit, values: EventValues, goal: Goal):
   let [work, workOnBounds] = [0, 0];
   const narrowUpTo = (allowance: number): boolean => {
     while (workOnBounds < allowance) {
-      const pass = (passes ??= truncateInPasses(rate(), maxNodes)).next();
+      const pass = (passes ??= truncateInPasses(weigh(), maxNodes)).next();
       if (pass.done) return false;
       workOnBounds += pass.value.work;
-      pass.value.enclosures.forEach((enclosure, i) => enclosure && enclosures[i].push(enclosure));
-      if (pass.value.enclosures.length > 0 && isCloseEnough()) return true;
+      pass.value.bounding.forEach((diagram, i) => diagram && bounding[i].push(diagram));
+      if (pass.value.bounding.length > 0 && isCloseEnough()) return true;
     }
     return false;
   };
@@ -91,7 +91,7 @@ export function narrowBounds(circuit: Circuit, values: EventValues, goal: Goal):
   const share = isCoarse ? FAIR_SHARE : SMALL_SHARE;
   for (const made of solveInRounds(modules, maxNodes, diagrams)) {
     work += made;
-    const isDue = work > LATE || (work > EARLY && (isCoarse || negligibleShare(rate(), TEN_DIGITS) > 1 / 4));
+    const isDue = work > LATE || (work > EARLY && (isCoarse || negligibleShare(weigh(), TEN_DIGITS) > 1 / 4));
     if (isDue && narrowUpTo(share * work)) return { ...bounds, exact: false, work };
   }
   if (modules.every((_, i) => diagrams[i])) {
@@ -121,11 +121,11 @@ export interface ProbabilityBounds {
   upper: number;
 }
 
-/** The bounds on the last module, from the exact diagram of each module or else the best of its enclosures. */
+/** The bounds on the last module, from the exact diagram of each module or else the best of its truncated ones. */
 export function combineBounds(
   modules: readonly Module[],
   diagrams: readonly (Diagram | undefined)[],
-  enclosures: readonly Enclosure[][],
+  bounding: readonly BoundingDiagram[][],
   known: Float64Array,
 ): ProbabilityBounds {
   const [lower, upper] = [known.slice(), known.slice()];
@@ -135,9 +135,9 @@ export function combineBounds(
       [0, 0],
       [1, 1],
     ];
-    for (const enclosure of exact ? [{ ...exact, edges: [exact.edges[0], negate(exact.edges[0])] }] : enclosures[i]) {
-      const [below, above] = [boundEdges(enclosure, lower, upper, false), boundEdges(enclosure, upper, lower, true)];
-      enclosure.edges.forEach((edge, negated) => {
+    for (const diagram of exact ? [{ ...exact, edges: [exact.edges[0], negate(exact.edges[0])] }] : bounding[i]) {
+      const [below, above] = [boundEdges(diagram, lower, upper, false), boundEdges(diagram, upper, lower, true)];
+      diagram.edges.forEach((edge, negated) => {
         least[negated] = Math.max(least[negated], Math.min(1, below[edge]));
         most[negated ^ 1] = Math.min(most[negated ^ 1], above[negate(edge)]);
       });
@@ -153,7 +153,7 @@ export function combineBounds(
  * other kind. A node's probability is linear in its variable's, so it is extreme at one end of that variable's range.
  */
 function boundEdges(
-  { nodes, variables }: Enclosure,
+  { nodes, variables }: BoundingDiagram,
   same: Float64Array,
   opposite: Float64Array,
   isUpper: boolean,

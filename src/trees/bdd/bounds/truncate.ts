@@ -3,18 +3,18 @@
 import { Bdd } from '../bdd.js';
 import { atLeast } from '../build/builder.js';
 import { FALSE, TRUE, negate } from '../circuit.js';
+import { NodeLimitError, withinLimit } from '../node-table.js';
 import type { Diagram } from '../solve.js';
-import { NodeLimitError, withinLimit } from '../store.js';
-import type { RatedModule } from './influence.js';
+import type { WeightedModule } from './influence.js';
 
 /** The first of its two edges implies a module, and the second implies the module's negation. */
-export type Enclosure = Pick<Diagram, 'nodes' | 'variables' | 'edges'>;
+export type BoundingDiagram = Pick<Diagram, 'nodes' | 'variables' | 'edges'>;
 
 /** One attempt at one cutoff. */
 export interface Pass {
   work: number;
   /** By module. A module that matters too little has none, and a pass that outran its budget has none at all. */
-  enclosures: (Enclosure | undefined)[];
+  bounding: (BoundingDiagram | undefined)[];
 }
 
 /** From one pass to the next, the cutoff falls by a factor between these. */
@@ -24,14 +24,14 @@ const [SHORTEST_STRIDE, LONGEST_STRIDE] = [2, 1e4];
  * Ends when a pass needs more than `maxNodes`, or leaves nothing out. The limit has no other effect, so a higher limit
  * gives the same passes and then more.
  */
-export function* truncateInPasses(rated: readonly RatedModule[], maxNodes: number): Generator<Pass> {
-  const top = rated[rated.length - 1];
+export function* truncateInPasses(weighted: readonly WeightedModule[], maxNodes: number): Generator<Pass> {
+  const top = weighted[weighted.length - 1];
   // A cutoff of 0 would leave nothing out, not even what cannot occur.
-  let cutoff = top.chances[top.circuit.roots[0]] || 1e-300;
+  let cutoff = top.probabilityOf[top.circuit.roots[0]] || 1e-300;
   for (let budget = 16, stride = 10; ;) {
     const allowed = Math.min(budget, maxNodes);
-    const pass = withinLimit(() => truncateAll(rated, cutoff / stride, allowed));
-    yield pass ?? { work: allowed, enclosures: [] };
+    const pass = withinLimit(() => truncateAll(weighted, cutoff / stride, allowed));
+    yield pass ?? { work: allowed, bounding: [] };
     if (pass ? !pass.truncated : budget >= maxNodes) return;
     if (pass) cutoff /= stride;
     if (!pass) stride = Math.max(SHORTEST_STRIDE, Math.sqrt(stride));
@@ -40,13 +40,17 @@ export function* truncateInPasses(rated: readonly RatedModule[], maxNodes: numbe
   }
 }
 
-function truncateAll(modules: readonly RatedModule[], cutoff: number, budget: number): Pass & { truncated: boolean } {
+function truncateAll(
+  modules: readonly WeightedModule[],
+  cutoff: number,
+  budget: number,
+): Pass & { truncated: boolean } {
   let [work, truncated] = [0, false];
-  const enclosures = modules.map((module) => {
-    const { circuit, order, variables, chances, influence } = module;
+  const bounding = modules.map((module) => {
+    const { circuit, order, variables, probabilityOf, influence } = module;
     const root = circuit.roots[0];
     if (influence[root >> 1] < cutoff) return void (truncated = true);
-    const byLevel = new Float64Array(2 * order.length).map((_, i) => chances[2 * order[i >> 1] + (i & 1)]);
+    const byLevel = new Float64Array(2 * order.length).map((_, i) => probabilityOf[2 * order[i >> 1] + (i & 1)]);
     const logic = new TruncatedBdd(byLevel, budget - work);
     const implying = truncateGates(module, logic, cutoff);
     work += logic.work;
@@ -54,11 +58,11 @@ function truncateAll(modules: readonly RatedModule[], cutoff: number, budget: nu
     const edges = [implying[root], implying[negate(root)]];
     return { nodes: logic.bdd.finish(edges), edges, variables: order.map((event) => variables[event - 1]) };
   });
-  return { work, truncated, enclosures };
+  return { work, truncated, bounding };
 }
 
 /** For each literal, the edge of a function that implies it. That is FALSE for a gate that matters too little. */
-function truncateGates({ circuit, order, influence }: RatedModule, logic: TruncatedBdd, cutoff: number): Int32Array {
+function truncateGates({ circuit, order, influence }: WeightedModule, logic: TruncatedBdd, cutoff: number): Int32Array {
   const implying = new Int32Array(2 * circuit.size).fill(FALSE);
   implying[TRUE] = TRUE;
   const matters = (node: number): boolean => {
@@ -111,12 +115,12 @@ class TruncatedBdd {
   private end = FIELDS;
   private readonly firstAtLevel: Int32Array;
 
-  /** `chances` has two numbers for each level: the probabilities that its variable is true, and false. */
+  /** `probabilityOf` has two numbers for each level: the probabilities that its variable is true, and false. */
   constructor(
-    private readonly chances: Float64Array,
+    private readonly probabilityOf: Float64Array,
     private readonly maxWork: number,
   ) {
-    this.firstAtLevel = new Int32Array(chances.length >> 1);
+    this.firstAtLevel = new Int32Array(probabilityOf.length >> 1);
   }
 
   variable(level: number): number {
@@ -133,9 +137,9 @@ class TruncatedBdd {
 
   /** f ∧ g. A pair that is left out becomes false or, to err `upwards`, the less probable of its two operands. */
   private conjoin(left: number, right: number, upwards: boolean): number {
-    const { bdd, chances, firstAtLevel, values, cutoff } = this;
+    const { bdd, probabilityOf, firstAtLevel, values, cutoff } = this;
     this.end = FIELDS;
-    const root = this.meet(left, right, 1);
+    const root = this.visit(left, right, 1);
     if (root >= 0) return root;
     const expanded: number[] = [];
     for (let level = this.levelOf(~root), done = FIELDS; done < this.end; level++) {
@@ -152,8 +156,12 @@ class TruncatedBdd {
         }
         const splitsF = bdd.level(f) === level;
         const splitsG = bdd.level(g) === level;
-        const low = this.meet(splitsF ? bdd.low(f) : f, splitsG ? bdd.low(g) : g, reach * chances[2 * level + 1]);
-        const high = this.meet(splitsF ? bdd.high(f) : f, splitsG ? bdd.high(g) : g, reach * chances[2 * level]);
+        const low = this.visit(
+          splitsF ? bdd.low(f) : f,
+          splitsG ? bdd.low(g) : g,
+          reach * probabilityOf[2 * level + 1],
+        );
+        const high = this.visit(splitsF ? bdd.high(f) : f, splitsG ? bdd.high(g) : g, reach * probabilityOf[2 * level]);
         this.pairs[at + LOW] = low;
         this.pairs[at + HIGH] = high;
         expanded.push(at);
@@ -170,9 +178,9 @@ class TruncatedBdd {
     return resolve(root);
   }
 
-  /** The edge of f ∧ g if that is plain to see. Otherwise the pair, queued at its level, with `reach` added to it. */
-  private meet(f: number, g: number, reach: number): number {
-    if (f > g) return this.meet(g, f, reach);
+  /** The edge of f ∧ g in a terminal case. Otherwise the pair, queued at its level, with `reach` added to it. */
+  private visit(f: number, g: number, reach: number): number {
+    if (f > g) return this.visit(g, f, reach);
     if (f === TRUE || f === g) return g;
     if (f === FALSE || (f ^ g) === 1) return FALSE;
     if (this.end === this.pairs.length) this.grow();
@@ -207,10 +215,10 @@ class TruncatedBdd {
   private node(level: number, low: number, high: number): number {
     const edge = this.bdd.node(level, low, high);
     if (edge >= this.values.length) this.values = doubled(this.values, Float64Array);
-    const { values, chances } = this;
+    const { values, probabilityOf } = this;
     if (low === high) return edge;
-    values[edge] = chances[2 * level] * values[high] + chances[2 * level + 1] * values[low];
-    values[edge ^ 1] = chances[2 * level] * values[high ^ 1] + chances[2 * level + 1] * values[low ^ 1];
+    values[edge] = probabilityOf[2 * level] * values[high] + probabilityOf[2 * level + 1] * values[low];
+    values[edge ^ 1] = probabilityOf[2 * level] * values[high ^ 1] + probabilityOf[2 * level + 1] * values[low ^ 1];
     return edge;
   }
 

@@ -1,6 +1,6 @@
 import { Bdd } from '../bdd.js';
 import { FALSE, countUses, sorted, type Circuit } from '../circuit.js';
-import { MOST_NODES, NodeLimitError, withinLimit } from '../store.js';
+import { MOST_NODES, NodeLimitError, withinLimit } from '../node-table.js';
 
 /** Garbage is first collected at this many nodes. Using the same memory again is quicker than taking more. */
 const FIRST_COLLECTION = 20_000;

@@ -1,7 +1,7 @@
-// The size of a diagram swings thirtyfold with the variable order, and no one rule wins on every tree. So several
+// The size of a diagram varies thirtyfold with the variable order, and no one rule wins on every tree. So several
 // orders race, each with the same growing allowance of nodes, and those that have built the fewest gates drop out.
 import { countUses, countWires, type Circuit } from '../circuit.js';
-import { NodeLimitError } from '../store.js';
+import { NodeLimitError } from '../node-table.js';
 import { Builder } from './builder.js';
 import { depthFirst, mostPlacedFirst, improveOrder, subtreeWeights } from './orders.js';
 
@@ -34,19 +34,22 @@ export function race(circuit: Circuit, maxNodes: number): Builder {
 /** As `race`, but it pauses after each round, and gives the number of nodes made in that round. */
 export function* raceInRounds(circuit: Circuit, maxNodes: number): Generator<number, Builder> {
   const gates = gateSequence(circuit);
-  let field: Builder[] = [];
-  for (const { allowance, places, entrants = [] } of rounds(circuit, () => field[0])) {
-    field = [...entrants.map((order) => new Builder(circuit, gates, order, maxNodes)), ...field.slice(0, places)];
+  let builders: Builder[] = [];
+  for (const { allowance, survivors, newOrders = [] } of rounds(circuit, () => builders[0])) {
+    builders = [
+      ...newOrders.map((order) => new Builder(circuit, gates, order, maxNodes)),
+      ...builders.slice(0, survivors),
+    ];
     const paused: Builder[] = [];
     let work = 0;
-    for (const builder of field) {
+    for (const builder of builders) {
       work -= builder.work;
       const state = builder.advance(allowance);
       work += builder.work;
       if (state === 'done') return builder;
       if (state === 'paused') paused.push(builder);
     }
-    field = paused.sort((a, b) => b.progress - a.progress);
+    builders = paused.sort((a, b) => b.progress - a.progress);
     yield work;
   }
   throw new NodeLimitError(maxNodes);
@@ -56,9 +59,9 @@ interface Round {
   /** How many nodes each may have made by the end of the round. */
   allowance: number;
   /** How many builders go on from the round before. */
-  places: number;
+  survivors: number;
   /** The orders that join in this round. */
-  entrants?: number[][];
+  newOrders?: number[][];
 }
 
 /**
@@ -70,22 +73,22 @@ function* rounds(circuit: Circuit, leader: () => Builder | undefined): Generator
   const wires = countWires(circuit);
   const least = 4 * wires;
   const lightFirst = depthFirst(circuit, (node) => weights[node]);
-  yield { allowance: least + 2_000, places: 0, entrants: [lightFirst] };
+  yield { allowance: least + 2_000, survivors: 0, newOrders: [lightFirst] };
   const heavyFirst = depthFirst(circuit, (node) => -weights[node]);
   const eventsThenHeavy = depthFirst(circuit, (node) => (circuit.isGate(node) ? -weights[node] : -Infinity));
   const placed = circuit.eventCount * wires <= LARGEST_SEARCH ? [mostPlacedFirst(circuit)] : [];
-  yield { allowance: least + 12_000, places: 1, entrants: [...placed, heavyFirst, eventsThenHeavy] };
+  yield { allowance: least + 12_000, survivors: 1, newOrders: [...placed, heavyFirst, eventsThenHeavy] };
   // The search for better orders takes far longer than this round, so the two leaders get a fair chance first.
-  yield { allowance: least + 25_000, places: 2 };
+  yield { allowance: least + 25_000, survivors: 2 };
   const improved = [heavyFirst, ...placed].map((order) => improveOrder(circuit, order, EFFORT));
-  yield { allowance: least + 50_000, places: 2, entrants: improved };
-  yield { allowance: least + 150_000, places: 2 };
+  yield { allowance: least + 50_000, survivors: 2, newOrders: improved };
+  yield { allowance: least + 150_000, survivors: 2 };
   const before = leader()?.progress ?? 0;
-  yield { allowance: least + 800_000, places: 2 };
+  yield { allowance: least + 800_000, survivors: 2 };
   if ((leader()?.progress ?? 0) < before + FEW_GATES) {
     // Plant models with several like trains often need this order, though it does badly in the early rounds.
-    yield { allowance: least + 1_500_000, places: 1, entrants: [improveOrder(circuit, lightFirst, EFFORT)] };
+    yield { allowance: least + 1_500_000, survivors: 1, newOrders: [improveOrder(circuit, lightFirst, EFFORT)] };
   }
   // The leader goes on alone. It still pauses, so that the work on bounds gets its turns.
-  for (let allowance = least + 3_000_000; leader(); allowance *= 2) yield { allowance, places: 1 };
+  for (let allowance = least + 3_000_000; leader(); allowance *= 2) yield { allowance, survivors: 1 };
 }

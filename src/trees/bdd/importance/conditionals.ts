@@ -10,16 +10,16 @@ export interface Conditionals {
   slope: Float64Array;
 }
 
-/** `chances` is the probability of each literal. */
-export function computeConditionals({ diagrams, roots }: Solution, chances: Float64Array): Conditionals {
-  const given = new Float64Array(chances.length).fill(chances[roots[0]]);
-  const slope = new Float64Array(chances.length);
+/** `probabilityOf` is the probability of each literal. */
+export function computeConditionals({ diagrams, roots }: Solution, probabilityOf: Float64Array): Conditionals {
+  const given = new Float64Array(probabilityOf.length).fill(probabilityOf[roots[0]]);
+  const slope = new Float64Array(probabilityOf.length);
   [given[roots[0]], given[roots[0] ^ 1], slope[roots[0]], slope[roots[0] ^ 1]] = [1, 0, 1, -1];
 
   for (const diagram of diagrams.toReversed()) {
     const { nodes, variables, outputs, edges } = diagram;
     const [ifTrue, ifFalse, moduleSlope] = [given[outputs[0]], given[outputs[0] ^ 1], slope[outputs[0]]];
-    const values = evaluateEdges(diagram, chances);
+    const values = evaluateEdges(diagram, probabilityOf);
     const topFrom = (edge: number): number => ifTrue * values[edge] + ifFalse * values[edge ^ 1];
     const levelOf = (edge: number): number => Math.min(nodes[(edge >> 1) << 2], variables.length);
 
@@ -35,16 +35,16 @@ export function computeConditionals({ diagrams, roots }: Solution, chances: Floa
       const level = nodes[at];
       for (let side = 0; side < 2; side++) {
         const child = nodes[at + 1 + side] ^ (edge & 1);
-        const chance = chances[variables[level] ^ side ^ 1];
+        const probability = probabilityOf[variables[level] ^ side ^ 1];
         const share = reach[edge] * topFrom(child);
-        reach[child] += reach[edge] * chance;
+        reach[child] += reach[edge] * probability;
         tested[2 * level + side] += share;
-        passed.add(level + 1, levelOf(child) - 1, share * chance);
+        passed.add(level + 1, levelOf(child) - 1, share * probability);
       }
     }
 
     const untested = passed.totals();
-    const slopes = birnbaumByLevel(diagram, chances, values, reach);
+    const slopes = birnbaumByLevel(diagram, probabilityOf, values, reach);
     variables.forEach((literal, level) => {
       given[literal] = tested[2 * level + 1] + untested[level];
       given[literal ^ 1] = tested[2 * level] + untested[level];
@@ -100,18 +100,18 @@ const CANCELLATION = 1e-19;
  * For each variable, how fast the module's probability grows with that variable's probability (Birnbaum importance).
  *
  * @param diagram The module's diagram.
- * @param chances The probability of each literal.
+ * @param probabilityOf The probability of each literal.
  * @param values The probability of each edge's function.
  * @param reach For each edge, the probability that a path from the root takes it.
  */
 function birnbaumByLevel(
   diagram: Diagram,
-  chances: Float64Array,
+  probabilityOf: Float64Array,
   values: Float64Array,
   reach: Float64Array,
 ): Float64Array {
   const { nodes, variables } = diagram;
-  const errors = roundingErrors(diagram, chances, values);
+  const errors = roundingErrors(diagram, probabilityOf, values);
   const slopes = new Float64Array(variables.length);
   const sizes = new Float64Array(variables.length);
   for (let at = 4; at < nodes.length; at += 4) {
@@ -124,17 +124,21 @@ function birnbaumByLevel(
     sizes[nodes[at]] += Math.abs(weight) * (values[high] + values[low]);
   }
   const lost = slopes.findIndex((slope, level) => Math.abs(slope) < CANCELLATION * sizes[level]);
-  if (lost >= 0) recomputeInFixedPoint(diagram, chances, reach, slopes, lost);
+  if (lost >= 0) recomputeInFixedPoint(diagram, probabilityOf, reach, slopes, lost);
   return slopes;
 }
 
 /** For each edge, its true probability minus the rounded one in `values`. */
-function roundingErrors({ nodes, variables }: Diagram, chances: Float64Array, values: Float64Array): Float64Array {
+function roundingErrors(
+  { nodes, variables }: Diagram,
+  probabilityOf: Float64Array,
+  values: Float64Array,
+): Float64Array {
   const errors = new Float64Array(nodes.length >> 1);
   for (let edge = 2; edge < errors.length; edge++) {
     const at = (edge >> 1) << 2;
-    const p = chances[variables[nodes[at]]];
-    const q = chances[variables[nodes[at]] ^ 1];
+    const p = probabilityOf[variables[nodes[at]]];
+    const q = probabilityOf[variables[nodes[at]] ^ 1];
     const low = nodes[at + 1] ^ (edge & 1);
     const high = nodes[at + 2] ^ (edge & 1);
     const first = p * values[high];
@@ -166,12 +170,12 @@ const PLACES = 1130n;
 /** Computes again the slopes from level `first` down. */
 function recomputeInFixedPoint(
   { nodes, variables }: Diagram,
-  chances: Float64Array,
+  probabilityOf: Float64Array,
   reach: Float64Array,
   slopes: Float64Array,
   first: number,
 ): void {
-  const factors = variables.map((literal) => asFraction(Math.min(chances[literal], chances[literal ^ 1])));
+  const factors = variables.map((literal) => asFraction(Math.min(probabilityOf[literal], probabilityOf[literal ^ 1])));
   const values = new Array<bigint>(nodes.length >> 2).fill(0n);
   const one = 1n << PLACES;
   slopes.fill(0, first);
@@ -182,7 +186,7 @@ function recomputeInFixedPoint(
     const high = nodes[at + 2] & 1 ? one - values[nodes[at + 2] >> 1] : values[nodes[at + 2] >> 1];
     const difference = high - low;
     const step = (difference * factors[level].numerator) >> factors[level].shift;
-    values[at >> 2] = chances[variables[level]] < chances[variables[level] ^ 1] ? low + step : high - step;
+    values[at >> 2] = probabilityOf[variables[level]] < probabilityOf[variables[level] ^ 1] ? low + step : high - step;
     slopes[level] += (reach[at >> 1] - reach[(at >> 1) + 1]) * fromFixedPoint(difference);
   }
 }

@@ -3,9 +3,9 @@
 import { Bdd } from '../bdd.js';
 import { TRUE } from '../circuit.js';
 import { evaluateEdges } from '../evaluate.js';
+import { NodeLimitError, withinLimit } from '../node-table.js';
 import { UNIT, type Family } from '../sets/zdd.js';
 import type { Solution } from '../solve.js';
-import { NodeLimitError, withinLimit } from '../store.js';
 
 /** Most steps here make no new node, so the limit on nodes is made to bound the steps too. */
 const STEPS_PER_NODE = 8;
@@ -77,9 +77,13 @@ function findFirstUses({ nodes, root }: Family, whole: boolean): Float64Array {
 }
 
 /** For each literal, the probability that the other events of some cut set with it all occur. NaN where a union is missing. */
-export function restProbabilities(solution: Solution, unions: readonly Unions[], chances: Float64Array): Float64Array {
+export function restProbabilities(
+  solution: Solution,
+  unions: readonly Unions[],
+  probabilityOf: Float64Array,
+): Float64Array {
   const { diagrams } = solution;
-  const occurs = chances.slice();
+  const occurs = probabilityOf.slice();
   const wholes = needsWholeUnion(solution);
   const found = diagrams.map(({ variables, outputs }, module) => {
     const { nodes, edges } = unions[module];
@@ -90,7 +94,7 @@ export function restProbabilities(solution: Solution, unions: readonly Unions[],
     }
     return edges.slice(1).map((edge) => values[edge]);
   });
-  const rest = new Float64Array(chances.length);
+  const rest = new Float64Array(probabilityOf.length);
   for (let module = diagrams.length - 1; module >= 0; module--) {
     const { variables, outputs } = diagrams[module];
     const outside = module === diagrams.length - 1 ? 1 : rest[outputs[0]];

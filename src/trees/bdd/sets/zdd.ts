@@ -1,5 +1,5 @@
 // Zero-suppressed decision diagrams (Minato, 1993), for families in which no set contains another.
-import { Store } from '../store.js';
+import { NodeTable } from '../node-table.js';
 
 /** The family with no set. */
 export const NONE = 0;
@@ -8,7 +8,7 @@ export const UNIT = 1;
 
 /** A finished family. Each path from `root` to UNIT is a set: the levels at which it takes the high edge. */
 export interface Family {
-  /** Laid out as in `Store`. */
+  /** Laid out as in `NodeTable`. */
   nodes: Int32Array;
   root: number;
 }
@@ -18,7 +18,7 @@ const LOW = 0;
 const HALF_OF_HIGH = 1;
 const HIGH = 2;
 
-export class Zdd extends Store {
+export class Zdd extends NodeTable {
   private stack: number[] = [];
 
   /** The sets of `low`, and those of `high` with `level` added to each. */
@@ -42,7 +42,7 @@ export class Zdd extends Store {
     for (;;) {
       if (f > UNIT) while (this.level(g) < this.level(f)) g = this.low(g);
       let result =
-        f === g || (g === UNIT && supersets) ? NONE : f <= UNIT || g <= UNIT ? f : this.recall(f, g ^ cacheTag);
+        f === g || (g === UNIT && supersets) ? NONE : f <= UNIT || g <= UNIT ? f : this.lookUpCache(f, g ^ cacheTag);
       if (result < 0) {
         stack[top] = f;
         stack[top + 1] = g;
@@ -72,7 +72,7 @@ export class Zdd extends Store {
           break;
         }
         result = this.node(this.level(f), stack[top - 1], result);
-        this.remember(f, g ^ cacheTag, result);
+        this.addToCache(f, g ^ cacheTag, result);
         top -= 4;
       }
     }

@@ -61,7 +61,7 @@ const REVIEW_INTERVAL = 256;
  * two terminals. Node n lies at `nodes[4n … 4n + 3]`: its level, low edge, high edge, and the next node of its hash
  * bucket. A node always comes after its children, so a loop over the array replaces recursion.
  */
-export class Store {
+export class NodeTable {
   nodes = new Int32Array(4 * 16);
   size = 1;
   /** How many results have been computed and not found in the cache: the measure of the time spent. */
@@ -96,14 +96,14 @@ export class Store {
     return this.nodes[((edge >> 1) << 2) + 2] ^ (edge & 1);
   }
 
-  /** The remembered result for these operands, or −1. */
-  protected recall(f: number, g: number): number {
+  /** The cached result for these operands, or −1. */
+  protected lookUpCache(f: number, g: number): number {
     const { cache } = this;
     const slot = 3 * (mix(f, g) & this.cacheMask);
     return cache[slot] === f && cache[slot + 1] === g ? cache[slot + 2] : -1;
   }
 
-  protected remember(f: number, g: number, result: number): void {
+  protected addToCache(f: number, g: number, result: number): void {
     const { cache } = this;
     const slot = 3 * (mix(f, g) & this.cacheMask);
     cache[slot] = f;
@@ -143,7 +143,7 @@ export class Store {
     this.rehash();
   }
 
-  /** The nodes that `roots` reach, for reading only. It updates `roots`, and ends the use of this store. */
+  /** The nodes that `roots` reach, for reading only. It updates `roots`, and ends the use of this table. */
   finish(roots: Edges): Int32Array {
     this.compact([roots]);
     return this.nodes.slice(0, 4 * this.size);
@@ -175,7 +175,7 @@ export class Store {
 
   private grow(): void {
     const { size, nodes, buckets } = this;
-    // Most tables stay tiny. One that does not takes a long stride, since memory costs little until it is written.
+    // Most tables stay tiny. One that does not grows sixteenfold at once, since memory costs little until it is written.
     this.capacity = size * (size === SCATTER ? 16 : size < 2 ** 18 ? 4 : 2);
     const scatter = Math.min(this.capacity, SCATTER);
     this.nodes = new Int32Array(4 * this.capacity);
