@@ -102,3 +102,23 @@ it('finishes Run All on every shipped notebook, while files come and go beside t
     await menu(page, 'Kernel', 'Shut Down Kernel');
   }
 }, 1_800_000);
+
+it('completes a name of the library with Tab, and shows its signature inside the call with Shift+Tab', async () => {
+  const cwd = scratch();
+  writeNotebook(cwd, 'help', '');
+  const jupyter = await startJupyter(cwd);
+  const { page } = jupyter;
+  await openNotebook(jupyter, 'help.ipynb');
+  const cell = page.locator('.jp-Cell .cm-content');
+  await cell.pressSequentially('minimalCutS');
+  // JupyterLab drops an answer that takes over a second, as one may on a busy machine.
+  const afterTab = async () => {
+    if ((await cell.innerText()) === 'minimalCutS') await page.keyboard.press('Tab');
+    return cell.innerText();
+  };
+  await expect.poll(afterTab, { timeout: 60_000, interval: 2000 }).toBe('minimalCutSets');
+  await page.keyboard.type('(tree, ');
+  await page.keyboard.press('Shift+Tab');
+  expect(await page.locator('.jp-Tooltip').innerText()).toMatch(/^minimalCutSets\(tree: /);
+  await screenshot(page, 'signature');
+});
