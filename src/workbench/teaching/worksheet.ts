@@ -12,8 +12,10 @@ import { resultHtml, type Page } from '../site/page.js';
 import { listQuestions, nameAnswers, type Exercise } from './exercises.js';
 import type { Lesson } from './handout.js';
 
-/** In millimetres: what two pages hold below the heading, and the least and the most room for one exercise. */
-const [TWO_PAGES, LEAST_ROOM, MOST_ROOM] = [400, 12, 65];
+/** In millimetres: a little less than a page holds, the heading, and the least and the most room for one exercise. */
+const [PAGE, HEADING, LEAST_ROOM, MOST_ROOM] = [238, 22, 15, 65];
+
+const ROOM = '<div class="room"></div>';
 
 /** `run` is the handout's, and `key` the whole notebook's. With `isKey`, the solutions fill the room for writing. */
 export function makeWorksheet(
@@ -66,17 +68,6 @@ export function makeWorksheet(
   const indicesOf = ({ first, last }: Exercise): number[] => [...handout.keys()].slice(first, last + 1);
   const needsComputer = (exercise: Exercise): boolean =>
     indicesOf(exercise).some((i) => hasTag(notebook.cells[i], 'computer'));
-  const heights = exercises.map((exercise) => {
-    const length = indicesOf(exercise).reduce((sum, i) => sum + cellSource(section.get(i) ?? cells[i]).length, 0);
-    const questions = listQuestions(exercise, key);
-    const inWords = questions.filter(({ answer }) => !answer).length;
-    // A line of text holds about 100 letters in 5.5 mm. Two answers share a line of 9 mm, and a box for words takes 25.
-    return 8 + 5.5 * Math.ceil(length / 100) + 9 * Math.ceil((questions.length - inWords) / 2) + 25 * inWords;
-  });
-  const free = TWO_PAGES - heights.reduce((sum, height) => sum + height, 0);
-  // Page breaks waste up to the room of one exercise.
-  const share = free / (exercises.filter((exercise) => !needsComputer(exercise)).length + 1);
-  const room = Math.round(Math.min(MOST_ROOM, Math.max(LEAST_ROOM, share)));
 
   const exerciseHtml = (exercise: Exercise): string => {
     const content = indicesOf(exercise).map((index) =>
@@ -88,12 +79,12 @@ export function makeWorksheet(
     if (isKey) return `<section>${badge}${content.join('')}</section>`;
     const questions = listQuestions(exercise, key);
     // The room itself is the place for words, if nothing else is asked for.
-    const lines = (questions.length === 1 && !questions[0].answer ? [] : questions).map(({ name, label, answer }) => {
+    const isRoomEnough = !badge && questions.length === 1 && !questions[0].answer;
+    const lines = (isRoomEnough ? [] : questions).map(({ name, label, answer }) => {
       const caption = writeTitle(label ?? (answer ? 'Answer' : 'In words'), HTML);
       return `<p class="line${answer ? '' : ' words'}"><b>${escapeXml(name)}.</b> ${caption}</p>`;
     });
-    const space = `<div class="room" style="height:${badge ? LEAST_ROOM : room}mm"></div>`;
-    return `<section>${badge}${content.join('')}${space}<div class="lines">${lines.join('')}</div></section>`;
+    return `<section>${badge}${content.join('')}${badge ? '' : ROOM}<div class="lines">${lines.join('')}</div></section>`;
   };
   const blocks = cells.map((_, index) => {
     const exercise = exercises.find(({ first, last }) => first <= index && index <= last);
@@ -101,8 +92,40 @@ export function makeWorksheet(
     return exercise.last === index ? exerciseHtml(exercise) : '';
   });
   const plainTitle = title.replace(/<\/?h1>/g, '').trim();
-  const body = `<main class="notebook worksheet">${title}${nameLine(student, isKey)}${blocks.join('')}</main>`;
+  const body = `<main class="notebook worksheet" style="--room:${chooseRoom(blocks)}mm">${title}${nameLine(student, isKey)}${blocks.join('')}</main>`;
   return { name, title: plainTitle, question: '', figure: '', html: documentHtml(plainTitle, body, { paper }) };
+}
+
+/** The most room to write in that takes no more pages than the least does, or than two. No block is split. */
+function chooseRoom(blocks: string[]): number {
+  const heights = blocks.map(estimateHeight);
+  const countPages = (room: number): number => {
+    let [pages, filled] = [1, HEADING];
+    blocks.forEach((html, i) => {
+      const height = heights[i] + (html.includes(ROOM) ? room : 0);
+      if (filled + height > PAGE) [pages, filled] = [pages + 1, 0];
+      filled += height;
+    });
+    return pages;
+  };
+  let room = MOST_ROOM;
+  while (countPages(room) > Math.max(2, countPages(LEAST_ROOM))) room--;
+  return room;
+}
+
+/** Roughly how high some HTML is in print, in millimetres. A worksheet is built without a browser. */
+function estimateHeight(html: string): number {
+  const sum = (pattern: RegExp, height: (match: RegExpExecArray) => number): number =>
+    [...html.matchAll(pattern)].reduce((total, match) => total + height(match), 0);
+  const letters = (text: string): number => text.replace(/<math.*?<\/math>|<[^>]*>/gs, '').length;
+  const pixels = (start: string): number => Number(atob(start).match(/\bheight="([\d.]+)"/)?.[1] ?? 300);
+  return (
+    sum(/<(p|li|h\d|caption|figcaption)>(.*?)<\/\1>/gs, ([, , text]) => 2 + 5.5 * Math.ceil(letters(text) / 110)) +
+    sum(/<pre.*?<\/pre>/gs, ([code]) => 8 + 4.2 * code.split('\n').length) +
+    sum(/<tr>|<table|katex-display/g, () => 6.5) +
+    sum(/<img[^>]*svg\+xml;base64,((?:[\w+/]{4}){1,80})/g, ([, start]) => 6 + Math.min(110, 0.26 * pixels(start))) +
+    sum(/class="line( words)?"/g, ([, isWords]) => (isWords ? 28 : 7))
+  );
 }
 
 const EMPTY: Cell = { cell_type: 'raw', source: '' };
