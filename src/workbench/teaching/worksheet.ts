@@ -118,12 +118,12 @@ function estimateHeight(html: string): number {
   const sum = (pattern: RegExp, height: (match: RegExpExecArray) => number): number =>
     [...html.matchAll(pattern)].reduce((total, match) => total + height(match), 0);
   const letters = (text: string): number => text.replace(/<math.*?<\/math>|<[^>]*>/gs, '').length;
-  const pixels = (start: string): number => Number(atob(start).match(/\bheight="([\d.]+)"/)?.[1] ?? 300);
   return (
     sum(/<(p|li|h\d|caption|figcaption)>(.*?)<\/\1>/gs, ([, , text]) => 2 + 5.5 * Math.ceil(letters(text) / 110)) +
     sum(/<pre.*?<\/pre>/gs, ([code]) => 8 + 4.2 * code.split('\n').length) +
     sum(/<tr>|<table|katex-display/g, () => 6.5) +
-    sum(/<img[^>]*svg\+xml;base64,((?:[\w+/]{4}){1,80})/g, ([, start]) => 6 + Math.min(110, 0.26 * pixels(start))) +
+    sum(/class="fb-drawing"[^>]*><svg[^>]* height="([\d.]+)"/g, ([, pixels]) => Math.min(220, 0.26 * Number(pixels))) +
+    sum(/<img /g, () => 90) +
     sum(/class="line( words)?"/g, ([, isWords]) => (isWords ? 28 : 7))
   );
 }
