@@ -28,7 +28,7 @@ save(plot, 'plot.csv'); save(drawing, 'drawing.csv'); save(drawing, 'drawing.svg
   kind: { choices: ['a b', 'c&d'], value: 'a b' },
 }, ({ p }) => {
   save(rowsAt(p), 'rows.csv');
-  const guides = [{ y: p / 2, label: 'half' }];
+  const guides = [{ y: Math.max(p / 2, 0.3), label: 'half' }];
   return [linePlot(rowsAt(p), { x: 'n', y: 'value', guides }), table(rowsAt(p))];
 });`,
   markdown('## Three\n\nWords alone, about Figure 15.9.'),
@@ -164,8 +164,11 @@ describe('Pin', () => {
     const grown = await range();
     expect(grown[0]).toBe(before[0]);
     expect(grown[1]).toBeGreaterThan(0.9);
-    await drag(6);
-    expect(await range()).toEqual(grown);
+    // The guide moves in the first of these steps, and only the curve in the second.
+    for (const position of [6, 5]) {
+      await drag(position);
+      expect(await range()).toEqual(grown);
+    }
 
     const [quick, afresh] = await drawn(async (plot) => {
       const marks = () =>

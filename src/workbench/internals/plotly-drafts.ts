@@ -23,7 +23,7 @@ export function structureOf({ data, layout }: Figure): string | undefined {
   return JSON.stringify(
     [data, layout.shapes, layout.annotations, { ...layout, shapes: 0, annotations: 0 }],
     (key, value) => {
-      if (/^[xy]axis$/.test(key)) return { ...value, range: 0, dtick: 0, minorloglabels: 0 };
+      if (/^[xy]axis$/.test(key)) return { ...value, range: undefined, dtick: undefined, minorloglabels: undefined };
       if (key === 'legend') return JSON.stringify(value);
       return /^[xy][01]?$/.test(key) && !isCategory(key) && [value].flat().every(isNumeric) ? 0 : value;
     },
@@ -31,10 +31,10 @@ export function structureOf({ data, layout }: Figure): string | undefined {
 }
 
 /**
- * Puts a figure's numbers into the drawn plot, which must have the same structure. Nothing shows until `Plotly.relayout`
- * is given a range, which draws traces and guides from these numbers, as it does for a zoom.
+ * Puts a figure's numbers into the drawn plot, which must have the same structure, and returns whether a guide has moved.
+ * Nothing shows until `drawTraces` is called, or `Plotly.relayout` is given a range, which draws guides too.
  */
-export function replaceNumbers(holder: HTMLElement, { data, layout }: Figure): void {
+export function replaceNumbers(holder: HTMLElement, { data, layout }: Figure): boolean {
   const drawn = holder as PlotlyObject;
   const full = drawn._fullLayout;
   data.forEach(({ x, y }, i) => {
@@ -45,17 +45,31 @@ export function replaceNumbers(holder: HTMLElement, { data, layout }: Figure): v
     Object.assign(drawn.calcdata[i][0], { trace, t: drawn.calcdata[i][0].t ?? {} });
   });
   for (const module of full._visibleModules) module.crossTraceCalc?.(holder, full._plots.xy, 'xy');
+  let hasMoved = false;
   for (const list of ['shapes', 'annotations']) {
     for (const [i, item] of (layout[list] ?? []).entries()) {
       const place = Object.fromEntries(Object.entries(item).filter(([key]) => /^[xy][01]?$/.test(key)));
+      hasMoved ||= Object.keys(place).some((key) => place[key] !== drawn.layout[list][i][key]);
       for (const target of [drawn.layout, full]) Object.assign(target[list][i], place);
     }
   }
+  // Measuring labels, to fit them and the margins, would take half of the time.
+  full.margin.autoexpand = false;
   for (const key of ['xaxis', 'yaxis']) {
     const { dtick, minorloglabels, tickvals } = layout[key] ?? {};
     if (tickvals || full[key].type === 'category') continue;
     const ticks = { dtick, minorloglabels, tickmode: dtick === undefined ? 'auto' : 'linear' };
     for (const target of [drawn.layout, full]) Object.assign(target[key], ticks);
-    full[key].tick0 = layout[key]?.tick0 ?? 0;
+    const { tick0 = 0, tickangle = 0 } = layout[key] ?? {};
+    Object.assign(full[key], { tick0, tickangle, automargin: false, ticklabeloverflow: 'allow' });
   }
+  return hasMoved;
+}
+
+/** Draws the traces alone, on the axes as they stand. */
+export function drawTraces(holder: HTMLElement): void {
+  const { _basePlotModules: planes, _visibleModules: types } = (holder as PlotlyObject)._fullLayout;
+  for (const plane of planes) plane.plot(holder);
+  // Points get their style as they are drawn, but bars do not.
+  for (const type of types) if (type.name === 'bar') type.style(holder);
 }

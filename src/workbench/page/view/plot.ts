@@ -5,7 +5,7 @@ import { tickSteps } from '../../../figures/plot-style.js';
 import { axisValues, rangeOf } from '../../../figures/plotly/ranges.js';
 import { needsFullPlotly } from '../../../figures/plotly/trace-types.js';
 import { messageOf } from '../../../papers/base/index.js';
-import { drawnMargins, replaceNumbers, structureOf, type Margins } from '../../internals/plotly-drafts.js';
+import { drawTraces, drawnMargins, replaceNumbers, structureOf, type Margins } from '../../internals/plotly-drafts.js';
 import { create } from './dom.js';
 import { hasPack, loadPack } from './packs.js';
 
@@ -99,9 +99,8 @@ export class PlotView {
   /** Draws the same plot a few times, since the browser speeds Plotly's code up only after it has run. */
   warmUp(times = 4): void {
     if (times === 0 || !this.holder.layout || !this.spec || needsFullPlotly(this.spec) || this.timer) return;
-    if (times < 3 || !this.moveNumbers(this.spec.data, this.holder.layout)) {
-      void this.plotly?.react(this.holder, this.figureFor(structuredClone(this.holder.data!), this.holder.layout));
-    }
+    if (times > 1 && this.structure) this.moveNumbers(this.spec.data, this.holder.layout, ['yaxis']);
+    else this.redraw();
     setTimeout(() => this.warmUp(times - 1));
   }
 
@@ -175,34 +174,33 @@ export class PlotView {
     const canMove = structure !== undefined && structure === this.structure;
     this.structure = structure;
     if (occasion === 'drag' && holdAxes(spec.data, layout, holder.layout!) && canMove)
-      return void this.moveNumbers(spec.data, layout);
+      return this.moveNumbers(spec.data, layout);
     if (occasion !== 'sight') keepMargins(layout, drawnMargins(holder)!);
     // Dragging would keep a finger from scrolling the page.
     const touch = matchMedia('(pointer: coarse)').matches && !needsFullPlotly(spec);
     holder.style.minHeight = '';
-    const sized = { ...(touch && { dragmode: false }), ...placePanels(layout, width), width };
-    void plotly.react(holder, this.figureFor(spec.data, sized));
+    void plotly.react(holder, {
+      // Plotly writes into the traces that it is given, so it gets copies.
+      data: spec.data.map((trace) => ({ ...trace })),
+      frames: spec.frames,
+      layout: { ...(touch && { dragmode: false }), ...placePanels(layout, width), width },
+      config: { ...CONFIG, ...spec.config },
+    });
   }
 
-  /** Plotly writes into the traces that it is given, so it gets copies. */
-  private figureFor(data: Plot['data'], layout: Plot['layout']): PlotSpec {
-    const { frames, config } = this.spec!;
-    return { data: data.map((trace) => ({ ...trace })), layout, frames, config: { ...CONFIG, ...config } };
-  }
-
-  /** Redraws only the traces, the guides and an axis that has changed. Returns whether that is possible. */
-  private moveNumbers(data: Plot['data'], layout: Plot['layout']): boolean {
-    const { holder, plotly, structure } = this;
-    if (!plotly || structure === undefined) return false;
+  /** Redraws only the traces, the guides, the axes that have changed and those in `also`. */
+  private moveNumbers(data: Plot['data'], layout: Plot['layout'], also: string[] = []): void {
+    const { holder, plotly } = this;
     const hasChanged = (key: string): boolean =>
       ['range', 'dtick'].some(
         (part) => layout[key]?.[part] && `${layout[key][part]}` !== `${holder.layout![key][part]}`,
       );
-    const axes = ['yaxis', ...['xaxis'].filter(hasChanged)];
-    replaceNumbers(holder, { data, layout });
-    const rangeFor = (key: string): unknown[] => [...(layout[key]?.range ?? holder.layout![key].range)];
-    void plotly.relayout(holder, Object.fromEntries(axes.map((key) => [`${key}.range`, rangeFor(key)])));
-    return true;
+    const axes = ['xaxis', 'yaxis'].filter((key) => hasChanged(key) || also.includes(key));
+    const hasGuideMoved = replaceNumbers(holder, { data, layout });
+    if (hasGuideMoved && axes.length === 0) axes.push('yaxis');
+    const ranges = axes.map((key) => [`${key}.range`, [...(layout[key]?.range ?? holder.layout![key].range)]]);
+    if (ranges.length > 0) void plotly!.relayout(holder, Object.fromEntries(ranges));
+    else drawTraces(holder);
   }
 }
 
