@@ -44,6 +44,14 @@ test('a matrix gets a verdict in words, a comparison of groups and a heat map', 
   expect(fs.readFileSync(svg, 'utf8')).toMatch(/<svg.*north-1/s);
 });
 
+test('the groups come first, for a subset of the versions and with both resampled', async () => {
+  const groups = ['--group', 'North=north-*', '--group', 'South=south-*'];
+  const subset = ['--only-versions', 'north-*,south-1', '--resample', 'both'];
+  const { stdout } = await faultbook(['estimate', example, ...groups, ...subset]);
+  expect(stdout).toMatch(/^What was read\?\s+4 versions.*\s+Does mixing the groups help\?\s+.*too few versions/);
+  expect(stdout).toMatch(/how other versions would do on other tests/);
+});
+
 test('standard input is read, with 1 for a pass and any k', () => {
   const input = 'A,B\n1,1\n1,1\n1,0\n0,0\n';
   const { stdout } = spawnSync(process.execPath, [bin, 'estimate', '-', '--pass', '1', '--k', '1', '--json'], {

@@ -173,9 +173,15 @@ export function probabilityInterval(
     return { lower: 0, upper, interval: 'bound', rough: resample !== 'tests' };
   }
   if (!found) return NO_INTERVAL;
-  const ends =
-    resample === 'both' && isShare && estimate < 1
-      ? wilsonInterval(estimate, Math.max(found.upper - estimate, estimate - found.lower))
-      : { lower: Math.max(0, found.lower), upper: found.upper };
+  const ends = { lower: Math.max(0, found.lower), upper: found.upper };
+  const margin = Math.max(found.upper - estimate, estimate - found.lower);
+  // A small probability is more often far above its estimate than far below, which Wilson's shape allows for.
+  // An estimate near 0 says nothing of that shape, so a difference of shares takes it from the margin.
+  const scale = isShare ? estimate : Math.max(estimate, margin);
+  if (resample === 'both' && scale > 0 && scale < 1) {
+    const { lower, upper } = wilsonInterval(scale, margin);
+    if (isShare) Object.assign(ends, { lower, upper });
+    else ends.upper = Math.max(ends.upper, estimate + upper - scale);
+  }
   return { ...ends, interval: resample, rough: isRough(Math.min(failedTests, passedTests), versions, bootstrap) };
 }
