@@ -72,7 +72,9 @@ describe('faultbook build --roster', () => {
 
   it("keeps each student's numbers when a late one is added, and gives the same for their seed alone", async () => {
     fs.writeFileSync(path.join(cwd, 'later.txt'), [...NAMES, 'Aaron Late'].join('\n'));
-    await build('--roster', 'later.txt', '--out', 'later');
+    const { stderr } = await build('--roster', 'later.txt', '--out', 'later');
+    // Six students need all six variants, the published one too.
+    expect(stderr).toContain(`"Aaron Late" gets the notebook's own numbers`);
     for (const folder of FOLDERS) expect(numbersOf('later', folder)).toEqual(numbersOf('class', folder));
     const [seed] = numbersOf('class', 'Zed').seed.match(/\d+/);
     await build('--student', '--out', 'one/students/Zed', '-p', `seed=${seed}`);

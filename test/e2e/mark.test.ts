@@ -80,6 +80,7 @@ describe('an exam', () => {
     expect(content.checks.filter(Boolean)).toEqual([]);
     expect(content.notebook).not.toMatch(/answer\(|power supply/);
     expect(html).not.toContain('<button>Check');
+    expect(html).toMatch(/Answer 1\..*<input type="text"/);
   });
 
   it('is refused if a cell that students see declares an answer', async () => {
@@ -148,11 +149,12 @@ it('marks a notebook that a student answered and saved in Jupyter', async () => 
     ['Answer 2.', 'No, c*psi*t.'],
   ]) {
     await page.locator('.text_cell_render').getByText(question).dblclick();
+    await page.locator('.text_cell.selected .CodeMirror').click();
     await page.keyboard.press('Control+End');
     await page.keyboard.type(text);
     await page.keyboard.press('Escape');
   }
-  await page.keyboard.press('Control+s');
+  await page.locator('#save-notbook button').click();
   await expect
     .poll(() => fs.readFileSync(path.join(folder, 'mine.ipynb'), 'utf8'), { timeout: 60_000 })
     .toContain('psi');

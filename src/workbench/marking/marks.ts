@@ -82,7 +82,9 @@ export function findClassmatesAnswers(papers: Paper[], { keys }: Assignment, stu
 export const sumOf = (marks: Mark[], part: 'points' | 'outOf'): number =>
   Number(marks.reduce((sum, mark) => sum + (mark[part] ?? 0), 0).toPrecision(12));
 
-export const countUnread = (marks: Mark[]): number => marks.filter(({ points }) => points === undefined).length;
+/** An unreadable answer earns 0 points but may be right, so the teacher should read it too. */
+export const countUnread = (marks: Mark[]): number =>
+  marks.filter(({ status, points, teacher }) => points === undefined || (status === 'unreadable' && !teacher)).length;
 
 /** Whether there is anything to give a total for. A worksheet on paper has no file, but has the teacher's points. */
 export const isMarked = ({ file, marks }: Paper): boolean => file !== undefined || marks.some(({ teacher }) => teacher);

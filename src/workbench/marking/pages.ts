@@ -59,8 +59,8 @@ export function summaryText(papers: Paper[]): string {
     student: paper.student.name,
     notebook: paper.notebook,
     points: isMarked(paper) ? sumOf(paper.marks, 'points') : 'missing',
-    'out of': sumOf(paper.marks, 'outOf'),
-    'to read': countUnread(paper.marks),
+    'Out of': sumOf(paper.marks, 'outOf'),
+    'To read': countUnread(paper.marks),
   }));
   return rows.length > 0 ? tableText(table(rows)) : 'There is nothing to mark.';
 }

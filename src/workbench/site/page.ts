@@ -143,7 +143,7 @@ function sectionHtml({ notebook, run, file, checks, pages }: Edition, index: num
   const notes = notesOf(notebook.cells);
   let content = '';
   if (findAnswerBox(cell)) {
-    content = answerBoxHtml(cell, Boolean(checks?.[index]));
+    content = answerBoxHtml(cell, checks?.[index]);
   } else if (cell.cell_type === 'markdown') {
     content = keepTogether(withManualLinks(cellHtml(cell, file, pages, notes), file));
   } else if (cell.cell_type === 'raw') {

@@ -117,5 +117,5 @@ export function forExam(handout: Edition & Job): Edition & Job {
     const message = 'An exam must hold no answer, but a cell that calls answer(…) has no tag "solution". Tag it.';
     throw new FaultbookError(message, { file: handout.file });
   }
-  return { ...handout, checks: [] };
+  return { ...handout, checks: handout.checks?.map((check) => check && '') };
 }

@@ -57,20 +57,22 @@ export function readHandout({ cells, metadata }: Notebook): Partial<Handout> | u
 }
 
 /**
- * A box that can be checked takes one line. Any other grows with its text: the style sheet lays a hidden
- * copy, from `data-text`, behind the field. That copy is also what is printed, since a field prints only what fits.
+ * `check` is the box's entry in `PageContent.checks`. With one, the box takes one line. Any other grows with its text:
+ * the style sheet lays a hidden copy, from `data-text`, behind the field. That copy is also what is printed, since a
+ * field prints only what fits.
  */
-export function answerBoxHtml(cell: Cell, checkable: boolean): string {
+export function answerBoxHtml(cell: Cell, check: string | null = null): string {
   const box = findAnswerBox(cell)!;
   const typed = escapeXml(readAnswer(cell));
   const name = `<b>Answer ${escapeXml(box.question)}.</b> ${writeTitle(String(box.label ?? ''), HTML)}`;
   // HTML drops a line break that directly follows <textarea>, so the one here keeps the student's own.
-  const field = checkable
-    ? `<input type="text" spellcheck="false" value="${typed}">`
-    : `<textarea rows="3">\n${typed}</textarea>`;
+  const field =
+    check !== null
+      ? `<input type="text" spellcheck="false" value="${typed}">`
+      : `<textarea rows="3">\n${typed}</textarea>`;
   const label = `<label><span>${name}</span><span class="field" data-text="${typed}">${field}</span></label>`;
-  const check = checkable ? '<button>Check</button><output></output>' : '';
-  return `<form class="answer-box" autocomplete="off">${label}${check}</form>`;
+  const button = check ? '<button>Check</button><output></output>' : '';
+  return `<form class="answer-box" autocomplete="off">${label}${button}</form>`;
 }
 
 /** A style sheet that prints a text at the top of every page. */

@@ -234,7 +234,7 @@ export class CellView {
 
   private createSection(): HTMLElement {
     const section = create('section', { innerHTML: this.isCode ? codeCellHtml('') : '<div class="note"></div>' });
-    if (findAnswerBox(this.cell)) return Object.assign(section, { innerHTML: answerBoxHtml(this.cell, false) });
+    if (findAnswerBox(this.cell)) return Object.assign(section, { innerHTML: answerBoxHtml(this.cell) });
     section.prepend(
       Object.assign(
         button('Edit', () => this.edit()),

@@ -18,7 +18,7 @@ export interface PageContent {
   values: Record<string, string>[];
   /** The indices of the cells that fail until a student has written a solution. */
   failed: number[];
-  /** For each cell that is an answer box, the scrambled answer that it is checked against. */
+  /** For each cell that is an answer box, the scrambled answer that it is checked against. In an exam it is empty. */
   checks: (string | null)[];
 }
 
