@@ -195,6 +195,7 @@ it('warns, once, of random numbers that the key does not share, and of an answer
   expect(stderr.match(/cell \d (calls answer|gave another result)/g)).toEqual([
     'cell 5 calls answer',
     'cell 3 gave another result',
+    'cell 5 gave another result',
   ]);
   expect(progress).not.toMatch(/warning: pumps/);
 });

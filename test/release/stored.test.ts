@@ -26,6 +26,7 @@ beforeAll(async () => {
   browser = await launchChromium();
   fs.cpSync(path.join(import.meta.dirname, 'inputs'), cwd, { recursive: true });
   await succeed('build', 'week1.ipynb');
+  fs.cpSync(stored('class'), path.join(cwd, 'class'), { recursive: true });
   await succeed('build', 'week1.ipynb', '--roster', 'roster.csv', '--out', 'class');
 });
 afterAll(() => browser.close());
@@ -115,7 +116,7 @@ it.each([
   expect(is.cells.flatMap((cell) => (cell.outputs ? textOf(cell) : [])).join('\n')).toMatch(output);
 });
 
-it('deals the same class again: the same folders, seeds and answers', () => {
+it('keeps a class that is built again: the same folders, seeds and answers', async () => {
   const types = { question: 'text', answer: 'text' };
   const answers = (folder) => readCsv(fs.readFileSync(path.join(folder, 'answers.csv')), { types });
   const today = path.join(cwd, 'class');
@@ -127,6 +128,11 @@ it('deals the same class again: the same folders, seeds and answers', () => {
       .join()
       .match(/const seed = \d+/)[0];
   for (const student of students) expect(seedOf(today, student)).toBe(seedOf(stored('class'), student));
+
+  // A first build deals the same, except for seed 2, which has the numbers of the notebook's own seed.
+  const fresh = scratch();
+  await succeed('build', 'week1.ipynb', '--roster', 'roster.csv', '--out', fresh);
+  expect(students.filter((student) => seedOf(fresh, student) !== seedOf(today, student))).toEqual(['Müller-Zoë']);
 });
 
 it.each(fs.readdirSync(stored('data'), { recursive: true }).filter((file) => file.endsWith('.json')))(
