@@ -137,7 +137,8 @@ for (const [name, file] of Object.entries(packs)) {
   fs.rmSync(`dist/browser/${name}.js`, { force: true });
 }
 const styles = (...files) => files.map((file) => fs.readFileSync(file, 'utf8')).join('');
-fs.writeFileSync('dist/page.css', styles('src/workbench/site/page.css', 'src/workbench/page/editor/editor.css'));
+const siteStyles = ['page', 'gallery', 'print'].map((name) => `src/workbench/site/${name}.css`);
+fs.writeFileSync('dist/page.css', styles(...siteStyles, 'src/workbench/page/editor/editor.css'));
 fs.writeFileSync(
   'dist/figures.css',
   styles('src/workbench/page/view/figures.css', 'src/workbench/page/view/tools.css'),

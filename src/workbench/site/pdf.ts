@@ -4,7 +4,7 @@ import { writeWhole } from '../files.js';
 import { splitTallDrawings } from '../page/view/print.js';
 import type { Paper } from './document.js';
 
-/** Each paper less the margins of page.css, in CSS pixels. */
+/** Each paper less the margins of print.css, in CSS pixels. */
 export const PRINT_AREAS = { a4: { width: 665, height: 980 }, letter: { width: 687, height: 913 } };
 
 /** A tab in which pages are laid out as they will print. Its scripts stay off, so every explorer shows its default picture. */
