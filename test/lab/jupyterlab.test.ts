@@ -38,7 +38,7 @@ function contrasts() {
   });
 }
 
-it("has live plots, sliders over the reader's own model, readable tables in the dark theme, and real errors", async () => {
+it("has live plots, sliders over the reader's own model, figures and tables that follow the dark theme, and real errors", async () => {
   const cwd = scratch();
   fs.writeFileSync(path.join(cwd, 'rates.csv'), 'part,rate\npump,0.01\nvalve,0.02\nfan,0.03\n');
   const tables = `import { readCsv, readDataFile, show, table } from 'faultbook';
@@ -48,7 +48,9 @@ it("has live plots, sliders over the reader's own model, readable tables in the 
     show(table(rows));
     explore({ k: { type: 'integer', min: 1, max: 9, value: 1 } }, ({ k }) => table([...rows, { part: 'all', rate: total(k) }]));`;
   const surface = "({ data: [{ type: 'surface', z: [[1, 2], [3, 5]] }] })";
-  writeNotebook(cwd, 'mine', PLOT_CELL, ...EXPLORER_CELLS, tables, surface, 'outvoted(1, 2)');
+  const drawing = `import { drawTree, faultTree, or } from 'faultbook';
+    drawTree(faultTree(or('A', 'B'), { A: 0.1, B: 0.2 }));`;
+  writeNotebook(cwd, 'mine', PLOT_CELL, ...EXPLORER_CELLS, tables, drawing, surface, 'outvoted(1, 2)');
   const jupyter = await startJupyter(cwd, { width: 1200, height: 3200 });
   const { page } = jupyter;
   await openNotebook(jupyter, 'mine.ipynb');
@@ -76,6 +78,14 @@ it("has live plots, sliders over the reader's own model, readable tables in the 
   const found = await page.evaluate(contrasts);
   expect(found.length).toBeGreaterThan(16);
   expect(Math.min(...found)).toBeGreaterThan(7);
+
+  const pictures = page.locator('.jp-OutputArea :is(.fb-plotly, img):visible');
+  const areInverted = () =>
+    pictures.evaluateAll((all) => all.map((one) => /invert/.test(getComputedStyle(one).filter)));
+  expect(await pictures.count()).toBeGreaterThan(2);
+  expect(await areInverted()).not.toContain(false);
+  await menu(page, 'Settings', 'Theme', 'JupyterLab Light');
+  await expect.poll(areInverted, { timeout: 60_000 }).not.toContain(true);
 });
 
 it('finishes Run All on every shipped notebook, while files come and go beside them', async () => {
