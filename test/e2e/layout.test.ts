@@ -43,7 +43,7 @@ async function coloursAt(tab, selector, points, scrollLeft = 0) {
     context.drawImage(image, 0, 0);
     const { left, top, bottom, width } = document.querySelector(selector).getBoundingClientRect();
     const [from, to] = [Math.max(top, 0), Math.min(bottom, innerHeight)];
-    const colour = ([x, y]) => context.getImageData(left + 1 + x * (width - 3), from + y * (to - from), 1, 1).data;
+    const colour = ([x, y]) => context.getImageData(left + 2 + x * (width - 5), from + y * (to - from), 1, 1).data;
     return points.map((point) => [...colour(point)].slice(0, 3));
   };
   return tab.evaluate(read, [(await tab.screenshot()).toString('base64'), selector, points]);
@@ -51,7 +51,7 @@ async function coloursAt(tab, selector, points, scrollLeft = 0) {
 
 /** Whether the left and the right edge of a box have the blue bar. */
 async function barsOf(tab, selector, scrollLeft) {
-  const edges = [0, 1].map((x) => [x, 0.1]);
+  const edges = [0, 1].map((x) => [x, 0.07]);
   return (await coloursAt(tab, selector, edges, scrollLeft)).map(([red, , blue]) => blue - red > 80);
 }
 
@@ -93,7 +93,13 @@ describe.each(Object.keys(BROWSERS).flatMap((name) => ['light', 'dark'].map((the
       ['drawing', '[data-cell="4"] .fb-scroll'],
     ])('marks the side on which a %s is cut off', async (_, selector) => {
       expect(await barsOf(tab, selector, 0)).toEqual([false, true]);
-      expect(await barsOf(tab, selector, 9999)).toEqual([true, false]);
+      const hidden = await tab.evaluate((selector) => {
+        const box = document.querySelector(selector);
+        return box.scrollWidth - box.clientWidth;
+      }, selector);
+      // An exponent is about this wide.
+      expect(await barsOf(tab, selector, hidden - 9)).toEqual([true, true]);
+      expect(await barsOf(tab, selector, hidden)).toEqual([true, false]);
     });
 
     it('marks nothing that is whole', async () => {

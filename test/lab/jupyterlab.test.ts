@@ -30,7 +30,9 @@ function contrasts() {
   const luminance = ([r, g, b]) => 0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b) + 0.05;
   const behind = (element) => {
     const colour = channels(getComputedStyle(element).backgroundColor);
-    return colour[3] === 0 ? behind(element.parentElement) : colour;
+    const opacity = colour[3] ?? 1;
+    if (opacity === 1) return colour;
+    return behind(element.parentElement).map((value, i) => value + opacity * (colour[i] - value));
   };
   return [...document.querySelectorAll('.jp-OutputArea td, .jp-OutputArea th')].map((cell) => {
     const both = [luminance(channels(getComputedStyle(cell).color)), luminance(behind(cell))];
