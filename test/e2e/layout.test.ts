@@ -22,7 +22,9 @@ const sliders = Object.fromEntries([...'abcdefghijklmn'].map((name) => [name, sl
 explore(sliders, ({ n }) => linePlot([1, 2, 3].map((x) => ({ x, y: x ** Number(n) })), { x: 'x', y: 'y' }));`,
   `let gate = or('Event0', 'Spare');
 for (let i = 1; i <= 12; i++) gate = (i % 2 ? and : or)(gate, 'Event' + i);
-const events = Object.fromEntries([['Spare', 0.1], ...Array.from({ length: 13 }, (_, i) => ['Event' + i, 0.1])]);
+const pumps = [...'ABCDEF'].map((letter) => 'Pump' + letter);
+gate = or(gate, ...pumps);
+const events = Object.fromEntries([['Spare', 0.1], ...pumps.map((name) => [name, 0.1]), ...Array.from({ length: 13 }, (_, i) => ['Event' + i, 0.1])]);
 drawTree(faultTree(gate, events));`,
 ];
 

@@ -47,7 +47,7 @@ function sectionHtml(file: string): string {
     .replace(/<(h[1-4])[^>]*>(.*?)<\/\1>/g, (_, tag: string, heading: string) => {
       const anchor = plainText(heading)
         .toLowerCase()
-        .replace(/&\w+;|[^\p{L}\p{N} _-]/gu, '')
+        .replace(/&#?\w+;|[^\p{L}\p{N} _-]/gu, '')
         .replaceAll(' ', '-');
       const count = seen.get(anchor) ?? 0;
       seen.set(anchor, count + 1);
