@@ -141,6 +141,13 @@ function tableWithPins(table: Table, pins: Pinned<Table>[], now: string): Table 
       return { ...own, ...ends, key: pinnedKey(own.key, pin), heading: `${own.heading}, pin ${pin.number}` };
     }),
   ]);
-  const legend = [now, ...pins.map(({ label }) => label)].map((label) => `${label}.`);
-  return { ...table, columns, rows: [...rows.values()], caption: [table.caption ?? [], legend].flat().join(' ') };
+  const legend = [now, ...pins.map(({ label }) => label)]
+    .filter((label) => label.endsWith(')'))
+    .map((label) => `${label}.`);
+  return {
+    ...table,
+    columns,
+    rows: [...rows.values()],
+    caption: [table.caption ?? [], legend].flat().join(' ') || undefined,
+  };
 }

@@ -32,6 +32,8 @@ interface Run {
   outcomes: Outcome[];
   /** Whether it has ended without being stopped. */
   finished?: boolean;
+  /** Resolves when it has ended in any way. */
+  ended: Promise<void>;
 }
 
 export class Runner {
@@ -100,7 +102,9 @@ export class Runner {
   async run(jobs: Job[], target: number, download: boolean): Promise<void> {
     this.stop();
     const ready = this.prepare();
-    const run: Run = (this.current = { jobs, worker: this.spare!.worker, results: [], outcomes: [] });
+    let end!: () => void;
+    const ended = new Promise<void>((resolve) => (end = resolve));
+    const run: Run = (this.current = { jobs, worker: this.spare!.worker, results: [], outcomes: [], ended });
     [this.spare, this.isEdited] = [undefined, false];
     this.report('Running…', true);
     try {
@@ -118,6 +122,7 @@ export class Runner {
     } catch (error) {
       if (run === this.current) this.report(messageOf(error), false);
     }
+    end();
     this.prepare().catch(() => {});
   }
 
@@ -125,6 +130,8 @@ export class Runner {
     const { worker } = run;
     const computerFor = (key: number): Computer => ({
       compute: async (settings) => {
+        // An explorer returns to the reader's settings at once, and a slow model must not hold up the cells below it.
+        await run.ended;
         if (worker.generation > 0) throw new Error('Run this cell again to use its controls.');
         return worker.call('compute', key, settings);
       },
