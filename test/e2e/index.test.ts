@@ -142,7 +142,8 @@ describe('the shipped site', () => {
   it('makes a link of each mention of another notebook or of the manual', async () => {
     const { site } = await shippedSite();
     const bare = [...NOTEBOOK_NAMES, 'manual', 'reproduction-report'].flatMap((name) => {
-      const prose = markupOf(site, `${name}.html`).replace(/<(a|pre|title)\b.*?<\/\1>/gs, '');
+      // The manual shows how to write a link, as code.
+      const prose = markupOf(site, `${name}.html`).replace(/<(a|pre|title)\b.*?<\/\1>|<code>\.\.\/docs.*?</gs, '');
       const mentions = all(prose, /(notebooks? \d\d[a-z]?\b|docs\/[\w/-]+\.md)/gi);
       return mentions.map((mention) => `${name}: ${mention}`);
     });

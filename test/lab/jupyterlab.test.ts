@@ -69,7 +69,7 @@ it("has live plots, sliders over the reader's own model, figures and tables that
   await page.locator('.fb-plot .gl-container canvas').first().waitFor({ state: 'attached' });
   await page.getByRole('button', { name: 'Pin' }).last().click();
   await page.getByRole('columnheader', { name: 'pin 1' }).waitFor();
-  const table = page.locator('.fb-stored');
+  const table = page.locator('.fb-stored:has(table)');
   await table.getByRole('button', { name: 'Save' }).click();
   const [saved] = await Promise.all([
     page.waitForEvent('download'),
