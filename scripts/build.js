@@ -138,7 +138,8 @@ for (const [name, file] of Object.entries(packs)) {
 }
 const styles = (...files) => files.map((file) => fs.readFileSync(file, 'utf8')).join('');
 const siteStyles = ['page', 'gallery', 'print'].map((name) => `src/workbench/site/${name}.css`);
-fs.writeFileSync('dist/page.css', styles(...siteStyles, 'src/workbench/page/editor/editor.css'));
+const otherStyles = ['src/workbench/marking/marks.css', 'src/workbench/page/editor/editor.css'];
+fs.writeFileSync('dist/page.css', styles(...siteStyles, ...otherStyles));
 fs.writeFileSync(
   'dist/figures.css',
   styles('src/workbench/page/view/figures.css', 'src/workbench/page/view/tools.css'),

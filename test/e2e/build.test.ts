@@ -71,7 +71,8 @@ describe('a built page', () => {
     await page.locator('.fb-plot').scrollIntoViewIfNeeded();
     expect(await page.locator('td').first().innerText()).toBe(NAME);
     expect(await page.locator('.fb-plot .xtick text').textContent()).toBe(NAME);
-    expect(await page.locator('.fb-plot figcaption').innerText()).toBe(NAME);
+    // In a caption, text between dollar signs is a formula.
+    expect(await page.locator('.fb-plot figcaption').innerText()).toBe(NAME.replace('$a$', 'a'));
     await page.getByRole('button', { name: 'Hide code' }).click();
     expect(await page.locator('.code pre:visible').count()).toBe(0);
   });

@@ -145,7 +145,8 @@ describe.each(Object.keys(BROWSERS))('in %s', (name) => {
     for (const button of ['Delete', 'Undo', 'Delete']) await reader.click(button, button === 'Undo' ? undefined : 3);
     await reader.click('Run all');
     await reader.finished();
-    expect((await reader.outputs()).slice(2, 5)).toEqual(['30', '', '8']);
+    const warnedEight = expect.stringMatching(/total in .* uses factor, which .* declares again[^]*name\.\s*8\s*$/);
+    expect((await reader.outputs()).slice(2, 5)).toEqual(['30', '', warnedEight]);
 
     const { name: fileName, text } = await reader.download(() => reader.click('Download notebook'));
     const file = path.join(cwd, `${name}-${fileName}`);
@@ -161,7 +162,7 @@ describe.each(Object.keys(BROWSERS))('in %s', (name) => {
       '',
       '30\n',
       '',
-      '8\n',
+      warnedEight,
       'text',
     ]);
     expect(cells[2].metadata.tags).toEqual(['parameters']);
