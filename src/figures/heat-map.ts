@@ -20,7 +20,7 @@ import {
   type Scale,
 } from './plot-style.js';
 import { pickColumns, type Key } from './rows.js';
-import { formatNumber, numberLabel } from './text.js';
+import { DEFAULT_DIGITS, digitsToTellApart, formatNumber, numberLabel } from './text.js';
 
 /** The options of `heatMap`. */
 export interface HeatMapOptions<R> extends AxesOptions {
@@ -213,9 +213,13 @@ function addColours<R>(plot: Plot, grid: Grid, options: HeatMapOptions<R>): void
 }
 
 function addContour(plot: Plot, grid: Grid, level: number, lines: Point[][]): void {
-  const label = numberLabel(level).replace(/^1\s×\s/, '');
+  const label = numberLabel(level, digitsToTellApart([level], DEFAULT_DIGITS)).replace(/^1\s×\s/, '');
   if (lines.length === 0) {
-    plot.caption = `${plot.caption ?? ''} The map does not cross ${label}.`.trim();
+    // A cell without a colour, such as 0 on a log scale, may lie on the other side of the level.
+    const numbers = grid.cells.flat().filter((cell) => typeof cell === 'number');
+    const isCrossed = numbers.some((cell) => cell < level) && numbers.some((cell) => cell > level);
+    const remark = isCrossed ? `The map crosses ${label} only beside blank cells.` : `The map does not cross ${label}.`;
+    plot.caption = `${plot.caption ?? ''} ${remark}`.trim();
     return;
   }
   const trace = { ...linesTrace(lines, grid), name: plotText(label), showlegend: false, hoverinfo: 'skip' };

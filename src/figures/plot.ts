@@ -18,7 +18,7 @@ import {
   type Scale,
 } from './plot-style.js';
 import { checkIntervals, pickColumns, type Key } from './rows.js';
-import { numberLabel } from './text.js';
+import { digitsToTellApart, numberLabel } from './text.js';
 
 /** The options of `barPlot`, which `linePlot` takes too. */
 export interface SeriesOptions<R> extends AxesOptions {
@@ -184,10 +184,14 @@ function seriesPlot<R extends object>(
   const open = withOpenEnds([...yValues, ...(options.guides ?? []).map((guide) => guide.y)], yScale, options.yRange);
   const groups = [...groupBy(rows, (row) => (by === undefined ? undefined : row[by]))];
   const isGroupAndColumn = groups.length > 1 && columns.length > 1;
+  const digits = digitsToTellApart(
+    groups.map(([value]) => value),
+    4,
+  );
   const series = groups.flatMap(([value, group], g) =>
     columns.map(({ key, heading, ends }, c) => {
       const name = [
-        by !== undefined && groupName(options.byLabel ?? by, value),
+        by !== undefined && groupName(options.byLabel ?? by, value, digits),
         (by === undefined || typeof y === 'object') && plotTitle(heading),
       ];
       const along = (column: string, scale?: Scale): Series['trace']['x'] =>
@@ -226,8 +230,8 @@ function seriesPlot<R extends object>(
   });
 }
 
-function groupName(label: string, value: Value): string {
+function groupName(label: string, value: Value, digits: number): string {
   if (typeof value === 'string') return plotText(value);
   const isNumber = typeof value === 'number' || typeof value === 'bigint';
-  return `${plotTitle(label)} = ${plotText(isNumber ? numberLabel(value, 4) : String(value))}`;
+  return `${plotTitle(label)} = ${plotText(isNumber ? numberLabel(value, digits) : String(value))}`;
 }

@@ -2,7 +2,16 @@
 import { escapeLatex } from '../text/write.js';
 import type { Row, Table, Value } from './figure.js';
 import { TEX_ACCENTS, TEX_SYMBOLS, writeTitle } from './formulas.js';
-import { HTML, PLAIN, formatNumber, numberLabel, numberParts, writeLabel, type Medium } from './text.js';
+import {
+  HTML,
+  PLAIN,
+  digitsToTellApart,
+  formatNumber,
+  numberLabel,
+  numberParts,
+  writeLabel,
+  type Medium,
+} from './text.js';
 
 interface Cells {
   headings: string[];
@@ -27,8 +36,10 @@ export function writeCells(
     return formulas ? writeTitle(text, medium) : writeLabel(text, medium);
   };
   const cell = (row: Row, column: Table['columns'][number]): string => {
-    const [lower, upper] = [column.lower, column.upper].map((key) => (key ? write(row[key], column) : ''));
-    const estimate = write(row[column.key], column);
+    const ends = [column.lower, column.upper].map((key) => (key ? row[key] : undefined));
+    // Ends that round to the same number would claim that the estimate is exact.
+    const style = column.lower ? { ...column, digits: digitsToTellApart(ends, column.digits) } : column;
+    const [estimate, lower, upper] = [row[column.key], ...ends].map((value) => write(value, style));
     if (!lower && !upper) return estimate;
     return `${estimate ? `${estimate} [` : medium.text('[')}${lower}, ${upper}]`;
   };

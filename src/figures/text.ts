@@ -59,6 +59,18 @@ export function numberLabel(value: number | bigint, digits = DEFAULT_DIGITS): st
   return (exponent === undefined ? mantissa : `${mantissa}\u00a0×\u00a010^{${exponent}}`).replaceAll('-', '−');
 }
 
+/**
+ * The fewest digits, from `digits` up, at which these numbers read differently from each other and from 1, as
+ * reliabilities such as 0.99999 must. Numbers that agree to 13 digits differ only by rounding error, and count as one.
+ */
+export function digitsToTellApart(values: readonly unknown[], digits: number): number {
+  const numbers = [1, ...values.filter((value) => typeof value === 'number')];
+  const countAt = (count: number): number => new Set(numbers.map((value) => formatNumber(value, count))).size;
+  const different = countAt(13);
+  while (digits < 13 && countAt(digits) < different) digits++;
+  return digits;
+}
+
 // Advance widths of Helvetica and Arial from the space to the tilde, in thousandths of the font size.
 const WIDTHS = (
   '278 278 355 556 556 889 667 191 333 333 389 584 278 333 278 278 556 556 556 556 556 556 556 556 556 556 278 278 ' +

@@ -90,3 +90,15 @@ describe('contours', () => {
     expect(heatMap(rows, { ...logs, contours: [1e-20] }).caption).toBe('The map does not cross 10^{−20}.');
   });
 });
+
+it('labels a contour near 1 with all its nines', () => {
+  const rows = sweep({ a: [0, 1], b: [1, 2] }, ({ a, b }) => 1 - a * b * 1e-6);
+  const { layout } = heatMap(rows, { x: 'a', y: 'b', value: 'value', contours: [0.9999999] });
+  expect(layout.annotations.map(({ text }) => text)).toEqual(['0.9999999']);
+});
+
+it('does not deny a crossing that lies beside a blank cell', () => {
+  const rows = sweep({ a: [0, 1, 2], b: [1, 2] }, ({ a, b }) => a * b);
+  const { caption } = heatMap(rows, { x: 'a', y: 'b', value: 'value', valueScale: 'log', contours: [0.5, 9] });
+  expect(caption).toContain('The map crosses 0.5 only beside blank cells. The map does not cross 9.');
+});

@@ -141,3 +141,24 @@ describe('heatMap', () => {
     );
   });
 });
+
+it.each([
+  [
+    [0.999, 0.99999, 0.999999],
+    ['c = 0.999', 'c = 0.99999', 'c = 0.999999'],
+  ],
+  [
+    [2.00001, 2.00002],
+    ['c = 2.00001', 'c = 2.00002'],
+  ],
+  [
+    [1 / 3, 0.1 + 0.2, 1 - 2 ** -53],
+    ['c = 0.3333', 'c = 0.3', 'c = 1'],
+  ],
+])('gives a legend the digits that tell %j apart', (c, names) => {
+  const plot = linePlot(
+    sweep({ c, t: [1, 2] }, ({ t }) => t),
+    { x: 't', y: 'value', by: 'c' },
+  );
+  expect(plot.data.map(({ name }) => name)).toEqual(names);
+});

@@ -72,3 +72,15 @@ describe('a table', () => {
     expect(make).toThrow(message);
   });
 });
+
+it('gives an interval the digits that tell its ends apart', () => {
+  const rows = [
+    { r: 0.9999999, from: 0.9999998, to: 0.99999996 },
+    { r: 2.00015, from: 2.00011, to: 2.00019 },
+    { r: 1 / 3, from: 1 / 7, to: 2 / 3 },
+  ];
+  const text = tableText(table(rows, { columns: { r: { lower: 'from', upper: 'to', digits: 3 } } }));
+  expect(text).toContain('0.9999999 [0.9999998, 0.99999996]');
+  expect(text).toContain('[2.0001, 2.0002]');
+  expect(text).toContain('0.333 [0.143, 0.667]');
+});
