@@ -32,14 +32,21 @@ export class Gaps {
   dropped = 0;
 
   private readonly wanted: RegExp | undefined;
+  /** The names in `onlyTests` that no test has matched so far. */
+  private unmatched: { name: string; pattern: RegExp }[];
 
   constructor(private readonly options: ExperimentFileOptions) {
     this.wanted = options.onlyTests && namePattern(options.onlyTests);
+    this.unmatched = (options.onlyTests ?? []).map((name) => ({ name, pattern: namePattern([name]) }));
   }
 
   /** Whether the option `onlyTests` leaves out this test. */
   excludes(name: () => string): boolean {
-    return this.wanted !== undefined && !this.wanted.test(name());
+    if (this.wanted === undefined) return false;
+    const test = name();
+    if (!this.wanted.test(test)) return true;
+    this.unmatched = this.unmatched.filter(({ pattern }) => !pattern.test(test));
+    return false;
   }
 
   /** The rule for one gap in the test with this index, or undefined if no option gives one. */
@@ -63,6 +70,13 @@ export class Gaps {
     }
     if (this.wanted && testsKept === 0) refuse('onlyTests', this.options.onlyTests, 'like the name of some test');
     if (this.wanted) report.note(`Only tests named like ${listed(this.options.onlyTests!)} were kept.`);
+    if (this.unmatched.length > 0)
+      report.warn(`No test is named like ${listed(this.unmatched.map(({ name }) => name))}.`);
+    if (this.wanted && (this.options.tests ?? 0) > testsKept + this.dropped) {
+      report.warn(
+        `The ${this.options.tests} tests in all were taken to be the chosen tests, not those of the whole experiment.`,
+      );
+    }
     for (const [what, { count, examples }] of this.found) {
       const names = listed(examples) + (count > EXAMPLES ? ` and ${count - EXAMPLES} more` : '');
       report.warn(`${count === 1 ? '1 test was' : `${count} tests were`} ${what}: ${names}.`);

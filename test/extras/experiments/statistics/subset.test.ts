@@ -44,3 +44,13 @@ test.each([
   [() => readExperiment('A,B\nok,fail', { onlyTests: ['t*'] }), /names its tests/],
   [() => readExperiment('k,count\n0,5\n1,1\n2,0', { onlyTests: ['t*'] }), /names its tests/],
 ])('a subset that cannot be taken is refused (%#)', (take, message) => expect(take).toThrow(message));
+
+test.each([
+  'test,a,b\neasy-1,fail,pass\nhard-1,fail,fail\nhard-2,pass,fail',
+  'model,easy-1,hard-1,hard-2\na,fail,fail,pass\nb,pass,fail,pass',
+])('a choice of tests in %j warns of a name that matches none, and of what the option tests counts', (text) => {
+  const warnings = (options) => (readExperiment(text, options).warnings ?? []).join(' ');
+  expect(warnings({ onlyTests: ['hard-*', 'esay-*'] })).toContain('No test is named like esay-*.');
+  expect(warnings({ onlyTests: ['hard-*'], tests: 300 })).toContain('The 300 tests in all were taken to be the chosen');
+  expect(warnings({ onlyTests: ['hard-*', 'hard-1'], tests: 2 })).not.toMatch(/No test|chosen/);
+});
