@@ -10,7 +10,7 @@ import { findClassmatesAnswers, markAssignment, marksCsv, type Paper, type Statu
 import { feedbackPage, rowsToRead, summaryText, teacherPage } from './pages.js';
 import { parsePoints, pointsCsv, pointsKey, readPoints, type PointsRow } from './points.js';
 import { ReturnedFiles, type Problem } from './returned.js';
-import { findSubmissions, type Submission } from './submissions.js';
+import { findSubmissions, mergeSubmissions, type Submission } from './submissions.js';
 
 const MAX_MEGABYTES = 500;
 /** The terminal shows this many problems of each kind. The teacher's page has all. */
@@ -35,7 +35,7 @@ export interface MarkRow {
   outOf: number;
 }
 
-/** marks.json. It lets one week's marks stay in marks.csv while the next week's files are marked. */
+/** marks.json. It lets earlier marks stay in marks.csv while a late file or the next week's files are marked. */
 interface MarksRecord {
   version: 1;
   submissions: Submission[];
@@ -67,7 +67,7 @@ export function markClass(paths: string[], options: MarkOptions): { rows: MarkRo
   const fresh = findSubmissions(returned.handouts, record, problems);
   const has = (list: { notebook: string }[], { notebook }: { notebook: string }): boolean =>
     list.some((one) => one.notebook === notebook);
-  const submissions = [...earlier.filter((submission) => !has(fresh, submission)), ...fresh];
+  const submissions = mergeSubmissions(earlier, fresh, record, problems);
 
   const withWork = assignments.filter((one) => has(submissions, one) || has([...points.values()], one));
   const marked = withWork.length > 0 ? withWork : assignments;
@@ -76,7 +76,7 @@ export function markClass(paths: string[], options: MarkOptions): { rows: MarkRo
   const inUse = new Set(papers.flatMap(({ marks }) => marks.map(({ teacher }) => teacher)));
   const unused = [...points.values()].filter((row) => !inUse.has(row));
   problems.push(
-    ...marked.flatMap((assignment) => checkPapers(latest, assignment, students, earlier)),
+    ...marked.flatMap((assignment) => checkPapers(latest, assignment, students)),
     ...checkPoints(papers, unused, earlier),
   );
 
@@ -95,14 +95,18 @@ export function markClass(paths: string[], options: MarkOptions): { rows: MarkRo
   return { rows: latest.flatMap(jsonRows), summary };
 }
 
-function checkPapers(all: Paper[], assignment: Assignment, students: Student[], earlier: Submission[]): Problem[] {
+function checkPapers(all: Paper[], assignment: Assignment, students: Student[]): Problem[] {
   const papers = all.filter(({ notebook }) => notebook === assignment.notebook);
-  const missing = papers.flatMap(({ student, notebook, file }): Problem | [] => {
-    const before = earlier.find((one) => one.notebook === notebook && one.folder === student.folder);
-    const remark = before ? ` The last run had ${before.file}. Give all of a notebook's files in one run.` : '';
-    return file ? [] : { kind: 'missing', text: `${quote(student.name)} has no file for ${notebook}.${remark}` };
-  });
-  return [...missing, ...findClassmatesAnswers(papers, assignment, students)];
+  const missing = papers.flatMap(({ student, notebook, file }): Problem | [] =>
+    file ? [] : { kind: 'missing', text: `${quote(student.name)} has no file for ${notebook}.` },
+  );
+  const blank = papers
+    .filter(({ marks }) => marks.length > 0 && marks.every(({ status }) => status === 'blank'))
+    .map(({ student, file }): Problem => ({
+      kind: 'blank',
+      text: `${quote(student.name)}: ${file} has no answers. It may be the handout, and not the student's download.`,
+    }));
+  return [...missing, ...blank, ...findClassmatesAnswers(papers, assignment, students)];
 }
 
 function checkPoints(papers: Paper[], unused: PointsRow[], earlier: Submission[]): Problem[] {

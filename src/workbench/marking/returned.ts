@@ -11,7 +11,7 @@ import { defaultSeed } from '../run/parameters.js';
 
 /** Something for the teacher to look into. It stops nothing. */
 export interface Problem {
-  kind: 'missing' | 'doubled' | 'damaged' | 'too large' | 'unknown' | 'mismatch' | 'classmate' | 'points';
+  kind: 'missing' | 'blank' | 'doubled' | 'damaged' | 'too large' | 'unknown' | 'mismatch' | 'classmate' | 'points';
   text: string;
 }
 

@@ -36,6 +36,32 @@ export function findSubmissions(handouts: Returned[], record: ClassRecord, probl
   return [...copies.values()].map((all) => chooseCopy(all, record.students, problems));
 }
 
+/** A new file replaces only its own student's earlier answers to its notebook. That is listed if any of them changes. */
+export function mergeSubmissions(
+  earlier: Submission[],
+  fresh: Submission[],
+  { students, assignments }: ClassRecord,
+  problems: Problem[],
+): Submission[] {
+  const kept: Submission[] = [];
+  for (const old of earlier) {
+    const replacement = fresh.find(({ notebook, folder }) => notebook === old.notebook && folder === old.folder);
+    if (!replacement) kept.push(old);
+    else if (differingQuestions(old, replacement).length > 0)
+      problems.push(doubled(replacement, { ...old, file: `${old.file} of an earlier run` }, students));
+  }
+  // The notebook may have been built again with other questions.
+  for (const { notebook, folder, file, answers } of kept) {
+    const key = assignments.find((one) => one.notebook === notebook)?.keys.find((one) => one.folder === folder);
+    const [own, dealt] = [answers.map(({ question }) => question), key?.questions.map(({ name }) => name) ?? []];
+    if (own.some((question) => !dealt.includes(question))) {
+      const text = `${file} of an earlier run has the boxes ${listed(own)}, but the key now has ${listed(dealt) || 'none'}.`;
+      problems.push({ kind: 'mismatch', text });
+    }
+  }
+  return [...kept, ...fresh];
+}
+
 /** A handout of release d6a23ae does not name its notebook, so that is the one whose questions it shares most of. */
 function findAssignment(handout: Returned, { folder }: Student, assignments: Assignment[]): Assignment | undefined {
   if (handout.notebook !== undefined) return assignments.find(({ notebook }) => notebook === handout.notebook);
@@ -71,16 +97,20 @@ function matchBoxes(
 function chooseCopy(copies: Submission[], students: Student[], problems: Problem[]): Submission {
   const count = ({ answers }: Submission): number => answers.filter(({ given }) => given).length;
   const chosen = copies.toSorted((a, b) => count(a) - count(b)).at(-1)!;
-  const { name } = students.find(({ folder }) => folder === chosen.folder)!;
-  for (const { file, answers } of copies.filter((copy) => copy !== chosen)) {
-    const differing = answers
-      .filter(({ given }, i) => given !== chosen.answers[i].given)
-      .map(({ question }) => question);
-    const difference = differing.length > 0 ? `differs in ${listed(differing)}` : 'has the same answers';
-    problems.push({
-      kind: 'doubled',
-      text: `${quote(name)}: ${chosen.file} is marked, and not ${file}, which ${difference}.`,
-    });
-  }
+  problems.push(...copies.filter((copy) => copy !== chosen).map((copy) => doubled(chosen, copy, students)));
   return chosen;
+}
+
+function differingQuestions({ answers }: Submission, other: Submission): string[] {
+  return answers
+    .filter(({ question, given }) => given !== other.answers.find((one) => one.question === question)?.given)
+    .map(({ question }) => question);
+}
+
+function doubled(chosen: Submission, other: Submission, students: Student[]): Problem {
+  const { name } = students.find(({ folder }) => folder === chosen.folder)!;
+  const differing = differingQuestions(other, chosen);
+  const difference = differing.length > 0 ? `differs in ${listed(differing)}` : 'has the same answers';
+  const text = `${quote(name)}: ${chosen.file} is marked, and not ${other.file}, which ${difference}.`;
+  return { kind: 'doubled', text };
 }

@@ -105,6 +105,27 @@ describe('returned files', () => {
     expect(mark({ zip }).statuses[0]).toBe('right');
   });
 
+  it("of a later run replace only their own student's answers, and are listed if they change any", () => {
+    const ann = handout('Ann', { 1: '20', 2: '' });
+    mark({ ann, bo: handout('Bo', { 1: '5', 2: '' }) });
+    const late = mark({ late: handout('Zoë', { 1: '40', 2: '' }) });
+    expect(late).toMatchObject({ statuses: ['right', 'wrong', 'right'], log: '' });
+    const { log } = mark({ ann, again: handout('Bo', { 1: '30', 2: '' }) });
+    expect(log).toMatch(/^doubled: "Bo": .*again is marked, and not .*bo of an earlier run, which differs in 1\.$/);
+    expect(read('marks.csv')).toContain('Ann,,,1,1,0\nBo,,,1,1,0\nZoë,,,1,1,0\n');
+  });
+
+  it('are listed if they have no answers', () => {
+    const { log } = mark({ ann: handout('Ann', { 1: '', 2: '' }), bo: handout('Bo', { 1: '', 2: 'Yes' }) });
+    expect(log.match(/^blank: "\w+"/gm)).toEqual(['blank: "Ann"']);
+  });
+
+  it('of an earlier run are listed if the key has lost one of their boxes since', () => {
+    mark({ ann: handout('Ann', { 1: '20', 2: 'Yes' }) });
+    writeClass((value) => [{ name: '1a', answer: { value, isNumber: true } }, { name: '2' }]);
+    expect(mark({}).log).toMatch(/mismatch: .*ann of an earlier run has the boxes 1, 2, but the key now has 1a, 2/);
+  });
+
   it('are not unpacked past the limit', () => {
     const large = { 'large.ipynb': new Uint8Array(2e6) };
     const zip = zipSync({ ...large, 'small.ipynb': handout('Ann', { 1: '20', 2: '' }) });
