@@ -63,10 +63,13 @@ describe.each(names)('%s', (name) => {
     const page = await openPrinter(browser, 'a4');
     await layOut(page, path.join(site, `${name}.html`), 'a4');
     const boxes = await page.evaluate(() =>
-      [...document.querySelectorAll('.fb-figure, .fb-figure table, .fb-drawing, .katex-display .base')].map((box) => {
-        const { right, height } = box.getBoundingClientRect();
-        return { right, height, text: box.textContent.slice(0, 60) };
-      }),
+      [...document.querySelectorAll('.fb-figure, .fb-figure table, .fb-drawing, .katex-display .base')]
+        // A tall drawing prints as strips, and each of those must fit.
+        .flatMap((box) => (box.querySelector('.fb-strips') ? [...box.querySelectorAll('.fb-strips > svg')] : [box]))
+        .map((box) => {
+          const { right, height } = box.getBoundingClientRect();
+          return { right, height, text: box.textContent.slice(0, 60) };
+        }),
     );
     expect(
       boxes.filter(({ right, height }) => right > PRINT_AREAS.a4.width + 1 || height > PRINT_AREAS.a4.height),

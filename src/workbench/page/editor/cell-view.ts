@@ -47,7 +47,7 @@ export class CellView {
   failed: boolean;
   /** The outputs of its last run in the page. Without them, it shows those that the page was built with. */
   results?: Results;
-  private readonly origin?: Built & { outputs: HTMLElement };
+  private readonly origin?: Built & { outputs: HTMLElement; text: string };
   private readonly name = create('span', { className: 'name' });
   private readonly remark = create('p', { className: 'remark' });
   private outputs: HTMLElement;
@@ -67,7 +67,7 @@ export class CellView {
     this.section = built?.section ?? this.createSection();
     this.outputs = this.section.querySelector(':scope > .outputs') ?? create('div', { className: 'outputs' });
     if (this.isCode) this.section.append(this.remark, this.outputs);
-    this.origin = built && { ...built, outputs: this.outputs };
+    this.origin = built && { ...built, outputs: this.outputs, text: this.text };
     this.outputsFrom = built?.outputsFrom;
     this.failed = built?.failed ?? false;
   }
@@ -75,6 +75,13 @@ export class CellView {
   /** Its index in the notebook that the page was built from. */
   get originIndex(): number | undefined {
     return this.origin?.index;
+  }
+
+  /** The headings, such as "Answer 1b.", that the build gave this cell's answers. They may not fit edited code. */
+  answerHeadings(): string[] {
+    if (this.origin?.text !== this.text) return [];
+    const headings = this.origin.outputs.querySelectorAll('.fb-prose strong:first-child');
+    return [...headings].map(({ textContent }) => textContent!).filter((text) => /^Answer( \S+)?\.$/.test(text));
   }
 
   /** The cell as it stands, without outputs. */

@@ -1,6 +1,7 @@
 // The outputs of one run of one cell, as they arrive from the worker.
 import type { Figure } from '../../../figures/figure.js';
 import { messageOf } from '../../../papers/base/index.js';
+import { ANSWER_HEADING } from '../../cells/answers.js';
 import { create } from '../view/dom.js';
 import { LiveExplorer, type Computer } from '../view/explorer.js';
 import { savedFile } from '../view/save.js';
@@ -14,10 +15,14 @@ export class Results {
   readonly outputs: Output[] = [];
   private readonly slots: Slot[][] = [];
 
-  /** `asked` says that the reader ran this very cell, so its files are downloaded without a further click. */
+  /**
+   * `asked` says that the reader ran this very cell, so its files are downloaded without a further click.
+   * `answerHeadings` go to the cell's answers in turn.
+   */
   constructor(
     private readonly computerFor: (key: number) => Computer,
     private readonly asked: boolean,
+    private readonly answerHeadings: string[],
   ) {}
 
   add(output: Output): void {
@@ -49,9 +54,14 @@ export class Results {
     else this.element.append(create('pre', { className: `output ${stream}` }, text));
   }
 
+  private addProse(markdown: string): void {
+    const heading = markdown.startsWith(ANSWER_HEADING) && this.answerHeadings.shift();
+    const text = heading ? markdown.replace(ANSWER_HEADING, `**${heading}**`) : markdown;
+    this.element.append(create('div', { className: 'fb-prose', innerHTML: proseHtml(text) }));
+  }
+
   private addFigure(figure: Figure, slots: Slot[] = []): void {
-    if (figure.kind === 'prose')
-      return this.element.append(create('div', { className: 'fb-prose', innerHTML: proseHtml(figure.markdown) }));
+    if (figure.kind === 'prose') return this.addProse(figure.markdown);
     const slot = new Slot();
     if (slots.push(slot) === 1) this.slots.push(slots);
     this.element.append(slot.figure);

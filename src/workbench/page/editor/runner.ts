@@ -137,7 +137,7 @@ export class Runner {
       },
       stop: () => worker.stop(),
     });
-    const results = new Results(computerFor, download);
+    const results = new Results(computerFor, download, view.answerHeadings());
     const index = run.results.push(results) - 1;
     view.section.ariaBusy = 'true';
     try {
