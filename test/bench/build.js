@@ -35,7 +35,7 @@ console.table({
 const roster = path.join(out, 'class.txt');
 fs.writeFileSync(
   roster,
-  Array.from({ length: 30 }, (_, i) => `Student ${String.fromCharCode(65 + (i % 26)).repeat(1 + i / 26)}`).join('\n'),
+  Array.from({ length: 30 }, (_, i) => `Ada ${String.fromCharCode(65 + (i % 26)).repeat(1 + i / 26)}`).join('\n'),
 );
 const notebook = 'notebooks/02-eckhardt-lee.ipynb';
 console.table(

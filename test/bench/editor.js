@@ -35,7 +35,8 @@ const rows = [];
 for (let index = 0, count = 1; index < count; index++) {
   const page = await browser.newPage();
   await page.goto(url);
-  const cells = page.locator('section:has(> .outputs:not(:empty))');
+  // A solution is folded away, and has no Edit button in sight.
+  const cells = page.locator('section:has(> .outputs:not(:empty)):has(> .edit:visible)');
   count = await cells.count();
   const section = page.locator(`[data-cell="${await cells.nth(index).getAttribute('data-cell')}"]`);
   // The reader runs it at once, so the first time includes the start of the worker and all cells above.
