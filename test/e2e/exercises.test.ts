@@ -62,8 +62,8 @@ describe.each(names)('%s', (name) => {
     for (const { answer } of own()) expect(answer).toMatch(/^(?!Infinity)(\d[\d.e+-]*|[A-Za-z]+)$/);
   });
 
-  it('has a worksheet of at most four pages', async () => {
-    expect((await command('pdfinfo', [`sheets/${name}.pdf`], { cwd })).stdout).toMatch(/Pages: +[1-4]\n/);
+  it('has a worksheet of at most three pages', async () => {
+    expect((await command('pdfinfo', [`sheets/${name}.pdf`], { cwd })).stdout).toMatch(/Pages: +[1-3]\n/);
   });
 
   const worked = WORKED[name.split('-')[0]];
