@@ -101,7 +101,7 @@ it('finishes Run All on every shipped notebook, while files come and go beside t
     const last = { ...notebook.cells.findLast((cell) => cell.outputs), id: 'last', outputs: [] };
     notebook.cells.push({ ...last, source: "require('node:fs').writeFileSync('finished', '');" });
     fs.writeFileSync(path.join(folder, name), JSON.stringify(notebook));
-    await openNotebook(jupyter, name);
+    await openNotebook(jupyter, `notebooks/${name}`);
     await menu(page, 'Run', 'Run All Cells');
     const isFinished = () => {
       fs.writeFileSync(path.join(folder, `${Date.now()}.txt`), '');
