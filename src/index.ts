@@ -2,5 +2,5 @@
 export * from './library.js';
 export { readData, readDataFile, type DataFileOptions } from './workbench/data.js';
 export { save } from './workbench/export/save.js';
-export { answer, type AnswerOptions } from './workbench/cells/answers.js';
-export { explore, show, type Picture } from './workbench/cells/display.js';
+export { answer } from './workbench/cells/answers.js';
+export { explore, show, type Picture, type AnswerOptions } from './workbench/cells/display.js';

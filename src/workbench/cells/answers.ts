@@ -3,23 +3,7 @@ import { writeTitle } from '../../figures/formulas.js';
 import { MARKDOWN, escapeMarkdown } from '../../figures/table-text.js';
 import { DEFAULT_DIGITS, PLAIN, formatNumber } from '../../figures/text.js';
 import { checkKeys, checkNonNegative, refuse } from '../../papers/base/index.js';
-import { currentHost, show, type Answer } from './display.js';
-
-/** What a student's answer is held to. */
-export interface AnswerOptions {
-  /** What is asked for, which the student sees beside the box. `_{…}` is a subscript. The default is "Answer". */
-  label?: string;
-  /** The relative error that is still right; 0.01 by default. Use 0 for a count. */
-  tolerance?: number;
-  /** The absolute error that is still right, for a value at or near zero; 0 by default. */
-  absolute?: number;
-  /** What `faultbook mark` gives for a right answer; 1 by default. */
-  points?: number;
-  /** The letter of the part that this answers, such as `'b'`. By default, answers go to the parts in order. */
-  part?: string;
-  /** Gives a box for some sentences, which the teacher reads. The value is the model answer, and is never checked. */
-  inWords?: boolean;
-}
+import { currentHost, show, type Answer, type AnswerOptions } from './display.js';
 
 const DEFAULT_TOLERANCE = 0.01;
 

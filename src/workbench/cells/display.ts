@@ -69,17 +69,26 @@ export type Note =
   /** A file was looked for or written. If it was read, `read` has the name that the cell gave, and the bytes. */
   { file: string; read?: { name: string; bytes: Uint8Array } } | { answer: Answer } | { variant: VariantNote };
 
-export interface Answer {
+/** What a student's answer is held to. */
+export interface AnswerOptions {
+  /** What is asked for, which the student sees beside the box. `_{…}` is a subscript. The default is "Answer". */
+  label?: string;
+  /** The relative error that is still right; 0.01 by default. Use 0 for a count. */
+  tolerance?: number;
+  /** The absolute error that is still right, for a value at or near zero; 0 by default. */
+  absolute?: number;
+  /** What `faultbook mark` gives for a right answer; 1 by default. */
+  points?: number;
+  /** The letter of the part that this answers, such as `'b'`. By default, answers go to the parts in order. */
+  part?: string;
+  /** Gives a box for some sentences, which the teacher reads. The value is the model answer, and is never checked. */
+  inWords?: boolean;
+}
+
+export interface Answer extends AnswerOptions {
   /** A number with all its digits, or else the text that is right. */
   value: string;
   isNumber: boolean;
-  label?: string;
-  tolerance?: number;
-  absolute?: number;
-  points?: number;
-  part?: string;
-  /** `value` is then a model answer, which is never checked. */
-  inWords?: boolean;
 }
 
 /** One call of `variant`. */
